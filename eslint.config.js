@@ -1,0 +1,36 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A folder imports only from those before it. */
+const layers = ['uri', 'xml', 'io', 'model', 'resource', 'validation', 'edit', 'workspace', 'generate', 'features'];
+const edges = ['lsp', 'cli'];
+
+function importRules(folder, index) {
+  const later = [...layers, ...edges].slice(index + 1);
+  const patterns = later.map((name) => ({
+    regex: `^(\\.\\./)+${name}/`,
+    message: `${folder}/ lies below ${name}/.`,
+    // An EObject names the type of the Resource that holds it.
+    allowTypeImports: folder === 'model' && name === 'resource',
+  }));
+  if (folder !== 'lsp') {
+    patterns.push({ regex: '^(vscode-uri|vscode-languageserver(/.*)?)$', message: 'Only lsp/ knows the connection.' });
+  }
+  if (folder === 'uri' || folder === 'features') {
+    patterns.push({ regex: '^node:(fs|net|http|child_process)', message: `${folder}/ does no I/O.` });
+  }
+  return { files: [`server/src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default [
+  { ignores: ['**/dist/', '**/node_modules/', 'test/editors/theia/{lib,src-gen,plugins,.run}/'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['server/src/**/*.ts', 'client-sample/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  ...[...layers, ...edges].map(importRules),
+];

@@ -1,0 +1,21 @@
+// Bundles the command into a few files: Node starts those several times faster than hundreds of modules.
+import { chmodSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+rmSync('dist/bin', { recursive: true, force: true });
+await build({
+  entryPoints: ['server/src/cli/main.ts'],
+  outdir: 'dist/bin',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  mainFields: ['module', 'main'],
+  target: 'node20',
+  // The CommonJS libraries in the bundle call require.
+  banner: {
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+  },
+  logLevel: 'warning',
+});
+chmodSync('dist/bin/main.js', 0o755);

@@ -1,0 +1,396 @@
+import type { EObject } from './e-object.js';
+
+export const ECORE_NS = 'http://www.eclipse.org/emf/2002/Ecore';
+export const XML_TYPE_NS = 'http://www.eclipse.org/emf/2003/XMLType';
+export const XML_NS = 'http://www.w3.org/XML/1998/namespace';
+export const GEN_MODEL_NS = 'http://www.eclipse.org/emf/2002/GenModel';
+
+/** The details of an element's ExtendedMetaData annotation: `name`, `kind`, `namespace`, facets and so on. */
+export type ExtendedMetaData = Readonly<Record<string, string | undefined>>;
+
+export interface NamedElementInit {
+  readonly name: string;
+  readonly definition?: EObject;
+  readonly metaData?: ExtendedMetaData;
+}
+
+/** A part of a metamodel, in the form that loading and checking instances needs. */
+export abstract class ENamedElement {
+  readonly name: string;
+  /** The object in the `.ecore` document that declares it. Built-in and inferred elements have none. */
+  readonly definition: EObject | undefined;
+  /** @internal */
+  readonly metaData: ExtendedMetaData;
+  /** Its name in a document, which a metamodel made from XML Schema may set apart. */
+  readonly xmlName: string;
+
+  /** @internal */
+  constructor({ name, definition, metaData = {} }: NamedElementInit) {
+    this.name = name;
+    this.definition = definition;
+    this.metaData = metaData;
+    this.xmlName = metaData.name ?? name;
+  }
+}
+
+export interface PackageInit extends NamedElementInit {
+  readonly nsURI: string;
+  readonly nsPrefix: string;
+  readonly eSuperPackage?: EPackage;
+}
+
+let packagesWithoutNamespace = 0;
+
+export class EPackage extends ENamedElement {
+  readonly nsURI: string;
+  readonly nsPrefix: string;
+  readonly eSuperPackage: EPackage | undefined;
+  readonly #key: string;
+  readonly #subpackages: EPackage[] = [];
+  readonly #classifiers: EClassifier[] = [];
+  readonly #byName = new Map<string, EClassifier>();
+  readonly #byXmlName = new Map<string, EClassifier>();
+
+  /** @internal */
+  constructor(init: PackageInit) {
+    super(init);
+    this.nsURI = init.nsURI;
+    this.nsPrefix = init.nsPrefix;
+    this.eSuperPackage = init.eSuperPackage;
+    this.#key = init.nsURI || `${packagesWithoutNamespace++}`;
+    if (init.eSuperPackage) init.eSuperPackage.#subpackages.push(this);
+  }
+
+  get eSubpackages(): readonly EPackage[] {
+    return this.#subpackages;
+  }
+
+  get eClassifiers(): readonly EClassifier[] {
+    return this.#classifiers;
+  }
+
+  getEClassifier(name: string): EClassifier | undefined {
+    return this.#byName.get(name);
+  }
+
+  /** @internal */
+  classifierByXmlName(name: string): EClassifier | undefined {
+    return this.#byXmlName.get(name) ?? this.#byName.get(name);
+  }
+
+  /** @internal The class whose features are the global elements and attributes of an XML Schema. */
+  get documentRoot(): EClass | undefined {
+    const root = this.#byXmlName.get('');
+    return root instanceof EClass && root.metaData.name === '' ? root : undefined;
+  }
+
+  /** @internal Takes in a new classifier and returns its key. The first of a name wins, as in EMF. */
+  adopt(classifier: EClassifier): string {
+    this.#classifiers.push(classifier);
+    if (!this.#byName.has(classifier.name)) this.#byName.set(classifier.name, classifier);
+    if (!this.#byXmlName.has(classifier.xmlName)) this.#byXmlName.set(classifier.xmlName, classifier);
+    return `${this.#key}#${classifier.name}`;
+  }
+}
+
+export interface ClassifierInit extends NamedElementInit {
+  readonly ePackage: EPackage;
+  readonly instanceClassName?: string;
+}
+
+export abstract class EClassifier extends ENamedElement {
+  readonly ePackage: EPackage;
+  readonly instanceClassName: string | undefined;
+  /** @internal `nsURI#name`. Types compare by this, so two copies of a metamodel agree. */
+  readonly key: string;
+
+  /** @internal */
+  constructor(init: ClassifierInit) {
+    super(init);
+    this.ePackage = init.ePackage;
+    this.instanceClassName = init.instanceClassName;
+    this.key = init.ePackage.adopt(this);
+  }
+}
+
+export interface DataTypeInit extends ClassifierInit {
+  readonly serializable?: boolean;
+  /** Finds the type that ExtendedMetaData names as `baseType`, `itemType` or one of `memberTypes`. */
+  readonly findType?: (qualifiedName: string) => EClassifier | undefined;
+}
+
+export class EDataType extends EClassifier {
+  readonly serializable: boolean;
+  /** @internal */
+  readonly findType: DataTypeInit['findType'];
+
+  /** @internal */
+  constructor(init: DataTypeInit) {
+    super(init);
+    this.serializable = init.serializable ?? true;
+    this.findType = init.findType;
+  }
+}
+
+export interface EEnumLiteral {
+  readonly name: string;
+  readonly value: number;
+  /** What a document holds. */
+  readonly literal: string;
+  readonly definition?: EObject;
+}
+
+export class EEnum extends EDataType {
+  readonly eLiterals: readonly EEnumLiteral[];
+
+  /** @internal */
+  constructor(init: ClassifierInit, literals: readonly EEnumLiteral[]) {
+    super(init);
+    this.eLiterals = literals;
+  }
+}
+
+/** What a class says of other classes. It is read on first use, so only the metamodels in use are loaded. */
+export interface ClassMembers {
+  readonly superTypes: readonly EClass[];
+  readonly features: readonly EStructuralFeature[];
+  /** A supertype could not be found, so the class may have more features and supertypes than we see. */
+  readonly incomplete?: boolean;
+  /** What the class passes for the type parameters of its supertypes: a type, or a parameter of its own. */
+  readonly typeArguments?: ReadonlyMap<EObject, EClassifier | EObject>;
+}
+
+export interface ClassInit extends ClassifierInit {
+  readonly abstract?: boolean;
+  readonly interface?: boolean;
+  readonly inferred?: boolean;
+  readonly members: (eClass: EClass) => ClassMembers;
+}
+
+interface Inheritance {
+  readonly superTypes: readonly EClass[];
+  readonly keys: ReadonlySet<string>;
+  readonly features: readonly EStructuralFeature[];
+  readonly byName: ReadonlyMap<string, EStructuralFeature>;
+  readonly idAttribute: EStructuralFeature | undefined;
+  readonly incomplete: boolean;
+}
+
+const E_OBJECT_KEY = `${ECORE_NS}#EObject`;
+
+export class EClass extends EClassifier {
+  readonly abstract: boolean;
+  readonly interface: boolean;
+  /** No metamodel declares this class: it stands for what a document's structure shows. */
+  readonly inferred: boolean;
+  readonly #readMembers: ClassInit['members'];
+  #members: ClassMembers | undefined;
+  #inheritance: Inheritance | undefined;
+
+  /** @internal */
+  constructor(init: ClassInit) {
+    super(init);
+    this.abstract = init.abstract ?? false;
+    this.interface = init.interface ?? false;
+    this.inferred = init.inferred ?? false;
+    this.#readMembers = init.members;
+  }
+
+  get eSuperTypes(): readonly EClass[] {
+    return this.#own.superTypes;
+  }
+
+  get eStructuralFeatures(): readonly EStructuralFeature[] {
+    return this.#own.features;
+  }
+
+  /** The most general first. */
+  get eAllSuperTypes(): readonly EClass[] {
+    return this.#inherited.superTypes;
+  }
+
+  /** Inherited features first: the order in which EMF writes them. */
+  get eAllStructuralFeatures(): readonly EStructuralFeature[] {
+    return this.#inherited.features;
+  }
+
+  get eIDAttribute(): EStructuralFeature | undefined {
+    return this.#inherited.idAttribute;
+  }
+
+  /** @internal Whether it may have features and supertypes that we cannot see. */
+  get incomplete(): boolean {
+    return this.#inherited.incomplete;
+  }
+
+  getEStructuralFeature(name: string): EStructuralFeature | undefined {
+    return this.#inherited.byName.get(name);
+  }
+
+  /** Also true for the class itself. */
+  isSuperTypeOf(other: EClass): boolean {
+    return other === this || other.conformsTo(this.key);
+  }
+
+  /** @internal Whether this class is, or inherits from, the one with the given `nsURI#name`. */
+  conformsTo(key: string): boolean {
+    return this.#inherited.keys.has(key);
+  }
+
+  /** The feature's type in this class, with type arguments filled in. */
+  getFeatureType(feature: EStructuralFeature): EClassifier | undefined {
+    let parameter = feature.typeParameter;
+    if (!parameter) return feature.eType;
+    for (const eClass of [...this.eAllSuperTypes, this]) {
+      const argument: EClassifier | EObject | undefined = eClass.#own.typeArguments?.get(parameter);
+      if (argument instanceof EClassifier) return argument;
+      parameter = argument ?? parameter;
+    }
+    return feature.eType;
+  }
+
+  get #own(): ClassMembers {
+    return (this.#members ??= this.#readMembers(this));
+  }
+
+  get #inherited(): Inheritance {
+    if (this.#inheritance) return this.#inheritance;
+    const classes = this.#linearize();
+    const features = classes.flatMap((eClass) => eClass.eStructuralFeatures);
+    return (this.#inheritance = {
+      superTypes: classes.slice(0, -1),
+      keys: new Set([E_OBJECT_KEY, ...classes.map((eClass) => eClass.key)]),
+      features,
+      byName: new Map(features.map((feature) => [feature.name, feature])),
+      idAttribute: features.find((feature) => feature.iD),
+      incomplete: classes.some((eClass) => eClass.inferred || eClass.#own.incomplete),
+    });
+  }
+
+  /** Supertypes before their subclasses, this class last. A cycle is cut where it closes. */
+  #linearize(): EClass[] {
+    const order: EClass[] = [];
+    const seen = new Set<EClass>([this]);
+    const path: { eClass: EClass; next: number }[] = [{ eClass: this, next: 0 }];
+    while (path.length > 0) {
+      const step = path[path.length - 1];
+      const superType = step.eClass.eSuperTypes.at(step.next++);
+      if (!superType) {
+        order.push(step.eClass);
+        path.pop();
+      } else if (!seen.has(superType)) {
+        seen.add(superType);
+        path.push({ eClass: superType, next: 0 });
+      }
+    }
+    return order;
+  }
+}
+
+/** What a feature says of other classes, read on first use. */
+export interface FeatureLinks {
+  readonly type?: EClassifier;
+  readonly typeParameter?: EObject;
+  readonly opposite?: EStructuralFeature;
+  readonly keys?: readonly EStructuralFeature[];
+}
+
+export interface FeatureInit extends NamedElementInit {
+  readonly eContainingClass: EClass;
+  readonly isReference: boolean;
+  readonly lowerBound?: number;
+  readonly upperBound?: number;
+  readonly containment?: boolean;
+  readonly resolveProxies?: boolean;
+  readonly iD?: boolean;
+  readonly ordered?: boolean;
+  readonly unique?: boolean;
+  readonly changeable?: boolean;
+  readonly transient?: boolean;
+  readonly volatile?: boolean;
+  readonly derived?: boolean;
+  readonly unsettable?: boolean;
+  readonly inferred?: boolean;
+  readonly defaultValueLiteral?: string;
+  readonly links: () => FeatureLinks;
+}
+
+/** An attribute or a reference. */
+export class EStructuralFeature extends ENamedElement {
+  readonly eContainingClass: EClass;
+  readonly isReference: boolean;
+  readonly lowerBound: number;
+  /** -1 is unbounded, -2 unspecified. */
+  readonly upperBound: number;
+  readonly many: boolean;
+  readonly containment: boolean;
+  readonly resolveProxies: boolean;
+  readonly iD: boolean;
+  readonly ordered: boolean;
+  readonly unique: boolean;
+  readonly changeable: boolean;
+  readonly transient: boolean;
+  readonly volatile: boolean;
+  readonly derived: boolean;
+  readonly unsettable: boolean;
+  /** No metamodel declares this feature: it stands for what a document's structure shows. */
+  readonly inferred: boolean;
+  readonly defaultValueLiteral: string | undefined;
+  readonly #readLinks: FeatureInit['links'];
+  #links: FeatureLinks | undefined;
+
+  /** @internal */
+  constructor(init: FeatureInit) {
+    super(init);
+    this.eContainingClass = init.eContainingClass;
+    this.isReference = init.isReference;
+    this.lowerBound = init.lowerBound ?? 0;
+    this.upperBound = init.upperBound ?? 1;
+    this.many = this.upperBound > 1 || this.upperBound === -1;
+    this.containment = init.containment ?? false;
+    this.resolveProxies = init.resolveProxies ?? true;
+    this.iD = init.iD ?? false;
+    this.ordered = init.ordered ?? true;
+    this.unique = init.unique ?? true;
+    this.changeable = init.changeable ?? true;
+    this.transient = init.transient ?? false;
+    this.volatile = init.volatile ?? false;
+    this.derived = init.derived ?? false;
+    this.unsettable = init.unsettable ?? false;
+    this.inferred = init.inferred ?? false;
+    this.defaultValueLiteral = init.defaultValueLiteral;
+    this.#readLinks = init.links;
+  }
+
+  /** The erasure of its type; undefined when that is missing or cannot be found. */
+  get eType(): EClassifier | undefined {
+    return this.#linked.type;
+  }
+
+  get eOpposite(): EStructuralFeature | undefined {
+    return this.#linked.opposite;
+  }
+
+  get eKeys(): readonly EStructuralFeature[] {
+    return this.#linked.keys ?? [];
+  }
+
+  /** Whether it leads to the object's container. */
+  get container(): boolean {
+    return this.eOpposite?.containment ?? false;
+  }
+
+  /** @internal The ETypeParameter that stands as its type, if one does. */
+  get typeParameter(): EObject | undefined {
+    return this.#linked.typeParameter;
+  }
+
+  /** @internal */
+  get isFeatureMap(): boolean {
+    return !this.isReference && this.eType?.key === `${ECORE_NS}#EFeatureMapEntry`;
+  }
+
+  get #linked(): FeatureLinks {
+    return (this.#links ??= this.#readLinks());
+  }
+}
