@@ -1,0 +1,36 @@
+// File system paths to URI text and back. Node's pathToFileURL will not do: it makes paths absolute, and escapes otherwise.
+import { decode, encodePath } from './escapes.js';
+import type { Parts } from './parts.js';
+
+export interface PathOptions {
+  /** Whether paths have backslashes and drive letters. Default: as on the running system. */
+  readonly windows?: boolean;
+}
+
+const ON_WINDOWS = process.platform === 'win32';
+const DRIVE = /^[A-Za-z]:\//;
+/** `\\?\C:\…` and `\\?\UNC\host\…`, which lift the limit on a path's length and name the same files. */
+const LONG_PATH_PREFIX = /^\/\/\?\/(?:(?=[A-Za-z]:)|(UNC\/))/i;
+
+/** A `file:` URI for an absolute path, a relative URI for a relative one. */
+export function pathToURIText(path: string, { windows = ON_WINDOWS }: PathOptions): string {
+  const slashed = windows
+    ? path.replaceAll('\\', '/').replace(LONG_PATH_PREFIX, (_, share) => (share ? '//' : ''))
+    : path;
+  const text = encodePath(slashed, false);
+  if (windows && DRIVE.test(text)) return 'file:/' + text;
+  if (text.startsWith('/')) return 'file:' + text;
+  if (/^[^/]*:/.test(text)) {
+    throw new URIError(
+      `The relative path '${path}' would be read as a URI with a scheme. Make it absolute, or start it with './'.`,
+    );
+  }
+  return text;
+}
+
+export function partsToPath(parts: Parts, { windows = ON_WINDOWS }: PathOptions): string {
+  const separator = windows ? '\\' : '/';
+  let root = parts.authority ? separator + separator + parts.authority : '';
+  if (parts.device !== undefined) root += (root === '' ? '' : separator) + parts.device;
+  return decode(root + (parts.absolutePath ? separator : '') + parts.segments.join(separator));
+}

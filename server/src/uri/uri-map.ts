@@ -1,0 +1,69 @@
+import type { URI } from './uri.js';
+
+export interface URIMapping {
+  readonly from: URI;
+  readonly to: URI;
+}
+
+/**
+ * Redirects URIs. A mapping between two prefixes (URIs that end with a slash) also redirects all that is below.
+ * `get`, `delete`, `clear` and iteration see this map's own mappings; `lookup` sees those of its parent too.
+ */
+export class URIMap implements Iterable<[URI, URI]> {
+  readonly #parent: URIMap | undefined;
+  readonly #mappings = new Map<string, URIMapping>();
+  /** The prefix mappings, deepest first. Derived on demand. */
+  #folders: URIMapping[] | undefined;
+
+  constructor(parent?: URIMap) {
+    this.#parent = parent;
+  }
+
+  get size(): number {
+    return this.#mappings.size;
+  }
+
+  get(from: URI): URI | undefined {
+    return this.#mappings.get(from.toString())?.to;
+  }
+
+  set(from: URI, to: URI): this {
+    this.#mappings.set(from.toString(), { from, to });
+    this.#folders = undefined;
+    return this;
+  }
+
+  delete(from: URI): boolean {
+    this.#folders = undefined;
+    return this.#mappings.delete(from.toString());
+  }
+
+  clear(): void {
+    this.#folders = undefined;
+    this.#mappings.clear();
+  }
+
+  *[Symbol.iterator](): Iterator<[URI, URI]> {
+    for (const { from, to } of this.#mappings.values()) yield [from, to];
+  }
+
+  /**
+   * One step of redirection: by a mapping of this very URI, else of its document, else of its longest prefix. The parent
+   * is asked only when none applies. The fragment is kept, unless the mapping replaces it.
+   */
+  lookup(uri: URI): (URIMapping & { readonly result: URI }) | undefined {
+    const exact = this.#mappings.get(uri.toString());
+    if (exact) return { ...exact, result: exact.to };
+    const document = uri.hasFragment ? this.#mappings.get(uri.trimFragment().toString()) : undefined;
+    if (document) return { ...document, result: document.to.appendFragment(document.to.fragment ?? uri.fragment) };
+
+    this.#folders ??= [...this.#mappings.values()]
+      .filter(({ from, to }) => from.isPrefix && to.isPrefix)
+      .sort((a, b) => b.from.segmentCount - a.from.segmentCount);
+    for (const folder of this.#folders) {
+      const result = uri.replacePrefix(folder.from, folder.to);
+      if (result) return { ...folder, result };
+    }
+    return this.#parent?.lookup(uri);
+  }
+}
