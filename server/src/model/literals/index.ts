@@ -1,0 +1,4 @@
+export { defaultLiteralProblem, facetProblem } from './facets.js';
+export { canJudge, literalProblem } from './loading.js';
+export type { DataValue } from './syntax.js';
+export { defaultValue, parseLiteral, printLiteral } from './values.js';

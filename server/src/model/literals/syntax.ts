@@ -1,0 +1,44 @@
+/** The value of an attribute. Enum literals, dates, lists and values of unknown types stay text. */
+export type DataValue = string | number | boolean | bigint;
+
+/** How the values of a data type are written. */
+export interface Syntax {
+  /** What is allowed, to follow "write" in a message. */
+  readonly expected: string;
+  /** Undefined if EMF could not load the literal. */
+  readonly read: (literal: string) => DataValue | undefined;
+  readonly print?: (value: DataValue) => string;
+  /** What `read` gives, where facets or defaults depend on it. */
+  readonly kind?: 'boolean' | 'integer' | 'real' | 'character' | 'hex' | 'base64' | 'calendar' | 'duration';
+}
+
+/** A syntax whose values are kept as the text that was written. */
+export function textual(expected: string, accepts: (literal: string) => boolean, kind?: Syntax['kind']): Syntax {
+  return { expected, kind, read: (literal) => (accepts(literal) ? literal : undefined) };
+}
+
+export function replaceWhiteSpace(text: string): string {
+  return text.replace(/[\t\n\r]/g, ' ');
+}
+
+export function words(text: string): string[] {
+  return text.match(/[^ \t\n\r]+/g) ?? [];
+}
+
+export function collapseWhiteSpace(text: string): string {
+  return /[ \t\n\r]/.test(text) ? words(text).join(' ') : text;
+}
+
+/** A literal as messages show it: quoted, on one line, and not too long. */
+export function quote(literal: string): string {
+  const shown = literal.length > 60 ? `${literal.slice(0, 57)}...` : literal;
+  return `'${shown.replace(/\p{Cc}/gu, (control) => `&#${control.charCodeAt(0)};`)}'`;
+}
+
+const MOST_CHOICES_SHOWN = 12;
+
+export function describeChoices(choices: readonly string[]): string {
+  const shown = choices.slice(0, MOST_CHOICES_SHOWN).map(quote).join(', ');
+  const hidden = choices.length - MOST_CHOICES_SHOWN;
+  return choices.length === 1 ? shown : `one of ${shown}${hidden > 0 ? ` and ${hidden} more` : ''}`;
+}
