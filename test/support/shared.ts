@@ -25,7 +25,7 @@ export function unpackWorkspace(name: string): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), `emf-${name}-`)));
   unpacked.push(folder);
   execFileSync('tar', ['-xJf', archive, '-C', folder]);
-  return existsSync(join(folder, name)) ? join(folder, name) : folder;
+  return folder;
 }
 
 export function parseRows(table: string): string[][] {

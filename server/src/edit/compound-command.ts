@@ -1,0 +1,1 @@
+export { CompoundCommand, type CompoundCommandOptions } from './command.js';
