@@ -1,3 +1,8 @@
+import { decodeContent, decodeValue, type Entities, MARKUP } from './decode.js';
+import { LineIndex } from './line-index.js';
+import { NamespaceScopes } from './namespace-scopes.js';
+import { lastAtMost, skipSpace, skipSpaceBack } from './search.js';
+
 /** Offsets into a text, in UTF-16 units; the end is exclusive. */
 export interface Span {
   readonly start: number;
@@ -43,4 +48,230 @@ export interface XmlColumns {
   /** The value without its quotes; empty, at the end of the name, when the attribute has none yet. */
   readonly valueStart: Int32Array;
   readonly valueEnd: Int32Array;
+}
+
+interface TreeParts {
+  readonly source: string;
+  readonly columns: XmlColumns;
+  readonly entities: Entities;
+  readonly problems: readonly XmlProblem[];
+  readonly conflicts: readonly MergeConflict[];
+}
+
+const MARKUP_IN_CONTENT = new RegExp(MARKUP, 'g');
+
+/** A scanned text. It holds offsets only; values are decoded when asked for. */
+export class XmlTree implements XmlColumns {
+  readonly names: readonly string[];
+  readonly nameId: Int32Array;
+  readonly start: Int32Array;
+  readonly startTagEnd: Int32Array;
+  readonly endTagStart: Int32Array;
+  readonly end: Int32Array;
+  readonly parent: Int32Array;
+  readonly subtreeEnd: Int32Array;
+  readonly firstAttribute: Int32Array;
+  readonly attributeNameId: Int32Array;
+  readonly attributeStart: Int32Array;
+  readonly valueStart: Int32Array;
+  readonly valueEnd: Int32Array;
+  /** The document counts as one. */
+  readonly elementCount: number;
+  readonly attributeCount: number;
+  /** The first well-formedness fault, and one problem for each merge conflict. */
+  readonly problems: readonly XmlProblem[];
+  readonly conflicts: readonly MergeConflict[];
+  /** The text as it was read: the same offsets, with spaces for all of a conflict but our side. */
+  readonly source: string;
+  private readonly entities: Entities;
+  private lineIndex: LineIndex | undefined;
+  private nameIds: Map<string, number> | undefined;
+  private scopes: NamespaceScopes | undefined;
+
+  /** @internal */
+  constructor(
+    readonly text: string,
+    { source, columns, entities, problems, conflicts }: TreeParts,
+  ) {
+    this.names = columns.names;
+    this.nameId = columns.nameId;
+    this.start = columns.start;
+    this.startTagEnd = columns.startTagEnd;
+    this.endTagStart = columns.endTagStart;
+    this.end = columns.end;
+    this.parent = columns.parent;
+    this.subtreeEnd = columns.subtreeEnd;
+    this.firstAttribute = columns.firstAttribute;
+    this.attributeNameId = columns.attributeNameId;
+    this.attributeStart = columns.attributeStart;
+    this.valueStart = columns.valueStart;
+    this.valueEnd = columns.valueEnd;
+    this.elementCount = columns.nameId.length;
+    this.attributeCount = columns.attributeNameId.length;
+    this.problems = problems;
+    this.conflicts = conflicts;
+    this.source = source;
+    this.entities = entities;
+  }
+
+  get lines(): LineIndex {
+    return (this.lineIndex ??= new LineIndex(this.text));
+  }
+
+  name(element: number): string {
+    return this.names[this.nameId[element]];
+  }
+
+  localName(element: number): string {
+    const name = this.name(element);
+    return name.slice(name.indexOf(':') + 1);
+  }
+
+  /** The name in the start tag. */
+  nameSpan(element: number): Span {
+    const start = element === DOCUMENT ? 0 : this.start[element] + 1;
+    return { start, end: start + this.name(element).length };
+  }
+
+  idOfName(qualifiedName: string): number {
+    this.nameIds ??= new Map(this.names.map((name, id) => [name, id]));
+    return this.nameIds.get(qualifiedName) ?? NONE;
+  }
+
+  children(element: number): number[] {
+    const children: number[] = [];
+    for (let child = element + 1; child < this.subtreeEnd[element]; child = this.subtreeEnd[child])
+      children.push(child);
+    return children;
+  }
+
+  attributeName(attribute: number): string {
+    return this.names[this.attributeNameId[attribute]];
+  }
+
+  attributeNameSpan(attribute: number): Span {
+    const start = this.attributeStart[attribute];
+    return { start, end: start + this.attributeName(attribute).length };
+  }
+
+  valueSpan(attribute: number): Span {
+    return { start: this.valueStart[attribute], end: this.valueEnd[attribute] };
+  }
+
+  /** False for `name` and `name=`, as they stand while being typed. */
+  hasValue(attribute: number): boolean {
+    return this.valueStart[attribute] > this.attributeNameSpan(attribute).end;
+  }
+
+  attribute(element: number, qualifiedName: string): number {
+    const id = this.idOfName(qualifiedName);
+    for (let attribute = this.firstAttribute[element]; attribute < this.firstAttribute[element + 1]; attribute++) {
+      if (this.attributeNameId[attribute] === id) return attribute;
+    }
+    return NONE;
+  }
+
+  /** The value with references expanded and each tab or line break made a space, as XML prescribes. */
+  value(attribute: number): string {
+    return this.decode(this.valueStart[attribute], this.valueEnd[attribute]);
+  }
+
+  attributeValue(element: number, qualifiedName: string): string | undefined {
+    const attribute = this.attribute(element, qualifiedName);
+    return attribute === NONE ? undefined : this.value(attribute);
+  }
+
+  /** Decodes part of an attribute value. */
+  decode(start: number, end: number): string {
+    return decodeValue(this.slice(start, end), this.entities);
+  }
+
+  /** Decodes a span of character data, such as one of `textRuns`. */
+  decodeText({ start, end }: Span): string {
+    return decodeContent(this.slice(start, end), this.entities);
+  }
+
+  /** The element's own character data, CDATA included, decoded and not trimmed. */
+  textOf(element: number): string {
+    return this.textRuns(element).reduce((text, run) => text + this.decodeText(run), '');
+  }
+
+  /** All between the element's tags, without the white space at either end. */
+  textSpan(element: number): Span {
+    const end = skipSpaceBack(this.source, this.endTagStart[element], this.startTagEnd[element]);
+    return { start: Math.min(skipSpace(this.source, this.startTagEnd[element]), end), end };
+  }
+
+  /** The element's own character data, white space and CDATA included, split at children, comments and the like. */
+  textRuns(element: number): Span[] {
+    const runs: Span[] = [];
+    let start = this.startTagEnd[element];
+    const addUpTo = (end: number): void => {
+      const from = start;
+      const content = this.source.slice(from, end);
+      for (const { 0: markup, 1: cdata, index } of content.includes('<') ? content.matchAll(MARKUP_IN_CONTENT) : []) {
+        if (cdata !== undefined) continue;
+        if (start < from + index) runs.push({ start, end: from + index });
+        start = from + index + markup.length;
+      }
+      if (start < end) runs.push({ start, end });
+    };
+    for (const child of this.children(element)) {
+      addUpTo(this.start[child]);
+      start = this.end[child];
+    }
+    addUpTo(this.endTagStart[element]);
+    return runs;
+  }
+
+  /** The innermost element at an offset, or the document. What is unfinished holds the offset at its end too. */
+  elementAt(offset: number): number {
+    let element = lastAtMost(this.elementCount, (each) => this.start[each], offset);
+    if (element <= DOCUMENT) return DOCUMENT;
+    if (this.start[element] === offset && this.stopsUnfinishedAt(element - 1, offset)) return element - 1;
+    while (element !== DOCUMENT && offset >= this.end[element] && !this.stopsUnfinishedAt(element, offset)) {
+      element = this.parent[element];
+    }
+    return element;
+  }
+
+  /** The attribute at an offset, from the start of its name to the end of its value, both included. */
+  attributeAt(element: number, offset: number): number {
+    const first = this.firstAttribute[element];
+    const count = this.firstAttribute[element + 1] - first;
+    const attribute = first + lastAtMost(count, (index) => this.attributeStart[first + index], offset);
+    if (attribute < first) return NONE;
+    const end = this.valueEnd[attribute];
+    const followsEquals = !this.hasValue(attribute) && this.source.slice(end, offset).trimStart() === '=';
+    return offset <= end || followsEquals ? attribute : NONE;
+  }
+
+  ownerOf(attribute: number): number {
+    return lastAtMost(this.elementCount, (element) => this.firstAttribute[element], attribute);
+  }
+
+  /** The namespace that a prefix has at an element; the empty prefix asks for the default namespace. */
+  namespaceOf(element: number, prefix: string): string | undefined {
+    return (this.scopes ??= new NamespaceScopes(this)).namespaceOf(element, prefix);
+  }
+
+  private stopsUnfinishedAt(element: number, offset: number): boolean {
+    if (element === DOCUMENT || this.end[element] !== offset) return false;
+    if (this.startTagEnd[element] === offset) return this.source[offset - 1] !== '>';
+    return offset === this.source.length && this.endTagStart[element] === offset;
+  }
+
+  /** Part of the text, without conflict markers and the sides that are not ours. */
+  private slice(start: number, end: number): string {
+    const { conflicts, source } = this;
+    if (conflicts.length === 0) return source.slice(start, end);
+    let kept = '';
+    let index = lastAtMost(conflicts.length, (each) => conflicts[each].end, start) + 1;
+    for (; index < conflicts.length && conflicts[index].start < end; index++) {
+      const { ours, ...conflict } = conflicts[index];
+      kept += source.slice(start, conflict.start) + source.slice(Math.max(start, ours.start), Math.min(end, ours.end));
+      start = conflict.end;
+    }
+    return kept + source.slice(start, end);
+  }
 }

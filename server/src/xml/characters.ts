@@ -1,0 +1,44 @@
+import type { OtherMarkup } from './other-markup.js';
+import { malformed, shownCharacter } from './problems.js';
+import { lastAtMost } from './search.js';
+import type { TagList } from './tag-list.js';
+import type { XmlProblem } from './xml-tree.js';
+
+const SUSPECT_IN_XML_10 = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd]/g;
+const SUSPECT_IN_XML_11 = /[^\t\n\r\x20-\x7e\x85\xa0-\ud7ff\ue000-\ufffd]/g;
+const XML_11_DECLARATION = /^\ufeff?<\?xml\s+version\s*=\s*["']1\.(?!0["'])/;
+
+export function declaresXml11(text: string): boolean {
+  return XML_11_DECLARATION.test(text);
+}
+
+/** The text with the two further line ends of XML 1.1 turned into ordinary ones of the same length. */
+export function withOrdinaryLineEnds(text: string): string {
+  return text.replace(/[\x85\u2028]/g, '\n');
+}
+
+export function illegalCharacter(text: string, isXml11: boolean): XmlProblem | undefined {
+  const suspect = isXml11 ? SUSPECT_IN_XML_11 : SUSPECT_IN_XML_10;
+  suspect.lastIndex = 0;
+  while (suspect.test(text)) {
+    const start = suspect.lastIndex - 1;
+    const code = text.codePointAt(start) ?? 0;
+    if (code <= 0xffff) {
+      const escape = code > 0 && code < 0xa0 ? `, or write '&#${code};' in a document of version="1.1"` : '';
+      return malformed(start, start + 1, `XML does not allow ${shownCharacter(text, start)} here. Remove it${escape}.`);
+    }
+    suspect.lastIndex++;
+  }
+  return undefined;
+}
+
+/** The first `]]>` in character data. */
+export function strayCdataEnd(text: string, tags: TagList, other: OtherMarkup): XmlProblem | undefined {
+  for (let start = text.indexOf(']]>'); start >= 0; start = text.indexOf(']]>', start + 3)) {
+    const tag = lastAtMost(tags.count, (each) => tags.start(each), start);
+    if ((tag < 0 || start >= tags.end(tag)) && !other.spanAt(start)) {
+      return malformed(start, start + 3, `']]>' can only end a CDATA section. In text, write ']]&gt;'.`);
+    }
+  }
+  return undefined;
+}

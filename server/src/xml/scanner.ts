@@ -1,0 +1,100 @@
+import { declaresXml11, illegalCharacter, strayCdataEnd, withOrdinaryLineEnds } from './characters.js';
+import { blankOut, findConflicts, spansOutside } from './conflicts.js';
+import type { Entities } from './decode.js';
+import { NestingRepair } from './nesting-repair.js';
+import type { OtherMarkup } from './other-markup.js';
+import { earliest, malformed, shown } from './problems.js';
+import { ReferenceCheck } from './references.js';
+import { saxesFault } from './saxes-verdict.js';
+import { skipSpace } from './search.js';
+import { TagList } from './tag-list.js';
+import { TagReader } from './tag-reader.js';
+import { TreeBuilder } from './tree-builder.js';
+import { type MergeConflict, type XmlColumns, type XmlProblem, XmlTree } from './xml-tree.js';
+
+export interface XmlLimits {
+  readonly depth: number;
+  readonly entityCharacters: number;
+}
+
+interface Scan {
+  readonly source: string;
+  readonly columns: XmlColumns;
+  readonly entities: Entities;
+  readonly fault: XmlProblem | undefined;
+}
+
+const DEFAULT_LIMITS: XmlLimits = { depth: 100_000, entityCharacters: 10_000_000 };
+const ROOT = 1;
+const tags = new TagList();
+
+/** Reads any text into a tree: the right one if the text is well-formed, else the likeliest. Never throws. */
+export function scanXml(text: string, limits: XmlLimits = DEFAULT_LIMITS): XmlTree {
+  const whole = scan(text, limits);
+  // Markers that leave the text well-formed stand in a comment or CDATA, where they do no harm.
+  const { conflicts, leftovers } = findConflicts(whole.fault ? text : '');
+  if (conflicts.length + leftovers.length === 0) {
+    return new XmlTree(text, { ...whole, conflicts, problems: whole.fault ? [whole.fault] : [] });
+  }
+  const scanSide = (side: 'ours' | 'theirs'): Scan =>
+    scan(blankOut(text, [...spansOutside(conflicts, side), ...leftovers]), limits);
+  const ours = scanSide('ours');
+  const problems = conflicts.map(conflictProblem);
+  const { fault } = ours;
+  if (leftovers.length > 0) {
+    const { start, end } = leftovers[0];
+    problems.push(malformed(start, end, 'This marker is left over from a Git merge conflict. Remove its line.'));
+  } else if (fault && !conflicts.some(({ start, end }) => fault.start < end && start < fault.end)) {
+    // A fault that only one side has is part of the conflict.
+    if (fault.code === 'limit-exceeded' || scanSide('theirs').fault?.start === fault.start) problems.push(fault);
+  }
+  return new XmlTree(text, { ...ours, conflicts, problems: problems.sort((a, b) => a.start - b.start) });
+}
+
+function conflictProblem({ start }: MergeConflict): XmlProblem {
+  const message = 'Git left a merge conflict here. Keep our side, their side or both, and remove the markers.';
+  return { code: 'merge-conflict', message, start, end: start + '<<<<<<<'.length };
+}
+
+function scan(text: string, limits: XmlLimits): Scan {
+  const isXml11 = declaresXml11(text);
+  const source = isXml11 ? withOrdinaryLineEnds(text) : text;
+  const reader = new TagReader(source, tags);
+  try {
+    reader.read(limits.depth);
+    const builder = new TreeBuilder(tags, reader.names.names, source.length);
+    const nestingFault = builder.nestBalancedTags() ? undefined : new NestingRepair(source, tags, builder).run();
+    const { columns } = builder;
+    const references = new ReferenceCheck(source, reader.other, isXml11, limits.entityCharacters);
+    // A fault within markup upsets the nesting too, so it is the likelier cause wherever it stands.
+    let fault =
+      reader.tooDeep ??
+      (references.fault?.code === 'limit-exceeded' ? references.fault : undefined) ??
+      earliest(illegalCharacter(source, isXml11), references.fault, reader.fault) ??
+      nestingFault ??
+      rootFault(source, columns, reader.other) ??
+      strayCdataEnd(source, tags, reader.other);
+    if (!fault && (reader.other.isDoubtful || reader.names.hasUnusualName)) fault = saxesFault(source);
+    return { source, columns, entities: references.entities, fault };
+  } finally {
+    tags.clear();
+  }
+}
+
+/** A document is one element, with nothing but comments and the like around it. */
+function rootFault(text: string, columns: XmlColumns, other: OtherMarkup): XmlProblem | undefined {
+  const { start, end, subtreeEnd, names, nameId } = columns;
+  if (start.length === ROOT) {
+    const first = skipSpace(text, 0);
+    const cause = first === text.length ? 'The file is empty' : 'The file holds no XML element';
+    const message = `${cause}, and a model needs a root element. Restore its content, or delete the file.`;
+    return malformed(0, Math.min(text.search(/[\r\n]|$/), text.length), message);
+  }
+  const second = subtreeEnd[ROOT];
+  if (second === start.length) {
+    return other.textOutsideRoot(0, start[ROOT]) ?? other.textOutsideRoot(end[ROOT], text.length);
+  }
+  const name = names[nameId[second]];
+  const message = `<${shown(name)}> is a second root element. Move it into the first, or wrap both in <xmi:XMI>.`;
+  return malformed(start[second], start[second] + 1 + name.length, message);
+}
