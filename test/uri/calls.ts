@@ -49,12 +49,30 @@ function invoke(self: URI, method: string, args: string[]): unknown {
   return typeof member === 'function' ? member.apply(owner, values) : member;
 }
 
-export function answer([receiver, method, ...args]: readonly string[]): string {
+export function evaluate([receiver, method, ...args]: readonly string[]): unknown {
   try {
-    const result = invoke(uri(receiver), method, args);
-    return Array.isArray(result) ? `[${result.join(', ')}]` : String(result ?? '<null>');
+    return invoke(uri(receiver), method, args);
   } catch (error) {
     if (error instanceof URIError) return '<throws>';
     throw error;
   }
+}
+
+/** The result as EMF's oracle prints it. */
+export function answer(call: readonly string[]): string {
+  const result = evaluate(call);
+  return Array.isArray(result) ? `[${result.join(', ')}]` : String(result ?? '<null>');
+}
+
+export function componentsOf({
+  scheme,
+  opaquePart,
+  authority,
+  device,
+  hasAbsolutePath,
+  segments,
+  query,
+  fragment,
+}: URI) {
+  return { scheme, opaquePart, authority, device, hasAbsolutePath, segments, query, fragment };
 }

@@ -1,4 +1,4 @@
-import { executeOrDispose, RollbackError } from './command-steps.js';
+import { executeOrDispose, refusalOf, RollbackError } from './command-steps.js';
 import { CommandError, type Command } from './command.js';
 
 export interface CommandStackEvent {
@@ -45,7 +45,7 @@ export class CommandStack {
 
   /** Executes a command and forgets what could be redone. Throws `CommandError` with the reason if the command refuses. */
   execute(command: Command): void {
-    const refusal = command.refusal ?? `'${command.label}' cannot execute.`;
+    const refusal = refusalOf(command);
     if (!this.#attempt(() => executeOrDispose(command))) throw new CommandError(refusal);
     if (this.#savePoint !== undefined && this.#savePoint > this.#done.length) this.#savePoint = undefined;
     for (const dropped of this.#undone.splice(0)) dropped.dispose();

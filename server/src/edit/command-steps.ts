@@ -6,6 +6,11 @@ export class RollbackError extends AggregateError {
   override readonly name = 'RollbackError';
 }
 
+/** A subclass that overrides `canExecute` may refuse without a reason. */
+export function refusalOf(command: Command): string {
+  return command.refusal ?? `'${command.label}' cannot execute.`;
+}
+
 /** Whether the command could execute. It is disposed of if it could not, or if it throws. */
 export function executeOrDispose(command: Command): boolean {
   let executed = false;

@@ -1,5 +1,5 @@
 // CompoundCommand lives here too: `chain` needs it, and a subclass cannot be loaded through a cycle of modules.
-import { executeOrDispose, runAllOrNone } from './command-steps.js';
+import { executeOrDispose, refusalOf, runAllOrNone } from './command-steps.js';
 
 /**
  * A change that can be tested, made, undone and redone. Ask `canExecute` before `execute`, and `canUndo` before `undo`.
@@ -187,7 +187,8 @@ export class CompoundCommand extends Command {
 
   protected override prepare(): string | undefined {
     if (this.isEmpty) return UnexecutableCommand.INSTANCE.refusal;
-    return this.#commands.find((command) => !command.canExecute)?.refusal;
+    const refusing = this.#commands.find((command) => !command.canExecute);
+    return refusing && refusalOf(refusing);
   }
 
   override execute(): void {

@@ -1,4 +1,5 @@
 // Percent-encoding as EMF does it. encodeURIComponent will not do: EMF escapes other characters, and nothing above U+009F.
+import { isUtf8 } from 'node:buffer';
 
 /** Escapes the characters that may not stand in one part of a URI. With `ignoreEscaped`, `%XX` stays as it is. */
 export type Encoder = (value: string, ignoreEscaped: boolean) => string;
@@ -17,8 +18,17 @@ function encoderAllowing(punctuation: string): Encoder {
 
 export const encodeSegment = encoderAllowing('');
 export const encodePath = encoderAllowing('/');
-/** For queries, fragments and opaque parts. */
+/** For queries and fragments. */
 export const encodeFreeText = encoderAllowing('/?');
+
+/** A leading slash would make the URI hierarchical. */
+export const encodeOpaquePart: Encoder = (value, ignoreEscaped) =>
+  encodeFreeText(value, ignoreEscaped).replace(/^\//, '%2F');
+
+/** Escapes no more than what would end a path, and backslashes. */
+export function encodePathMinimally(path: string): string {
+  return path.replace(/[?#\\]/g, escapeCharacter);
+}
 
 /** Escapes a whole URI. The `#` at `fragmentStart`, unless that is -1, remains a separator. */
 export function encodeURIText(text: string, ignoreEscaped: boolean, fragmentStart: number): string {
@@ -27,14 +37,22 @@ export function encodeURIText(text: string, ignoreEscaped: boolean, fragmentStar
   return `${document}#${encodeFreeText(text.slice(fragmentStart + 1), ignoreEscaped)}`;
 }
 
-const ESCAPE_RUN = /(?:%[0-9A-Fa-f]{2})+/g;
-const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+const TRAIL = '(?:%[89ab][0-9a-f])';
+/** The escapes of one character, if they have the shape of UTF-8; else one escape. */
+const ESCAPED_CHARACTER = new RegExp(
+  `%[cd][0-9a-f]${TRAIL}|%e[0-9a-f]${TRAIL}{2}|%f[0-7]${TRAIL}{3}|%[0-9a-f]{2}`,
+  'gi',
+);
 
-function decodeRun(run: string): string {
-  return utf8.decode(Uint8Array.from(run.slice(1).split('%'), (digits) => parseInt(digits, 16)));
+function decodeCharacter(escapes: string): string {
+  const bytes = Buffer.from(escapes.replaceAll('%', ''), 'hex');
+  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 
-/** Reads escapes as UTF-8. A `%` that starts no escape stays; bytes that are not UTF-8 become U+FFFD. */
+/**
+ * Reads escapes as UTF-8, and bytes that are not UTF-8 as ISO 8859-1, which is how the encoders write U+0080 to U+009F.
+ * A `%` that starts no escape stays.
+ */
 export function decode(value: string): string {
-  return value.includes('%') ? value.replace(ESCAPE_RUN, decodeRun) : value;
+  return value.includes('%') ? value.replace(ESCAPED_CHARACTER, decodeCharacter) : value;
 }

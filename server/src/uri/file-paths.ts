@@ -8,7 +8,7 @@ export interface PathOptions {
 }
 
 const ON_WINDOWS = process.platform === 'win32';
-const DRIVE = /^[A-Za-z]:\//;
+const DRIVE = /^[A-Za-z]:(?:\/|$)/;
 /** `\\?\C:\…` and `\\?\UNC\host\…`, which lift the limit on a path's length and name the same files. */
 const LONG_PATH_PREFIX = /^\/\/\?\/(?:(?=[A-Za-z]:)|(UNC\/))/i;
 
@@ -20,17 +20,18 @@ export function pathToURIText(path: string, { windows = ON_WINDOWS }: PathOption
   const text = encodePath(slashed, false);
   if (windows && DRIVE.test(text)) return 'file:/' + text;
   if (text.startsWith('/')) return 'file:' + text;
-  if (/^[^/]*:/.test(text)) {
-    throw new URIError(
-      `The relative path '${path}' would be read as a URI with a scheme. Make it absolute, or start it with './'.`,
-    );
-  }
-  return text;
+  // A colon in the first name would be read as the end of a scheme.
+  return text.replace(/^[^/]*/, (name) => name.replaceAll(':', '%3A'));
 }
 
 export function partsToPath(parts: Parts, { windows = ON_WINDOWS }: PathOptions): string {
   const separator = windows ? '\\' : '/';
   let root = parts.authority ? separator + separator + parts.authority : '';
-  if (parts.device !== undefined) root += (root === '' ? '' : separator) + parts.device;
-  return decode(root + (parts.absolutePath ? separator : '') + parts.segments.join(separator));
+  if (parts.device !== undefined) {
+    // A device that is no drive is only a top folder whose name ends with a colon.
+    root += root === '' && DRIVE.test(parts.device) ? parts.device : separator + parts.device;
+  }
+  const path = decode(root + (parts.absolutePath ? separator : '') + parts.segments.join(separator));
+  // VS Code escapes the colon of a drive, which then parses as a segment.
+  return windows ? path.replace(/^\\(?=[A-Za-z]:(?:\\|$))/, '') : path;
 }

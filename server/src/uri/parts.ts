@@ -38,7 +38,8 @@ export function parseParts(text: string): Parts {
   let position = scheme === undefined ? 0 : separator + 1;
   let authority: string | undefined;
 
-  if (isArchiveScheme(scheme)) {
+  const isArchive = isArchiveScheme(scheme);
+  if (isArchive) {
     const end = text.lastIndexOf('!/') + 1;
     if (end === 0) throw new URIError(`The archive URI '${text}' needs '!/' between the archive and its entry.`);
     authority = text.slice(position, end);
@@ -52,7 +53,7 @@ export function parseParts(text: string): Parts {
   }
 
   let device: string | undefined;
-  if (text[position] === '/') {
+  if (text[position] === '/' && !isArchive) {
     const end = endOfSegment(text, position + 1);
     if (text[end - 1] === ':') {
       device = text.slice(position + 1, end);
@@ -102,6 +103,23 @@ export function hasRelativePath(parts: Parts): boolean {
 
 export function hasPath(parts: Parts): boolean {
   return parts.absolutePath || hasRelativePath(parts);
+}
+
+/** Starts the path of parts that have no segments yet. A device or slashes at its beginning are taken for that. */
+export function startPath(parts: Parts, segments: readonly string[]): Parts {
+  if (segments.length === 0) return parts;
+  if (segments[0].endsWith(':') && parts.device === undefined && !isArchiveScheme(parts.scheme)) {
+    return startPath({ ...parts, device: segments[0], absolutePath: false }, segments.slice(1));
+  }
+  if (segments[0] !== '') return { ...parts, absolutePath: !hasRelativePath(parts), segments };
+  // With nothing before it, a second slash would be read as the start of an authority.
+  const keepsSlashes = (parts.authority ?? parts.device) !== undefined && segments.length > 1;
+  return { ...parts, absolutePath: true, segments: keepsSlashes ? segments : withoutLeadingSlashes(segments) };
+}
+
+export function withoutLeadingSlashes(segments: readonly string[]): readonly string[] {
+  const first = segments.findIndex((segment) => segment !== '');
+  return first < 0 ? NO_SEGMENTS : segments.slice(first);
 }
 
 /** Splits `user@host:port`. */

@@ -37,13 +37,17 @@ export function deresolveParts(target: Parts, base: Parts, options: DeresolveOpt
 
   const { absolutePath, segments, query } = target;
   const fromRoot = { ...NO_PARTS, absolutePath, segments, query };
+  // With no path to give, only the authority can tell the base's query from none.
+  if (!absolutePath && query === undefined && base.query !== undefined) return { ...target, scheme: undefined };
   if (!anyRelPath && !shorterRelPath) return fromRoot;
   if (absolutePath === base.absolutePath && query === base.query && sameSegments(segments, base.segments))
     return NO_PARTS;
   if (!absolutePath || !survivesResolving(segments, preserveRootParents)) return fromRoot;
 
   const route = findRoute(folderOf(base.segments, preserveRootParents), segments);
-  if (route.length === 0 && query === undefined) route.push('.');
+  if (!route) return fromRoot;
+  // Without the dot, an empty route would mean the base itself, and a colon the end of a scheme.
+  if (route.length === 0 ? query === undefined : route[0].includes(':')) route.unshift('.');
   return anyRelPath || route.length < segments.length ? { ...NO_PARTS, segments: route, query } : fromRoot;
 }
 
@@ -91,8 +95,10 @@ function folderOf(segments: readonly string[], preserveRootParents: boolean): st
   return collapse(segments.slice(0, -1), preserveRootParents);
 }
 
-function findRoute(folder: readonly string[], target: readonly string[]): string[] {
+/** Undefined if the way leads out of a `..` above the root, which no further `..` can undo. */
+function findRoute(folder: readonly string[], target: readonly string[]): string[] | undefined {
   const shared = sharedLength(folder, folder.length < target.length ? target : target.slice(0, -1));
+  if (folder[shared] === '..') return undefined;
   const up = folder.slice(shared).fill('..');
   const down = target.slice(shared);
   return down.length === 1 && down[0] === '' ? up : up.concat(down);

@@ -49,13 +49,16 @@ export class URIMap implements Iterable<[URI, URI]> {
 
   /**
    * One step of redirection: by a mapping of this very URI, else of its document, else of its longest prefix. The parent
-   * is asked only when none applies. The fragment is kept, unless the mapping replaces it.
+   * is asked only when none applies. The query and the fragment are kept, unless they are part of the key.
    */
   lookup(uri: URI): (URIMapping & { readonly result: URI }) | undefined {
     const exact = this.#mappings.get(uri.toString());
     if (exact) return { ...exact, result: exact.to };
-    const document = uri.hasFragment ? this.#mappings.get(uri.trimFragment().toString()) : undefined;
-    if (document) return { ...document, result: document.to.appendFragment(document.to.fragment ?? uri.fragment) };
+    const document = this.#mappings.get(uri.trimFragment().trimQuery().toString());
+    if (document) {
+      const { to } = document;
+      return { ...document, result: to.appendQuery(uri.query ?? to.query).appendFragment(uri.fragment ?? to.fragment) };
+    }
 
     this.#folders ??= [...this.#mappings.values()]
       .filter(({ from, to }) => from.isPrefix && to.isPrefix)

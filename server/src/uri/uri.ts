@@ -1,6 +1,23 @@
-import { decode, encodeFreeText, encodePath, encodeSegment, encodeURIText } from './escapes.js';
+import {
+  decode,
+  encodeFreeText,
+  encodeOpaquePart,
+  encodePath,
+  encodePathMinimally,
+  encodeSegment,
+  encodeURIText,
+} from './escapes.js';
 import { pathToURIText, type PathOptions } from './file-paths.js';
-import { isArchiveScheme, NO_PARTS, NO_SEGMENTS, parseParts, printParts, type Parts } from './parts.js';
+import {
+  isArchiveScheme,
+  NO_PARTS,
+  NO_SEGMENTS,
+  parseParts,
+  printParts,
+  startPath,
+  withoutLeadingSlashes,
+  type Parts,
+} from './parts.js';
 import {
   deresolveParts,
   resolveParts,
@@ -51,16 +68,21 @@ export class URI extends URIComponents {
       return URI.createURI(encodeURIText(text, ignoreEscaped, start));
     }
     const hash = text.indexOf('#');
-    if (hash < 0) return new URI(parseParts(text), undefined);
-    return new URI(hash === 0 ? NO_PARTS : parseParts(text.slice(0, hash)), text.slice(hash + 1));
+    const parts = hash === 0 ? NO_PARTS : parseParts(hash < 0 ? text : text.slice(0, hash));
+    const uri = new URI(parts, hash < 0 ? undefined : text.slice(hash + 1));
+    // The case of the scheme is all that parsing can change.
+    if (text.startsWith(parts.scheme ?? '')) uri.#text = text;
+    return uri;
   }
 
   /** A `file:` URI for an absolute path, a relative URI for a relative one. */
   static createFileURI(path: string, options: PathOptions = {}): URI {
-    return URI.createURI(pathToURIText(path, options));
+    const uri = URI.createURI(pathToURIText(path, options));
+    // Slashes doubled after a host or a drive mean nothing.
+    return uri.segments[0] === '' ? uri.change({ segments: withoutLeadingSlashes(uri.segments) }) : uri;
   }
 
-  /** `platform:/resource/PROJECT/…` for `/PROJECT/…`. */
+  /** `platform:/resource/PROJECT/…` for `/PROJECT/…`. Without `encode`, only `?`, `#` and `\` are escaped. */
   static createPlatformResourceURI(path: string, encode = true): URI {
     return URI.createPlatformURI('resource', path, encode);
   }
@@ -71,7 +93,7 @@ export class URI extends URIComponents {
   }
 
   private static createPlatformURI(kind: string, path: string, encode: boolean): URI {
-    const text = encode ? encodePath(path, false) : path;
+    const text = encode ? encodePath(path, false) : encodePathMinimally(path);
     return URI.createURI(`platform:/${kind}${text.startsWith('/') ? '' : '/'}${text}`);
   }
 
@@ -114,7 +136,7 @@ export class URI extends URIComponents {
   }
 
   static encodeOpaquePart(value: string, ignoreEscaped = false): string {
-    return encodeFreeText(value, ignoreEscaped);
+    return encodeOpaquePart(value, ignoreEscaped);
   }
 
   static encodeQuery(value: string, ignoreEscaped = false): string {
@@ -178,7 +200,9 @@ export class URI extends URIComponents {
 
   appendSegments(segments: readonly string[]): URI {
     segments.forEach(validity.checkSegment);
-    return this.change({ absolutePath: !this.hasRelativePath, segments: this.segments.concat(segments) });
+    return this.change(
+      this.segmentCount === 0 ? startPath(this.parts, segments) : { segments: this.segments.concat(segments) },
+    );
   }
 
   /** Removes the last `count` segments, or all if there are fewer. A trailing slash counts as one. */
