@@ -1,4 +1,5 @@
-// The notation in which the built-in packages are declared. Members keep EMF's order, because fragments count them.
+// The notation in which the built-in packages are declared. Fragments count members, so they keep the order of the
+// running EMF: classes, enums, then data types, though EMF's own .ecore files mix them.
 // A type is named without its package: the declaring package is searched first, then Ecore, then XMLType.
 import type { EEnumLiteral, ExtendedMetaData, FeatureInit } from '../metamodel.js';
 

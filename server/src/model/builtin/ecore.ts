@@ -21,7 +21,7 @@ import {
 } from './declaration.js';
 import { ECORE_DOCUMENTATION } from './ecore-documentation.js';
 
-export const XML_SCHEMA_NS = 'http://www.w3.org/2001/XMLSchema';
+const XML_SCHEMA_NS = 'http://www.w3.org/2001/XMLSchema';
 
 export const ECORE: PackageDeclaration = {
   name: 'ecore',
@@ -215,6 +215,25 @@ export const ECORE: PackageDeclaration = {
         containment('eGenericType', 'EGenericType', volatile, unsettable, local),
       ],
     }),
+    eClass('EStringToStringMapEntry', {
+      instanceClassName: 'java.util.Map$Entry',
+      features: [attribute('key', 'EString'), attribute('value', 'EString')],
+    }),
+    eClass('EGenericType', {
+      operations: ['isInstance(object: EJavaObject): EBoolean'],
+      features: [
+        containment('eUpperBound', 'EGenericType', local),
+        containment('eTypeArguments', 'EGenericType', many, local),
+        reference('eRawType', 'EClassifier', required, readOnly, transient, derived),
+        containment('eLowerBound', 'EGenericType', local),
+        reference('eTypeParameter', 'ETypeParameter', local),
+        reference('eClassifier', 'EClassifier'),
+      ],
+    }),
+    eClass('ETypeParameter', {
+      superType: 'ENamedElement',
+      features: [containment('eBounds', 'EGenericType', many, local)],
+    }),
     dataType('EBigDecimal', 'java.math.BigDecimal', { baseType: `${XML_SCHEMA_NS}#decimal` }),
     dataType('EBigInteger', 'java.math.BigInteger', { baseType: `${XML_SCHEMA_NS}#integer` }),
     dataType('EBoolean', 'boolean', { baseType: `${XML_SCHEMA_NS}#boolean` }),
@@ -246,26 +265,7 @@ export const ECORE: PackageDeclaration = {
     dataType('EShort', 'short', { baseType: `${XML_SCHEMA_NS}#short` }),
     dataType('EShortObject', 'java.lang.Short', { baseType: 'EShort', name: 'EShort:Object' }),
     dataType('EString', 'java.lang.String', { baseType: `${XML_SCHEMA_NS}#string` }),
-    eClass('EStringToStringMapEntry', {
-      instanceClassName: 'java.util.Map$Entry',
-      features: [attribute('key', 'EString'), attribute('value', 'EString')],
-    }),
     runtimeType('ETreeIterator', 'org.eclipse.emf.common.util.TreeIterator', 'E'),
-    eClass('EGenericType', {
-      operations: ['isInstance(object: EJavaObject): EBoolean'],
-      features: [
-        containment('eUpperBound', 'EGenericType', local),
-        containment('eTypeArguments', 'EGenericType', many, local),
-        reference('eRawType', 'EClassifier', required, readOnly, transient, derived),
-        containment('eLowerBound', 'EGenericType', local),
-        reference('eTypeParameter', 'ETypeParameter', local),
-        reference('eClassifier', 'EClassifier'),
-      ],
-    }),
-    eClass('ETypeParameter', {
-      superType: 'ENamedElement',
-      features: [containment('eBounds', 'EGenericType', many, local)],
-    }),
     runtimeType('EInvocationTargetException', 'java.lang.reflect.InvocationTargetException'),
   ],
 };

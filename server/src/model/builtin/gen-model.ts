@@ -176,15 +176,11 @@ export const GEN_MODEL: PackageDeclaration = {
         reference('ecoreParameter', 'EParameter', required),
       ],
     }),
-    eEnum('GenProviderKind', ['Singleton', 'Stateful', 'None']),
-    eEnum('GenPropertyKind', ['Editable', 'Readonly', 'None']),
-    eEnum('GenResourceKind', ['None', 'Basic', 'XMI', 'XML']),
     eClass('GenTypedElement', {
       abstract: true,
       superType: 'GenBase',
       features: [attribute('documentation', 'EString', unsettable)],
     }),
-    eEnum('GenDelegationKind', ['None', 'Reflective', 'Virtual', 'Dynamic']),
     eClass('GenAnnotation', {
       superType: 'GenBase',
       features: [
@@ -195,7 +191,6 @@ export const GEN_MODEL: PackageDeclaration = {
         containment('contents', 'EObject', many),
       ],
     }),
-    eEnum('GenJDKLevel', jdkLevels()),
     eClass('GenTypeParameter', {
       superType: 'GenBase',
       features: [
@@ -203,12 +198,15 @@ export const GEN_MODEL: PackageDeclaration = {
         attribute('documentation', 'EString', unsettable),
       ],
     }),
+    eEnum('GenProviderKind', ['Singleton', 'Stateful', 'None']),
+    eEnum('GenPropertyKind', ['Editable', 'Readonly', 'None']),
+    eEnum('GenResourceKind', ['None', 'Basic', 'XMI', 'XML']),
+    eEnum('GenDelegationKind', ['None', 'Reflective', 'Virtual', 'Dynamic']),
+    eEnum('GenJDKLevel', jdkLevels()),
     eEnum('GenRuntimeVersion', runtimeVersions()),
     eEnum('GenRuntimePlatform', ['IDE', 'RCP', 'RAP', 'GWT']),
     eEnum('GenDecoration', ['None', 'Manual', 'Live']),
     eEnum('GenEclipsePlatformVersion', platformVersions()),
-    dataType('Path', 'java.lang.String'),
-    dataType('PropertyEditorFactory', 'java.lang.String'),
     eEnum('GenCodeStyle', [
       'UnnecessaryElse',
       'SwitchMissingDefaultCase',
@@ -216,5 +214,7 @@ export const GEN_MODEL: PackageDeclaration = {
       'UnnecessaryDeprecatedMethod',
     ]),
     eEnum('GenOSGiStyle', ['ProvideCapabilityGeneratedPackage']),
+    dataType('Path', 'java.lang.String'),
+    dataType('PropertyEditorFactory', 'java.lang.String'),
   ],
 };

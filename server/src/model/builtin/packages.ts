@@ -17,7 +17,7 @@ import {
   type FeatureDeclaration,
   type PackageDeclaration,
 } from './declaration.js';
-import { ECORE, XML_SCHEMA_NS } from './ecore.js';
+import { ECORE } from './ecore.js';
 import { GEN_MODEL } from './gen-model.js';
 import { XML_NAMESPACE } from './xml-namespace.js';
 import { XML_TYPE } from './xml-type.js';
@@ -85,8 +85,5 @@ function linksOf(ePackage: EPackage, feature: FeatureDeclaration): FeatureLinks 
 function typeByXmlName(ePackage: EPackage, qualifiedName: string): EClassifier | undefined {
   const hash = qualifiedName.lastIndexOf('#');
   if (hash < 0) return ePackage.classifierByXmlName(qualifiedName);
-  const nsURI = qualifiedName.slice(0, hash);
-  return builtinPackage(nsURI === XML_SCHEMA_NS ? XML_TYPE_NS : nsURI)?.classifierByXmlName(
-    qualifiedName.slice(hash + 1),
-  );
+  return builtinPackage(qualifiedName.slice(0, hash))?.classifierByXmlName(qualifiedName.slice(hash + 1));
 }

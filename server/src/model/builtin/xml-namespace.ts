@@ -18,6 +18,13 @@ export const XML_NAMESPACE: PackageDeclaration = {
   prefix: 'XMLNamespace',
   basePackage: 'org.eclipse.emf.ecore.xml',
   classifiers: () => [
+    documentRoot('XMLNamespaceDocumentRoot', [
+      attribute('base', 'AnyURI', globalXml('attribute', 'base')),
+      attribute('id', 'ID', identifier, globalXml('attribute', 'id')),
+      attribute('lang', 'LangType', globalXml('attribute', 'lang')),
+      attribute('space', 'SpaceType', unsettable, globalXml('attribute', 'space')),
+    ]),
+    eEnum('SpaceType', ['default', 'preserve'], { name: 'space_._type' }),
     dataType('LangType', 'java.lang.String', {
       name: 'lang_._type',
       memberTypes: `${XML_TYPE_NS}#language lang_._type_._member_._1`,
@@ -27,16 +34,9 @@ export const XML_NAMESPACE: PackageDeclaration = {
       baseType: `${XML_TYPE_NS}#string`,
       enumeration: '',
     }),
-    eEnum('SpaceType', ['default', 'preserve'], { name: 'space_._type' }),
     dataType('SpaceTypeObject', 'org.eclipse.emf.common.util.Enumerator', {
       name: 'space_._type:Object',
       baseType: 'space_._type',
     }),
-    documentRoot('XMLNamespaceDocumentRoot', [
-      attribute('base', 'AnyURI', globalXml('attribute', 'base')),
-      attribute('id', 'ID', identifier, globalXml('attribute', 'id')),
-      attribute('lang', 'LangType', globalXml('attribute', 'lang')),
-      attribute('space', 'SpaceType', unsettable, globalXml('attribute', 'space')),
-    ]),
   ],
 };

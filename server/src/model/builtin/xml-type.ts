@@ -29,7 +29,6 @@ export const XML_TYPE: PackageDeclaration = {
   prefix: 'XMLType',
   basePackage: 'org.eclipse.emf.ecore.xml',
   classifiers: () => [
-    dataType('AnySimpleType', 'java.lang.Object', { name: 'anySimpleType' }),
     eClass('AnyType', {
       metaData: { name: 'anyType', kind: 'mixed' },
       features: [
@@ -51,6 +50,36 @@ export const XML_TYPE: PackageDeclaration = {
         ),
       ],
     }),
+    eClass('ProcessingInstruction', {
+      metaData: { name: 'processingInstruction_._type', kind: 'empty' },
+      features: [
+        attribute('data', 'String', xml('attribute', 'data')),
+        attribute('target', 'String', required, xml('attribute', 'target')),
+      ],
+    }),
+    eClass('SimpleAnyType', {
+      superType: 'AnyType',
+      metaData: { name: 'simpleAnyType', kind: 'simple' },
+      features: [
+        attribute('rawValue', 'String', computed, xml('simple', ':3')),
+        attribute('value', 'AnySimpleType', computed, xml('simple', ':4')),
+        reference('instanceType', 'EDataType', required, local, xml('simple', ':5')),
+      ],
+    }),
+    documentRoot('XMLTypeDocumentRoot', [
+      attribute('cDATA', 'String', unspecifiedBound, repeatable, computed, globalXml('element', 'cDATA')),
+      attribute('comment', 'String', unspecifiedBound, repeatable, computed, globalXml('element', 'comment')),
+      containment(
+        'processingInstruction',
+        'ProcessingInstruction',
+        unspecifiedBound,
+        computed,
+        local,
+        globalXml('element', 'processingInstruction'),
+      ),
+      attribute('text', 'String', unspecifiedBound, repeatable, computed, globalXml('element', 'text')),
+    ]),
+    dataType('AnySimpleType', 'java.lang.Object', { name: 'anySimpleType' }),
     dataType('AnyURI', STRING, { name: 'anyURI', whiteSpace: 'collapse' }),
     dataType('Base64Binary', 'byte[]', { name: 'base64Binary', whiteSpace: 'collapse' }),
     dataType('Boolean', 'boolean', { name: 'boolean', whiteSpace: 'collapse' }),
@@ -103,25 +132,9 @@ export const XML_TYPE: PackageDeclaration = {
       baseType: 'nonNegativeInteger',
       minInclusive: '1',
     }),
-    eClass('ProcessingInstruction', {
-      metaData: { name: 'processingInstruction_._type', kind: 'empty' },
-      features: [
-        attribute('data', 'String', xml('attribute', 'data')),
-        attribute('target', 'String', required, xml('attribute', 'target')),
-      ],
-    }),
     dataType('QName', 'javax.xml.namespace.QName', { name: 'QName', whiteSpace: 'collapse' }),
     dataType('Short', 'short', { name: 'short' }),
     dataType('ShortObject', 'java.lang.Short', { name: 'short:Object', baseType: 'short' }),
-    eClass('SimpleAnyType', {
-      superType: 'AnyType',
-      metaData: { name: 'simpleAnyType', kind: 'simple' },
-      features: [
-        attribute('rawValue', 'String', computed, xml('simple', ':3')),
-        attribute('value', 'AnySimpleType', computed, xml('simple', ':4')),
-        reference('instanceType', 'EDataType', required, local, xml('simple', ':5')),
-      ],
-    }),
     dataType('String', STRING, { name: 'string', whiteSpace: 'preserve' }),
     dataType('Time', CALENDAR, { name: 'time', whiteSpace: 'collapse' }),
     dataType('Token', STRING, { name: 'token', baseType: 'normalizedString', whiteSpace: 'collapse' }),
@@ -137,18 +150,5 @@ export const XML_TYPE: PackageDeclaration = {
     }),
     dataType('UnsignedShort', 'int', { name: 'unsignedShort', maxInclusive: '65535', minInclusive: '0' }),
     dataType('UnsignedShortObject', 'java.lang.Integer', { name: 'unsignedShort:Object', baseType: 'unsignedShort' }),
-    documentRoot('XMLTypeDocumentRoot', [
-      attribute('cDATA', 'String', unspecifiedBound, repeatable, computed, globalXml('element', 'cDATA')),
-      attribute('comment', 'String', unspecifiedBound, repeatable, computed, globalXml('element', 'comment')),
-      containment(
-        'processingInstruction',
-        'ProcessingInstruction',
-        unspecifiedBound,
-        computed,
-        local,
-        globalXml('element', 'processingInstruction'),
-      ),
-      attribute('text', 'String', unspecifiedBound, repeatable, computed, globalXml('element', 'text')),
-    ]),
   ],
 };

@@ -2,7 +2,6 @@ import { asciiDigits, BIG_DECIMAL, BIG_INTEGER, BYTE, DOUBLE, FLOAT, INT, LONG, 
 import { textual, type Syntax } from './syntax.js';
 
 const BOOLEAN: Syntax = {
-  kind: 'boolean',
   expected: "'true' or 'false'",
   read(literal) {
     const word = literal === 'true' || literal === 'false' ? literal : literal.toLowerCase();
@@ -12,7 +11,6 @@ const BOOLEAN: Syntax = {
 
 /** A number is a character code. Of any other text, the first character counts. */
 const CHARACTER: Syntax = {
-  kind: 'character',
   expected: 'a character or its code',
   read(literal) {
     const code = INT.read(literal);
@@ -26,20 +24,28 @@ const DATE = textual('a date such as 2024-12-31 or 2024-12-31T23:59:00.000+0100'
   /^(?:[ \t]*-?\d+(?:E-?\d+)?-){2}[ \t]*-?\d/.test(asciiDigits(literal)),
 );
 
-const BYTES = textual('hexadecimal digits', (literal) => /^[\da-f]*$/i.test(literal), 'hex');
+export const HEX_BYTES: Syntax = {
+  ...textual('hexadecimal digits', (literal) => /^[\da-f]*$/i.test(literal)),
+  print: (value) => String(value).toUpperCase(),
+  byteLength: (text) => Math.ceil(text.length / 2),
+};
+
+const CLASS_NAME = textual('the qualified name of a Java class', (literal) => /^\S+$/.test(literal));
+
+const UNWRITABLE = textual('nothing: this type has no written form', () => false);
 
 const SERIALIZED_OBJECT = textual('a serialized Java object in hexadecimal, which starts with ACED0005', (literal) =>
   /^aced0005[\da-f]+$/i.test(literal),
 );
 
-/** By the name of the type. Any text loads for the types that are left out, or only Java could tell. */
+/** By the name of the type. EString takes any text, and feature maps are the loader's business. */
 export const ECORE_SYNTAX: Readonly<Record<string, Syntax>> = {
   EBigDecimal: BIG_DECIMAL,
   EBigInteger: BIG_INTEGER,
   EBoolean: BOOLEAN,
   EBooleanObject: BOOLEAN,
   EByte: BYTE,
-  EByteArray: BYTES,
+  EByteArray: HEX_BYTES,
   EByteObject: BYTE,
   EChar: CHARACTER,
   ECharacterObject: CHARACTER,
@@ -50,9 +56,18 @@ export const ECORE_SYNTAX: Readonly<Record<string, Syntax>> = {
   EFloatObject: FLOAT,
   EInt: INT,
   EIntegerObject: INT,
+  EJavaClass: CLASS_NAME,
   EJavaObject: SERIALIZED_OBJECT,
   ELong: LONG,
   ELongObject: LONG,
   EShort: SHORT,
   EShortObject: SHORT,
+  EDiagnosticChain: UNWRITABLE,
+  EEList: UNWRITABLE,
+  EEnumerator: UNWRITABLE,
+  EInvocationTargetException: UNWRITABLE,
+  EMap: UNWRITABLE,
+  EResource: UNWRITABLE,
+  EResourceSet: UNWRITABLE,
+  ETreeIterator: UNWRITABLE,
 };

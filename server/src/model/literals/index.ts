@@ -1,3 +1,4 @@
+export { isEnumBased } from './derivation.js';
 export { defaultLiteralProblem, facetProblem } from './facets.js';
 export { canJudge, literalProblem } from './loading.js';
 export type { DataValue } from './syntax.js';

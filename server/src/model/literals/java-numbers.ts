@@ -1,5 +1,5 @@
 // Numbers as Java reads and prints them, which differs from JavaScript in many small ways.
-import { textual, type Syntax } from './syntax.js';
+import { textual, type DataValue, type Syntax } from './syntax.js';
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
@@ -22,10 +22,14 @@ function integerText(literal: string): string | undefined {
   return INTEGER.test(ascii) ? ascii : undefined;
 }
 
+function compareNumbers(a: DataValue, b: DataValue): number {
+  return a === b ? 0 : Number(a > b) - Number(a < b) || NaN;
+}
+
 function smallInteger(bits: number): Syntax {
   const limit = 2 ** (bits - 1);
   return {
-    kind: 'integer',
+    compare: compareNumbers,
     expected: `a whole number from ${-limit} to ${limit - 1}`,
     read(literal) {
       const value = Number(integerText(literal));
@@ -43,9 +47,9 @@ function readBigInteger(literal: string): bigint | undefined {
 export const BYTE = smallInteger(8);
 export const SHORT = smallInteger(16);
 export const INT = smallInteger(32);
-export const BIG_INTEGER: Syntax = { kind: 'integer', expected: 'a whole number', read: readBigInteger };
+export const BIG_INTEGER: Syntax = { compare: compareNumbers, expected: 'a whole number', read: readBigInteger };
 export const LONG: Syntax = {
-  kind: 'integer',
+  compare: compareNumbers,
   expected: `a whole number from ${-(2n ** 63n)} to ${2n ** 63n - 1n}`,
   read(literal) {
     const value = readBigInteger(literal);
@@ -54,7 +58,7 @@ export const LONG: Syntax = {
 };
 
 /** The number `sign` × `digits` × 10 ** -`scale`. Its digits have no leading zeros, so zero has none. */
-export interface Decimal {
+interface Decimal {
   readonly sign: number;
   readonly digits: string;
   readonly scale: number;
@@ -70,7 +74,7 @@ export function readDecimal(literal: string): Decimal | undefined {
 }
 
 /** Negative, zero or positive. Exact, and never expands an exponent. */
-export function compareDecimals(a: Decimal, b: Decimal): number {
+function compareDecimals(a: Decimal, b: Decimal): number {
   if (a.sign !== b.sign) return a.sign - b.sign;
   const width = Math.max(a.digits.length, b.digits.length);
   const [left, right] = [a, b].map(({ digits }) => digits.padEnd(width, '0'));
@@ -79,11 +83,13 @@ export function compareDecimals(a: Decimal, b: Decimal): number {
 }
 
 /** Its values stay text, since no JavaScript type holds them exactly. */
-export const BIG_DECIMAL = textual(
-  'a decimal number such as 1.5',
-  (literal) => readDecimal(literal) !== undefined,
-  'real',
-);
+export const BIG_DECIMAL: Syntax = {
+  ...textual('a decimal number such as 1.5', (literal) => readDecimal(literal) !== undefined),
+  compare(a, b) {
+    const [left, right] = [a, b].map((value) => readDecimal(String(value)));
+    return left && right ? compareDecimals(left, right) : NaN;
+  },
+};
 
 /** Java's `trim`, which drops control characters too. */
 function trim(text: string): string {
@@ -126,13 +132,13 @@ function printDouble(value: number): string {
 
 function floatingPoint(round: (value: number) => number): Syntax {
   return {
-    kind: 'real',
+    compare: compareNumbers,
     expected: 'a number such as 1.5 or 2E-3',
     read(literal) {
       const value = readDouble(literal);
       return value === undefined ? undefined : round(value);
     },
-    print: (value) => printDouble(round(Number(value))),
+    print: (value) => (typeof value === 'string' ? value : printDouble(round(Number(value)))),
   };
 }
 

@@ -5,7 +5,7 @@ import { ECORE_SYNTAX } from './ecore-syntax.js';
 import { describeChoices, quote, textual, type Syntax } from './syntax.js';
 import { XML_TYPE_SYNTAX } from './xml-type-syntax.js';
 
-const BUILTIN_SYNTAX = new Map([
+const BUILTIN_SYNTAX = new Map<string, Syntax>([
   ...Object.entries(ECORE_SYNTAX).map(([name, syntax]) => [`${ECORE_NS}#${name}`, syntax] as const),
   ...Object.entries(XML_TYPE_SYNTAX).map(([name, syntax]) => [`${XML_TYPE_NS}#${name}`, syntax] as const),
 ]);

@@ -8,13 +8,17 @@ export interface Syntax {
   /** Undefined if EMF could not load the literal. */
   readonly read: (literal: string) => DataValue | undefined;
   readonly print?: (value: DataValue) => string;
-  /** What `read` gives, where facets or defaults depend on it. */
-  readonly kind?: 'boolean' | 'integer' | 'real' | 'character' | 'hex' | 'base64' | 'calendar' | 'duration';
+  /** Negative, zero or positive, for types whose values have an order; NaN where two values have none. */
+  readonly compare?: (a: DataValue, b: DataValue) => number;
+  /** For binary data, whose length facets count bytes. */
+  readonly byteLength?: (text: string) => number;
+  /** What EMF's validator asks beyond loading. Returns what is allowed if the text falls short. */
+  readonly validate?: (text: string) => string | undefined;
 }
 
 /** A syntax whose values are kept as the text that was written. */
-export function textual(expected: string, accepts: (literal: string) => boolean, kind?: Syntax['kind']): Syntax {
-  return { expected, kind, read: (literal) => (accepts(literal) ? literal : undefined) };
+export function textual(expected: string, accepts: (literal: string) => boolean): Syntax {
+  return { expected, read: (literal) => (accepts(literal) ? literal : undefined) };
 }
 
 export function replaceWhiteSpace(text: string): string {
