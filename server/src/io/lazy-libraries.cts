@@ -1,0 +1,9 @@
+// Most runs need none of these. Only a CommonJS `require` is at once late, synchronous and seen by a bundler.
+/* eslint-disable @typescript-eslint/no-require-imports */
+export = {
+  iconv: (): typeof import('iconv-lite') => require('iconv-lite'),
+  fflate: (): typeof import('fflate') => require('fflate'),
+  crypto: (): typeof import('node:crypto') => require('node:crypto'),
+  zlib: (): typeof import('node:zlib') => require('node:zlib'),
+  childProcess: (): typeof import('node:child_process') => require('node:child_process'),
+};

@@ -1,0 +1,72 @@
+import { asBuffer } from './bytes.js';
+import { decodeText } from './text-codec.js';
+import { isZip, ZIP } from './zip-directory.js';
+
+/** Enough of a file to get past a long licence comment to its root element. */
+export const MODEL_HEAD_BYTES = 64 * 1024;
+
+/** The entry in which EMF stores a zipped resource. */
+export const ZIPPED_RESOURCE_ENTRY = 'ResourceContents';
+
+const XMI_NAMESPACE = /^https?:\/\/(?:www|schema)\.omg\.org\/(?:spec\/)?XMI(?:\/|$)/;
+/** Schemas, style sheets and pages declare XMI's namespace to speak about models. */
+const ABOUT_MODELS = /^http:\/\/www\.w3\.org\/(?:2001\/XMLSchema|1999\/XSL\/Transform|1999\/xhtml|2000\/svg)$/;
+const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7}).*$/gm;
+
+export interface RootElement {
+  readonly name: string;
+  readonly namespace: string | undefined;
+  readonly declaresXmi: boolean;
+}
+
+/** Whether the start of a file is XML that declares XMI's namespace, or whose root is in a known one. */
+export function looksLikeModel(head: Uint8Array | string, isKnownNamespace?: (ns: string) => boolean): boolean {
+  if (typeof head !== 'string' && isZip(head)) return isZippedResource(head);
+  const root = rootElementOf(typeof head === 'string' ? head : decodeHead(head));
+  if (!root || ABOUT_MODELS.test(root.namespace ?? '')) return false;
+  return root.declaresXmi || (root.namespace !== undefined && (isKnownNamespace?.(root.namespace) ?? false));
+}
+
+function decodeHead(head: Uint8Array): string {
+  // Spares decoding pictures and class files.
+  const isBinary = /^[^<]*?[^\0][\0]{4}|^[^<]{1024}/.test(asBuffer(head).toString('latin1', 0, 1024).trimStart());
+  return isBinary ? '' : decodeText(head.subarray(0, MODEL_HEAD_BYTES)).text;
+}
+
+export function isZippedResource(head: Uint8Array): boolean {
+  const nameEnd = ZIP.localBytes + ZIPPED_RESOURCE_ENTRY.length;
+  return isZip(head) && asBuffer(head).toString('latin1', ZIP.localBytes, nameEnd) === ZIPPED_RESOURCE_ENTRY;
+}
+
+/** Reads the first start tag, which may be damaged or cut off. */
+export function rootElementOf(head: string): RootElement | undefined {
+  const text = head.slice(0, MODEL_HEAD_BYTES).replace(CONFLICT_MARKER, '');
+  const start = rootOffset(text);
+  if (start === undefined) return undefined;
+  const [tag, name] = /^<([^\s<>/]+)[^<]*/.exec(text.slice(start)) ?? [];
+  if (tag === undefined) return undefined;
+  const namespaces = new Map<string, string>();
+  for (const [, prefix, namespace] of tag.matchAll(/\sxmlns(?::([^\s=]{1,256}))?\s*=\s*["']([^\s"'>]*)/g)) {
+    namespaces.set(prefix ?? '', namespace);
+  }
+  const namespace = namespaces.get(name.slice(0, Math.max(0, name.indexOf(':'))));
+  return { name, namespace, declaresXmi: [...namespaces.values()].some((uri) => XMI_NAMESPACE.test(uri)) };
+}
+
+function rootOffset(text: string): number | undefined {
+  let at = text.indexOf('<');
+  if (at < 0 || !isStrayText(text.slice(0, at).trim(), text.startsWith('<?xml', at))) return undefined;
+  while (at >= 0 && (text[at + 1] === '?' || text[at + 1] === '!')) {
+    // The declarations of a DOCTYPE are skipped one by one; their quoted values may hold markup.
+    const construct = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:>|$)|<!(?:[^"'<>]|"[^"]*"|'[^']*')*/y;
+    construct.lastIndex = at;
+    construct.test(text);
+    at = text.indexOf('<', construct.lastIndex);
+  }
+  return at < 0 ? undefined : at;
+}
+
+/** Tells a slip before a document from prose or source code that quotes one. */
+function isStrayText(text: string, beforeDeclaration: boolean): boolean {
+  return text.length <= (beforeDeclaration ? 200 : 20) && !/["'`]|~~~/.test(text);
+}

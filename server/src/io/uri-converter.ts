@@ -1,0 +1,215 @@
+import { URIMap } from '../uri/uri-map.js';
+import type { URI } from '../uri/uri.js';
+import { ArchiveHandler } from './archive-handler.js';
+import { type ContentDescription, type ContentHandler, xmlContentHandler } from './content-handler.js';
+import { FileHandler } from './file-handler.js';
+import { findSpelling, type Spelling } from './find-spelling.js';
+import { checkSize, IOError } from './io-error.js';
+import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import { MODEL_HEAD_BYTES } from './model-content.js';
+import { type NormalizationStep, normalizationSteps } from './normalize.js';
+import { Platform } from './platform.js';
+import { type ReadTextOptions, unpackText } from './stored-text.js';
+import { type DecodedText, encodeText, type TextFormat } from './text-codec.js';
+import { declaredEncoding } from './text-decoding.js';
+import type { URIAttributes, URIHandler } from './uri-handler.js';
+import { isArchiveURI, shareOf, splitArchiveURI } from './uri-spelling.js';
+
+export interface URIConverterOptions {
+  readonly limits?: Partial<Limits>;
+  /** The hosts that `http:` and `https:` URIs are read from, as `name` or `name:port`. None by default. */
+  readonly allowedHosts?: readonly string[];
+}
+
+/** Turns logical URIs into physical ones, and does all reading and writing. Failures are `IOError`s. */
+export class URIConverter {
+  /** Mappings for every converter. */
+  static readonly globalURIMap = new URIMap();
+
+  /** This converter's own mappings, which win over the global ones. */
+  readonly uriMap = new URIMap(URIConverter.globalURIMap);
+  readonly platform = new Platform();
+  /** The first that can handle a URI gets it. */
+  readonly uriHandlers: URIHandler[];
+  /** The first that recognises a content describes it. */
+  readonly contentHandlers: ContentHandler[] = [xmlContentHandler];
+  /** Unsaved text by normalized URI. It overrides what is stored. */
+  readonly buffers = new Map<string, string>();
+  limits: Limits;
+
+  private readonly allowedShares = new Set<string | undefined>();
+  private readonly archives: ArchiveHandler;
+
+  constructor(options: URIConverterOptions = {}) {
+    this.limits = { ...DEFAULT_LIMITS, ...options.limits };
+    const limits = (): Limits => this.limits;
+    this.archives = new ArchiveHandler(limits, (uri) => this.getURIHandler(uri));
+    this.uriHandlers = [
+      new FileHandler(limits, (share) => this.allowedShares.has(share) || this.platform.liesOnShare(share)),
+      this.archives,
+    ];
+  }
+
+  /** Opens up the network share, if any, that a file or folder lies on. Only for places that the user chose. */
+  allowShareOf(uri: URI): void {
+    this.allowedShares.add(shareOf(uri));
+  }
+
+  /**
+   * Follows mappings, then projects and bundles, to the one spelling that a file or archive entry has.
+   * `near` decides between projects of one name. An unknown project stays `platform:`; a cycle throws.
+   */
+  normalize(uri: URI, near?: URI): URI {
+    return this.trace(uri, near).at(-1)?.uri ?? uri;
+  }
+
+  /** The steps of `normalize`; none for a URI that is normal. */
+  trace(uri: URI, near?: URI): NormalizationStep[] {
+    return normalizationSteps(uri, this.uriMap, this.platform, near);
+  }
+
+  /** The handler of a normalized URI. */
+  getURIHandler(uri: URI): URIHandler | undefined {
+    return this.uriHandlers.find((handler) => handler.canHandle(uri));
+  }
+
+  /** Whether the place is visible to us, whether or not anything is there. */
+  canRead(uri: URI): boolean {
+    return orElse(false, () => {
+      const target = this.target(uri);
+      return this.buffers.has(target.toString()) || this.getURIHandler(target) !== undefined;
+    });
+  }
+
+  /** True also where something is in the way, such as a damaged archive, so that reading tells the cause. */
+  exists(uri: URI): boolean {
+    if (!this.canRead(uri)) return false;
+    const target = this.target(uri);
+    if (this.buffers.has(target.toString())) return true;
+    return orElse(true, () => this.handlerOf(target).getAttributes(target) !== undefined);
+  }
+
+  read(uri: URI): Uint8Array {
+    const target = this.target(uri);
+    const buffer = this.buffers.get(target.toString());
+    if (buffer === undefined) return this.readStored(target);
+    try {
+      return encodeText(buffer, this.formatOf(target, buffer, {}));
+    } catch {
+      return Buffer.from(buffer);
+    }
+  }
+
+  /** At most the first `bytes` bytes, whatever the size of the whole. */
+  readHead(uri: URI, bytes: number): Uint8Array {
+    const target = this.target(uri);
+    const head = this.buffers.has(target.toString()) ? this.read(target) : this.handlerOf(target).read(target, bytes);
+    return head.subarray(0, bytes);
+  }
+
+  /** Decrypts, unzips and decodes a document. */
+  readText(uri: URI, options: ReadTextOptions = {}): DecodedText {
+    const target = this.target(uri);
+    const text = this.buffers.get(target.toString());
+    if (text === undefined) return unpackText(target, this.readStored(target), this.limits, options);
+    this.checkDocumentSize(target, text.length);
+    // A buffer is read at every keystroke, and only a save asks for its format.
+    let format: TextFormat | undefined;
+    const findFormat = (): TextFormat => (format ??= this.formatOf(target, text, options));
+    return {
+      text,
+      get format() {
+        return findFormat();
+      },
+    };
+  }
+
+  /** Those of what is stored; empty if nothing is. */
+  getAttributes(uri: URI): URIAttributes {
+    return orElse({}, () => {
+      const target = this.target(uri);
+      return this.handlerOf(target).getAttributes(target) ?? {};
+    });
+  }
+
+  contentDescription(uri: URI): ContentDescription {
+    const head = this.readHead(uri, MODEL_HEAD_BYTES);
+    for (const handler of this.contentHandlers) {
+      const description = handler.describe(uri, head);
+      if (description) return description;
+    }
+    return {};
+  }
+
+  /** The sorted names in a folder, which may lie in an archive; none if it cannot be listed. */
+  list(folder: URI): string[] {
+    return orElse([], () => {
+      const target = this.target(folder);
+      return this.handlerOf(target).list?.(target).sort() ?? [];
+    });
+  }
+
+  /** The paths of all entries of an archive. Those of folders end in a slash. Throws for a damaged archive. */
+  entries(archiveRoot: URI): string[] {
+    const target = this.target(archiveRoot);
+    return this.handlerOf(target) === this.archives ? this.archives.entries(target) : [];
+  }
+
+  /** An existing file whose path differs from this one only in letter case or Unicode form. */
+  findSpelling(uri: URI): Spelling | undefined {
+    return this.canRead(uri) ? findSpelling(this.target(uri), (folder) => this.list(folder)) : undefined;
+  }
+
+  /** Frees what is cached about one archive, or all. A changed archive is noticed without this. */
+  forget(uri?: URI): void {
+    this.archives.forget(uri && this.target(uri));
+  }
+
+  private target(uri: URI): URI {
+    return this.normalize(uri).trimFragment();
+  }
+
+  private handlerOf(target: URI): URIHandler {
+    const handler = this.getURIHandler(target);
+    if (handler) return handler;
+    throw new IOError('unmapped-uri', target, `Cannot reach ${target}: ${whyUnreachable(target)}`);
+  }
+
+  private readStored(target: URI): Uint8Array {
+    const bytes = this.handlerOf(target).read(target);
+    this.checkDocumentSize(target, bytes.length);
+    return bytes;
+  }
+
+  private checkDocumentSize(target: URI, size: number): void {
+    checkSize(target, size, { bytes: this.limits.documentBytes, setting: 'documentBytes' });
+  }
+
+  private formatOf(target: URI, buffer: string, options: ReadTextOptions): TextFormat {
+    const declared = { encoding: declaredEncoding(buffer)?.name ?? 'UTF-8' };
+    return orElse<TextFormat>(declared, () => unpackText(target, this.readStored(target), this.limits, options).format);
+  }
+}
+
+function orElse<T>(fallback: T, attempt: () => T): T {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof IOError) return fallback;
+    throw error;
+  }
+}
+
+function whyUnreachable(target: URI): string {
+  if (shareOf(target))
+    return 'it lies on a network share that the workspace does not. Map it to a local copy in uriMap.';
+  switch ((isArchiveURI(target) ? splitArchiveURI(target).container : target).scheme?.toLowerCase()) {
+    case 'platform':
+      return 'no project or bundle has that name. Add its jar or folder to bundles.';
+    case 'http':
+    case 'https':
+      return 'its host is not among the allowed hosts. Map it to a local copy in uriMap.';
+    default:
+      return 'no mapping or handler serves it. Map it to a file or folder in uriMap.';
+  }
+}
