@@ -1,0 +1,164 @@
+import { basename, dirname, join, resolve } from 'node:path';
+import { isBuildCopy } from '../../io/nearest.js';
+import type { URIConverter } from '../../io/uri-converter.js';
+import { isJar, locateBundles } from './bundle-locations.js';
+import { readJar, readOtherFolder, readScannedFolder, withoutShadowed, type Bundle } from './bundle.js';
+import { CONFIGURATION_FILE, originOf, type Configuration, type ConfigurationProblem } from './configuration.js';
+import { isEcoreFile } from './declared-namespaces.js';
+import { PackageCatalog } from './package-catalog.js';
+import { compareText, foldersUpward, folderURI, isVast, isWithin, pathBelow, statOf } from './paths.js';
+import { attempt, pathOnDisk, readFileText } from './reading.js';
+import { GIT_EXCLUDE_FILE, ScanRules } from './scan-rules.js';
+import { configuredMappings, contributedMappings, installMappings } from './uri-mappings.js';
+import { describedBy, isDouble, MANIFEST_FILE, PROJECT_FILE, walk, type Walk } from './walk.js';
+
+export type { PackageCatalog, PackageLocation } from './package-catalog.js';
+
+export interface DiscoveryOptions {
+  /** The root is only the folder of a lone file: do not descend, unless it lies in a project. */
+  readonly shallow?: boolean;
+}
+
+/** Finds what a folder holds, and fills the converter's platform and URI map, which it first clears. */
+export function discoverLayout(
+  root: string,
+  configuration: Configuration,
+  converter: URIConverter,
+  options: DiscoveryOptions = {},
+): Layout {
+  return new Layout(resolve(root), configuration, converter, options);
+}
+
+/** A folder as Eclipse would see it: its files, projects, bundles, URI mappings and packages. */
+export class Layout {
+  /** The absolute paths of all scanned regular files, sorted. */
+  readonly files: readonly string[];
+  readonly problems: ConfigurationProblem[] = [];
+  /** The bundle and mapped files and folders outside the root. */
+  readonly watchedOutside: string[];
+  readonly packages: PackageCatalog;
+
+  private readonly rules: ScanRules;
+  private readonly walked: Walk;
+  private readonly descends: boolean;
+  /** The paths at or below which external bundles are looked for. */
+  private readonly bundlePlaces: string[] = [];
+  private readonly projectFolders: ReadonlySet<string>;
+
+  /** @internal */
+  constructor(
+    private readonly root: string,
+    configuration: Configuration,
+    private readonly converter: URIConverter,
+    options: DiscoveryOptions,
+  ) {
+    converter.platform.clear();
+    converter.uriMap.clear();
+    converter.allowShareOf(folderURI(root));
+    const enclosing = enclosingProject(root);
+    this.descends = !options.shallow || enclosing !== undefined;
+    this.rules = new ScanRules(root, configuration.exclude, (path) => readFileText(converter, path));
+    this.walked = walk(this.rules, this.descends);
+    this.files = this.walked.files;
+
+    const workspace = this.readWorkspaceBundles(enclosing);
+    this.projectFolders = new Set(workspace.filter(({ projectName }) => projectName).map(({ path }) => path));
+    const bundles = [...this.bestFirst(workspace), ...withoutShadowed(this.readExternals(configuration), workspace)];
+    for (const { root: folder, projectName, identity, external } of bundles) {
+      if (projectName) converter.platform.add('resource', projectName, folder, { external });
+      if (identity) converter.platform.add('plugin', identity.id, folder, { external, version: identity.version });
+    }
+
+    const configured = configuredMappings(root, configuration, this.problems);
+    installMappings([...configured, ...contributedMappings(bundles, converter)], converter, this.problems);
+    const mapped = configured.flatMap(({ to }) => attempt(() => pathOnDisk(converter.normalize(to))) ?? []);
+    const places = new Set([...this.bundlePlaces, ...mapped].map((path) => resolve(path)));
+    this.watchedOutside = [...places].filter((path) => !isWithin(root, path) && !isVast(path)).sort();
+
+    const sources = {
+      bundles,
+      ecoreFiles: this.files.filter(isEcoreFile),
+      mappedURIs: new Set(Object.keys(configuration.uriMap)),
+      isScanned: (path: string) => this.isScanned(path),
+      isCopy: (path: string) => this.isCopy(path),
+    };
+    this.packages = new PackageCatalog(sources, converter);
+  }
+
+  /** Whether the walk takes this file or folder, or would if it existed. */
+  isScanned(path: string): boolean {
+    if (!this.descends && path !== this.root && dirname(path) !== this.root) return false;
+    const isFolder = statOf(path)?.isDirectory() ?? this.walked.folders.has(path);
+    if (isFolder && !this.descends) return path === this.root;
+    return this.rules.isScanned(path, isFolder) && !isDouble(this.rules, path, this.files);
+  }
+
+  /** Whether creating, changing or deleting the path calls for a new discovery. */
+  affects(path: string): boolean {
+    if (path === join(this.root, CONFIGURATION_FILE)) return true;
+    const governs = (folder: string): boolean => isWithin(folder, this.root) || this.isScanned(folder);
+    if (basename(path) === '.gitignore' && governs(dirname(path))) return true;
+    if (path.endsWith(GIT_EXCLUDE_FILE) && governs(resolve(path, '../../..'))) return true;
+    const described = describedBy(path);
+    if (described && governs(described.folder)) return true;
+
+    const isFolder = statOf(path)?.isDirectory();
+    if (this.bundlePlaces.some((place) => isWithin(place, path) || (isWithin(path, place) && !isFolder))) {
+      if (described || isJar(path) || this.bundlePlaces.includes(path)) return true;
+      if (!this.isScanned(path)) return isEcoreFile(path) || isFolder !== false;
+    }
+    // A watcher may report a folder that came or went, and nothing of what is in it.
+    return this.isScanned(path) && (isJar(path) || (isFolder ?? false) !== this.walked.folders.has(path));
+  }
+
+  private readWorkspaceBundles(enclosing: string | undefined): Bundle[] {
+    const bundles = [...this.walked.descriptors]
+      .filter(([folder]) => isWithin(this.root, folder))
+      .map(([folder, descriptors]) => readScannedFolder(folder, descriptors, this.converter));
+    const around = enclosing === undefined || enclosing === this.root ? [] : [enclosing];
+    return [...bundles, ...around.flatMap((folder) => readOtherFolder(folder, false, this.converter) ?? [])];
+  }
+
+  private readExternals(configuration: Configuration): Bundle[] {
+    const jars = new Set<string>();
+    const folders = new Set(this.walked.linkedFolders);
+    for (const entry of configuration.bundles) {
+      const found = locateBundles(this.root, entry, (path) => readFileText(this.converter, path));
+      this.bundlePlaces.push(found.base);
+      for (const jar of found.jars) jars.add(jar);
+      for (const folder of found.folders) folders.add(folder);
+      if (found.jars.length + found.folders.length > 0) continue;
+      const fault = statOf(found.base) ? `no jar or bundle folder matches in ${found.base}` : `${found.base} is absent`;
+      const message = `${JSON.stringify(entry)} in "bundles" gives no bundles: ${fault}. Correct the path, or build or install what belongs there.`;
+      this.problems.push({ ...originOf(configuration, 'bundles', entry), severity: 'warning', message });
+    }
+    const read = (jar: string): Bundle | Bundle[] => readJar(jar, this.converter, this.problems) ?? [];
+    const lyingAround = this.files.filter((file) => isJar(file) && !jars.has(file));
+    return [
+      ...[...jars].flatMap(read),
+      ...[...folders]
+        .filter((folder) => !this.walked.descriptors.has(folder))
+        .flatMap((folder) => readOtherFolder(folder, true, this.converter) ?? []),
+      ...lyingAround.flatMap(read).filter((bundle) => bundle.identity),
+    ];
+  }
+
+  private bestFirst(bundles: readonly Bundle[]): Bundle[] {
+    const copies = new Set(bundles.filter(({ path }) => this.isCopy(join(path, PROJECT_FILE))));
+    return bundles.toSorted((a, b) => Number(copies.has(a)) - Number(copies.has(b)) || compareText(a.path, b.path));
+  }
+
+  /** Whether a file lies under src/, bin/ or target/ of its project, or its whole project is a build's output. */
+  private isCopy(path: string): boolean {
+    if (!isWithin(this.root, path)) return false;
+    const base = foldersUpward(dirname(path)).find((at) => at === this.root || this.projectFolders.has(at))!;
+    return isBuildCopy(pathBelow(base, path)) || /(^|\/)(bin|target)\//.test(pathBelow(this.root, path));
+  }
+}
+
+/** The nearest folder, from the root upward, that is a project or bundle. */
+function enclosingProject(root: string): string | undefined {
+  const isProject = (folder: string): boolean =>
+    [PROJECT_FILE, MANIFEST_FILE].some((name) => statOf(join(folder, name)));
+  return foldersUpward(root).find((folder) => !isVast(folder) && isProject(folder));
+}

@@ -1,0 +1,207 @@
+import { join } from 'node:path';
+import { isBuildCopy } from '../../io/nearest.js';
+import type { URIConverter } from '../../io/uri-converter.js';
+import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
+import { URI } from '../../uri/uri.js';
+import type { Bundle } from './bundle.js';
+import { declaredNamespaces, isEcoreFile } from './declared-namespaces.js';
+import { choosePackage, Registration, withoutCopies, type Candidate } from './package-choice.js';
+import { attempt } from './reading.js';
+import { inBundle } from './uri-mappings.js';
+
+export interface PackageLocation {
+  /** The normalized document, with a fragment only if a `dynamic_package` or a mapping gives one. */
+  readonly uri: URI;
+  /** Whether Eclipse reads the namespace with the package of a later one, migrating as it loads. */
+  readonly legacy: boolean;
+  /** That later namespace. `uri` declares the old one if any document does, else this one. */
+  readonly currentNsURI?: string;
+}
+
+/** What the catalog needs to know of the workspace. */
+export interface CatalogSources {
+  readonly bundles: readonly Bundle[];
+  /** The scanned .ecore files. */
+  readonly ecoreFiles: readonly string[];
+  /** The keys of the configuration's `uriMap`: the user's way to say which metamodel a namespace means. */
+  readonly mappedURIs: ReadonlySet<string>;
+  isScanned(path: string): boolean;
+  isCopy(path: string): boolean;
+}
+
+/** One `generated_package` or `dynamic_package` entry of a bundle. */
+interface Entry {
+  readonly bundle: Bundle;
+  readonly nsURI: string;
+  readonly className?: string;
+  readonly genModel?: string;
+  readonly location?: string;
+}
+
+/** Which document declares each namespace. Documents outside the scanned workspace are read only when needed. */
+export class PackageCatalog {
+  private readonly scanned = new Map<string, URI[]>();
+  private readonly namespacesByDocument = new Map<string, string[]>();
+  private readonly entriesByNamespace = new Map<string, Entry[]>();
+  private readonly entriesByClass = new Map<string, Entry[]>();
+  private readonly declaredByBundle = new Map<Bundle, Map<string, URI[]>>();
+
+  constructor(
+    private readonly sources: CatalogSources,
+    private readonly converter: URIConverter,
+  ) {
+    for (const bundle of sources.bundles) {
+      for (const declared of [...bundle.extensions.generatedPackages, ...bundle.extensions.dynamicPackages]) {
+        const entry: Entry = { ...declared, bundle };
+        append(this.entriesByNamespace, entry.nsURI, entry);
+        if (entry.className) append(this.entriesByClass, entry.className, entry);
+      }
+    }
+    for (const file of sources.ecoreFiles) this.readScanned(URI.createFileURI(file));
+  }
+
+  /** Where the package is that a document at `near` means. Undefined for built-in packages. */
+  find(nsURI: string, near?: URI): PackageLocation | undefined {
+    if (BUILTIN_NAMESPACES.includes(nsURI)) return undefined;
+    const mapped = this.sources.mappedURIs.has(nsURI) && this.existing(() => URI.createURI(nsURI));
+    if (mapped) return { uri: mapped, legacy: false };
+
+    const asker = near && attempt(() => this.converter.normalize(near.trimFragment()));
+    const choose = (candidates: readonly Candidate[]): URI | undefined =>
+      choosePackage(candidates, asker, this.converter.platform)?.uri;
+    const own = choose(this.candidates(nsURI));
+    const currentNsURI = this.successorOf(nsURI, own !== undefined);
+    const uri = own ?? choose(currentNsURI === undefined ? this.unregistered(nsURI) : this.candidates(currentNsURI));
+    return uri && (currentNsURI === undefined ? { uri, legacy: false } : { uri, legacy: true, currentNsURI });
+  }
+
+  /** The namespaces that a scanned file declares or a plugin.xml registers, sorted, without the built-in ones. */
+  namespaces(): string[] {
+    const all = new Set([...this.scanned.keys(), ...this.entriesByNamespace.keys()]);
+    return [...all].filter((nsURI) => !BUILTIN_NAMESPACES.includes(nsURI)).sort();
+  }
+
+  isRegistered(nsURI: string): boolean {
+    return this.entriesByNamespace.has(nsURI);
+  }
+
+  /** Whether several documents declare the namespace and nothing singles one out, so that `find` may guess wrong. */
+  isAmbiguous(nsURI: string): boolean {
+    if (BUILTIN_NAMESPACES.includes(nsURI) || this.sources.mappedURIs.has(nsURI)) return false;
+    const candidates = withoutCopies(this.candidates(nsURI));
+    const best = Math.max(...candidates.map(({ registration }) => registration));
+    return candidates.filter(({ registration }) => registration === best).length > 1;
+  }
+
+  /** Reads a created, changed or deleted .ecore file again, and tells whether its namespaces changed. */
+  update(uri: URI): boolean {
+    const document = attempt(() => this.converter.normalize(uri.trimFragment()));
+    const path = document?.isFile ? document.toFileString() : undefined;
+    if (!document || !path || !isEcoreFile(path) || !this.sources.isScanned(path)) return false;
+    const before = this.namespacesByDocument.get(document.toString()) ?? [];
+    for (const nsURI of before) {
+      const others = this.scanned.get(nsURI)!.filter((other) => !other.equals(document));
+      if (others.length > 0) this.scanned.set(nsURI, others);
+      else this.scanned.delete(nsURI);
+    }
+    const after = new Set(this.readScanned(document));
+    return before.length !== after.size || before.some((nsURI) => !after.has(nsURI));
+  }
+
+  private readScanned(document: URI): string[] {
+    const namespaces = this.namespacesIn(document);
+    this.namespacesByDocument.set(document.toString(), namespaces);
+    for (const nsURI of namespaces) append(this.scanned, nsURI, document);
+    return namespaces;
+  }
+
+  private namespacesIn(document: URI): string[] {
+    return declaredNamespaces(attempt(() => this.converter.readText(document).text) ?? '', this.converter.limits);
+  }
+
+  /** The scanned documents that declare the namespace, and those that its registrations lead to. */
+  private candidates(nsURI: string): Candidate[] {
+    const scanned = this.scanned.get(nsURI) ?? [];
+    const entries = this.entriesByNamespace.get(nsURI) ?? [];
+    const offers = [
+      ...scanned.map((uri) => this.candidate(uri, Registration.None)),
+      ...entries.flatMap((entry) => this.registeredBy(entry, scanned)),
+    ];
+    // Of several ways to one document, the plainest counts.
+    offers.sort((a, b) => a.registration - b.registration);
+    return [...new Map(offers.map((offer) => [offer.uri.trimFragment().toString(), offer])).values()];
+  }
+
+  private registeredBy({ bundle, nsURI, genModel, location }: Entry, scanned: readonly URI[]): Candidate[] {
+    if (location !== undefined) {
+      const uri = this.existing(() => inBundle(bundle, location));
+      return uri ? [this.candidate(uri, Registration.ByLocation, bundle)] : [];
+    }
+    const modelFolder = genModel ? attempt(() => inBundle(bundle, genModel).trimSegments(1)) : undefined;
+    const inside = scanned.filter((uri) => uri.toString().startsWith(bundle.root.toString()));
+    return [...inside, ...this.declaredIn(bundle, nsURI)].map((uri) => {
+      const isBeside = modelFolder?.equals(uri.trimSegments(1));
+      return this.candidate(uri, isBeside ? Registration.ByLocation : Registration.ByBundle, bundle);
+    });
+  }
+
+  /** The last resort: the .ecore files of every bundle. Each is read once. */
+  private unregistered(nsURI: string): Candidate[] {
+    return this.sources.bundles.flatMap((bundle) =>
+      this.declaredIn(bundle, nsURI).map((uri) => this.candidate(uri, Registration.None, bundle)),
+    );
+  }
+
+  private candidate(uri: URI, registration: Registration, bundle?: Bundle): Candidate {
+    const candidate = { uri, registration, external: bundle?.external ?? false };
+    if (bundle && registration === Registration.ByLocation) {
+      // What a registration points at is the original even under src/, unless the plugin.xml is itself a copy.
+      return { ...candidate, isCopy: !bundle.external && this.sources.isCopy(join(bundle.path, 'plugin.xml')) };
+    }
+    const isCopy = bundle?.listEcoreFiles
+      ? isBuildCopy(uri.toString().slice(bundle.root.toString().length))
+      : this.sources.isCopy(uri.toFileString()!);
+    return { ...candidate, isCopy };
+  }
+
+  private declaredIn(bundle: Bundle, nsURI: string): URI[] {
+    if (!bundle.listEcoreFiles) return [];
+    let declared = this.declaredByBundle.get(bundle);
+    if (!declared) {
+      declared = new Map();
+      for (const document of bundle.listEcoreFiles()) {
+        // A project around the root lists the scanned files too, and those may change.
+        if (this.namespacesByDocument.has(document.toString())) continue;
+        for (const namespace of this.namespacesIn(document)) append(declared, namespace, document);
+      }
+      this.declaredByBundle.set(bundle, declared);
+    }
+    return declared.get(nsURI) ?? [];
+  }
+
+  /** Today's namespace, if every registration of this one borrows the package class of another. */
+  private successorOf(nsURI: string, isDeclared: boolean): string | undefined {
+    const successors = (this.entriesByNamespace.get(nsURI) ?? []).map((entry) => {
+      const others = (this.entriesByClass.get(entry.className ?? '') ?? []).filter((other) => other.nsURI !== nsURI);
+      const generated = others.filter((other) => other.genModel);
+      // Today's namespace is the one with a generator model or, failing that, with an .ecore file.
+      const rivals = !isDeclared ? [...others, ...generated] : entry.genModel ? [] : generated;
+      return rivals.findLast((other) => this.candidates(other.nsURI).length > 0)?.nsURI;
+    });
+    return successors.includes(undefined) ? undefined : successors[0];
+  }
+
+  /** The normalized URI, fragment kept, if its document exists. */
+  private existing(locate: () => URI): URI | undefined {
+    return attempt(() => {
+      const uri = this.converter.normalize(locate());
+      return this.converter.exists(uri.trimFragment()) ? uri : undefined;
+    });
+  }
+}
+
+function append<T>(map: Map<string, T[]>, key: string, value: T): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}

@@ -1,0 +1,68 @@
+import { sharedPrefixLength } from '../../io/nearest.js';
+import type { Platform } from '../../io/platform.js';
+import type { URI } from '../../uri/uri.js';
+import { compareText } from './paths.js';
+
+/** A document that declares a namespace. */
+export interface Candidate {
+  readonly uri: URI;
+  readonly external: boolean;
+  /** Under src/, bin/ or target/, where generators and builds leave copies. */
+  readonly isCopy: boolean;
+  readonly registration: Registration;
+}
+
+/** How plainly a plugin.xml says that a document is the one. */
+export enum Registration {
+  None,
+  /** Its project or jar registers the namespace. */
+  ByBundle,
+  /** The registration names it, or the generator model beside it. */
+  ByLocation,
+}
+
+/** Sharing only a folder such as tests/ or plugins/ does not make an unregistered metamodel the one that is meant. */
+const CLEARLY_CLOSER_SEGMENTS = 2;
+
+/** Copies count only if there is nothing else. */
+export function withoutCopies(candidates: readonly Candidate[]): readonly Candidate[] {
+  const originals = candidates.filter((candidate) => !candidate.isCopy);
+  return originals.length > 0 ? originals : candidates;
+}
+
+/** The nearest if it is really near, else the registered one. Never depends on the order of the candidates. */
+export function choosePackage(
+  candidates: readonly Candidate[],
+  near: URI | undefined,
+  platform: Platform,
+): Candidate | undefined {
+  const ranked = withoutCopies(candidates).toSorted(compareStanding);
+  if (ranked.length < 2 || !near) return ranked[0];
+  const closeness = (candidate: Candidate): number => sharedPrefixLength(candidate.uri, near);
+  const nearestOf = (some: readonly Candidate[]): Candidate | undefined =>
+    some.toSorted((a, b) => closeness(b) - closeness(a))[0];
+
+  const project = platform.rootOf(near);
+  const inProject = nearestOf(ranked.filter(({ uri }) => project && platform.rootOf(uri)?.equals(project)));
+  if (inProject) return inProject;
+
+  const nearest = nearestOf(ranked)!;
+  const registered = nearestOf(ranked.filter(({ registration }) => registration !== Registration.None));
+  if (!registered) return nearest;
+  const lead = closeness(nearest) - closeness(registered);
+  const isBeside = nearest.uri.trimSegments(1).equals(near.trimSegments(1));
+  return isBeside || lead >= CLEARLY_CLOSER_SEGMENTS ? nearest : registered;
+}
+
+function compareStanding(a: Candidate, b: Candidate): number {
+  const isRegistered = ({ registration }: Candidate): number => Number(registration !== Registration.None);
+  const isBuilt = ({ uri }: Candidate): number => Number(uri.segments.some((name) => /^(bin|target)$/.test(name)));
+  return (
+    isRegistered(b) - isRegistered(a) ||
+    Number(a.external) - Number(b.external) ||
+    b.registration - a.registration ||
+    isBuilt(a) - isBuilt(b) ||
+    a.uri.segments.length - b.uri.segments.length ||
+    compareText(a.uri.toString(), b.uri.toString())
+  );
+}

@@ -1,0 +1,66 @@
+import { statSync, type Stats } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve, sep } from 'node:path';
+import { URI } from '../../uri/uri.js';
+
+/** What is at a path, links followed; undefined if nothing is, or we may not look. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The folder's path with exactly one separator at its end. */
+export function withSeparator(folder: string): string {
+  return folder.endsWith(sep) ? folder : folder + sep;
+}
+
+/** Whether `path` is `folder` or lies below it. Both are absolute and normalized. */
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(withSeparator(folder));
+}
+
+/** The part of `path` below `folder`, with `/` on every system. */
+export function pathBelow(folder: string, path: string): string {
+  const below = path.slice(withSeparator(folder).length);
+  return sep === '/' ? below : below.replaceAll(sep, '/');
+}
+
+/** The folder, then each folder above it. */
+export function foldersUpward(folder: string): string[] {
+  const folders = [folder];
+  for (let at = folder; dirname(at) !== at; at = dirname(at)) folders.push(dirname(at));
+  return folders;
+}
+
+/** Whether a folder holds far more than any one piece of work, so that we neither search nor watch it unasked. */
+export function isVast(folder: string): boolean {
+  return dirname(folder) === folder || isWithin(folder, homedir());
+}
+
+/** A path as the configuration writes it: from the root, or from the home folder after `~`. */
+export function configuredPath(root: string, path: string): string {
+  return /^~([\\/]|$)/.test(path) ? resolve(join(homedir(), path.slice(1))) : resolve(root, path);
+}
+
+/** Whether a text starts with a scheme. One letter is a Windows drive. */
+export function hasScheme(text: string): boolean {
+  return /^[a-z][a-z0-9+._-]+:/i.test(text);
+}
+
+/** Whether a path or `file:` URI, in an archive's URI too, lies on another computer. */
+export function isNetworkShare(location: string): boolean {
+  const place = location.replace(/%5c|%2f|\\/gi, '/').replace(/^((archive|jar|zip):)+/i, '');
+  return /^(\/\/|file:\/\/(?!\/|localhost\/)|file:\/{4})/i.test(place);
+}
+
+export function folderURI(folder: string): URI {
+  return URI.createFileURI(withSeparator(folder));
+}
+
+/** Orders by UTF-16 code unit, so that no choice depends on the locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,113 @@
+import { readdirSync, readlinkSync, realpathSync, type Dirent } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { isNetworkShare, isWithin, pathBelow, statOf, withSeparator } from './paths.js';
+import type { ScanRules } from './scan-rules.js';
+
+export const PROJECT_FILE = '.project';
+export const MANIFEST_FILE = 'META-INF/MANIFEST.MF';
+export const EXTENSION_FILES = ['plugin.xml', 'fragment.xml'];
+
+/** The files, relative to a folder, that make it a project or a bundle. */
+export const DESCRIPTORS = [PROJECT_FILE, MANIFEST_FILE, ...EXTENSION_FILES];
+const DESCRIPTOR_NAMES = new Set(DESCRIPTORS.map((descriptor) => basename(descriptor)));
+
+export interface Walk {
+  /** The scanned regular files, sorted. */
+  readonly files: string[];
+  readonly folders: Set<string>;
+  /** The descriptors of each folder that has any. Eclipse sees them even if git ignores them, as it often does. */
+  readonly descriptors: Map<string, string[]>;
+  /** Links to folders outside the root, which are not walked. */
+  readonly linkedFolders: string[];
+}
+
+/** Lists what the rules admit below their root. No glob library knows nested ignore files or which link is a double. */
+export function walk(rules: ScanRules, descend = true): Walk {
+  const found: Walk = { files: [], folders: new Set(), descriptors: new Map(), linkedFolders: [] };
+  const links: string[] = [];
+  const pending = [rules.root];
+  for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
+    const entries = entriesOf(folder);
+    const prefix = withSeparator(folder);
+    found.folders.add(folder);
+    rules.enter(folder, (name) => entries.some((entry) => entry.name === name));
+    for (const entry of entries) {
+      const path = prefix + entry.name;
+      if (entry.isDirectory()) {
+        if (descend && rules.admits(folder, path, true)) pending.push(path);
+      } else if (entry.isFile() || (entry.isSymbolicLink() && !leadsToShare(path))) {
+        if (DESCRIPTOR_NAMES.has(entry.name)) noteDescriptor(found.descriptors, path);
+        if (rules.admits(folder, path, false)) (entry.isFile() ? found.files : links).push(path);
+      }
+    }
+  }
+  if (links.length > 0) followLinks(rules, links.sort(), found);
+  found.files.sort();
+  return found;
+}
+
+/** The folder that a file describes, and as which of the `DESCRIPTORS`. */
+export function describedBy(path: string): { folder: string; descriptor: string } | undefined {
+  const name = basename(path);
+  const folder = dirname(path);
+  if (DESCRIPTORS.includes(name)) return { folder, descriptor: name };
+  if (`${basename(folder)}/${name}` === MANIFEST_FILE) return { folder: dirname(folder), descriptor: MANIFEST_FILE };
+  return undefined;
+}
+
+function noteDescriptor(descriptors: Map<string, string[]>, path: string): void {
+  const described = describedBy(path);
+  if (!described) return;
+  descriptors.set(described.folder, [...(descriptors.get(described.folder) ?? []), described.descriptor]);
+}
+
+/** Nothing for a folder that has vanished or may not be read. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** On Windows, merely asking what such a link leads to would log in to the other computer. */
+function leadsToShare(link: string): boolean {
+  try {
+    return process.platform === 'win32' && isNetworkShare(readlinkSync(link));
+  } catch {
+    return true;
+  }
+}
+
+/** A file is listed once: at its real place if that is scanned, else at the first link to it. */
+function followLinks(rules: ScanRules, links: readonly string[], found: Walk): void {
+  const realRoot = realPathOf(rules.root) ?? rules.root;
+  const taken = new Set(found.files);
+  for (const link of links) {
+    const real = realPathOf(link);
+    if (real === undefined) continue;
+    const isInside = isWithin(realRoot, real);
+    const place = isInside ? join(rules.root, pathBelow(realRoot, real)) : real;
+    if (taken.has(place)) continue;
+    taken.add(place);
+    const stats = statOf(real);
+    if (stats?.isFile()) found.files.push(link);
+    else if (stats?.isDirectory() && !isInside && !isWithin(real, realRoot)) found.linkedFolders.push(link);
+  }
+}
+
+/** Whether the walk passes over a path because a link leads there: it follows no folder link, and lists a file once. */
+export function isDouble({ root }: ScanRules, path: string, files: readonly string[]): boolean {
+  const real = realPathOf(path);
+  const realRoot = realPathOf(root) ?? root;
+  if (real === undefined || real === join(realRoot, pathBelow(root, path))) return false;
+  return !files.includes(path);
+}
+
+function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync(path);
+  } catch {
+    return undefined;
+  }
+}
