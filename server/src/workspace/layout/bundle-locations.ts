@@ -1,7 +1,7 @@
-import { join, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { globSync } from 'tinyglobby';
-import { configuredPath, isNetworkShare, statOf } from './paths.js';
+import { configuredPath, foldersUpward, isNetworkShare, pathBelow, statOf } from './paths.js';
 import { DESCRIPTORS, entriesOf } from './walk.js';
 
 /** What one entry of `bundles` stands for. */
@@ -38,10 +38,11 @@ export function locateBundles(
 
 function expand(root: string, entry: string): { base: string; matches: string[] } {
   const literal = configuredPath(root, entry);
-  const { base, glob } = picomatch.scan(sep === '/' ? entry : entry.replaceAll(sep, '/'));
-  // "Program Files (x86)" is a folder, not a pattern.
-  if (glob === '' || statOf(literal)) return { base: literal, matches: [literal] };
-  const cwd = configuredPath(root, base);
+  // The part that exists is no pattern, even if it looks like one: "Program Files (x86)".
+  const existing = foldersUpward(literal).find((path) => statOf(path)) ?? literal;
+  const { base, glob } = picomatch.scan(pathBelow(existing, literal));
+  if (glob === '') return { base: literal, matches: [literal] };
+  const cwd = join(existing, base);
   const options = { cwd, onlyFiles: false, expandDirectories: false, followSymbolicLinks: !glob.includes('**') };
   const matches = globSync(glob, options).map((match) => resolve(cwd, match));
   return { base: cwd, matches: matches.sort() };

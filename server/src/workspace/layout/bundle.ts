@@ -52,7 +52,7 @@ export function readOtherFolder(path: string, external: boolean, converter: URIC
 
 /** Reads only the manifest and plugin.xml. Undefined, and one problem, if the jar is damaged. */
 export function readJar(path: string, converter: URIConverter, problems: ConfigurationProblem[]): Bundle | undefined {
-  const root = archiveRoot(path);
+  const root = converter.normalize(archiveRoot(path));
   const read = (name: string): string | undefined => {
     const entry = uriBelow(root, name);
     try {

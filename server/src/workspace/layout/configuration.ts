@@ -74,7 +74,11 @@ export function addUriMapEntry(
   from: string,
   to: string,
 ): { start: number; end: number; text: string }[] {
-  const text = (configurationText ?? '').replace(/^\uFEFF/, ' ');
+  if (configurationText?.startsWith('\uFEFF')) {
+    const edits = addUriMapEntry(configurationText.slice(1), from, to);
+    return edits.map(({ start, end, text }) => ({ start: start + 1, end: end + 1, text }));
+  }
+  const text = configurationText ?? '';
   const errors: ParseError[] = [];
   try {
     const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });

@@ -24,10 +24,11 @@ export enum Registration {
 /** Sharing only a folder such as tests/ or plugins/ does not make an unregistered metamodel the one that is meant. */
 const CLEARLY_CLOSER_SEGMENTS = 2;
 
-/** Copies count only if there is nothing else. */
+/** Copies count only if there is nothing else, and then those under src/ before a build's. */
 export function withoutCopies(candidates: readonly Candidate[]): readonly Candidate[] {
-  const originals = candidates.filter((candidate) => !candidate.isCopy);
-  return originals.length > 0 ? originals : candidates;
+  const originals = candidates.filter(({ isCopy }) => !isCopy);
+  const sources = candidates.filter(({ uri }) => !uri.segments.some((name) => name === 'bin' || name === 'target'));
+  return [originals, sources].find((some) => some.length > 0) ?? candidates;
 }
 
 /** The nearest if it is really near, else the registered one. Never depends on the order of the candidates. */
@@ -56,12 +57,10 @@ export function choosePackage(
 
 function compareStanding(a: Candidate, b: Candidate): number {
   const isRegistered = ({ registration }: Candidate): number => Number(registration !== Registration.None);
-  const isBuilt = ({ uri }: Candidate): number => Number(uri.segments.some((name) => /^(bin|target)$/.test(name)));
   return (
     isRegistered(b) - isRegistered(a) ||
     Number(a.external) - Number(b.external) ||
     b.registration - a.registration ||
-    isBuilt(a) - isBuilt(b) ||
     a.uri.segments.length - b.uri.segments.length ||
     compareText(a.uri.toString(), b.uri.toString())
   );

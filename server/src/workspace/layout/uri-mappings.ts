@@ -23,7 +23,8 @@ export function configuredMappings(
     const origin = originOf(configuration, 'uriMap', key);
     const problem = (message: string): ConfigurationProblem => ({ ...origin, severity: 'error', message });
     try {
-      return [{ ...parseEntry(root, key, target), problem }];
+      const { from, to } = parseEntry(root, key, target);
+      return [from, ...fileSpelling(root, from)].map((source) => ({ from: source, to, problem }));
     } catch (error) {
       if (!(error instanceof URIError)) throw error;
       problems.push(problem(`The mapping of ${JSON.stringify(key)} is not between two URIs: ${error.message}`));
@@ -45,6 +46,15 @@ function parseEntry(root: string, key: string, target: string): { from: URI; to:
   if (path === undefined) return { from: parse(key), to: parse(target) };
   if (!isFolder) return { from: parse(key), to: URI.createFileURI(path) };
   return { from: parse(key), to: stats?.isFile() ? archiveRoot(path) : folderURI(path) };
+}
+
+/** A key that is a path or a `file:` URI must also match the spelling that normalizing gives to that file. */
+function fileSpelling(root: string, key: URI): URI[] {
+  const written = key.isFile && !key.hasFragment ? key.toFileString() : undefined;
+  if (written === undefined) return [];
+  const path = configuredPath(root, written);
+  const file = key.toString().endsWith('/') ? folderURI(path) : URI.createFileURI(path);
+  return file.equals(key) ? [] : [file];
 }
 
 /**
