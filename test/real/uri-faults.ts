@@ -10,6 +10,8 @@ interface Call {
 /** The one escape in the recorded and generated calls that is not UTF-8. */
 const hasStrayByte = (text: string) => /%E9/.test(text);
 
+const isRoot = (text: string) => URI.createURI(text).segmentCount === 0;
+
 const FAULTS: Record<string, (call: Call) => boolean> = {
   'absolute path is no file': ({ self, method }) =>
     ['isFile', 'toFileString'].includes(method) && self.isRelative && !self.hasRelativePath && !self.hasQuery,
@@ -27,13 +29,18 @@ const FAULTS: Record<string, (call: Call) => boolean> = {
   'separator accepted': ({ method, args }) =>
     (method === 'appendFileExtension' && /[/?#]/.test(args[0])) ||
     (method.startsWith('appendSegment') && /[/?#].*:/.test(args[0])),
+  'failure above the root': ({ self, method, args }) =>
+    method === 'resolve' && /^\.\.(\/\.\.)*$/.test(self.path ?? '') && isRoot(args[0]),
   'unescaped before a colon': ({ method, args }) => method === 'createURI' && /^[^:]*[^\w./:][^:]*:/.test(args[0]),
   'reference that does not lead back': ({ self, method, args }) => {
     if (method !== 'deresolve') return false;
     const base = URI.createURI(args[0]);
     if (base.isRelative || base.hasOpaquePart) return false;
     const oddBase = !base.hasPath || base.lastSegment === '..' || URI.createURI('.').resolve(base).segments[0] === '..';
-    return self.scheme === base.scheme && (oddBase || self.segments.some((segment) => segment.includes(':')));
+    const oddTarget =
+      self.segments.some((segment) => segment.includes(':')) ||
+      (self.segments[0] === '..' && self.lastSegment === '..');
+    return self.scheme === base.scheme && (oddBase || oddTarget);
   },
 };
 

@@ -24,8 +24,6 @@ function askEMF(calls: string[][]) {
 function confirmedDifferences(calls: string[][]) {
   let suspects = askEMF(calls);
   for (let round = 0; round < 3; round++) suspects = askEMF(suspects.map(({ call }) => call).reverse());
-  if (process.env.DUMP)
-    require_fs.writeFileSync(process.env.DUMP, suspects.map((r) => [...r.call, '=>', r.emf].join('\t')).join('\n'));
   return suspects.length > 20 ? suspects : suspects.flatMap(({ call }) => askEMF([call]));
 }
 
@@ -60,4 +58,3 @@ describe('URI beside EMF', () => {
     assert.deepEqual(confirmedDifferences(calls), []);
   });
 });
-import * as require_fs from 'node:fs';

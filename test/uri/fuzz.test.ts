@@ -68,7 +68,7 @@ describe('URI on generated input', () => {
     fc.assert(
       fc.property(absoluteText, uriText, fc.boolean(), (baseText, step, preserveRootParents) => {
         const base = URI.createURI(baseText);
-        const target = URI.createURI(String(parsed(step).resolve(base)));
+        const target = parsed(String(parsed(step).resolve(base)));
         const reference = target.deresolve(base, { preserveRootParents, anyRelPath: true });
         fc.pre(reference.hasRelativePath);
         assert.equal(String(URI.createURI(String(reference)).resolve(base, { preserveRootParents })), String(target));

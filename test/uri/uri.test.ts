@@ -116,7 +116,9 @@ describe('URI', () => {
       });
     }
 
-    it('leads back from an odd base', () => {
+    it('leads back from an odd base, and to an odd target', () => {
+      assert.equal(String(uri('file:/..').deresolve(uri('file:/a'), { anyRelPath: true })), '/..');
+      assert.equal(String(uri('http://h/?q').deresolve(uri('http://h'), { anyRelPath: true })), '.?q');
       assert.equal(String(uri('file:/b').deresolve(uri('file:/../a'), { anyRelPath: true })), '/b');
       assert.equal(String(uri('http://h/b').deresolve(uri('http://h'), { anyRelPath: true })), 'b');
       assert.equal(String(uri('http://h').deresolve(uri('http://h?q'))), '//h');

@@ -47,7 +47,7 @@ export function deresolveParts(target: Parts, base: Parts, options: DeresolveOpt
   const route = findRoute(folderOf(base.segments, preserveRootParents), segments);
   if (!route) return fromRoot;
   // Without the dot, an empty route would mean the base itself, and a colon the end of a scheme.
-  if (route.length === 0 ? query === undefined : route[0].includes(':')) route.unshift('.');
+  if (route.length === 0 ? query === undefined || !base.absolutePath : route[0].includes(':')) route.unshift('.');
   return anyRelPath || route.length < segments.length ? { ...NO_PARTS, segments: route, query } : fromRoot;
 }
 
@@ -85,8 +85,9 @@ function collapse(segments: readonly string[], preserveRootParents: boolean): st
   return path;
 }
 
-/** Whether a relative reference can lead to this very path: resolving drops the segments that `collapse` does. */
+/** Whether a relative path can lead to this very path: resolving collapses it, and adds a slash after `..`. */
 function survivesResolving(segments: readonly string[], preserveRootParents: boolean): boolean {
+  if (segments.at(-1) === '..') return false;
   const names = segments.at(-1) === '' ? segments.slice(0, -1) : segments;
   return collapse(names, preserveRootParents).length === names.length;
 }
