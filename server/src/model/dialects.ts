@@ -1,0 +1,58 @@
+// What generated Java and tools change about a metamodel's files. Such knowledge lives here and nowhere else.
+import { GEN_MODEL_NS, type EStructuralFeature } from './metamodel.js';
+
+export const XMI_NS = 'http://www.omg.org/XMI';
+export const XSI_NS = 'http://www.w3.org/2001/XMLSchema-instance';
+export const XSD_NS = 'http://www.w3.org/2001/XMLSchema';
+
+export function isXmiNamespace(namespace: string): boolean {
+  return namespace === XMI_NS || /^https?:\/\/(www|schema)\.omg\.org\/spec\/XMI\//.test(namespace);
+}
+
+interface FeatureDialect {
+  readonly namespace: RegExp;
+  readonly feature: string;
+  /** The name that files use. */
+  readonly writtenAs?: string;
+  /** The class whose objects leave it out, though it is required. */
+  readonly optionalIn?: string;
+}
+
+const GMF_NOTATION = /^http:\/\/www\.eclipse\.org\/gmf\/runtime\/[\d.]+\/notation$/;
+
+const FEATURE_DIALECTS: readonly FeatureDialect[] = [
+  { namespace: GMF_NOTATION, feature: 'persistedChildren', writtenAs: 'children' },
+  { namespace: GMF_NOTATION, feature: 'persistedEdges', writtenAs: 'edges' },
+  { namespace: /\/GenModel$/, feature: 'ecoreDataType', optionalIn: `${GEN_MODEL_NS}#GenEnum` },
+];
+
+function dialectOf(feature: EStructuralFeature): FeatureDialect | undefined {
+  return FEATURE_DIALECTS.find(
+    (dialect) => dialect.feature === feature.name && dialect.namespace.test(feature.eContainingClass.ePackage.nsURI),
+  );
+}
+
+/** The name of a feature's XML attribute or element. */
+export function writtenName(feature: EStructuralFeature): string {
+  return dialectOf(feature)?.writtenAs ?? feature.xmlName;
+}
+
+/** The key of the class, if any, whose objects leave out this required feature. */
+export function optionalIn(feature: EStructuralFeature): string | undefined {
+  return dialectOf(feature)?.optionalIn;
+}
+
+/** String features that hold a document's path: Sirius's and the generator model's. */
+export const PATH_FEATURES: ReadonlySet<string> = new Set(['semanticResources', 'repPath', 'foreignModel']);
+
+/** Attributes that are taken for IDs when there is no metamodel. */
+export const ID_ATTRIBUTES: ReadonlySet<string> = new Set(['id', 'uid']);
+
+/** Attributes that may be the ID of an object that has none of the above. */
+export const LIKELY_ID_ATTRIBUTE = /^(name|key|code|identifier|.*id)$/i;
+
+/** Attributes that name their object for people, the most telling first. */
+export const LABEL_ATTRIBUTES: readonly string[] = ['name', 'entityName', 'label', 'title', 'key', 'source'];
+
+/** EMF's own IDs and UUIDs, also when an edit has changed their length a little. */
+export const GENERATED_ID = /^_[\w-]{20,26}$|^[\w-]{0,4}[\da-f]{8}(-[\da-f]{4}){3}-[\w-]{10,16}$/i;

@@ -1,0 +1,197 @@
+import { builtinPackage, ecoreClass, ecoreDataType } from './builtin/index.js';
+import type { EObject } from './e-object.js';
+import {
+  annotationDetails,
+  erasureOf,
+  EXTENDED_META_DATA,
+  headOf,
+  isEcore,
+  superTypesOf,
+  typeOf,
+} from './ecore-objects.js';
+import {
+  EClass,
+  EDataType,
+  EEnum,
+  EPackage,
+  EStructuralFeature,
+  type ClassMembers,
+  type EClassifier,
+  type FeatureLinks,
+  type NamedElementInit,
+} from './metamodel.js';
+
+type PackageFinder = (nsURI: string, asker: EObject) => EPackage | undefined;
+
+function named(definition: EObject): NamedElementInit {
+  return {
+    name: definition.text('name') ?? '',
+    definition,
+    metaData: annotationDetails(definition, EXTENDED_META_DATA),
+  };
+}
+
+function flag(definition: EObject, name: string): boolean | undefined {
+  const text = definition.text(name);
+  return text === undefined ? undefined : text === 'true';
+}
+
+function integer(definition: EObject, name: string): number | undefined {
+  const value = Number(definition.text(name));
+  return Number.isInteger(value) ? value : undefined;
+}
+
+/** Turns the objects of `.ecore` documents into packages, classes and features, each once and on first use. */
+export class PackageReader {
+  readonly #findPackage: PackageFinder;
+  readonly #packages = new WeakMap<EObject, EPackage>();
+  readonly #classifiers = new WeakMap<EObject, EClassifier>();
+
+  constructor(findPackage: PackageFinder) {
+    this.#findPackage = findPackage;
+  }
+
+  packageOf(definition: EObject): EPackage | undefined {
+    if (definition.eIsProxy || !isEcore(definition, 'EPackage')) return undefined;
+    if (!this.#packages.has(definition)) {
+      let root = definition;
+      while (root.eContainer && isEcore(root.eContainer, 'EPackage')) root = root.eContainer;
+      this.#readPackageTree(root);
+    }
+    return this.#packages.get(definition);
+  }
+
+  /** A classifier in any copy of a built-in package is the built-in one. */
+  classifierOf(definition: EObject | undefined): EClassifier | undefined {
+    const container = definition?.eContainer;
+    if (!definition || !container) return undefined;
+    const known = this.#classifiers.get(definition);
+    if (known) return known;
+    const builtin = builtinPackage(container.text('nsURI') ?? '')?.getEClassifier(definition.text('name') ?? '');
+    if (builtin) this.#classifiers.set(definition, builtin);
+    else this.packageOf(container);
+    return this.#classifiers.get(definition);
+  }
+
+  featureOf(definition: EObject | undefined): EStructuralFeature | undefined {
+    const eClass = this.classifierOf(definition?.eContainer);
+    if (!definition || !(eClass instanceof EClass)) return undefined;
+    const features = eClass.eStructuralFeatures;
+    if (eClass.definition) return features.find((feature) => feature.definition === definition);
+    return features.find((feature) => feature.name === definition.text('name'));
+  }
+
+  #readPackageTree(root: EObject): void {
+    const pending: [EObject, EPackage | undefined][] = [[root, undefined]];
+    for (const [definition, eSuperPackage] of pending) {
+      const nsURI = definition.text('nsURI') ?? '';
+      const nsPrefix = definition.text('nsPrefix') ?? '';
+      const ePackage = new EPackage({ ...named(definition), nsURI, nsPrefix, eSuperPackage });
+      this.#packages.set(definition, ePackage);
+      for (const child of definition.objects('eClassifiers')) {
+        const classifier = this.#readClassifier(child, ePackage);
+        if (classifier)
+          this.#classifiers.set(child, builtinPackage(nsURI)?.getEClassifier(classifier.name) ?? classifier);
+      }
+      for (const child of definition.eContents) if (isEcore(child, 'EPackage')) pending.push([child, ePackage]);
+    }
+  }
+
+  #readClassifier(definition: EObject, ePackage: EPackage): EClassifier | undefined {
+    if (definition.eIsProxy) return undefined;
+    const instanceClassName =
+      definition.text('instanceClassName') ?? definition.text('instanceTypeName')?.replace(/<.*>/s, '');
+    const init = { ...named(definition), ePackage, instanceClassName };
+    if (isEcore(definition, 'EClass')) {
+      const members = (eClass: EClass): ClassMembers => this.#readMembers(definition, eClass);
+      return new EClass({
+        ...init,
+        abstract: flag(definition, 'abstract'),
+        interface: flag(definition, 'interface'),
+        members,
+      });
+    }
+    if (isEcore(definition, 'EEnum')) {
+      const literals = definition.objects('eLiterals').map((literal) => {
+        const name = literal.text('name') ?? '';
+        return {
+          name,
+          value: integer(literal, 'value') ?? 0,
+          literal: literal.text('literal') ?? name,
+          definition: literal,
+        };
+      });
+      return new EEnum(init, literals);
+    }
+    if (!isEcore(definition, 'EDataType')) return undefined;
+    const findType = (qualifiedName: string): EClassifier | undefined => {
+      const hash = qualifiedName.lastIndexOf('#');
+      const owner = hash < 0 ? ePackage : this.#findPackage(qualifiedName.slice(0, hash), definition);
+      return owner?.classifierByXmlName(qualifiedName.slice(hash + 1));
+    };
+    return new EDataType({ ...init, serializable: flag(definition, 'serializable'), findType });
+  }
+
+  #readMembers(definition: EObject, eClass: EClass): ClassMembers {
+    const declared = superTypesOf(definition);
+    const superTypes = declared.map((type) => this.classifierOf(type)).filter((type) => type instanceof EClass);
+    const features = definition.objects('eStructuralFeatures');
+    const readable = features.filter((feature) => !feature.eIsProxy && isEcore(feature, 'EStructuralFeature'));
+    return {
+      superTypes,
+      features: readable.map((feature) => this.#readFeature(feature, eClass)),
+      // What a damaged metamodel seems to lack is no fault of its instances.
+      incomplete:
+        superTypes.length < declared.length || readable.length < features.length || definition.document?.isDamaged,
+      typeArguments: this.#readTypeArguments(definition),
+    };
+  }
+
+  #readTypeArguments(definition: EObject): Map<EObject, EClassifier | EObject> {
+    const typeArguments = new Map<EObject, EClassifier | EObject>();
+    for (const superType of definition.objects('eGenericSuperTypes')) {
+      const parameters = headOf(superType)?.objects('eTypeParameters') ?? [];
+      superType.objects('eTypeArguments').forEach((argument, index) => {
+        const head = headOf(argument);
+        if (head && index < parameters.length) typeArguments.set(parameters[index], this.classifierOf(head) ?? head);
+      });
+    }
+    return typeArguments;
+  }
+
+  #readFeature(definition: EObject, eContainingClass: EClass): EStructuralFeature {
+    const isReference = isEcore(definition, 'EReference');
+    return new EStructuralFeature({
+      ...named(definition),
+      eContainingClass,
+      isReference,
+      lowerBound: integer(definition, 'lowerBound'),
+      upperBound: integer(definition, 'upperBound'),
+      containment: flag(definition, 'containment'),
+      resolveProxies: flag(definition, 'resolveProxies'),
+      iD: flag(definition, 'iD'),
+      ordered: flag(definition, 'ordered'),
+      unique: flag(definition, 'unique'),
+      changeable: flag(definition, 'changeable'),
+      transient: flag(definition, 'transient'),
+      volatile: flag(definition, 'volatile'),
+      derived: flag(definition, 'derived'),
+      unsettable: flag(definition, 'unsettable'),
+      defaultValueLiteral: definition.text('defaultValueLiteral'),
+      links: () => this.#readLinks(definition, isReference),
+    });
+  }
+
+  #readLinks(definition: EObject, isReference: boolean): FeatureLinks {
+    const declared = typeOf(definition);
+    const typeParameter = declared && isEcore(declared, 'ETypeParameter') ? declared : undefined;
+    const erasure = erasureOf(declared);
+    const unbounded = isReference ? ecoreClass('EObject') : ecoreDataType('EJavaObject');
+    return {
+      type: typeParameter && !erasure ? unbounded : this.classifierOf(erasure),
+      typeParameter,
+      opposite: this.featureOf(definition.objects('eOpposite').at(-1)),
+      keys: definition.objects('eKeys').flatMap((key) => this.featureOf(key) ?? []),
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import type { URI } from '../uri/uri.js';
+import type { Range } from '../xml/line-index.js';
+import type { Span } from '../xml/xml-tree.js';
+
+export type Severity = 'error' | 'warning' | 'info';
+
+export interface RelatedPlace {
+  readonly uri: URI;
+  readonly range: Range;
+  readonly message: string;
+}
+
+export interface Diagnostic {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** Lines and UTF-16 columns, from zero. */
+  readonly range: Range;
+  /** @internal */
+  readonly span: Span;
+  readonly relatedInformation?: readonly RelatedPlace[];
+}
+
+/** What loading a document and following its references can report, with the usual severity. */
+export const LOAD_CODES = {
+  'malformed-xml': 'error',
+  'merge-conflict': 'error',
+  'bad-encoding': 'error',
+  unreadable: 'error',
+  'limit-exceeded': 'error',
+  'unknown-class': 'error',
+  'unknown-feature': 'error',
+  'illegal-value': 'error',
+  'wrong-type': 'error',
+  'missing-document': 'error',
+  'unresolved-fragment': 'error',
+  'unknown-package': 'warning',
+  'unmapped-uri': 'warning',
+  'duplicate-id': 'warning',
+  'non-portable-uri': 'warning',
+} as const satisfies Record<string, Severity>;
+
+export type LoadCode = keyof typeof LOAD_CODES;
+
+/** A fault that has no place yet. */
+export interface Fault {
+  readonly code: LoadCode;
+  readonly message: string;
+}
+
+/** A fault at a place in the document's own text. */
+export interface Problem extends Fault, Span {
+  /** Lower than the code's usual severity where we cannot be sure. */
+  readonly severity?: Severity;
+  readonly related?: readonly (Span & { readonly message: string })[];
+}

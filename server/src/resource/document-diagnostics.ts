@@ -1,0 +1,36 @@
+import type { Span } from '../xml/xml-tree.js';
+import { LOAD_CODES, type Diagnostic, type RelatedPlace, type Severity } from './diagnostic.js';
+import { linkProblems } from './link/link-problems.js';
+import { documentProblems } from './load/document-problems.js';
+import type { LoadedDocument } from './loaded-document.js';
+
+export function relatedPlace(document: LoadedDocument, span: Span, message: string): RelatedPlace {
+  return { uri: document.uri, range: document.tree.lines.rangeOf(span), message };
+}
+
+export function diagnosticAt(
+  document: LoadedDocument,
+  { start, end }: Span,
+  code: string,
+  severity: Severity,
+  message: string,
+  related: readonly RelatedPlace[] = [],
+): Diagnostic {
+  const span = { start, end };
+  const diagnostic = { code, severity, message, range: document.tree.lines.rangeOf(span), span };
+  return related.length > 0 ? { ...diagnostic, relatedInformation: related } : diagnostic;
+}
+
+export function byPlace(a: Diagnostic, b: Diagnostic): number {
+  return a.span.start - b.span.start || (a.code < b.code ? -1 : a.code > b.code ? 1 : 0);
+}
+
+/** What loading the document and following each of its references brings to light. */
+export function loadDiagnostics(document: LoadedDocument): Diagnostic[] {
+  return [...documentProblems(document), ...linkProblems(document)]
+    .map(({ code, severity = LOAD_CODES[code], message, related = [], ...span }) => {
+      const places = related.map((place) => relatedPlace(document, place, place.message));
+      return diagnosticAt(document, span, code, severity, message, places);
+    })
+    .sort(byPlace);
+}

@@ -1,0 +1,31 @@
+import { IOError } from '../io/io-error.js';
+import type { Cipher } from '../io/cipher.js';
+import { decodeText, type DecodedText } from '../io/text-codec.js';
+import type { URIConverter } from '../io/uri-converter.js';
+import type { URI } from '../uri/uri.js';
+import { builtinTextAt } from './builtin-documents.js';
+import type { Fault } from './diagnostic.js';
+
+export interface DocumentText extends DecodedText {
+  /** Why nothing could be read. */
+  readonly failure?: Fault;
+}
+
+/** Text that did not come from bytes. */
+export function givenText(text: string): DocumentText {
+  return { text, format: decodeText(new Uint8Array()).format };
+}
+
+/** Never throws for a document that is missing or unreadable: that is one of its errors. */
+export function readDocumentText(converter: URIConverter, uri: URI, cipher?: Cipher): DocumentText {
+  const builtin = builtinTextAt(uri);
+  if (builtin !== undefined) return givenText(builtin);
+  try {
+    const decoded = converter.readText(uri, { cipher });
+    return decoded.problem?.code === 'unreadable' ? { ...decoded, failure: decoded.problem } : decoded;
+  } catch (error) {
+    if (!(error instanceof IOError)) throw error;
+    const code = error.code === 'missing-document' || error.code === 'limit-exceeded' ? error.code : 'unreadable';
+    return { ...givenText(''), failure: { code, message: error.message } };
+  }
+}

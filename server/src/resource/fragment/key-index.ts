@@ -1,0 +1,76 @@
+import type { EObject, Value } from '../../model/e-object.js';
+import { defaultValue, parseLiteral, printLiteral } from '../../model/literals/index.js';
+import { EDataType, type EStructuralFeature } from '../../model/metamodel.js';
+import type { ModelView } from './navigator.js';
+import type { KeyValue } from './syntax.js';
+
+type Keys = ReadonlyMap<string, KeyValue>;
+
+function dataTypeOf(feature: EStructuralFeature | undefined): EDataType | undefined {
+  return feature?.eType instanceof EDataType ? feature.eType : undefined;
+}
+
+/** Finds the objects of one list by the values of their key attributes. */
+export class KeyIndex {
+  readonly #objects: readonly EObject[];
+  readonly #view: ModelView;
+  /** By the names of the keys, then by their values. */
+  readonly #tables = new Map<string, Map<string, EObject[]>>();
+
+  constructor(objects: readonly EObject[], view: ModelView) {
+    this.#objects = objects;
+    this.#view = view;
+  }
+
+  keysOf(object: EObject, names: readonly string[]): Keys {
+    return new Map(names.map((name) => [name, this.#valueOf(object, name)]));
+  }
+
+  find(keys: Keys): EObject | undefined {
+    const names = [...keys.keys()];
+    const table = this.#tableFor(names);
+    const values = [...keys].map(([name, value]) => this.#canonical(name, value));
+    const exact = table.get(JSON.stringify(values));
+    if (exact) return exact[0];
+    // A key that is left out of the file has its default, which only a metamodel could tell us.
+    const guesses = names.flatMap((name, at) =>
+      (table.get(JSON.stringify(values.with(at, null))) ?? [])
+        .slice(0, 2)
+        .filter((object) => isUndeclared(object, name)),
+    );
+    return guesses.length === 1 ? guesses[0] : undefined;
+  }
+
+  #tableFor(names: readonly string[]): Map<string, EObject[]> {
+    let table = this.#tables.get(names.join());
+    if (table) return table;
+    this.#tables.set(names.join(), (table = new Map()));
+    for (const object of this.#objects) {
+      const key = JSON.stringify(names.map((name) => this.#valueOf(object, name)));
+      const same = table.get(key);
+      if (same) same.push(object);
+      else table.set(key, [object]);
+    }
+    return table;
+  }
+
+  #valueOf(object: EObject, name: string): KeyValue {
+    const feature = object.feature(name);
+    if (!feature) return null;
+    const print = (value: Value | undefined): string | null =>
+      value === undefined || typeof value === 'object' ? null : printLiteral(dataTypeOf(feature), value);
+    const values = this.#view.values(object, feature);
+    if (feature.many && !feature.inferred) return values.map(print);
+    return print(values.length > 0 ? values.at(-1) : defaultValue(feature));
+  }
+
+  /** `1` and `1.0` are one key of a floating-point attribute. */
+  #canonical(name: string, value: KeyValue): KeyValue {
+    const type = dataTypeOf(this.#objects.at(0)?.feature(name));
+    return typeof value === 'string' ? printLiteral(type, parseLiteral(type, value)) : value;
+  }
+}
+
+function isUndeclared(object: EObject, name: string): boolean {
+  return object.eClass.incomplete && !object.eClass.getEStructuralFeature(name);
+}

@@ -1,0 +1,154 @@
+import { EObject, type Value } from '../../model/e-object.js';
+import { isEcore } from '../../model/ecore-objects.js';
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { featureByXmlName } from '../../model/xml-names.js';
+import { KeyIndex } from './key-index.js';
+import { NameIndex } from './name-index.js';
+import { parseStep, printStep, segmentsOf, withoutLabel, type Step } from './syntax.js';
+
+/** One state of a model: as its text has it, or as it is after changes. */
+export interface ModelView {
+  readonly roots: readonly EObject[];
+  objectById(id: string): EObject | undefined;
+  idOf(object: EObject): string | undefined;
+  values(object: EObject, feature: EStructuralFeature): readonly Value[];
+  contents(object: EObject): readonly EObject[];
+  container(object: EObject): EObject | undefined;
+  containingFeature(object: EObject): EStructuralFeature | undefined;
+}
+
+/** In Ecore these are two views of one value, and a file holds only one of them. */
+const GENERIC_VIEWS: ReadonlyMap<string, string> = new Map([
+  ['eGenericType', 'eType'],
+  ['eGenericSuperTypes', 'eSuperTypes'],
+  ['eGenericExceptions', 'eExceptions'],
+]);
+
+function objectIn(value: Value | undefined): EObject | undefined {
+  if (value instanceof EObject) return value;
+  return typeof value === 'object' && value?.value instanceof EObject ? value.value : undefined;
+}
+
+/** Turns fragments into objects and back. It keeps indexes, so it serves one state of the model only. */
+export class FragmentNavigator {
+  readonly view: ModelView;
+  readonly #names = new Map<EObject, NameIndex>();
+  readonly #keys = new WeakMap<readonly Value[], KeyIndex>();
+  readonly #positions = new WeakMap<readonly Value[], Map<EObject | undefined, number>>();
+  readonly #resolvedPaths = new Map<string, EObject>();
+
+  constructor(view: ModelView) {
+    this.view = view;
+  }
+
+  resolve(fragment: string): EObject | undefined {
+    if (!fragment.startsWith('/')) return this.view.objectById(withoutLabel(fragment));
+    const known = this.#resolvedPaths.get(fragment);
+    if (known) return known;
+    const segments = segmentsOf(fragment) ?? [];
+    const target = this.walk(segments).at(segments.length - 1);
+    // Only a path that stays in this document holds for as long as the document does.
+    if (target && target.document === this.view.roots[0].document) this.#resolvedPaths.set(fragment, target);
+    return target;
+  }
+
+  /** The object that each segment leads to, up to the first that leads nowhere. */
+  walk(segments: readonly string[]): EObject[] {
+    const reached: EObject[] = [];
+    let object = this.#root(segments[0]);
+    while (object) {
+      reached.push(object);
+      object = reached.length < segments.length ? this.#step(object, segments[reached.length]) : undefined;
+    }
+    return reached;
+  }
+
+  /** As EMF writes it: the object's ID if it has one of its own, else its path. */
+  fragmentOf(object: EObject): string {
+    const id = this.view.idOf(object);
+    return id !== undefined && this.resolve(id) === object ? id : this.pathOf(object);
+  }
+
+  pathOf(object: EObject): string {
+    const segments: string[] = [];
+    for (let container; (container = this.view.container(object)); object = container) {
+      segments.push(printStep(this.stepTo(object, container)));
+    }
+    const { roots } = this.view;
+    segments.push(roots.length > 1 ? String(this.#positionIn(roots, object)) : '', '');
+    return segments.reverse().join('/');
+  }
+
+  /** The step from a container to its child: of the kind that EMF writes, unless an index is asked for. */
+  stepTo(child: EObject, container: EObject, byIndex = false): Exclude<Step, { kind: 'malformed' }> {
+    const named = byIndex ? undefined : this.namesIn(container).stepTo(child);
+    const feature = this.view.containingFeature(child);
+    if (named || !feature) return named ?? { kind: 'feature', feature: '', index: undefined };
+    const values = this.view.values(container, feature);
+    if (!feature.many) return { kind: 'feature', feature: feature.name, index: undefined };
+    if (!byIndex && feature.eKeys.length > 0) {
+      const index = this.#keysIn(values);
+      const keys = index.keysOf(
+        child,
+        feature.eKeys.map(({ name }) => name),
+      );
+      if (index.find(keys) === child) return { kind: 'keys', feature: feature.name, keys };
+    }
+    return { kind: 'feature', feature: feature.name, index: this.#positionIn(values, child) };
+  }
+
+  /** The feature that a step names. Generated code may know it by the name that files use. */
+  featureOf(object: EObject, name: string): EStructuralFeature | undefined {
+    const feature = object.feature(name);
+    return feature && !feature.derived ? feature : (featureByXmlName(object.eClass, 'element', name) ?? feature);
+  }
+
+  namesIn(container: EObject): NameIndex {
+    let index = this.#names.get(container);
+    if (!index) this.#names.set(container, (index = new NameIndex(container, this.view)));
+    return index;
+  }
+
+  #root(segment: string): EObject | undefined {
+    if (segment.startsWith('?')) return this.view.objectById(segment.slice(1));
+    return /^\d*$/.test(segment) ? this.view.roots.at(Number(segment)) : undefined;
+  }
+
+  #step(object: EObject, segment: string): EObject | undefined {
+    const step = parseStep(segment);
+    if (step.kind === 'malformed') return undefined;
+    if (step.kind !== 'feature' && step.kind !== 'keys') return this.namesIn(object).find(step, segment);
+    const feature = this.featureOf(object, step.feature);
+    if (!feature) return undefined;
+    const values = this.view.values(object, feature);
+    if (step.kind === 'keys') return this.#keysIn(values).find(step.keys);
+    if (!feature.inferred && feature.many !== (step.index !== undefined)) return undefined;
+    if (values.length === 0) return this.#impliedGenericType(object, step.feature, step.index ?? 0);
+    const found = objectIn(values.at(step.index ?? -1))?.resolved;
+    return found?.reference ? undefined : found;
+  }
+
+  /** A plain `eType` implies a generic type that has no element, so its owner stands for it. */
+  #impliedGenericType(object: EObject, featureName: string, index: number): EObject | undefined {
+    const plain = object.feature(GENERIC_VIEWS.get(featureName) ?? '');
+    return plain && isEcore(object, 'EModelElement') && index < this.view.values(object, plain).length
+      ? object
+      : undefined;
+  }
+
+  #keysIn(values: readonly Value[]): KeyIndex {
+    let index = this.#keys.get(values);
+    if (!index) {
+      const objects = values.flatMap((value) => objectIn(value)?.resolved ?? []);
+      this.#keys.set(values, (index = new KeyIndex(objects, this.view)));
+    }
+    return index;
+  }
+
+  #positionIn(values: readonly Value[], object: EObject): number {
+    let positions = this.#positions.get(values);
+    if (!positions)
+      this.#positions.set(values, (positions = new Map(values.map((value, at) => [objectIn(value), at]))));
+    return positions.get(object) ?? -1;
+  }
+}

@@ -1,0 +1,80 @@
+import { IOError } from '../../io/io-error.js';
+import { builtinDocument } from '../../model/builtin/index.js';
+import { URI } from '../../uri/uri.js';
+import type { ResourceSet } from '../resource-set.js';
+
+/** Why a path works on some machines only. */
+export type Portability = 'absolute' | 'backslash' | 'case' | 'unicode';
+
+/**
+ * Where the document part of an href leads.
+ * - `found`: `uri` is the document, normalized.
+ * - `missing`: we can see the place, `uri`, and nothing is there.
+ * - `unmapped`: we cannot see the place; `uri` is as far as we got.
+ * - `malformed`: it is no URI, or the maps lead in a circle.
+ */
+export interface DocumentLocation {
+  readonly kind: 'found' | 'missing' | 'unmapped' | 'malformed';
+  readonly uri: URI;
+  /** How it was read: as a package's namespace, or as this absolute URI before any mapping. */
+  readonly via: 'namespace' | URI;
+  /** The namespace is an old one, so its fragments may name things that have since been renamed. */
+  readonly legacy?: boolean;
+  readonly portability?: Portability;
+  readonly cause?: string;
+}
+
+const DRIVE_PATH = /^[a-z]:[\\/]/i;
+
+/** Finds the document that the part of an href before `#` names, as Eclipse would from the document `from`. */
+export function locateDocument(set: ResourceSet, written: string, from: URI): DocumentLocation {
+  const byNamespace = set.packages.documentOf(written, from);
+  if (byNamespace) return { kind: 'found', via: 'namespace', ...byNamespace };
+  try {
+    const slashed = written.replace(/\\|%5c/gi, '/');
+    const uri = URI.createURI(DRIVE_PATH.test(slashed) ? `file:/${slashed}` : slashed);
+    const location = locateURI(set, uri, from);
+    const portability = location.portability ?? (isMachineBound(uri, location) ? 'absolute' : undefined);
+    return { ...location, portability: portability ?? (slashed === written ? undefined : 'backslash') };
+  } catch (error) {
+    if (!(error instanceof URIError || error instanceof IOError)) throw error;
+    return { kind: 'malformed', uri: from, via: from, cause: error.message };
+  }
+}
+
+function isMachineBound(written: URI, { uri }: DocumentLocation): boolean {
+  if (written.isRelative) return written.hasAbsolutePath && uri.scheme === 'file' && uri.path === written.path;
+  return /^((archive|jar|zip):)*file:\//i.test(written.toString());
+}
+
+/** The absolute URIs that an href may mean, the one that Eclipse would take first. */
+function readingsOf(set: ResourceSet, uri: URI, from: URI): URI[] {
+  if (!uri.isRelative || from.isRelative || !from.isHierarchical) return [uri];
+  const logical = set.uriConverter.platform.logicalURI(from);
+  const readings = logical ? [uri.resolve(logical), uri.resolve(from)] : [uri.resolve(from)];
+  // EMF leaves a path that starts with a slash alone, and reads it as a project and a path inside that.
+  return uri.hasAbsolutePath && !uri.hasAuthority ? [uri, uri.resolve(from)] : readings;
+}
+
+function locateURI(set: ResourceSet, written: URI, from: URI): DocumentLocation {
+  const converter = set.uriConverter;
+  const readings = readingsOf(set, written, from).map((via) => ({ via, uri: converter.normalize(via, from) }));
+  for (const { via, uri } of readings) {
+    if (set.holdsUnsaved(uri) || converter.exists(uri)) return { kind: 'found', uri, via };
+  }
+  for (const { via, uri } of readings) {
+    const byNamespace = set.packages.documentOf(builtinDocument(via)?.key ?? uri.toString(), from);
+    if (byNamespace) return { kind: 'found', via, ...byNamespace };
+    const builtin = builtinDocument(via);
+    if (builtin) return { kind: 'found', uri: URI.createURI(builtin.key), via };
+  }
+  for (const { via, uri } of readings) {
+    const spelling = converter.canRead(uri) ? converter.findSpelling(uri) : undefined;
+    if (spelling) return { kind: 'found', uri: spelling.uri, via, portability: spelling.difference };
+  }
+  // A project that we do not know may still be a folder next to ours.
+  const last = readings[readings.length - 1];
+  const isFolderThere = readings.length > 1 && converter.exists(last.uri.trimSegments(1));
+  const { via, uri } = !converter.canRead(readings[0].uri) && isFolderThere ? last : readings[0];
+  return { kind: converter.canRead(uri) ? 'missing' : 'unmapped', uri, via };
+}

@@ -1,0 +1,96 @@
+import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
+import type { EObject } from '../../model/e-object.js';
+import { isEcore } from '../../model/ecore-objects.js';
+import type { EPackage } from '../../model/metamodel.js';
+import { PackageReader } from '../../model/package-reader.js';
+import { URI } from '../../uri/uri.js';
+import type { FoundPackage } from '../load/type-finder.js';
+import type { ResourceSet } from '../resource-set.js';
+import type { DocumentLocation } from './document-locator.js';
+
+/** Knows which documents declare which namespaces, without loading them. A workspace supplies one. */
+export interface NamespaceCatalog {
+  find(nsURI: string, near?: URI): { uri: URI; legacy: boolean; currentNsURI?: string } | undefined;
+  isRegistered(nsURI: string): boolean;
+  namespaces(): string[];
+}
+
+/** Finds the package behind a namespace, loading its document if need be. */
+export class PackageFinder {
+  catalog: NamespaceCatalog | undefined;
+  readonly reader = new PackageReader((nsURI, asker) => this.find(nsURI, asker.eResource?.uri)?.ePackage);
+  readonly #set: ResourceSet;
+
+  constructor(set: ResourceSet) {
+    this.#set = set;
+  }
+
+  /** Every namespace that we have a package for. */
+  namespaces(): string[] {
+    return [
+      ...new Set([...BUILTIN_NAMESPACES, ...this.#set.packageRegistry.keys(), ...(this.catalog?.namespaces() ?? [])]),
+    ];
+  }
+
+  /** The document that a namespace stands for in an href. */
+  documentOf(nsURI: string, near?: URI): { uri: URI; legacy?: boolean } | undefined {
+    const registered = this.#set.packageRegistry.get(nsURI);
+    if (registered) {
+      const uri = registered.definition
+        ? registered.definition.eResource?.normalizedURI
+        : URI.createURI(registered.nsURI);
+      return uri && { uri };
+    }
+    const declared = nsURI.includes(':') || !nsURI.includes('.') ? this.catalog?.find(nsURI, near) : undefined;
+    return declared && { uri: declared.uri.trimFragment(), legacy: declared.legacy };
+  }
+
+  /** `locate` reads a document part as the asking document would. */
+  find(
+    nsURI: string,
+    near?: URI,
+    schemaLocation?: string,
+    locate?: (documentPart: string) => DocumentLocation,
+  ): FoundPackage | undefined {
+    const registered = this.#set.packageRegistry.get(nsURI);
+    if (registered) return { ePackage: registered, legacy: false };
+    const located = (href: string | undefined): FoundPackage | undefined => {
+      if (!href || !locate) return undefined;
+      const [documentPart, fragment] = href.split('#');
+      const location = documentPart === '' ? undefined : locate(documentPart);
+      const ePackage = location?.kind === 'found' ? this.#packageIn(location.uri, fragment, nsURI) : undefined;
+      return ePackage && { ePackage, legacy: location?.legacy ?? false };
+    };
+    const declared = (): FoundPackage | undefined => {
+      const entry = this.catalog?.find(nsURI, near);
+      if (!entry) return undefined;
+      const within = (namespace: string): EPackage | undefined =>
+        this.#packageIn(entry.uri.trimFragment(), entry.uri.fragment, namespace);
+      const ePackage = within(nsURI) ?? within(entry.currentNsURI ?? nsURI);
+      return ePackage && { ePackage, legacy: entry.legacy };
+    };
+    // Eclipse takes an installed package first, and knows any other only by the document's own hint.
+    const found = this.catalog?.isRegistered(nsURI)
+      ? (declared() ?? located(schemaLocation))
+      : (located(schemaLocation) ?? declared());
+    return found ?? located(nsURI);
+  }
+
+  #packageIn(uri: URI, fragment: string | undefined, nsURI: string): EPackage | undefined {
+    if (uri.fileExtension?.toLowerCase() === 'xsd') return undefined;
+    const document = this.#set.documentAt(uri);
+    if (!document) return undefined;
+    const named = fragment === undefined ? undefined : document.navigator.resolve(fragment);
+    if (named && isEcore(named, 'EPackage')) return this.reader.packageOf(named);
+    const definition = document.packageObjects.find((candidate: EObject) => candidate.text('nsURI') === nsURI);
+    return definition
+      ? this.reader.packageOf(definition)
+      : nsURI === ''
+        ? this.#rootPackage(document.roots)
+        : undefined;
+  }
+
+  #rootPackage([root]: readonly EObject[]): EPackage | undefined {
+    return root && this.reader.packageOf(root);
+  }
+}

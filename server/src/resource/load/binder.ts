@@ -1,0 +1,171 @@
+import { ID_ATTRIBUTES, isXmiNamespace, PATH_FEATURES, writtenName } from '../../model/dialects.js';
+import { quote } from '../../model/label.js';
+import { canJudge } from '../../model/literals/index.js';
+import { EClass, ECORE_NS, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
+import { suggest } from '../../model/nearest-name.js';
+import { featureByXmlName, featureNamedBy, wildcardOf, type XmlKind } from '../../model/xml-names.js';
+import type { Fault } from '../diagnostic.js';
+import type { InferredMetamodel, Usage } from './inferred-metamodel.js';
+import type { NamespaceScope, QualifiedName } from './namespace-scope.js';
+import { Content, Form, Handling, Role, type Shape, type ShapeFault, type ValueSlot } from './shape.js';
+import { creationFault } from './type-faults.js';
+import type { FoundType, TypeFinder } from './type-finder.js';
+
+interface FoundFeature {
+  readonly feature: EStructuralFeature;
+  readonly holder: EStructuralFeature;
+  readonly fault?: Fault;
+}
+
+const USAGE_OF_FORM: Record<Form, Usage> = {
+  [Form.Plain]: 'children',
+  [Form.Href]: 'references',
+  [Form.Idref]: 'references',
+  [Form.Text]: 'values',
+};
+
+/** Decides what each name in a document means. The loader asks once for each and keeps the answer. */
+export class Binder {
+  readonly shapes: Shape[] = [];
+  readonly #types: TypeFinder;
+  readonly #inferred: InferredMetamodel;
+  readonly #contents = new Map<NamespaceScope, Map<EClass | undefined, Content>>();
+
+  constructor(types: TypeFinder, inferred: InferredMetamodel) {
+    this.#types = types;
+    this.#inferred = inferred;
+  }
+
+  contentOf(eClass: EClass | undefined, scope: NamespaceScope): Content {
+    let contents = this.#contents.get(scope);
+    if (!contents) this.#contents.set(scope, (contents = new Map()));
+    let content = contents.get(eClass);
+    if (!content) contents.set(eClass, (content = new Content(eClass, scope)));
+    return content;
+  }
+
+  shape(role: Role, scope: NamespaceScope, eClass?: EClass, found?: FoundFeature, fault?: ShapeFault): Shape {
+    const content = this.contentOf(role === Role.Object ? eClass : undefined, scope);
+    const { feature, holder } = found ?? {};
+    const shape = { index: this.shapes.length, role, scope, eClass, feature, holder, content, fault };
+    this.shapes.push(shape);
+    return shape;
+  }
+
+  /** The class that holds the root element, when its metamodel was made from XML Schema. */
+  documentRootFor({ namespace, localName }: QualifiedName): EClass | undefined {
+    const root = namespace === undefined ? undefined : this.#types.optionalPackageFor(namespace)?.documentRoot;
+    return root && featureByXmlName(root, 'element', localName)?.isReference ? root : undefined;
+  }
+
+  elementShape({ eClass: parent, scope }: Content, name: string, typeName: string, form: Form): Shape {
+    const qualified = scope.qualify(name);
+    if (isXmiNamespace(qualified.namespace ?? '') && (qualified.prefix !== '' || !parent)) {
+      return this.shape(!parent && qualified.localName === 'XMI' ? Role.Wrapper : Role.Ignored, scope);
+    }
+    if (name === '') return this.shape(Role.Ignored, scope);
+    if (!parent) return this.#rootShape(scope, qualified, typeName);
+
+    const found = this.#featureFor(parent, 'element', qualified, USAGE_OF_FORM[form]);
+    const { feature } = found;
+    const nameFault = found.fault && { ...found.fault, at: 'name' as const };
+    const role = roleOf(feature, form);
+    if (role === Role.Value) return this.shape(role, scope, undefined, found, nameFault);
+    const type = this.#typeFor(parent, feature, scope, typeName, qualified.localName);
+    const makesObject = role === Role.Object || form === Form.Href;
+    const fault = type.fault ?? (makesObject ? creationFault(type.eClass, feature, typeName !== '') : undefined);
+    const typeFault = fault && { ...fault, at: typeName ? ('type' as const) : ('name' as const) };
+    // The class that was meant is unknown, so its features are too: reporting them would be a cascade.
+    const eClass = fault ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
+    return this.shape(role, scope, eClass, found, nameFault ?? typeFault);
+  }
+
+  attributeSlot({ eClass, scope }: Content & { eClass: EClass }, name: string): ValueSlot {
+    const { feature, fault } = this.#featureFor(eClass, 'attribute', scope.qualifyAttribute(name), 'attribute');
+    return { ...valueSlot(eClass, feature), ...(fault && { fault }) };
+  }
+
+  #rootShape(scope: NamespaceScope, name: QualifiedName, typeName: string): Shape {
+    const type = this.#types.classFor(typeName ? scope.qualify(typeName) : name);
+    const fault = type.fault ?? creationFault(type.eClass, undefined, true);
+    const eClass = fault ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
+    return this.shape(Role.Object, scope, eClass, undefined, fault && { ...fault, at: typeName ? 'type' : 'name' });
+  }
+
+  #typeFor(
+    parent: EClass,
+    feature: EStructuralFeature,
+    scope: NamespaceScope,
+    typeName: string,
+    name: string,
+  ): FoundType {
+    const declared = parent.getFeatureType(feature);
+    // XML Schema's anyType: any content, and a data type is as good as a class.
+    const isAnyType = declared?.key === `${ECORE_NS}#EObject` && feature.metaData.kind !== undefined;
+    if (typeName) {
+      const type = this.#types.classFor(scope.qualify(typeName), declared?.ePackage.definition && declared.ePackage);
+      return isAnyType && type.fault ? { eClass: type.eClass } : type;
+    }
+    return { eClass: declared instanceof EClass && !isAnyType ? declared : this.#inferred.classFor('', '', name) };
+  }
+
+  #featureFor(eClass: EClass, kind: XmlKind, name: QualifiedName, usage: Usage): FoundFeature {
+    const { localName, namespace = '' } = name;
+    const own = featureByXmlName(eClass, kind, localName, namespace);
+    if (own) return { feature: own, holder: own };
+
+    const wildcard = wildcardOf(eClass, kind);
+    const globals = eClass.inferred || !namespace ? undefined : this.#types.optionalPackageFor(namespace)?.documentRoot;
+    const global = globals && featureByXmlName(globals, kind, localName, namespace);
+    const holder = global && (this.#substitutedHead(eClass, global) ?? wildcard);
+    if (global && holder) return { feature: global, holder };
+
+    const feature = this.#inferred.featureFor(eClass, localName, usage);
+    if (wildcard || eClass.incomplete) return { feature, holder: wildcard ?? feature };
+    const names = eClass.eAllStructuralFeatures.map(writtenName);
+    const advice = suggest(localName, names, 'Remove it, or add the feature to the metamodel.');
+    const message = `Class ${quote(eClass.name)} has no feature ${quote(localName)}. ${advice}`;
+    return { feature, holder: feature, fault: { code: 'unknown-feature', message } };
+  }
+
+  /** The feature of the class that heads the substitution group of a global element. */
+  #substitutedHead(eClass: EClass, global: EStructuralFeature): EStructuralFeature | undefined {
+    const seen = new Set<EStructuralFeature>();
+    for (let member: EStructuralFeature | undefined = global; member && !seen.has(member);) {
+      seen.add(member);
+      const affiliation: string | undefined = member.metaData.affiliation;
+      const head = featureNamedBy(eClass, affiliation);
+      if (head || affiliation === undefined) return head;
+      const hash: number = affiliation.lastIndexOf('#');
+      const globals: EClass | undefined =
+        hash < 0 ? member.eContainingClass : this.#types.optionalPackageFor(affiliation.slice(0, hash))?.documentRoot;
+      member = globals && featureNamedBy(globals, affiliation);
+    }
+    return undefined;
+  }
+}
+
+function roleOf(feature: EStructuralFeature, form: Form): Role {
+  if (feature.inferred ? form === Form.Text : !feature.isReference) return Role.Value;
+  if (form === Form.Plain) return Role.Object;
+  const ownsHref =
+    feature.containment && feature.eType instanceof EClass && feature.eType.getEStructuralFeature('href');
+  return (form === Form.Text && feature.containment) || (form === Form.Href && ownsHref) ? Role.Object : Role.Reference;
+}
+
+/** How the values of a feature are read in objects of a class. */
+export function valueSlot(eClass: EClass, feature: EStructuralFeature): ValueSlot {
+  const type = feature.eType instanceof EDataType && canJudge(feature.eType) ? feature.eType : undefined;
+  const message = `Feature ${quote(feature.name)} cannot be changed, so a file cannot set it. Remove it.`;
+  const isReadOnly = !feature.changeable && !feature.many && !feature.eOpposite;
+  const fault = isReadOnly ? { code: 'illegal-value' as const, message } : undefined;
+  return { feature, handling: handlingOf(eClass, feature, type), type, fault };
+}
+
+function handlingOf(eClass: EClass, feature: EStructuralFeature, type: EDataType | undefined): Handling {
+  if (feature.isReference && !feature.inferred) return Handling.References;
+  if (PATH_FEATURES.has(feature.name)) return Handling.Path;
+  if (feature === eClass.eIDAttribute) return Handling.Id;
+  if (!feature.inferred) return type ? Handling.CheckLiteral : Handling.Keep;
+  return ID_ATTRIBUTES.has(feature.name) ? Handling.Id : Handling.Guess;
+}

@@ -1,0 +1,71 @@
+// The faults that a document has by itself, wherever its references lead.
+import { GENERATED_ID } from '../../model/dialects.js';
+import { quote } from '../../model/label.js';
+import { DOCUMENT, type Span, type XmlTree } from '../../xml/xml-tree.js';
+import type { Problem } from '../diagnostic.js';
+import type { LoadedDocument } from '../loaded-document.js';
+import type { DuplicateId } from './id-table.js';
+
+export function documentProblems(document: LoadedDocument): Problem[] {
+  // In damaged text the model's faults would mostly be echoes of the damage.
+  if (document.isDamaged) return [...document.damage];
+  return [
+    ...document.damage,
+    ...(document.isLegacy ? [] : document.binding.problems),
+    ...unknownPackages(document),
+    ...duplicateIds(document),
+  ];
+}
+
+/** Where a namespace is first declared; the root's name if it never is. */
+export function declarationOf(tree: XmlTree, namespace: string): Span {
+  const declares = tree.names.map((name) => name === 'xmlns' || name.startsWith('xmlns:'));
+  for (let attribute = 0; namespace !== '' && attribute < tree.attributeCount; attribute++) {
+    if (declares[tree.attributeNameId[attribute]] && tree.value(attribute) === namespace)
+      return tree.valueSpan(attribute);
+  }
+  return tree.nameSpan(DOCUMENT + 1);
+}
+
+/** The namespace with its version taken out. */
+function withoutVersion(namespace: string): string {
+  return namespace.replace(/\d+(\.\d+)*/g, '*');
+}
+
+/** The known namespaces that differ from this one in their version only. */
+export function otherVersionsOf(document: LoadedDocument, namespace: string): string[] {
+  const pattern = withoutVersion(namespace);
+  if (pattern === namespace) return [];
+  const stem = pattern.slice(0, pattern.indexOf('*'));
+  const known = document.resourceSet.packages.namespaces().filter((other) => other.startsWith(stem));
+  return known.filter((other) => other !== namespace && withoutVersion(other) === pattern);
+}
+
+function unknownPackages(document: LoadedDocument): Problem[] {
+  const unknown = [...document.binding.types.packages].filter(([, found]) => !found);
+  return unknown.map(([namespace]) => {
+    const versions = otherVersionsOf(document, namespace);
+    const what = namespace === '' ? 'the elements without a namespace' : quote(namespace);
+    const remedy = 'its .ecore file to the workspace, or its plug-in to "bundles" in emf.config.json.';
+    const advice =
+      versions.length > 0
+        ? `The workspace has another version, ${versions.map(quote).join(' and ')}: migrate the document, or add ${remedy}`
+        : `Add ${remedy}`;
+    const message = `No metamodel was found for ${what}, so only references are checked. ${advice}`;
+    return { code: 'unknown-package', message, ...declarationOf(document.tree, namespace) };
+  });
+}
+
+function duplicateIds(document: LoadedDocument): Problem[] {
+  const { xmiIds, attributeIds } = document.binding;
+  // Without a metamodel, an `id` may be a plain attribute whose values repeat.
+  const isSure = ({ id, span }: DuplicateId): boolean =>
+    GENERATED_ID.test(id) || !document.shapeOf(document.tree.elementAt(span.start)).eClass?.incomplete;
+  const duplicates = [...xmiIds.duplicates, ...attributeIds.duplicates.filter(isSure)];
+  return duplicates.map(({ id, span, earlier }) => ({
+    code: 'duplicate-id',
+    message: `The ID ${quote(id)} is used twice in this document, so references can reach only one of the objects. Give this one a new ID.`,
+    ...span,
+    related: [{ ...earlier, message: 'The same ID.' }],
+  }));
+}

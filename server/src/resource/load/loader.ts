@@ -1,0 +1,237 @@
+import { literalProblem } from '../../model/literals/index.js';
+import type { EClass, EStructuralFeature } from '../../model/metamodel.js';
+import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
+import type { Fault, Problem } from '../diagnostic.js';
+import { Binder, valueSlot } from './binder.js';
+import { IdTable } from './id-table.js';
+import { InferredMetamodel } from './inferred-metamodel.js';
+import { NamespaceScope, Special } from './namespace-scope.js';
+import { ReferenceCollector } from './reference-collector.js';
+import { guessReferences, type Candidate } from './reference-guesser.js';
+import { Form, Handling, Role, type Content, type Shape, type ValueSlot } from './shape.js';
+import { TypeFinder, type FoundPackage } from './type-finder.js';
+import { wordsIn, type WrittenReference } from './written-reference.js';
+
+/** What the loader needs from the documents around. */
+export interface Surroundings {
+  findPackage(namespace: string, schemaLocation: string | undefined): FoundPackage | undefined;
+  isModelDocument(documentPart: string): boolean;
+}
+
+/** What a text's elements mean. */
+export interface Binding {
+  readonly shapes: readonly Shape[];
+  /** For each element, its index in `shapes`. */
+  readonly shapeIndex: Int32Array;
+  /** In the order of the text. */
+  readonly references: readonly WrittenReference[];
+  readonly xmiIds: IdTable;
+  /** The values of attributes with `iD="true"`. */
+  readonly attributeIds: IdTable;
+  readonly types: TypeFinder;
+  readonly inferred: InferredMetamodel;
+  readonly problems: readonly Problem[];
+}
+
+export function bind(tree: XmlTree, surroundings: Surroundings): Binding {
+  return new Loader(tree, surroundings).run();
+}
+
+const FORMS = 4;
+/** The first shape, so that elements which are never visited have it. */
+const IGNORED = 0;
+
+/** One pass over the elements. It makes no objects: those are read from the text when somebody asks. */
+class Loader {
+  readonly #tree: XmlTree;
+  readonly #surroundings: Surroundings;
+  readonly #inferred = new InferredMetamodel();
+  readonly #types: TypeFinder;
+  readonly #binder: Binder;
+  readonly #collector: ReferenceCollector;
+  readonly #shapeIndex: Int32Array;
+  readonly #xmiIds: IdTable;
+  readonly #attributeIds: IdTable;
+  readonly #problems: Problem[] = [];
+  readonly #candidates: Candidate[] = [];
+  readonly #textSlots = new Map<Shape, ValueSlot>();
+
+  constructor(tree: XmlTree, surroundings: Surroundings) {
+    this.#tree = tree;
+    this.#surroundings = surroundings;
+    this.#types = new TypeFinder(
+      (namespace) => surroundings.findPackage(namespace, this.#collector.schemaLocations.get(namespace)),
+      this.#inferred,
+    );
+    this.#binder = new Binder(this.#types, this.#inferred);
+    this.#collector = new ReferenceCollector(tree, this.#types, this.#problems);
+    this.#shapeIndex = new Int32Array(tree.elementCount);
+    this.#xmiIds = new IdTable(tree);
+    this.#attributeIds = new IdTable(tree);
+  }
+
+  run(): Binding {
+    const tree = this.#tree;
+    const outermost = new NamespaceScope(tree);
+    this.#binder.shape(Role.Ignored, outermost);
+    this.#shapeIndex[DOCUMENT] = this.#binder.shape(Role.Wrapper, outermost).index;
+    for (let element = DOCUMENT + 1; element < tree.elementCount;) {
+      const role = this.#readElement(element);
+      element = role === Role.Object || role === Role.Wrapper ? element + 1 : tree.subtreeEnd[element];
+    }
+    guessReferences(tree, this.#candidates, this.#collector, {
+      findId: (id) => Math.max(this.#xmiIds.find(id), this.#attributeIds.find(id)),
+      isModelDocument: (documentPart) => this.#surroundings.isModelDocument(documentPart),
+    });
+    return {
+      shapes: this.#binder.shapes,
+      shapeIndex: this.#shapeIndex,
+      references: this.#collector.inTextOrder(),
+      xmiIds: this.#xmiIds,
+      attributeIds: this.#attributeIds,
+      types: this.#types,
+      inferred: this.#inferred,
+      problems: this.#problems,
+    };
+  }
+
+  #readElement(element: number): Role {
+    const tree = this.#tree;
+    const parent = tree.parent[element];
+    let content = this.#binder.shapes[this.#shapeIndex[parent]].content;
+    const first = tree.firstAttribute[element];
+    const last = tree.firstAttribute[element + 1];
+    let scope = content.scope;
+    let hasEntered = false;
+    let type = NONE;
+    let link = NONE;
+    let form = Form.Plain;
+    let isNil = false;
+    let schemaLocation = NONE;
+    for (let attribute = first; attribute < last; attribute++) {
+      const special = scope.special(tree.attributeNameId[attribute]);
+      if (special === Special.No) continue;
+      if (special === Special.Type) type = attribute;
+      else if (special === Special.Nil) isNil = tree.value(attribute) === 'true';
+      else if (special === Special.SchemaLocation) schemaLocation = attribute;
+      else if (special === Special.Href || special === Special.Idref) {
+        link = attribute;
+        form = special === Special.Href ? Form.Href : Form.Idref;
+      } else if (special === Special.Namespace && !hasEntered) {
+        // A declaration also holds for the attributes before it.
+        hasEntered = true;
+        scope = scope.enter(element);
+        content = this.#binder.contentOf(content.eClass, scope);
+        attribute = first - 1;
+      }
+    }
+    if (schemaLocation !== NONE) this.#collector.addSchemaLocations(element, schemaLocation);
+    if (parent === DOCUMENT) content = this.#enterDocumentRoot(element, content);
+    if (form === Form.Href && content.isOpen && !this.#looksLikeProxy(element, link)) form = Form.Plain;
+    if (isNil || (first === last && this.#holdsOnlyText(element))) form = Form.Text;
+
+    const shape = this.#shapeFor(content, element, type, form);
+    this.#shapeIndex[element] = shape.index;
+    if (shape.fault)
+      this.#report(shape.fault, shape.fault.at === 'type' ? tree.valueSpan(type) : tree.nameSpan(element));
+    if (shape.role === Role.Object) {
+      if (isNil) this.#shapeIndex[element] = IGNORED;
+      else this.#readAttributes(element, shape.content);
+    } else if (shape.role === Role.Reference && shape.feature) {
+      if (link === NONE) this.#collector.addList(parent, element, NONE, shape.feature, tree.textSpan(element), scope);
+      else this.#collector.addWhole(form === Form.Href ? 'href' : 'idref', parent, element, link, shape.feature);
+    } else if (shape.role === Role.Value && !isNil && content.eClass && shape.feature) {
+      this.#readText(element, shape, content.eClass, shape.feature);
+    }
+    return this.#binder.shapes[this.#shapeIndex[element]].role;
+  }
+
+  #enterDocumentRoot(root: number, content: Content): Content {
+    const eClass = this.#binder.documentRootFor(content.scope.qualify(this.#tree.name(root)));
+    if (!eClass) return content;
+    const shape = this.#binder.shape(Role.Object, content.scope, eClass);
+    this.#shapeIndex[DOCUMENT] = shape.index;
+    return shape.content;
+  }
+
+  /** Without a metamodel, `<a href="page.html">text</a>` must not pass for a reference. */
+  #looksLikeProxy(element: number, href: number): boolean {
+    const tree = this.#tree;
+    return tree.value(href).includes('#') && tree.textOf(element).trim() === '' && !/\.html?#/.test(tree.value(href));
+  }
+
+  #holdsOnlyText(element: number): boolean {
+    const tree = this.#tree;
+    if (tree.subtreeEnd[element] !== element + 1 || tree.endTagStart[element] <= tree.startTagEnd[element])
+      return false;
+    return tree.textOf(element).trim() !== '';
+  }
+
+  #shapeFor(content: Content, element: number, type: number, form: Form): Shape {
+    const tree = this.#tree;
+    const typeName = type === NONE ? '' : tree.value(type);
+    const shapes = (content.children[tree.nameId[element] * FORMS + form] ??= new Map<string, Shape>());
+    let shape = shapes.get(typeName);
+    if (!shape) shapes.set(typeName, (shape = this.#binder.elementShape(content, tree.name(element), typeName, form)));
+    return shape;
+  }
+
+  #readAttributes(element: number, content: Content): void {
+    const tree = this.#tree;
+    const { scope, attributes } = content;
+    for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
+      const nameId = tree.attributeNameId[attribute];
+      let slot = attributes[nameId];
+      if (!slot) {
+        const special = scope.special(nameId);
+        if (special === Special.Id) this.#xmiIds.add(attribute);
+        if (special !== Special.No && special !== Special.Href) continue;
+        slot = attributes[nameId] = this.#binder.attributeSlot(
+          content as Content & { eClass: EClass },
+          tree.names[nameId],
+        );
+      }
+      if (slot.fault) this.#report(slot.fault, tree.attributeNameSpan(attribute));
+      if (slot.handling !== Handling.Keep) this.#readValue(element, attribute, slot, scope);
+    }
+  }
+
+  #readValue(element: number, attribute: number, slot: ValueSlot, scope: NamespaceScope): void {
+    const tree = this.#tree;
+    const { feature, handling } = slot;
+    if (handling === Handling.Id) this.#attributeIds.add(attribute);
+    else if (handling === Handling.Guess) this.#candidates.push({ element, attribute, feature, scope });
+    else if (handling === Handling.Path) this.#collector.addPath(element, element, attribute, feature);
+    else if (handling === Handling.References) {
+      this.#collector.addList(element, element, attribute, feature, tree.valueSpan(attribute), scope);
+    }
+    if (!slot.type) return;
+    if (!feature.many) return this.#checkLiteral(slot, tree.value(attribute), tree.valueSpan(attribute));
+    for (const word of wordsIn(tree.source, tree.valueSpan(attribute))) {
+      this.#checkLiteral(slot, tree.decode(word.start, word.end), word);
+    }
+  }
+
+  #readText(element: number, shape: Shape, owner: EClass, feature: EStructuralFeature): void {
+    const tree = this.#tree;
+    let slot = this.#textSlots.get(shape);
+    if (!slot) this.#textSlots.set(shape, (slot = valueSlot(owner, feature)));
+    if (slot.handling === Handling.Path) this.#collector.addPath(tree.parent[element], element, NONE, feature);
+    if (slot.handling === Handling.Id) this.#attributeIds.addText(element);
+    if (!slot.type) return;
+    const literal = tree.textOf(element);
+    // An empty element stands for the default in XML Schema.
+    if (literal !== '' || feature.metaData.kind === undefined) {
+      this.#checkLiteral(slot, literal, literal.trim() ? tree.textSpan(element) : tree.nameSpan(element));
+    }
+  }
+
+  #checkLiteral({ type }: ValueSlot, literal: string, span: Span): void {
+    const message = type && literalProblem(type, literal);
+    if (message !== undefined) this.#report({ code: 'illegal-value', message }, span);
+  }
+
+  #report({ code, message }: Fault, { start, end }: Span): void {
+    this.#problems.push({ code, message, start, end });
+  }
+}

@@ -1,0 +1,85 @@
+import type { EClass, EDataType, EStructuralFeature } from '../../model/metamodel.js';
+import type { Fault } from '../diagnostic.js';
+import type { NamespaceScope } from './namespace-scope.js';
+
+/** What an element is to the model. */
+export enum Role {
+  /** Not part of it, like `xmi:Extension`. */
+  Ignored,
+  /** The document, or `xmi:XMI`: its children are roots. */
+  Wrapper,
+  Object,
+  /** It stands for an object elsewhere, by `href`, `xmi:idref` or its text. */
+  Reference,
+  /** Its text is one value of an attribute. */
+  Value,
+}
+
+/** What can be seen of an element before its name is looked up. */
+export enum Form {
+  Plain,
+  Href,
+  Idref,
+  /** Text, and neither attributes nor children. */
+  Text,
+}
+
+/** A fault of an element's name or of its type attribute. */
+export interface ShapeFault extends Fault {
+  readonly at: 'name' | 'type';
+}
+
+/** The meaning of an element. All elements with one name, type and form under one class share a shape. */
+export interface Shape {
+  /** Its place in the document's list of shapes. */
+  readonly index: number;
+  readonly role: Role;
+  readonly scope: NamespaceScope;
+  /** Of an object, or the class that a reference claims for its target. */
+  readonly eClass: EClass | undefined;
+  /** The feature that its name stands for; undefined for a root. */
+  readonly feature: EStructuralFeature | undefined;
+  /** The parent's feature that holds it. It differs from `feature` under a wildcard or a substitution group. */
+  readonly holder: EStructuralFeature | undefined;
+  /** How the names inside an object or a wrapper are read. */
+  readonly content: Content;
+  readonly fault: ShapeFault | undefined;
+}
+
+/** What the loader does with an attribute's value, or with the text of a value element. */
+export enum Handling {
+  Keep,
+  CheckLiteral,
+  Id,
+  References,
+  Path,
+  /** There is no metamodel: it may turn out to hold references. */
+  Guess,
+}
+
+export interface ValueSlot {
+  readonly feature: EStructuralFeature;
+  readonly handling: Handling;
+  /** The type to check literals against, if we can judge it. */
+  readonly type: EDataType | undefined;
+  readonly fault: Fault | undefined;
+}
+
+/** The names met so far inside objects of one class, in one namespace scope. */
+export class Content {
+  /** Undefined in a wrapper. */
+  readonly eClass: EClass | undefined;
+  readonly scope: NamespaceScope;
+  /** Whether anything may stand here: a class that we cannot see, and what lies under a wildcard. */
+  readonly isOpen: boolean;
+  /** By name id. */
+  readonly attributes: (ValueSlot | undefined)[] = [];
+  /** By name id and form, then by the type attribute's value. */
+  readonly children: (Map<string, Shape> | undefined)[] = [];
+
+  constructor(eClass: EClass | undefined, scope: NamespaceScope) {
+    this.eClass = eClass;
+    this.scope = scope;
+    this.isOpen = eClass?.incomplete ?? false;
+  }
+}

@@ -1,0 +1,69 @@
+import { XSD_NS } from '../../model/dialects.js';
+import { quote } from '../../model/label.js';
+import { EClass, type EPackage } from '../../model/metamodel.js';
+import { suggest } from '../../model/nearest-name.js';
+import type { Fault } from '../diagnostic.js';
+import type { InferredMetamodel } from './inferred-metamodel.js';
+import type { QualifiedName } from './namespace-scope.js';
+
+export interface FoundPackage {
+  readonly ePackage: EPackage;
+  /** The namespace is an old one, which Eclipse migrates while it loads. */
+  readonly legacy: boolean;
+}
+
+export interface FoundType {
+  readonly eClass: EClass;
+  readonly fault?: Fault;
+}
+
+export function isInstantiable(eClass: EClass): boolean {
+  return !eClass.abstract && !eClass.interface;
+}
+
+/** Finds the classes that one document names, and remembers which namespaces it used. */
+export class TypeFinder {
+  /** Each namespace that names a class, and its package if we have it. */
+  readonly packages = new Map<string, FoundPackage | undefined>();
+  readonly #find: (namespace: string) => FoundPackage | undefined;
+  readonly #inferred: InferredMetamodel;
+
+  constructor(find: (namespace: string) => FoundPackage | undefined, inferred: InferredMetamodel) {
+    this.#find = find;
+    this.#inferred = inferred;
+  }
+
+  packageFor(namespace: string): EPackage | undefined {
+    if (!this.packages.has(namespace)) this.packages.set(namespace, this.#find(namespace));
+    return this.packages.get(namespace)?.ePackage;
+  }
+
+  /** Like `packageFor`, where having no package is no fault. */
+  optionalPackageFor(namespace: string): EPackage | undefined {
+    return (this.packages.get(namespace) ?? this.#find(namespace))?.ePackage;
+  }
+
+  /** A name that leads to no class gives an inferred one, so that what lies inside is still read. */
+  classFor({ prefix, localName, namespace }: QualifiedName, fallback?: EPackage): FoundType {
+    const inferred = (fault?: Fault): FoundType => ({
+      eClass: this.#inferred.classFor(namespace ?? '', prefix, localName),
+      fault,
+    });
+    if (namespace === undefined) {
+      const message = `The prefix ${quote(prefix)} is not declared. Add xmlns:${prefix}="…" to the root element.`;
+      return inferred({ code: 'unknown-class', message });
+    }
+    if (namespace === XSD_NS) return inferred();
+    const ePackage = (namespace === '' && fallback) || this.packageFor(namespace);
+    if (!ePackage) return inferred();
+    const classifier = ePackage.classifierByXmlName(localName);
+    if (classifier instanceof EClass) return { eClass: classifier };
+    if (ePackage.definition?.document?.isDamaged) return inferred();
+    const names = ePackage.eClassifiers
+      .filter((candidate) => candidate instanceof EClass)
+      .map(({ xmlName }) => xmlName);
+    const advice = suggest(localName, names, 'Correct the name, or add the class to the metamodel.');
+    const message = `Package ${quote(ePackage.nsURI)} has no class ${quote(localName)}. ${advice}`;
+    return inferred({ code: 'unknown-class', message });
+  }
+}

@@ -1,0 +1,123 @@
+// Reads an object's values from its element, on demand.
+import { EObject, type FeatureMapEntry, type Value } from '../../model/e-object.js';
+import { parseLiteral, type DataValue } from '../../model/literals/index.js';
+import { EDataType, type EStructuralFeature } from '../../model/metamodel.js';
+import { featureNamedBy } from '../../model/xml-names.js';
+import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
+import type { LoadedDocument } from '../loaded-document.js';
+import { Special } from './namespace-scope.js';
+import { Role } from './shape.js';
+import { isModelReference } from './written-reference.js';
+
+function parse(feature: EStructuralFeature, literal: string): DataValue {
+  return parseLiteral(feature.eType instanceof EDataType ? feature.eType : undefined, literal);
+}
+
+/** The values that the text gives a feature. References are proxies. */
+export function readValues(document: LoadedDocument, element: number, feature: EStructuralFeature): Value[] {
+  const { tree } = document;
+  if (feature.isFeatureMap) return readEntries(document, element, feature);
+  if (feature.metaData.kind === 'simple' && !feature.isReference) return [parse(feature, tree.textOf(element))];
+  const attribute = document.attributeOf(element, feature);
+  const values = attribute === NONE ? [] : attributeValues(document, attribute, feature);
+  for (let child = element + 1; child < tree.subtreeEnd[element]; child = tree.subtreeEnd[child]) {
+    const shape = document.shapeOf(child);
+    if (shape.feature !== feature && shape.holder !== feature) continue;
+    for (const value of elementValues(document, child)) values.push(value);
+  }
+  return values.length === 0 && feature.eOpposite ? inverseValues(document, element, feature.eOpposite) : values;
+}
+
+function attributeValues(document: LoadedDocument, attribute: number, feature: EStructuralFeature): Value[] {
+  const { tree } = document;
+  if (feature.isReference) {
+    const references = document.referencesIn(tree.valueSpan(attribute));
+    // An inferred feature may hold references in one object and text in another.
+    if (references.length > 0 || !feature.inferred) return references.map((reference) => document.proxyFor(reference));
+  }
+  const literal = tree.value(attribute);
+  const literals = feature.many && !feature.inferred ? literal.split(' ').filter(Boolean) : [literal];
+  return literals.map((item) => parse(feature, item));
+}
+
+function elementValues(document: LoadedDocument, element: number): (DataValue | EObject | null)[] {
+  const { tree } = document;
+  const { role, feature } = document.shapeOf(element);
+  if (role === Role.Object) return [document.objectAt(element)];
+  if (role === Role.Reference) {
+    const references = document.referencesIn({ start: tree.start[element], end: tree.end[element] });
+    return references.filter(isModelReference).map((reference) => document.proxyFor(reference));
+  }
+  if (!feature) return [];
+  const nil = document.specialAttribute(element, Special.Nil);
+  return [nil !== NONE && tree.value(nil) === 'true' ? null : parse(feature, tree.textOf(element))];
+}
+
+/** One end of a pair of opposites may be left out of the file. */
+function inverseValues(document: LoadedDocument, element: number, opposite: EStructuralFeature): EObject[] {
+  if (!opposite.containment) return [...(document.referrersBy(opposite).get(element) ?? [])];
+  const container = document.containerOf(element);
+  return container && document.shapeOf(element).holder === opposite ? [container] : [];
+}
+
+function readEntries(document: LoadedDocument, element: number, map: EStructuralFeature): FeatureMapEntry[] {
+  const { tree } = document;
+  const { eClass } = document.objectAt(element);
+  const isMixed = map.metaData.name === ':mixed';
+  const isInMap = (holder: EStructuralFeature | undefined): boolean => {
+    for (let steps = 0; holder && holder !== map && steps < eClass.eAllStructuralFeatures.length; steps++) {
+      holder = featureNamedBy(eClass, holder.metaData.group);
+    }
+    return holder === map;
+  };
+  const placed: [number, FeatureMapEntry][] = [];
+  for (const child of tree.children(element)) {
+    const { feature, holder } = document.shapeOf(child);
+    if (!isMixed && !isInMap(holder)) continue;
+    for (const value of elementValues(document, child)) placed.push([tree.start[child], { feature, value }]);
+  }
+  for (const { start, end } of isMixed && element !== DOCUMENT ? tree.textRuns(element) : []) {
+    placed.push([start, { feature: undefined, value: tree.decodeText({ start, end }) }]);
+  }
+  return placed.sort(([a], [b]) => a - b).map(([, entry]) => entry);
+}
+
+export function readRoots(document: LoadedDocument): EObject[] {
+  const { tree } = document;
+  const roots: EObject[] = [];
+  for (let element = DOCUMENT; element < tree.elementCount;) {
+    const { role } = document.shapeOf(element);
+    if (role === Role.Object) roots.push(document.objectAt(element));
+    element = role === Role.Wrapper ? element + 1 : tree.subtreeEnd[element];
+  }
+  return roots;
+}
+
+/** An object's children, feature by feature as EMF lists them, which is also how it writes them. */
+export function readContents(document: LoadedDocument, element: number): EObject[] {
+  const { subtreeEnd } = document.tree;
+  const features = document.objectAt(element).eClass.eAllStructuralFeatures;
+  const ranks = new Map<EStructuralFeature | undefined, number>();
+  const children: EObject[] = [];
+  for (let child = element + 1; child < subtreeEnd[element]; child = subtreeEnd[child]) {
+    const { role, holder } = document.shapeOf(child);
+    if (role !== Role.Object) continue;
+    children.push(document.objectAt(child));
+    if (!ranks.has(holder)) ranks.set(holder, holder && !holder.inferred ? features.indexOf(holder) : features.length);
+  }
+  const rankOf = (child: EObject): number => ranks.get(document.shapeOf(child.element).holder) ?? 0;
+  return ranks.size > 1 ? children.sort((a, b) => rankOf(a) - rankOf(b)) : children;
+}
+
+export function readReferrers(document: LoadedDocument, feature: EStructuralFeature): Map<number, EObject[]> {
+  const referrers = new Map<number, EObject[]>();
+  for (const reference of document.references) {
+    if (reference.feature !== feature || document.documentPartOf(reference) !== '') continue;
+    const target = document.resolve(reference);
+    if (target?.document !== document) continue;
+    const known = referrers.get(target.element);
+    if (known) known.push(document.objectAt(reference.owner));
+    else referrers.set(target.element, [document.objectAt(reference.owner)]);
+  }
+  return referrers;
+}

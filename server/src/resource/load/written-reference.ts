@@ -1,0 +1,110 @@
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { NONE, type Span } from '../../xml/xml-tree.js';
+
+/**
+ * - `href`, `idref`: an element that stands for the target.
+ * - `word`: one word of a list, in an attribute or in an element's text.
+ * - `path`: a string feature that holds a document's path.
+ * - `schema-location`: where a namespace's package is.
+ */
+export type ReferenceForm = 'href' | 'idref' | 'word' | 'path' | 'schema-location';
+
+/** One reference as a document spells it. Its span covers the document part and the fragment. */
+export interface WrittenReference extends Span {
+  readonly form: ReferenceForm;
+  /** The element of the object that refers. */
+  readonly owner: number;
+  /** The element in whose start tag or text it stands. */
+  readonly element: number;
+  /** NONE when it stands in the element's text. */
+  readonly attribute: number;
+  /** Undefined for a schema location. */
+  readonly feature: EStructuralFeature | undefined;
+  /** The offset of `#`, or NONE. */
+  readonly hash: number;
+  /** The type name before it in a list. */
+  readonly qualifier: Span | undefined;
+}
+
+/** Whether it is a value of an EReference, which Eclipse must be able to follow. */
+export function isModelReference({ form }: WrittenReference): boolean {
+  return form !== 'path' && form !== 'schema-location';
+}
+
+/** Whether it has no `#` and still names an object: an ID or a path in its own document. */
+export function isBareFragment({ form, hash }: WrittenReference): boolean {
+  return hash === NONE && (form === 'word' || form === 'idref');
+}
+
+/** Empty for a reference within the document. */
+export function documentSpanOf(reference: WrittenReference): Span {
+  const { start, end, hash } = reference;
+  return { start, end: isBareFragment(reference) ? start : hash === NONE ? end : hash };
+}
+
+/** Undefined when it names a whole document. */
+export function fragmentSpanOf(reference: WrittenReference): Span | undefined {
+  const { start, end, hash } = reference;
+  if (hash !== NONE) return { start: hash + 1, end };
+  return isBareFragment(reference) ? { start, end } : undefined;
+}
+
+const HASH = 0x23;
+const AMPERSAND = 0x26;
+const COLON = 0x3a;
+const SPACE = 0x20;
+
+/** The `#` between the offsets that is not part of a character reference, or NONE. */
+export function findHash(text: string, start: number, end: number): number {
+  for (let at = start; at < end; at++) {
+    if (text.charCodeAt(at) === HASH && text.charCodeAt(at - 1) !== AMPERSAND) return at;
+  }
+  return NONE;
+}
+
+export interface Word extends Span {
+  readonly hash: number;
+  readonly qualifier: Span | undefined;
+}
+
+/** Splits a reference list. As in EMF, a word with `:` and no `#` is the type of the next one. */
+export function splitReferenceList(text: string, from: number, to: number): Word[] {
+  const words: Word[] = [];
+  let qualifier: Span | undefined;
+  for (let at = from; at < to; at++) {
+    const start = at;
+    let hash = NONE;
+    let hasColon = false;
+    for (let code; at < to && (code = text.charCodeAt(at)) > SPACE; at++) {
+      if (code === COLON) hasColon = true;
+      else if (code === HASH && hash === NONE && text.charCodeAt(at - 1) !== AMPERSAND) hash = at;
+    }
+    if (at === start) continue;
+    if (hasColon && hash === NONE) {
+      qualifier = { start, end: at };
+    } else {
+      words.push({ start, end: at, hash, qualifier });
+      qualifier = undefined;
+    }
+  }
+  return words;
+}
+
+/** The blank-separated words between two offsets. */
+export function wordsIn(text: string, { start, end }: Span): Span[] {
+  return [...text.slice(start, end).matchAll(/[^ \t\r\n]+/g)].map(({ index, 0: word }) => ({
+    start: start + index,
+    end: start + index + word.length,
+  }));
+}
+
+/** The index of the first of the sorted references that starts at or after the offset. */
+export function firstReferenceFrom(references: readonly WrittenReference[], offset: number): number {
+  let low = 0;
+  for (let high = references.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (references[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,263 @@
+import { EObject, type Value } from '../model/e-object.js';
+import { ECORE_NS, type EStructuralFeature } from '../model/metamodel.js';
+import { URI } from '../uri/uri.js';
+import { scanXml } from '../xml/scanner.js';
+import { DOCUMENT, NONE, type Span, type XmlTree } from '../xml/xml-tree.js';
+import type { Fault, Problem } from './diagnostic.js';
+import type { DocumentText } from './document-text.js';
+import { FragmentNavigator } from './fragment/navigator.js';
+import { locateDocument, type DocumentLocation } from './link/document-locator.js';
+import type { InferredMetamodel } from './load/inferred-metamodel.js';
+import { bind, type Binding } from './load/loader.js';
+import { Special } from './load/namespace-scope.js';
+import { Handling, Role, type Shape } from './load/shape.js';
+import { readContents, readReferrers, readRoots, readValues } from './load/value-reader.js';
+import { documentSpanOf, firstReferenceFrom, fragmentSpanOf, type WrittenReference } from './load/written-reference.js';
+import { LoadedView } from './loaded-view.js';
+import type { ResourceSet } from './resource-set.js';
+import type { Resource } from './resource.js';
+
+/** One version of a resource's text, and what it means. It never changes: new text makes a new document. */
+export class LoadedDocument {
+  readonly resource: Resource;
+  readonly resourceSet: ResourceSet;
+  /** Normalized. */
+  readonly uri: URI;
+  readonly format: DocumentText['format'];
+  readonly tree: XmlTree;
+  readonly binding: Binding;
+  readonly navigator = new FragmentNavigator(new LoadedView(this));
+  /** Why there is no text at all. */
+  readonly readFailure: Fault | undefined;
+  /** Why the text cannot be read as it stands. */
+  readonly damage: readonly Problem[];
+  /** Whether parts of the tree may be missing or misplaced. */
+  readonly isDamaged: boolean;
+  /** Whether it uses an old namespace, which Eclipse migrates while it loads. */
+  readonly isLegacy: boolean;
+  /** Where each document part that was followed so far leads. */
+  readonly locations = new Map<string, DocumentLocation>();
+  /** Set when its resource is unloaded, which turns its objects into proxies. */
+  isDiscarded = false;
+  readonly #objects: (EObject | undefined)[];
+  readonly #referrers = new Map<EStructuralFeature, Map<number, EObject[]>>();
+  #roots: readonly EObject[] | undefined;
+  #problemStarts: Set<number> | undefined;
+
+  constructor(resource: Resource, resourceSet: ResourceSet, { text, format, problem, failure }: DocumentText) {
+    this.resource = resource;
+    this.resourceSet = resourceSet;
+    this.uri = resource.normalizedURI;
+    this.format = format;
+    this.readFailure = failure;
+    this.tree = scanXml(text, resourceSet.uriConverter.limits);
+    this.damage = failure ? [{ ...failure, start: 0, end: 0 }] : problem ? [problem] : this.tree.problems;
+    this.isDamaged = this.tree.problems.length > 0;
+    this.binding = bind(this.tree, {
+      findPackage: (namespace, schemaLocation) =>
+        resourceSet.packages.find(namespace, this.uri, schemaLocation, (part) => this.locate(part)),
+      isModelDocument: (part) => this.#leadsToModel(part),
+    });
+    this.isLegacy = [...this.binding.types.packages.values()].some((found) => found?.legacy);
+    this.#objects = new Array<EObject | undefined>(this.tree.elementCount);
+  }
+
+  get displayName(): string {
+    return this.resourceSet.displayName(this.uri);
+  }
+
+  get inferred(): InferredMetamodel {
+    return this.binding.inferred;
+  }
+
+  get references(): readonly WrittenReference[] {
+    return this.binding.references;
+  }
+
+  get roots(): readonly EObject[] {
+    return (this.#roots ??= readRoots(this));
+  }
+
+  /** Whether other documents may have taken classes from it. */
+  get isMetamodel(): boolean {
+    return this.binding.shapes.some(isPackageShape);
+  }
+
+  /** Its EPackage objects, at any depth. */
+  get packageObjects(): EObject[] {
+    const isPackage = this.binding.shapes.map(isPackageShape);
+    const found: EObject[] = [];
+    this.binding.shapeIndex.forEach((shape, element) => isPackage[shape] && found.push(this.objectAt(element)));
+    return found;
+  }
+
+  shapeOf(element: number): Shape {
+    return this.binding.shapes[this.binding.shapeIndex[element]];
+  }
+
+  /** The object of an element whose role is `Object`. */
+  objectAt(element: number): EObject {
+    const known = this.#objects[element];
+    if (known) return known;
+    const { role, eClass } = this.shapeOf(element);
+    if (role !== Role.Object || !eClass)
+      throw new RangeError(`Element ${element} of ${this.displayName} is no object.`);
+    return (this.#objects[element] = new EObject(eClass, this, element));
+  }
+
+  /** The object of this element, or of the nearest one around it. */
+  objectAround(element: number): EObject | undefined {
+    for (let at = element; at >= DOCUMENT; at = at === DOCUMENT ? NONE : this.tree.parent[at]) {
+      if (this.shapeOf(at).role === Role.Object) return this.objectAt(at);
+    }
+    return undefined;
+  }
+
+  containerOf(element: number): EObject | undefined {
+    return element === DOCUMENT ? undefined : this.objectAround(this.tree.parent[element]);
+  }
+
+  contentsOf(element: number): EObject[] {
+    return readContents(this, element);
+  }
+
+  valuesOf(element: number, feature: EStructuralFeature): Value[] {
+    return readValues(this, element, feature);
+  }
+
+  /** For each element, the objects of this document that hold it in the feature. */
+  referrersBy(feature: EStructuralFeature): ReadonlyMap<number, readonly EObject[]> {
+    let referrers = this.#referrers.get(feature);
+    if (!referrers) this.#referrers.set(feature, (referrers = readReferrers(this, feature)));
+    return referrers;
+  }
+
+  /** The feature that an attribute of an object's element sets. */
+  featureOfAttribute(element: number, attribute: number): EStructuralFeature | undefined {
+    return this.shapeOf(element).content.attributes[this.tree.attributeNameId[attribute]]?.feature;
+  }
+
+  /** The attribute that sets the feature, or NONE. */
+  attributeOf(element: number, feature: EStructuralFeature): number {
+    const { attributes } = this.shapeOf(element).content;
+    return this.#findAttribute(element, (nameId) => attributes[nameId]?.feature === feature);
+  }
+
+  /** The element's `xmi:id`, `xsi:type`, `href` or the like, under any prefix, or NONE. */
+  specialAttribute(element: number, special: Special): number {
+    const { scope } = this.shapeOf(element);
+    return this.#findAttribute(element, (nameId) => scope.special(nameId) === special);
+  }
+
+  /** The element's `xmi:id`, else its ID attribute, or NONE. */
+  idAttributeOf(element: number): number {
+    const { attributes } = this.shapeOf(element).content;
+    const xmiId = this.specialAttribute(element, Special.Id);
+    return xmiId !== NONE
+      ? xmiId
+      : this.#findAttribute(element, (nameId) => attributes[nameId]?.handling === Handling.Id);
+  }
+
+  /** The references that start within a span. */
+  referencesIn({ start, end }: Span): WrittenReference[] {
+    return this.references.slice(firstReferenceFrom(this.references, start), firstReferenceFrom(this.references, end));
+  }
+
+  /** The reference that the offset lies in or at the end of. */
+  referenceAt(offset: number): WrittenReference | undefined {
+    const reference = this.references[firstReferenceFrom(this.references, offset + 1) - 1];
+    return reference && offset <= reference.end ? reference : undefined;
+  }
+
+  /** Empty for a reference within the document. */
+  documentPartOf(reference: WrittenReference): string {
+    const { start, end } = documentSpanOf(reference);
+    return start === end ? '' : this.tree.decode(start, end);
+  }
+
+  fragmentOf(reference: WrittenReference): string | undefined {
+    const span = fragmentSpanOf(reference);
+    return span && this.tree.decode(span.start, span.end);
+  }
+
+  locate(documentPart: string): DocumentLocation {
+    let location = this.locations.get(documentPart);
+    if (!location)
+      this.locations.set(documentPart, (location = locateDocument(this.resourceSet, documentPart, this.uri)));
+    return location;
+  }
+
+  /** The document that a reference leads into, loaded on demand. */
+  targetDocumentOf(reference: WrittenReference): LoadedDocument | undefined {
+    const documentPart = this.documentPartOf(reference);
+    if (documentPart === '') return this;
+    const { kind, uri } = this.locate(documentPart);
+    return kind === 'found' ? this.resourceSet.documentAt(uri) : undefined;
+  }
+
+  resolve(reference: WrittenReference): EObject | undefined {
+    const fragment = this.fragmentOf(reference);
+    return fragment ? this.targetDocumentOf(reference)?.navigator.resolve(fragment) : undefined;
+  }
+
+  /** A stand-in for a reference's target, of the class that the document claims for it. */
+  proxyFor(reference: WrittenReference): EObject {
+    const { eClass } = this.shapeOf(reference.element);
+    const claimed = reference.element === reference.owner ? undefined : eClass;
+    return new EObject(claimed ?? this.inferred.proxyClassFor(reference.feature), this, NONE, reference);
+  }
+
+  proxyURI(proxy: EObject): URI | undefined {
+    const { reference } = proxy;
+    if (!reference) return this.resource.uri.appendFragment(this.navigator.fragmentOf(proxy));
+    const documentPart = this.documentPartOf(reference);
+    const location = documentPart === '' ? undefined : this.locate(documentPart);
+    if (location?.kind === 'malformed') return undefined;
+    const base = !location
+      ? this.resource.uri
+      : location.via === 'namespace'
+        ? URI.createURI(documentPart)
+        : location.via;
+    const fragment = this.fragmentOf(reference);
+    return fragment === undefined ? base : base.appendFragment(fragment);
+  }
+
+  resolveProxy(proxy: EObject): EObject | undefined {
+    const target = proxy.reference ? this.resolve(proxy.reference) : proxy;
+    const home = target?.document;
+    if (!target || !home?.isDiscarded) return target;
+    return this.resourceSet.documentAt(home.uri)?.navigator.resolve(home.navigator.fragmentOf(target));
+  }
+
+  /** Whether the text is damaged in the tag where the reference stands. */
+  isInDamagedTag({ element }: WrittenReference): boolean {
+    const { start, startTagEnd, text } = this.tree;
+    if (!this.isDamaged) return false;
+    const isHit = ({ start: from, end: to }: Span): boolean => from <= startTagEnd[element] && to >= start[element];
+    return text[startTagEnd[element] - 1] !== '>' || this.tree.problems.some(isHit);
+  }
+
+  /** Whether the loader has reported a fault that starts there. */
+  hasProblemAt(span: Span | undefined): boolean {
+    if (!span) return false;
+    return (this.#problemStarts ??= new Set(this.binding.problems.map(({ start }) => start))).has(span.start);
+  }
+
+  #findAttribute(element: number, matches: (nameId: number) => boolean): number {
+    const { firstAttribute, attributeNameId } = this.tree;
+    for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
+      if (matches(attributeNameId[attribute])) return attribute;
+    }
+    return NONE;
+  }
+
+  #leadsToModel(documentPart: string): boolean {
+    const { kind, uri } = this.locate(documentPart);
+    if (kind !== 'found') return kind === 'missing' && uri.fileExtension === this.uri.fileExtension;
+    return uri.fileExtension === this.uri.fileExtension || this.resourceSet.isModelDocument(uri);
+  }
+}
+
+function isPackageShape({ role, eClass }: Shape): boolean {
+  return role === Role.Object && eClass !== undefined && eClass.conformsTo(`${ECORE_NS}#EPackage`);
+}

@@ -1,0 +1,127 @@
+import { IOError } from '../io/io-error.js';
+import { looksLikeModel } from '../io/model-content.js';
+import { URIConverter } from '../io/uri-converter.js';
+import type { EObject } from '../model/e-object.js';
+import type { EPackage } from '../model/metamodel.js';
+import { PackageRegistry } from '../model/package-registry.js';
+import { URI } from '../uri/uri.js';
+import { isBuiltin } from './builtin-documents.js';
+import { PackageFinder } from './link/package-finder.js';
+import type { LoadedDocument } from './loaded-document.js';
+import { ResourceFactoryRegistry } from './resource-factory-registry.js';
+import type { LoadOptions, Resource } from './resource.js';
+
+/** Enough for a licence comment before the root element and a long list of namespaces. */
+const HEAD_BYTES = 16 * 1024;
+
+function toURI(uri: URI | string): URI {
+  return typeof uri === 'string' ? URI.createURI(uri) : uri;
+}
+
+/** Documents that may refer to each other. Two URIs that normalize alike are one resource. */
+export class ResourceSet {
+  readonly uriConverter: URIConverter;
+  readonly packageRegistry = new PackageRegistry();
+  readonly resourceFactoryRegistry = new ResourceFactoryRegistry();
+  /** For documents that are loaded on demand. */
+  loadOptions: Omit<LoadOptions, 'content'> = {};
+  /** @internal */
+  readonly packages = new PackageFinder(this);
+  /** @internal How messages name a document. */
+  displayName = (uri: URI): string => uri.toFileString() ?? uri.toString();
+  readonly #resources = new Map<string, Resource>();
+  #clock = 0;
+
+  constructor({ uriConverter = new URIConverter() }: { uriConverter?: URIConverter } = {}) {
+    this.uriConverter = uriConverter;
+  }
+
+  get resources(): Resource[] {
+    return [...this.#resources.values()];
+  }
+
+  /** A new resource, not loaded. It is an error if the set has one for that URI. */
+  createResource(uri: URI | string): Resource {
+    const given = toURI(uri).trimFragment();
+    const contentType = (): string | undefined =>
+      this.uriConverter.exists(given) ? this.uriConverter.contentDescription(given).contentType : undefined;
+    const resource = this.resourceFactoryRegistry.getFactory(given, contentType)(given, this);
+    const key = resource.normalizedURI.toString();
+    if (this.#resources.has(key)) throw new Error(`The set already has a resource for ${key}. Use getResource.`);
+    this.#resources.set(key, resource);
+    return resource;
+  }
+
+  /** The resource for a URI or a package's namespace. With `loadOnDemand` it is made and loaded if need be. */
+  getResource(uri: URI | string, loadOnDemand: true): Resource;
+  getResource(uri: URI | string, loadOnDemand?: boolean): Resource | undefined;
+  getResource(uri: URI | string, loadOnDemand = false): Resource | undefined {
+    const written = toURI(uri).trimFragment();
+    const given = this.packages.documentOf(written.toString())?.uri ?? written;
+    const known = this.#resources.get(this.normalize(given).toString());
+    if (!loadOnDemand) return known;
+    const resource = known ?? this.createResource(given);
+    resource.load();
+    return resource;
+  }
+
+  /** The object that a URI with a fragment names. */
+  getEObject(uri: URI | string, loadOnDemand = false): EObject | undefined {
+    const { fragment } = toURI(uri);
+    return fragment === undefined ? undefined : this.getResource(uri, loadOnDemand)?.getEObject(fragment);
+  }
+
+  /** Loads an `.ecore` document, registers its packages by their namespaces, and returns the first. */
+  loadPackage(uri: URI | string): EPackage {
+    const resource = this.getResource(uri, true);
+    const packages = resource.contents.flatMap((root) => this.packages.reader.packageOf(root) ?? []);
+    if (packages.length === 0) {
+      throw new Error(`${resource.uri.toString()} holds no EPackage. ${resource.errors.at(0)?.message ?? ''}`.trim());
+    }
+    for (const ePackage of packages) this.packageRegistry.add(ePackage);
+    return packages[0];
+  }
+
+  /** Unloads a resource and takes it out of the set. */
+  remove(resource: Resource): void {
+    resource.unload();
+    const key = resource.normalizedURI.toString();
+    if (this.#resources.get(key) === resource) this.#resources.delete(key);
+  }
+
+  /** @internal No map applies to a built-in package's namespace. */
+  normalize(uri: URI): URI {
+    return isBuiltin(uri) ? uri : this.uriConverter.normalize(uri);
+  }
+
+  /** @internal The document at a normalized URI, loaded on demand. Undefined only while it is being loaded. */
+  documentAt(uri: URI): LoadedDocument | undefined {
+    const resource = this.#resources.get(uri.toString()) ?? this.createResource(uri);
+    resource.lastUse = ++this.#clock;
+    if (!resource.document) resource.load();
+    return resource.document;
+  }
+
+  /** @internal */
+  resourceAt(uri: URI): Resource | undefined {
+    return this.#resources.get(uri.toString());
+  }
+
+  /** @internal Whether a resource has content, though its URI may not. */
+  holdsUnsaved(uri: URI): boolean {
+    const document = this.resourceAt(uri)?.document;
+    return document !== undefined && !document.readFailure;
+  }
+
+  /** @internal Judges by the first bytes. */
+  isModelDocument(uri: URI): boolean {
+    if (isBuiltin(uri)) return true;
+    try {
+      const isKnown = (nsURI: string): boolean => this.packages.documentOf(nsURI, uri) !== undefined;
+      return looksLikeModel(this.uriConverter.readHead(uri, HEAD_BYTES), isKnown);
+    } catch (error) {
+      if (error instanceof IOError) return false;
+      throw error;
+    }
+  }
+}
