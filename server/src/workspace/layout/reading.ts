@@ -1,3 +1,5 @@
+import { isAscii } from 'node:buffer';
+import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { IOError } from '../../io/io-error.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
@@ -14,6 +16,30 @@ export function attempt<T>(action: () => T): T | undefined {
 
 export function readFileText(converter: URIConverter, path: string): string | undefined {
   return attempt(() => converter.readText(URI.createFileURI(path)).text);
+}
+
+const smallFile = Buffer.allocUnsafeSlow(2 ** 16);
+
+/**
+ * The same for a path known to be a regular file. Hundreds of small ASCII descriptors lie on the way to the first
+ * answer, and this reads them with a fraction of the converter's system calls.
+ */
+export function readRegularFileText(converter: URIConverter, path: string): string | undefined {
+  const isEdited = converter.buffers.size > 0 && converter.buffers.has(URI.createFileURI(path).toString());
+  return (isEdited ? undefined : readSmallAscii(path)) ?? readFileText(converter, path);
+}
+
+function readSmallAscii(path: string): string | undefined {
+  let file: number | undefined;
+  try {
+    file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const bytes = smallFile.subarray(0, readSync(file, smallFile, 0, smallFile.length, 0));
+    return bytes.length < smallFile.length && isAscii(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
 }
 
 /** The URI of a `/`-separated path, not yet encoded, below a folder or an archive's root. */

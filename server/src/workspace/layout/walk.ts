@@ -36,7 +36,8 @@ export function walk(rules: ScanRules, descend = true): Walk {
       if (entry.isDirectory()) {
         if (descend && rules.admits(folder, path, true)) pending.push(path);
       } else if (entry.isFile() || (entry.isSymbolicLink() && !leadsToShare(path))) {
-        if (DESCRIPTOR_NAMES.has(entry.name)) noteDescriptor(found.descriptors, path);
+        const isDescriptor = DESCRIPTOR_NAMES.has(entry.name) && (entry.isFile() || statOf(path)?.isFile());
+        if (isDescriptor) noteDescriptor(found.descriptors, path);
         if (rules.admits(folder, path, false)) (entry.isFile() ? found.files : links).push(path);
       }
     }
