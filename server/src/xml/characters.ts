@@ -4,7 +4,8 @@ import { lastAtMost } from './search.js';
 import type { TagList } from './tag-list.js';
 import type { XmlProblem } from './xml-tree.js';
 
-const SUSPECT_IN_XML_10 = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd]/g;
+// eslint-disable-next-line no-control-regex -- listing what is illegal runs twice as fast as excluding what is legal
+const SUSPECT_IN_XML_10 = /[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/g;
 const SUSPECT_IN_XML_11 = /[^\t\n\r\x20-\x7e\x85\xa0-\ud7ff\ue000-\ufffd]/g;
 const XML_11_DECLARATION = /^\ufeff?<\?xml\s+version\s*=\s*["']1\.(?!0["'])/;
 
@@ -14,7 +15,7 @@ export function declaresXml11(text: string): boolean {
 
 /** The text with the two further line ends of XML 1.1 turned into ordinary ones of the same length. */
 export function withOrdinaryLineEnds(text: string): string {
-  return text.replace(/[\x85\u2028]/g, '\n');
+  return text.replaceAll('\r\u2028', '\n\n').replace(/[\x85\u2028]/g, '\n');
 }
 
 export function illegalCharacter(text: string, isXml11: boolean): XmlProblem | undefined {

@@ -1,18 +1,15 @@
 import { EMPTY_NAME, isNameCharacter, type NameTable } from './name-table.js';
-import { cutShort, shown, shownCharacter } from './problems.js';
-import { isSpace, matchEnd, skipSpace, skipSpaceBack } from './search.js';
+import { cutShort, type Report, shown, shownCharacter } from './problems.js';
+import { isSpace, matchEnd, skipSpace, skipSpaceBack, SPACE } from './search.js';
 import { EMPTY_TAG, END_TAG, START_TAG, type TagList, UNFINISHED_TAG } from './tag-list.js';
 
-/** Takes a fault; only the first one of a text is kept. */
-export type Report = (start: number, end: number, message: string) => void;
-
 const NAME = String.raw`[\w:.\u0080-\uffff-]+`;
-const ATTRIBUTE_OPENING = String.raw`${NAME}\s*=\s*["']`;
+const ATTRIBUTE_OPENING = `${NAME}${SPACE}*=${SPACE}*["']`;
 const NEXT_ATTRIBUTE = new RegExp(ATTRIBUTE_OPENING, 'y');
-const FOLLOWS_VALUE = String.raw`\s*\/?>|\s+${ATTRIBUTE_OPENING}`;
+const FOLLOWS_VALUE = `${SPACE}*/?>|${SPACE}+${ATTRIBUTE_OPENING}`;
 const AFTER_VALUE = new RegExp(FOLLOWS_VALUE, 'y');
 /** The rest of a value that has quotes inside it, up to its real closing quote. */
-const REST_OF_VALUE = new RegExp(`[^<=]*?(?=["'](?:${FOLLOWS_VALUE}))`, 'y');
+const REST_OF_VALUE = new RegExp(`[^<=]{0,500}?(?=["'](?:${FOLLOWS_VALUE}))`, 'y');
 const LACKS_OPENING_QUOTE = /[^<>="']*(?=["'])/y;
 const UNQUOTED = /(?:[^\s<>/]|\/(?!>)){0,4096}/y;
 const REST_OF_END_TAG = /[^<>]*>/y;

@@ -2,6 +2,7 @@ import { expandCharacterReferences, normalizeLineEnds } from './decode.js';
 import { nextIndex } from './search.js';
 
 export interface Doctype {
+  readonly start: number;
   /** The offset after its `>`, or -1 when it is not closed. */
   readonly end: number;
   /** Replacement texts by name. That of an external entity is empty: nothing outside the document is opened. */
@@ -10,9 +11,9 @@ export interface Doctype {
   readonly isPartial: boolean;
 }
 
-const TOKEN = /<!--|<\?|<!ENTITY|["'[\]>%]/g;
+const TOKEN = /<!--|<\?|<!ENTITY|<(?:!-?)?[^]|["'[\]>%]/g;
 const ENTITY = /<!ENTITY\s+([^\s%"'<>]+)\s+(?:"([^"]*)"|'([^']*)')?/y;
-const TERMINATORS: Readonly<Record<string, string>> = { '<!--': '-->', '<?': '?>', '"': '"', "'": "'" };
+const TERMINATORS: Readonly<Record<string, string>> = { '<!--': '-->', '"': '"', "'": "'" };
 
 /** Finds the end of a DOCTYPE and its general entities. Other declarations are passed over. */
 export function readDoctype(text: string, start: number): Doctype {
@@ -22,8 +23,10 @@ export function readDoctype(text: string, start: number): Doctype {
   TOKEN.lastIndex = start;
   for (let match; (match = TOKEN.exec(text));) {
     const [token] = match;
-    if (token === '>') {
-      if (!inSubset) return { end: TOKEN.lastIndex, entities, isPartial };
+    if (token[0] === '<' && !inSubset) {
+      TOKEN.lastIndex = match.index + 1;
+    } else if (token === '>') {
+      if (!inSubset) return { start, end: TOKEN.lastIndex, entities, isPartial };
     } else if (token === '[' || token === ']') {
       inSubset = token === '[';
     } else if (token === '%') {
@@ -34,10 +37,13 @@ export function readDoctype(text: string, start: number): Doctype {
       if (name !== undefined && !entities.has(name)) {
         entities.set(name, expandCharacterReferences(normalizeLineEnds(double ?? single ?? '')));
       }
-    } else if (inSubset || token.length === 1) {
+    } else if (token === '<?') {
+      // As saxes has it, so that both see the DOCTYPE end in one place.
+      TOKEN.lastIndex = nextIndex(text, '>', nextIndex(text, '?', TOKEN.lastIndex)) + 1;
+    } else if (token in TERMINATORS) {
       isPartial ||= !inSubset;
       TOKEN.lastIndex = nextIndex(text, TERMINATORS[token], TOKEN.lastIndex) + TERMINATORS[token].length;
     }
   }
-  return { end: -1, entities, isPartial };
+  return { start, end: -1, entities, isPartial };
 }

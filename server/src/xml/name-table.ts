@@ -4,6 +4,8 @@ const IS_NAME_CHARACTER = Uint8Array.from({ length: 0x80 }, (_, code) => +/[\w:.
 /** Differs from run to run, so that no document can be made of colliding names. Ids do not depend on it. */
 const MULTIPLIER = (Math.random() * 2 ** 29) | 0x20000001;
 
+const GUESSES = 1024;
+
 /** The id of the empty name: the document's, and that of a tag whose name is not typed yet. */
 export const EMPTY_NAME = 0;
 
@@ -26,15 +28,24 @@ export class NameTable {
   end = 0;
   hasUnusualName = false;
   private readonly hashes: number[] = [0];
+  private readonly guesses = new Int32Array(GUESSES);
+  private readonly codes: number[][] = [[]];
   /** Open addressing; holds ids, and `EMPTY_NAME` in a free slot. */
   private slots = new Int32Array(256);
   private shift = 24;
 
   constructor(private readonly text: string) {}
 
+  /** Like `read`, and faster when the name is the one last read in the same context, which may be any number. */
+  readIn(context: number, start: number): number {
+    const slot = context & (GUESSES - 1);
+    const guess = this.guesses[slot];
+    return this.standsAt(guess, start) ? guess : (this.guesses[slot] = this.read(start));
+  }
+
   /** The id of the name that starts at an offset. */
   read(start: number): number {
-    const { text, slots, names } = this;
+    const { text, slots } = this;
     let hash = 0;
     let end = start;
     for (; end < text.length; end++) {
@@ -42,20 +53,22 @@ export class NameTable {
       if (!isNameCharacter(code)) break;
       hash = Math.imul(hash ^ (hash >>> 15) ^ code, MULTIPLIER);
     }
-    this.end = end;
-    if (end === start) return EMPTY_NAME;
     for (let slot = hash >>> this.shift; slots[slot] !== EMPTY_NAME; slot = (slot + 1) & (slots.length - 1)) {
       const id = slots[slot];
-      if (this.hashes[id] === hash && names[id].length === end - start && this.isAt(id, start)) return id;
+      if (this.hashes[id] === hash && this.standsAt(id, start)) return id;
     }
-    return this.add(detach(text.slice(start, end)), hash);
+    this.end = end;
+    return end === start ? EMPTY_NAME : this.add(detach(text.slice(start, end)), hash);
   }
 
-  private isAt(id: number, offset: number): boolean {
+  /** Whether a name stands at an offset, in full. This loop is faster than `startsWith`. */
+  private standsAt(id: number, start: number): boolean {
     const { text } = this;
-    const name = this.names[id];
-    for (let index = 0; index < name.length; index++) {
-      if (name.charCodeAt(index) !== text.charCodeAt(offset + index)) return false;
+    const codes = this.codes[id];
+    const end = (this.end = start + codes.length);
+    if (end > text.length || (end < text.length && isNameCharacter(text.charCodeAt(end)))) return false;
+    for (let index = 0; index < codes.length; index++) {
+      if (codes[index] !== text.charCodeAt(start + index)) return false;
     }
     return true;
   }
@@ -63,6 +76,9 @@ export class NameTable {
   private add(name: string, hash: number): number {
     const id = this.names.push(name) - 1;
     this.hashes.push(hash);
+    const codes: number[] = [];
+    for (let index = 0; index < name.length; index++) codes.push(name.charCodeAt(index));
+    this.codes.push(codes);
     this.hasUnusualName ||= !ASCII_NAME.test(name);
     if (id * 2 > this.slots.length) {
       this.slots = new Int32Array(this.slots.length * 4);

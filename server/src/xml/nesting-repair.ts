@@ -84,6 +84,7 @@ export class NestingRepair {
       if (indent[tag] === NONE || (partner !== NONE && [NONE, indent[top]].includes(indent[partner]))) return false;
       return isEndTag ? indent[tag] < indent[top] : indent[tag] <= indent[top];
     }
+    // Indentation says nothing here: go by where else the tag's name has stood.
     const isInPlace = partner !== NONE && (indent[partner] === indent[top] || indent[partner] !== indent[parent]);
     const isCutShort = this.partner[parent] === NONE && tags.nameId(parent) !== tags.nameId(top);
     if (isEndTag || isInPlace || isCutShort || this.hasSpareEndTag) return false;
@@ -148,14 +149,9 @@ export class NestingRepair {
     const next = tag + 1;
     if (indent[top] === NONE || next === tags.count) return false;
     if (indent[tag] !== NONE && indent[tag] < indent[top]) return false;
-    return tags.kind(next) === END_TAG
-      ? indent[next] >= indent[top] && this.isIndented(tag)
-      : indent[next] > indent[top];
-  }
-
-  /** In a text without indentation, an end tag in line with the open element's start tag proves nothing. */
-  private isIndented(tag: number): boolean {
-    return this.indent[this.top] > 0 || this.indent[tag] > 0 || this.open.length === 1;
+    if (tags.kind(next) !== END_TAG) return indent[next] > indent[top];
+    // Where nothing is indented, an end tag in line with the start tag proves nothing.
+    return indent[next] >= indent[top] && (indent[top] > 0 || indent[tag] > 0 || this.open.length === 1);
   }
 
   private closeEarly(offset: number): void {

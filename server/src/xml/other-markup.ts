@@ -1,10 +1,8 @@
-import type { Report } from './damaged-tags.js';
 import { type Doctype, readDoctype } from './doctype.js';
-import { cutShort, malformed } from './problems.js';
-import { lastAtMost, matchEnd, nextIndex, skipSpace, skipSpaceBack } from './search.js';
+import { cutShort, malformed, type Report } from './problems.js';
+import { lastAtMost, matchEnd, nextIndex, skipSpace, skipSpaceBack, SPACE } from './search.js';
 import type { Span, XmlProblem } from './xml-tree.js';
 
-const SPACE = '[ \\t\\r\\n]';
 const setting = (name: string, value: string): string => `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;
 const PLAIN_DECLARATION = new RegExp(
   `<\\?xml${setting('version', '1\\.0')}(?:${setting('encoding', '[A-Za-z][\\w.-]*')})?` +

@@ -1,6 +1,9 @@
 import { detach } from './name-table.js';
 import type { XmlProblem } from './xml-tree.js';
 
+/** Takes a fault; only the first one of a text is kept. */
+export type Report = (start: number, end: number, message: string) => void;
+
 const LONGEST_NAME_SHOWN = 80;
 
 export function malformed(start: number, end: number, message: string): XmlProblem {

@@ -1,7 +1,7 @@
 import { codePointOf, type Entities, PREDEFINED, REFERENCE } from './decode.js';
-import type { OtherMarkup } from './other-markup.js';
 import { limitExceeded, malformed, shown } from './problems.js';
 import { matchEnd } from './search.js';
+import type { TagReader } from './tag-reader.js';
 import type { XmlProblem } from './xml-tree.js';
 
 const COMMON_REFERENCE = /&(?:lt|gt|amp|quot|apos|#x[9AD]);/y;
@@ -32,16 +32,19 @@ export class ReferenceCheck {
 
   constructor(
     private readonly text: string,
-    private readonly other: OtherMarkup,
+    private readonly reader: TagReader,
     private readonly isXml11: boolean,
     private readonly limit: number,
   ) {
+    const { other } = reader;
     this.entities = other.doctype?.entities ?? NO_ENTITIES;
     for (let start = text.indexOf('&'); start >= 0; start = text.indexOf('&', start + 1)) {
       if (matchEnd(COMMON_REFERENCE, text, start) >= 0) continue;
       const markup = other.spanAt(start);
-      if (markup) start = markup.end - 1;
-      else this.check(start);
+      if (!markup) this.check(start);
+      // Damaged markup may yet be decoded as text, so its entities count.
+      else if (reader.fault && markup.start !== other.doctype?.start) this.charge(start);
+      else start = markup.end - 1;
       if (this.fault && this.entities.size === 0) break;
     }
   }
@@ -57,6 +60,11 @@ export class ReferenceCheck {
     if (message) this.fault ??= malformed(start, end, message);
   }
 
+  private charge(start: number): void {
+    const end = matchEnd(ANY_REFERENCE, this.text, start);
+    if (end >= 0) this.entityFault(this.text.slice(start + 1, end - 1), start, end);
+  }
+
   private characterFault(name: string): string | undefined {
     const code = codePointOf(name);
     if (isLegal(code, this.isXml11)) return undefined;
@@ -68,7 +76,7 @@ export class ReferenceCheck {
   private entityFault(name: string, start: number, end: number): string | undefined {
     if (PREDEFINED.has(name)) return undefined;
     if (!this.entities.has(name)) {
-      if (this.other.doctype?.isPartial) return undefined;
+      if (this.reader.other.doctype?.isPartial) return undefined;
       return `The entity '&${shown(name)};' is not declared. Write the character itself, or '&amp;' for a plain '&'.`;
     }
     const expansion = this.measure(name, 1);

@@ -6,7 +6,7 @@ import type { OtherMarkup } from './other-markup.js';
 import { earliest, malformed, shown } from './problems.js';
 import { ReferenceCheck } from './references.js';
 import { saxesFault } from './saxes-verdict.js';
-import { skipSpace } from './search.js';
+import { skipSpace, skipSpaceBack } from './search.js';
 import { TagList } from './tag-list.js';
 import { TagReader } from './tag-reader.js';
 import { TreeBuilder } from './tree-builder.js';
@@ -39,7 +39,7 @@ export function scanXml(text: string, limits: XmlLimits = DEFAULT_LIMITS): XmlTr
   const scanSide = (side: 'ours' | 'theirs'): Scan =>
     scan(blankOut(text, [...spansOutside(conflicts, side), ...leftovers]), limits);
   const ours = scanSide('ours');
-  const problems = conflicts.map(conflictProblem);
+  const problems = conflicts.map((conflict) => conflictProblem(text, conflict));
   const { fault } = ours;
   if (leftovers.length > 0) {
     const { start, end } = leftovers[0];
@@ -51,11 +51,15 @@ export function scanXml(text: string, limits: XmlLimits = DEFAULT_LIMITS): XmlTr
   return new XmlTree(text, { ...ours, conflicts, problems: problems.sort((a, b) => a.start - b.start) });
 }
 
-function conflictProblem({ start }: MergeConflict): XmlProblem {
+function conflictProblem(text: string, { start, ours }: MergeConflict): XmlProblem {
   const message = 'Git left a merge conflict here. Keep our side, their side or both, and remove the markers.';
-  return { code: 'merge-conflict', message, start, end: start + '<<<<<<<'.length };
+  return { code: 'merge-conflict', message, start, end: skipSpaceBack(text, ours.start) };
 }
 
+/**
+ * Each fault found here is certain. What is not checked in full here (a DOCTYPE, an unusual declaration, instruction
+ * or name) is left for saxes to judge, so ordinary files never pay for a second parser.
+ */
 function scan(text: string, limits: XmlLimits): Scan {
   const isXml11 = declaresXml11(text);
   const source = isXml11 ? withOrdinaryLineEnds(text) : text;
@@ -65,7 +69,7 @@ function scan(text: string, limits: XmlLimits): Scan {
     const builder = new TreeBuilder(tags, reader.names.names, source.length);
     const nestingFault = builder.nestBalancedTags() ? undefined : new NestingRepair(source, tags, builder).run();
     const { columns } = builder;
-    const references = new ReferenceCheck(source, reader.other, isXml11, limits.entityCharacters);
+    const references = new ReferenceCheck(source, reader, isXml11, limits.entityCharacters);
     // A fault within markup upsets the nesting too, so it is the likelier cause wherever it stands.
     let fault =
       reader.tooDeep ??

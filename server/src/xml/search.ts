@@ -22,6 +22,9 @@ export function matchEnd(pattern: RegExp, text: string, offset: number): number 
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
+/** A pattern for XML's white space, which is less than `\s`. */
+export const SPACE = '[ \\t\\r\\n]';
+
 export function isSpace(code: number): boolean {
   return code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09;
 }

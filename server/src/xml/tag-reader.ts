@@ -51,15 +51,15 @@ export class TagReader {
       const tag = tags.count;
       let end: number;
       if (second === SLASH) {
-        end = this.readEndTag(start, next) || this.damaged.readEndTag(start, next);
         if (depth > 0) depth--;
+        end = this.readEndTag(start, next, depth) || this.damaged.readEndTag(start, next);
       } else if (second === EXCLAMATION_MARK || second === QUESTION_MARK) {
         end = this.other.read(start, tags.count > 0);
       } else if (depth >= depthLimit) {
         return this.stopAt(start, depthLimit);
       } else {
         const firstAttribute = tags.attributeCount;
-        end = this.readStartTag(start, next);
+        end = this.readStartTag(start, next, depth);
         if (end === 0) {
           tags.attributeCount = firstAttribute;
           end = this.damaged.readStartTag(start);
@@ -71,12 +71,13 @@ export class TagReader {
   }
 
   /** Returns the end of the tag, or 0 unless it is flawless and ends by `limit`, the next `<`. */
-  private readStartTag(start: number, limit: number): number {
+  private readStartTag(start: number, limit: number, depth: number): number {
     const { text, names, tags } = this;
-    const nameId = names.read(start + 1);
+    const nameId = names.readIn(depth, start + 1);
     if (nameId === EMPTY_NAME) return 0;
     let offset = names.end;
     let repeated = 0;
+    let attributeId = EMPTY_NAME;
     while (offset < limit) {
       const previousEnd = offset;
       let code = text.charCodeAt(offset);
@@ -87,7 +88,7 @@ export class TagReader {
         tags.add(code === SLASH ? EMPTY_TAG : START_TAG, nameId, start, offset + 1);
         return offset + 1;
       }
-      const attributeId = names.read(offset);
+      attributeId = names.readIn(~(nameId * 37 + attributeId), offset);
       if (offset === previousEnd || attributeId === EMPTY_NAME) return 0;
       const equals = skipSpace(text, names.end);
       if (text.charCodeAt(equals) !== EQUALS) return 0;
@@ -103,8 +104,8 @@ export class TagReader {
     return 0;
   }
 
-  private readEndTag(start: number, limit: number): number {
-    const nameId = this.names.read(start + 2);
+  private readEndTag(start: number, limit: number, depth: number): number {
+    const nameId = this.names.readIn(depth, start + 2);
     const last = skipSpace(this.text, this.names.end);
     if (nameId === EMPTY_NAME || last >= limit || this.text.charCodeAt(last) !== GREATER_THAN) return 0;
     this.tags.add(END_TAG, nameId, start, last + 1);

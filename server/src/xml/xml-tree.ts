@@ -204,6 +204,7 @@ export class XmlTree implements XmlColumns {
 
   /** The element's own character data, white space and CDATA included, split at children, comments and the like. */
   textRuns(element: number): Span[] {
+    if (element === DOCUMENT) return [];
     const runs: Span[] = [];
     let start = this.startTagEnd[element];
     const addUpTo = (end: number): void => {
