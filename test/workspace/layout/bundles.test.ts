@@ -74,6 +74,17 @@ describe('projects and bundles', () => {
     assert.deepEqual(marked, []);
   });
 
+  it('reads a fragment, and a name at the end of a long manifest', () => {
+    const imports = `Import-Package: ${'p,\n '.repeat(9000)}q\n`;
+    const { normalize } = discover({
+      'f.jar': jar({
+        'META-INF/MANIFEST.MF': `${imports}Fragment-Host: h\n${manifest('f')}`,
+        'fragment.xml': mapping('lib:/', 'platform:/plugin/f/lib/'),
+      }),
+    });
+    assert.equal(normalize('lib:/m'), 'archive:f.jar!/lib/m');
+  });
+
   it('reports a corrupt jar once, and an entry that gives nothing', () => {
     const files = { 'lib/bad.jar': bundleJar('x').subarray(0, 40), 'lib/good.jar': bundleJar('a') };
     const { marked, normalize, layout } = discover(files, { configuration: { bundles: ['lib', 'lib/*.jar', 'no/*'] } });

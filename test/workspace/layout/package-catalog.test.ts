@@ -71,6 +71,11 @@ describe('PackageCatalog', () => {
       assert.equal(find(NS), 'model/m.ecore');
     });
 
+    it('lets the configuration send another namespace to this one', () => {
+      const { find } = discover(files, { configuration: { uriMap: { 'urn:old': NS } } });
+      assert.equal(find('urn:old'), 'plugins/main/model/m.ecore');
+    });
+
     it('lets the configuration decide', () => {
       const { find } = discover(files, { configuration: { uriMap: { [NS]: 'loose/m.ecore' } } });
       assert.equal(find(NS, 'tests/one/a.xmi'), 'loose/m.ecore');

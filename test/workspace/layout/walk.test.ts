@@ -106,7 +106,10 @@ describe('the walk', () => {
 });
 
 describe('Layout.affects', () => {
-  const files = { 'ws/.gitignore': 'out/\n.project', ...empty('ws/p/a.m', 'ws/out/a.m', 'libs/b/model/a.ecore') };
+  const files = {
+    'ws/.gitignore': 'out/\n.project',
+    ...empty('ws/p/a.m', 'ws/out/a.m', 'libs/b/model/a.ecore', 'libs/b/plugin.xml'),
+  };
   const options = { root: 'ws', configuration: { bundles: ['../libs', 'out/deps/*.jar'] } };
 
   it('holds for what discovery reads, and nothing else', () => {
@@ -117,6 +120,8 @@ describe('Layout.affects', () => {
     const no = [
       'p',
       'p/a.m',
+      '../libs/deleted.log',
+      '../libs/b/model',
       'p/new.ecore',
       'p/emf.config.json',
       'out/plugin.xml',

@@ -11,6 +11,8 @@ import { archiveRoot, attempt, readFileText, readRegularFileText, uriBelow } fro
 import { ScanRules } from './scan-rules.js';
 import { DESCRIPTORS, EXTENSION_FILES, MANIFEST_FILE, PROJECT_FILE, walk } from './walk.js';
 
+const MANIFEST_HEAD_BYTES = 16 * 1024;
+
 /** A folder or jar that is an Eclipse project, an OSGi bundle or both, or that only has a plugin.xml. */
 export interface Bundle {
   readonly path: string;
@@ -53,27 +55,31 @@ export function readOtherFolder(path: string, external: boolean, converter: URIC
 /** Reads only the manifest and plugin.xml. Undefined, and one problem, if the jar is damaged. */
 export function readJar(path: string, converter: URIConverter, problems: ConfigurationProblem[]): Bundle | undefined {
   const root = converter.normalize(archiveRoot(path));
-  const read = (name: string): string | undefined => {
-    const entry = uriBelow(root, name);
-    try {
-      return name === MANIFEST_FILE || converter.exists(entry) ? converter.readText(entry).text : undefined;
-    } catch (error) {
-      if (error instanceof IOError && error.code === 'missing-document') return undefined;
-      throw error;
-    }
-  };
   const listEcoreFiles = (): URI[] =>
     (attempt(() => converter.entries(root)) ?? [])
       .filter(isEcoreFile)
       .flatMap((entry) => attempt(() => converter.normalize(uriBelow(root, entry))) ?? []);
   try {
-    const identity = readManifest(read(MANIFEST_FILE) ?? '');
-    const extensions = readExtensions(EXTENSION_FILES.flatMap((name) => read(name) ?? []));
-    return { path, root, identity, extensions, external: true, listEcoreFiles };
+    const manifest = readManifestStart(uriBelow(root, MANIFEST_FILE), converter);
+    const extensionFile = uriBelow(root, /^Fragment-Host:/im.test(manifest) ? 'fragment.xml' : 'plugin.xml');
+    const extensions = readExtensions(converter.exists(extensionFile) ? [converter.readText(extensionFile).text] : []);
+    return { path, root, identity: readManifest(manifest), extensions, external: true, listEcoreFiles };
   } catch (error) {
     if (!(error instanceof IOError)) throw error;
     problems.push(problemIn(URI.createFileURI(path), `This jar is left out of the bundles. ${error.message}`));
     return undefined;
+  }
+}
+
+/** At least the main section. The rest of a signed jar's manifest is a long list of digests. */
+function readManifestStart(uri: URI, converter: URIConverter): string {
+  try {
+    const head = converter.readHead(uri, MANIFEST_HEAD_BYTES);
+    const text = Buffer.from(head).toString();
+    return head.length < MANIFEST_HEAD_BYTES || /\n\r?\n/.test(text) ? text : converter.readText(uri).text;
+  } catch (error) {
+    if (error instanceof IOError && error.code === 'missing-document') return '';
+    throw error;
   }
 }
 

@@ -43,6 +43,7 @@ export class Layout {
   private readonly descends: boolean;
   /** The paths at or below which external bundles are looked for. */
   private readonly bundlePlaces: string[] = [];
+  private readonly unscannedBundles: readonly string[];
   private readonly projectFolders: ReadonlySet<string>;
 
   /** @internal */
@@ -64,6 +65,7 @@ export class Layout {
     const workspace = this.readWorkspaceBundles(enclosing);
     this.projectFolders = new Set(workspace.filter(({ projectName }) => projectName).map(({ path }) => path));
     const bundles = [...this.bestFirst(workspace), ...withoutShadowed(this.readExternals(configuration), workspace)];
+    this.unscannedBundles = bundles.filter(({ listEcoreFiles }) => listEcoreFiles).map(({ path }) => path);
     for (const { root: folder, projectName, identity, external } of bundles) {
       if (projectName) converter.platform.add('resource', projectName, folder, { external });
       if (identity) converter.platform.add('plugin', identity.id, folder, { external, version: identity.version });
@@ -103,12 +105,21 @@ export class Layout {
     if (described && governs(described.folder)) return true;
 
     const isFolder = statOf(path)?.isDirectory();
-    if (this.bundlePlaces.some((place) => isWithin(place, path) || (isWithin(path, place) && !isFolder))) {
-      if (described || isJar(path) || this.bundlePlaces.includes(path)) return true;
-      if (!this.isScanned(path)) return isEcoreFile(path) || isFolder !== false;
-    }
+    if (!this.isScanned(path)) return this.affectsUnscannedBundles(path, isFolder);
     // A watcher may report a folder that came or went, and nothing of what is in it.
-    return this.isScanned(path) && (isJar(path) || (isFolder ?? false) !== this.walked.folders.has(path));
+    return isJar(path) || (isFolder ?? false) !== this.walked.folders.has(path);
+  }
+
+  /** `isFolder` is undefined for a path that is gone. */
+  private affectsUnscannedBundles(path: string, isFolder: boolean | undefined): boolean {
+    const holdsBundle = this.unscannedBundles.some((bundle) => isWithin(path, bundle));
+    const liesInBundle = this.unscannedBundles.some((bundle) => isWithin(bundle, path));
+    const holdsPlace = this.bundlePlaces.some((place) => isWithin(path, place));
+    const liesInPlace = this.bundlePlaces.some((place) => isWithin(place, path));
+    if (isFolder) return (holdsPlace || liesInPlace) && !holdsBundle && !liesInBundle;
+    if (holdsBundle || holdsPlace) return true;
+    if (describedBy(path)) return liesInPlace || liesInBundle;
+    return isEcoreFile(path) ? liesInBundle : liesInPlace && isJar(path);
   }
 
   private readWorkspaceBundles(enclosing: string | undefined): Bundle[] {

@@ -63,8 +63,8 @@ export class PackageCatalog {
   /** Where the package is that a document at `near` means. Undefined for built-in packages. */
   find(nsURI: string, near?: URI): PackageLocation | undefined {
     if (BUILTIN_NAMESPACES.includes(nsURI)) return undefined;
-    const mapped = this.sources.mappedURIs.has(nsURI) && this.existing(() => URI.createURI(nsURI));
-    if (mapped) return { uri: mapped, legacy: false };
+    const mapped = this.findMapped(nsURI, near);
+    if (mapped) return mapped;
 
     const asker = near && attempt(() => this.converter.normalize(near.trimFragment()));
     const choose = (candidates: readonly Candidate[]): URI | undefined =>
@@ -106,6 +106,14 @@ export class PackageCatalog {
     }
     const after = new Set(this.readScanned(document));
     return before.length !== after.size || before.some((nsURI) => !after.has(nsURI));
+  }
+
+  /** Where the configuration sends a namespace: to a document, or to another namespace. */
+  private findMapped(nsURI: string, near: URI | undefined): PackageLocation | undefined {
+    if (!this.sources.mappedURIs.has(nsURI)) return undefined;
+    const target = attempt(() => this.converter.normalize(URI.createURI(nsURI)));
+    if (!target || target.toString() === nsURI) return undefined;
+    return this.converter.exists(target) ? { uri: target, legacy: false } : this.find(target.toString(), near);
   }
 
   private readScanned(document: URI): string[] {

@@ -107,7 +107,7 @@ export function isDouble({ root }: ScanRules, path: string, files: readonly stri
 
 function realPathOf(path: string): string | undefined {
   try {
-    return realpathSync(path);
+    return realpathSync.native(path);
   } catch {
     return undefined;
   }
