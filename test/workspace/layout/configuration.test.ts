@@ -42,6 +42,7 @@ describe('readConfiguration', () => {
     ['"uriMap": { "a:/": "file:////host/s/" }', '"file:////host/s/"', /network share/],
     ['"uriMap": { "": "a" }', '""', /must not be empty/],
     ['"uriMap": []', '[]', /must be an object/],
+    ['"bundles": ["*a*a*a*a*b"]', '"*a*a*a*a*b"', /at most 4 wildcards/],
     ['"exclude": ["!a"]', '"!a"', /must not start with/],
     ['"version": 2', '2', /update emf-language-server/],
     ['"diagnoseClosedFiles": false', '"diagnoseClosedFiles"', /given twice/],

@@ -51,6 +51,12 @@ describe('the walk', () => {
     check({}, ['p/a.m', 'p/old/a.m'], ['.p/generated/a.m', 'old/x/a.m', 'p/a.bak.m'], { configuration });
   });
 
+  it('takes braces and literal parentheses, and is not held up by a glob of many stars', () => {
+    const configuration = { exclude: ['**/{bin,t{1,2}}/**', 'a (copy)', '*.x.m', `${'*a'.repeat(20)}*b`] };
+    const left = ['p/bin/a.m', 't2/a.m', 'a (copy)/a.m', 'a.x.m'];
+    check({}, [`${'a'.repeat(80)}.m`, 'p/a.x.m', 't3/a.m'], left, { configuration });
+  });
+
   it('knows a project whose .project file git ignores', () => {
     const { normalize } = discover({ '.gitignore': '.project', 'p/.project': project('n') });
     assert.equal(normalize('platform:/resource/n/a.m'), 'p/a.m');

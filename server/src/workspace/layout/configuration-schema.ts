@@ -4,6 +4,8 @@ import { hasScheme, isNetworkShare } from './paths.js';
 
 export const CONFIGURATION_VERSION = 1;
 
+const MOST_WILDCARDS = 4;
+
 const SEVERITIES = ['error', 'warning', 'info', 'off'] as const;
 export type ConfiguredSeverity = (typeof SEVERITIES)[number];
 
@@ -25,6 +27,11 @@ const location = v.pipe(
 const bundleLocation = v.pipe(
   location,
   v.check((value) => !hasScheme(value), 'must be a path or a glob, not a URI. Nothing is downloaded.'),
+  // Matching time grows with the length of a name to the power of the wildcards.
+  v.check(
+    (value) => (value.match(/\*+/g) ?? []).length <= MOST_WILDCARDS && !/[*+]\(|\)\+/.test(value),
+    `must have at most ${MOST_WILDCARDS} wildcards and no repeated group. Name the folder, or split the entry.`,
+  ),
 );
 
 const excludedGlob = v.pipe(

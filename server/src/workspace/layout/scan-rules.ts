@@ -1,6 +1,5 @@
 import { basename, dirname, join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import picomatch from 'picomatch';
 import { foldersUpward, isWithin, pathBelow, statOf } from './paths.js';
 
 /** The patterns of one ignore file, and the folder from which they count. */
@@ -10,11 +9,12 @@ interface IgnoreFile {
 }
 
 const NEVER_SCANNED = ['.git', 'node_modules'];
+const MOST_BRACE_STEPS = 1000;
 export const GIT_EXCLUDE_FILE = join('.git', 'info', 'exclude');
 
 /** Decides which paths below a root are scanned: as git does, less what the configuration excludes. */
 export class ScanRules {
-  private readonly isExcluded: (path: string) => boolean;
+  private readonly excluded: readonly IgnoreFile[];
   /** For each scanned folder seen so far, the ignore files that hold in it, innermost first. */
   private readonly ignoreFiles = new Map<string, readonly IgnoreFile[]>();
 
@@ -23,8 +23,7 @@ export class ScanRules {
     exclude: readonly string[],
     private readonly readFile: (path: string) => string | undefined,
   ) {
-    const globs = exclude.map((glob) => glob.replace(/^\.?\/|\/$/g, '')).filter((glob) => glob !== '');
-    this.isExcluded = globs.length > 0 ? picomatch(globs, { dot: true }) : () => false;
+    this.excluded = ignoreFileOf(root, exclude.flatMap(asIgnorePatterns));
     this.ignoreFiles.set(root, this.ignoreFilesOfRoot());
   }
 
@@ -49,7 +48,7 @@ export class ScanRules {
 
   /** Whether a folder that has been entered lets its child be scanned. */
   admits(folder: string, child: string, isFolder: boolean): boolean {
-    if (NEVER_SCANNED.includes(basename(child)) || this.isExcluded(pathBelow(this.root, child))) return false;
+    if (NEVER_SCANNED.includes(basename(child)) || isIgnored(this.excluded, child, isFolder)) return false;
     return !isIgnored(this.ignoreFiles.get(folder) ?? [], child, isFolder);
   }
 
@@ -77,11 +76,30 @@ export class ScanRules {
 
   private load(folder: string, name: string): IgnoreFile[] {
     const text = this.readFile(join(folder, name));
-    if (text === undefined) return [];
-    const patterns = newPatterns();
-    for (const line of text.split(/\r?\n/)) if (isUsable(line)) patterns.add(line);
-    return [{ folder, patterns }];
+    return ignoreFileOf(folder, text?.split(/\r?\n/) ?? []);
   }
+}
+
+function ignoreFileOf(folder: string, lines: readonly string[]): IgnoreFile[] {
+  return lines.length > 0 ? [{ folder, patterns: newPatterns().add(lines.filter(isUsable)) }] : [];
+}
+
+/** A glob as patterns of an ignore file. picomatch's expressions backtrack: one glob with many stars would hang us. */
+function asIgnorePatterns(glob: string): string[] {
+  const paths = expandBraces(glob).map((path) => path.replace(/^\.?\/|\/(\*\*)?$/g, ''));
+  return paths.filter((path) => path !== '').map((path) => `/${path}`);
+}
+
+function expandBraces(glob: string): string[] {
+  const pending = [glob];
+  const expanded = new Set<string>();
+  for (let steps = 0; pending.length > 0 && steps < MOST_BRACE_STEPS; steps++) {
+    const next = pending.pop()!;
+    const group = /\{([^{}]*)\}/.exec(next);
+    if (!group) expanded.add(next);
+    for (const choice of group?.[1].split(',') ?? []) pending.push(next.replace(group![0], () => choice));
+  }
+  return [...expanded];
 }
 
 function newPatterns(): Ignore {
