@@ -58,8 +58,8 @@ describe('XmlTree', () => {
   });
 
   it('reads the control characters and line ends of XML 1.1', () => {
-    const modern = scanXml('<?xml version="1.1"?><r\x85a="&#x1;">1\r\x852\r\u20283</r>');
-    assert.deepEqual([modern.problems, modern.value(0), modern.textOf(root)], [[], '\x01', '1\n2\n\n3']);
+    const modern = scanXml('<?xml version="1.1"?><r\x85a="&#x1;">1\r\x852\r\r\u20283</r>');
+    assert.deepEqual([modern.problems, modern.value(0), modern.textOf(root)], [[], '\x01', '1\n2\n\n\n3']);
   });
 
   it('scopes namespaces', () => {

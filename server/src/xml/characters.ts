@@ -15,7 +15,8 @@ export function declaresXml11(text: string): boolean {
 
 /** The text with the two further line ends of XML 1.1 turned into ordinary ones of the same length. */
 export function withOrdinaryLineEnds(text: string): string {
-  return text.replaceAll('\r\u2028', '\n\n').replace(/[\x85\u2028]/g, '\n');
+  // Carriage returns before U+2028 are line ends of their own, so they must not pair up with a line feed.
+  return text.replace(/\x85|(?<!\r)\r*\u2028/g, (ends) => '\n'.repeat(ends.length));
 }
 
 export function illegalCharacter(text: string, isXml11: boolean): XmlProblem | undefined {

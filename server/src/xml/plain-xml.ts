@@ -15,7 +15,7 @@ export function readPlainXml(text: string): PlainElement | undefined {
   const addText = (data: string): void => {
     open[open.length - 1].text += data;
   };
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ position: false, xmlns: false });
   parser.on('opentag', ({ name, attributes }) => {
     const element: PlainElement = { name, attributes: { ...attributes }, children: [], text: '' };
     open[open.length - 1].children.push(element);
