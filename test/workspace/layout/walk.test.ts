@@ -1,13 +1,24 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { tempFolder } from '../../support/temp-folder.js';
 import { discover, project } from './fixture.js';
 
 const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [name, '']));
 const models = (files: string[]) => files.filter((file) => file.endsWith('.m'));
 const onPosix = process.platform === 'win32' ? it.skip : it;
+
+/** The superuser may read everything. */
+function withoutPrivileges<T>(action: () => T): T {
+  if (process.geteuid?.() !== 0) return action();
+  process.seteuid!(65534);
+  try {
+    return action();
+  } finally {
+    process.seteuid!(0);
+  }
+}
 
 /** Both the walk and `isScanned` must take just the files in `kept`. */
 function check(rules: Record<string, string>, kept: string[], left: string[], options = {}) {
@@ -97,11 +108,11 @@ describe('the walk', () => {
     assert.deepEqual(discover(top).files, ['a.m']);
   });
 
-  onPosix('goes on past a folder that it may not read', function () {
-    if (process.getuid?.() === 0) this.skip();
+  onPosix('goes on past a folder that it may not read', () => {
     const top = tempFolder(empty('a.m', 'locked/b.m'));
+    for (const folder of [dirname(top), top]) chmodSync(folder, 0o755);
     chmodSync(join(top, 'locked'), 0);
-    const { files } = discover(top);
+    const { files } = withoutPrivileges(() => discover(top));
     chmodSync(join(top, 'locked'), 0o700);
     assert.deepEqual(files, ['a.m']);
   });
