@@ -7,7 +7,7 @@ const sequence = (...parts: fc.Arbitrary<string>[]) => fc.tuple(...parts).map((e
 
 const name = fc.oneof(
   { arbitrary: oneOf('a', 'b', 'xmi:id', 'owned-Element.1', '_', '__proto__', 'constructor'), weight: 30 },
-  { arbitrary: oneOf('é', '名前', 'a𐐀'), weight: 1 },
+  { arbitrary: oneOf('é', '名前', '住所', 'a𐐀'), weight: 1 },
 );
 const space = oneOf(' ', ' ', '\n  ', '\r\n', '\t', '\r');
 const optionalSpace = oneOf('', '', '', ' ', '\n');
@@ -57,7 +57,7 @@ const doctype = oneOf(
 export const wellFormedText = sequence(declaration, many(miscellany, 2), doctype, element(2), many(miscellany, 2));
 
 const debris = oneOf(
-  ...'<>/="\'&;#-!?[]:1x \n\r\0\x01\x7f\x85\xa0×\ufeff\uffff\udc00',
+  ...'<>/="\'&;#-!?[]:1x \n\r\0\x01\x7f\x85\xa0×ļĢ\ufeff\uffff\udc00',
   ...['', '', '', '', '', '', '<a>', '</a>', '<a/>', ' a="1"', '<!--', '-->', '--', '<![CDATA[', ']]>', '<?', '?>'],
   ...['<?xml version="1.0"?>', '<?XML?>', '<!DOCTYPE a>', '&e;', '&#1;', '&#0;', '&#xD800;', '&#X41;', '&#x110000;'],
   ...['\n<<<<<<< HEAD\n', '\n=======\n', '\n>>>>>>> topic\n', '\n<<<<<<< HEAD\n<a>\n=======\n>>>>>>> topic\n'],

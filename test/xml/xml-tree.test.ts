@@ -62,6 +62,12 @@ describe('XmlTree', () => {
     assert.deepEqual([modern.problems, modern.value(0), modern.textOf(root)], [[], '\x01', '1\n2\n\n\n3']);
   });
 
+  it('tells apart names that differ little', () => {
+    const names = ['名前', '住所', 'ÿÿ', 'a', 'š', 'abcd', 'abcde', 'abcdf', 'abc'];
+    const alike = scanXml(`<r>${names.map((name) => `<${name}/>`).join('')}</r>`);
+    assert.deepEqual([alike.problems, outline(alike)], [[], `r(${names.join(' ')})`]);
+  });
+
   it('scopes namespaces', () => {
     const scoped = scanXml('<r xmlns="d" xmlns:p="1"><a xmlns:p="2" xmlns=""><b/></a><c xmlns:q="3"/><e/></r>');
     const everywhere = (prefix: string) =>

@@ -29,12 +29,20 @@ export class NameTable {
   hasUnusualName = false;
   private readonly hashes: number[] = [0];
   private readonly guesses = new Int32Array(GUESSES);
-  private readonly codes: number[][] = [[]];
+  /** By id, the name's bytes in fours; the last word holds what is left over, which may be nothing. */
+  private readonly words: number[][] = [[0]];
+  private readonly view: DataView;
   /** Open addressing; holds ids, and `EMPTY_NAME` in a free slot. */
   private slots = new Int32Array(256);
   private shift = 24;
 
-  constructor(private readonly text: string) {}
+  /** `bytes` is the narrowed text. */
+  constructor(
+    private readonly text: string,
+    private readonly bytes: Uint8Array,
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset);
+  }
 
   /** Like `read`, and faster when the name is the one last read in the same context, which may be any number. */
   readIn(context: number, start: number): number {
@@ -58,27 +66,36 @@ export class NameTable {
       if (this.hashes[id] === hash && this.standsAt(id, start)) return id;
     }
     this.end = end;
-    return end === start ? EMPTY_NAME : this.add(detach(text.slice(start, end)), hash);
+    return end === start ? EMPTY_NAME : this.add(start, end, hash);
   }
 
-  /** Whether a name stands at an offset, in full. This loop is faster than `startsWith`. */
+  /** Whether a name stands at an offset, in full. */
   private standsAt(id: number, start: number): boolean {
-    const { text } = this;
-    const codes = this.codes[id];
-    const end = (this.end = start + codes.length);
-    if (end > text.length || (end < text.length && isNameCharacter(text.charCodeAt(end)))) return false;
-    for (let index = 0; index < codes.length; index++) {
-      if (codes[index] !== text.charCodeAt(start + index)) return false;
+    const name = this.names[id];
+    const end = (this.end = start + name.length);
+    if (end > this.text.length || isNameCharacter(this.bytes[end])) return false;
+    const words = this.words[id];
+    const last = words.length - 1;
+    for (let index = 0; index < last; index++) {
+      if (words[index] !== this.view.getInt32(start + index * 4, true)) return false;
     }
-    return true;
+    // Names beyond Latin-1 can have the same bytes.
+    return words[last] === this.lastWord(start, end) && (!this.hasUnusualName || this.text.startsWith(name, start));
   }
 
-  private add(name: string, hash: number): number {
+  private lastWord(start: number, end: number): number {
+    const left = (end - start) & 3;
+    return this.view.getInt32(end - left, true) & ((1 << (left * 8)) - 1);
+  }
+
+  private add(start: number, end: number, hash: number): number {
+    const name = detach(this.text.slice(start, end));
     const id = this.names.push(name) - 1;
+    const words: number[] = [];
+    for (let offset = start; offset + 4 <= end; offset += 4) words.push(this.view.getInt32(offset, true));
+    words.push(this.lastWord(start, end));
+    this.words.push(words);
     this.hashes.push(hash);
-    const codes: number[] = [];
-    for (let index = 0; index < name.length; index++) codes.push(name.charCodeAt(index));
-    this.codes.push(codes);
     this.hasUnusualName ||= !ASCII_NAME.test(name);
     if (id * 2 > this.slots.length) {
       this.slots = new Int32Array(this.slots.length * 4);

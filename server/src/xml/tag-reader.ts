@@ -1,8 +1,9 @@
 import { DamagedTagReader } from './damaged-tags.js';
 import { EMPTY_NAME, NameTable } from './name-table.js';
+import { narrow } from './narrow-text.js';
 import { OtherMarkup } from './other-markup.js';
 import { limitExceeded, malformed, shown } from './problems.js';
-import { isSpace, nextIndex, skipSpace } from './search.js';
+import { isSpace, nextIndex } from './search.js';
 import { EMPTY_TAG, END_TAG, START_TAG, type TagList } from './tag-list.js';
 import type { XmlProblem } from './xml-tree.js';
 
@@ -25,6 +26,7 @@ export class TagReader {
   fault: XmlProblem | undefined;
   /** Set when reading stopped at the depth limit. */
   tooDeep: XmlProblem | undefined;
+  private readonly bytes: Uint8Array;
   private readonly damaged: DamagedTagReader;
   /** By name id, the last tag that had an attribute of that name. */
   private readonly lastOwner: number[] = [];
@@ -36,23 +38,24 @@ export class TagReader {
     const report = (start: number, end: number, message: string): void => {
       this.fault ??= malformed(start, Math.min(end, text.length), message);
     };
-    this.names = new NameTable(text);
+    this.bytes = narrow(text);
+    this.names = new NameTable(text, this.bytes);
     this.other = new OtherMarkup(text, report);
     this.damaged = new DamagedTagReader(text, this.names, tags, report);
   }
 
   read(depthLimit: number): void {
-    const { text, tags } = this;
+    const { text, bytes, tags } = this;
     let depth = 0;
     let start = nextIndex(text, '<', 0);
     while (start < text.length) {
       const next = nextIndex(text, '<', start + 1);
-      const second = start + 1 < next ? text.charCodeAt(start + 1) : 0;
+      const second = bytes[start + 1];
       const tag = tags.count;
       let end: number;
       if (second === SLASH) {
         if (depth > 0) depth--;
-        end = this.readEndTag(start, next, depth) || this.damaged.readEndTag(start, next);
+        end = this.readEndTag(start, depth) || this.damaged.readEndTag(start, next);
       } else if (second === EXCLAMATION_MARK || second === QUESTION_MARK) {
         end = this.other.read(start, tags.count > 0);
       } else if (depth >= depthLimit) {
@@ -72,7 +75,7 @@ export class TagReader {
 
   /** Returns the end of the tag, or 0 unless it is flawless and ends by `limit`, the next `<`. */
   private readStartTag(start: number, limit: number, depth: number): number {
-    const { text, names, tags } = this;
+    const { text, bytes, names, tags } = this;
     const nameId = names.readIn(depth, start + 1);
     if (nameId === EMPTY_NAME) return 0;
     let offset = names.end;
@@ -80,20 +83,20 @@ export class TagReader {
     let attributeId = EMPTY_NAME;
     while (offset < limit) {
       const previousEnd = offset;
-      let code = text.charCodeAt(offset);
-      while (isSpace(code) && ++offset < limit) code = text.charCodeAt(offset);
+      offset = this.skipSpace(offset);
+      const code = bytes[offset];
       if (code === GREATER_THAN || code === SLASH) {
-        if (code === SLASH && text.charCodeAt(++offset) !== GREATER_THAN) return 0;
+        if (code === SLASH && bytes[++offset] !== GREATER_THAN) return 0;
         if (repeated !== 0) this.reportRepeated(repeated);
         tags.add(code === SLASH ? EMPTY_TAG : START_TAG, nameId, start, offset + 1);
         return offset + 1;
       }
       attributeId = names.readIn(~(nameId * 37 + attributeId), offset);
       if (offset === previousEnd || attributeId === EMPTY_NAME) return 0;
-      const equals = skipSpace(text, names.end);
-      if (text.charCodeAt(equals) !== EQUALS) return 0;
-      const opening = skipSpace(text, equals + 1);
-      const quote = text.charCodeAt(opening);
+      const equals = this.skipSpace(names.end);
+      if (bytes[equals] !== EQUALS) return 0;
+      const opening = this.skipSpace(equals + 1);
+      const quote = bytes[opening];
       if (quote !== DOUBLE_QUOTE && quote !== SINGLE_QUOTE) return 0;
       const closing = text.indexOf(quote === DOUBLE_QUOTE ? '"' : "'", opening + 1);
       if (closing < 0) return 0;
@@ -104,12 +107,17 @@ export class TagReader {
     return 0;
   }
 
-  private readEndTag(start: number, limit: number, depth: number): number {
+  private readEndTag(start: number, depth: number): number {
     const nameId = this.names.readIn(depth, start + 2);
-    const last = skipSpace(this.text, this.names.end);
-    if (nameId === EMPTY_NAME || last >= limit || this.text.charCodeAt(last) !== GREATER_THAN) return 0;
+    const last = this.skipSpace(this.names.end);
+    if (nameId === EMPTY_NAME || this.bytes[last] !== GREATER_THAN) return 0;
     this.tags.add(END_TAG, nameId, start, last + 1);
     return last + 1;
+  }
+
+  private skipSpace(offset: number): number {
+    while (isSpace(this.bytes[offset])) offset++;
+    return offset;
   }
 
   private isRepeated(attributeId: number, tagStart: number): boolean {
