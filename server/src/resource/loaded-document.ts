@@ -42,6 +42,7 @@ export class LoadedDocument {
   readonly #objects: (EObject | undefined)[];
   readonly #referrers = new Map<EStructuralFeature, Map<number, EObject[]>>();
   #roots: readonly EObject[] | undefined;
+  #isMetamodel: boolean | undefined;
   #problemStarts: Set<number> | undefined;
 
   constructor(resource: Resource, resourceSet: ResourceSet, { text, format, problem, failure }: DocumentText) {
@@ -80,7 +81,7 @@ export class LoadedDocument {
 
   /** Whether other documents may have taken classes from it. */
   get isMetamodel(): boolean {
-    return this.binding.shapes.some(isPackageShape);
+    return (this.#isMetamodel ??= this.binding.shapes.some(isPackageShape));
   }
 
   /** Its EPackage objects, at any depth. */

@@ -1,5 +1,5 @@
 import { IOError } from '../io/io-error.js';
-import { looksLikeModel } from '../io/model-content.js';
+import { looksLikeModel, MODEL_HEAD_BYTES } from '../io/model-content.js';
 import { URIConverter } from '../io/uri-converter.js';
 import type { EObject } from '../model/e-object.js';
 import type { EPackage } from '../model/metamodel.js';
@@ -11,8 +11,8 @@ import type { LoadedDocument } from './loaded-document.js';
 import { ResourceFactoryRegistry } from './resource-factory-registry.js';
 import type { LoadOptions, Resource } from './resource.js';
 
-/** Enough for a licence comment before the root element and a long list of namespaces. */
-const HEAD_BYTES = 16 * 1024;
+/** Most files show what they are within this many bytes. */
+const SHORT_HEAD_BYTES = 1024;
 
 function toURI(uri: URI | string): URI {
   return typeof uri === 'string' ? URI.createURI(uri) : uri;
@@ -29,6 +29,8 @@ export class ResourceSet {
   readonly packages = new PackageFinder(this);
   /** @internal How messages name a document. */
   displayName = (uri: URI): string => uri.toFileString() ?? uri.toString();
+  /** @internal */
+  readonly loadedResources = new Set<Resource>();
   readonly #resources = new Map<string, Resource>();
   #clock = 0;
 
@@ -118,7 +120,10 @@ export class ResourceSet {
     if (isBuiltin(uri)) return true;
     try {
       const isKnown = (nsURI: string): boolean => this.packages.documentOf(nsURI, uri) !== undefined;
-      return looksLikeModel(this.uriConverter.readHead(uri, HEAD_BYTES), isKnown);
+      const head = this.uriConverter.readHead(uri, SHORT_HEAD_BYTES);
+      if (looksLikeModel(head, isKnown)) return true;
+      const mayBeXml = head.length === SHORT_HEAD_BYTES && head.subarray(0, 256).includes('<'.charCodeAt(0));
+      return mayBeXml && looksLikeModel(this.uriConverter.readHead(uri, MODEL_HEAD_BYTES), isKnown);
     } catch (error) {
       if (error instanceof IOError) return false;
       throw error;

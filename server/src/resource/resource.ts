@@ -79,6 +79,7 @@ export class Resource {
             ? givenText(content)
             : decodeText(content);
       this.document = new LoadedDocument(this, this.resourceSet, text);
+      this.resourceSet.loadedResources.add(this);
     } finally {
       this.isLoading = false;
     }
@@ -88,6 +89,7 @@ export class Resource {
   unload(): void {
     if (this.document) this.document.isDiscarded = true;
     this.document = undefined;
+    this.resourceSet.loadedResources.delete(this);
   }
 
   get #diagnostics(): Diagnostic[] {

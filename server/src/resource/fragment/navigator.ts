@@ -140,7 +140,9 @@ export class FragmentNavigator {
     let index = this.#keys.get(values);
     if (!index) {
       const objects = values.flatMap((value) => objectIn(value)?.resolved ?? []);
-      this.#keys.set(values, (index = new KeyIndex(objects, this.view)));
+      index = new KeyIndex(objects, this.view);
+      // Another document may change while this one stays.
+      if (!values.some((value) => objectIn(value)?.reference)) this.#keys.set(values, index);
     }
     return index;
   }

@@ -53,12 +53,12 @@ export function linkProblems(document: LoadedDocument): Problem[] {
       if (!isModelReference(reference)) pathsOnly.push([written, reference]);
       else
         shared.add(causeOf(location), reference, () =>
-          lowerIf(document.isLegacy, locationFault(document, written, location)),
+          lowerIf(document.isLegacy, locationFault(document.resourceSet, written, location)),
         );
       continue;
     }
     if (location?.portability)
-      shared.add(`portable ${written}`, reference, () => portabilityFault(document, written, location));
+      shared.add(`portable ${written}`, reference, () => portabilityFault(document.resourceSet, written, location));
     if (reference.form === 'path' && reference.hash === NONE) continue;
 
     const target = document.resolve(reference);
@@ -78,7 +78,9 @@ export function linkProblems(document: LoadedDocument): Problem[] {
   // Last, so that an href to the same lost file is the one that gets the error.
   for (const [written, reference] of pathsOnly) {
     const location = document.locate(written);
-    shared.add(causeOf(location), reference, () => lowerIf(true, locationFault(document, written, location)));
+    shared.add(causeOf(location), reference, () =>
+      lowerIf(true, locationFault(document.resourceSet, written, location)),
+    );
   }
   return [...problems, ...shared.problems()];
 }

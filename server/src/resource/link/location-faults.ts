@@ -2,7 +2,7 @@
 import { quote } from '../../model/label.js';
 import { URI } from '../../uri/uri.js';
 import type { Fault } from '../diagnostic.js';
-import type { LoadedDocument } from '../loaded-document.js';
+import type { ResourceSet } from '../resource-set.js';
 import type { DocumentLocation } from './document-locator.js';
 
 /** The prefix that one `uriMap` entry would have to map. */
@@ -19,11 +19,7 @@ export function causeOf({ kind, uri, cause }: DocumentLocation): string {
   return `${kind} ${kind === 'unmapped' ? unmappedPrefix(uri) : (cause ?? uri.toString())}`;
 }
 
-export function locationFault(
-  document: LoadedDocument,
-  written: string,
-  { kind, uri, cause }: DocumentLocation,
-): Fault {
+export function locationFault(set: ResourceSet, written: string, { kind, uri, cause }: DocumentLocation): Fault {
   if (kind === 'malformed') {
     return {
       code: 'missing-document',
@@ -31,7 +27,7 @@ export function locationFault(
     };
   }
   if (kind === 'missing') {
-    const place = document.resourceSet.displayName(uri);
+    const place = set.displayName(uri);
     const where =
       place === written ? `There is no file ${place}.` : `${quote(written)} leads to ${place}, where there is no file.`;
     return { code: 'missing-document', message: `${where} Correct the path, or restore the file.` };
@@ -48,12 +44,8 @@ export function locationFault(
   return { code: 'unmapped-uri', message: `${quote(written)} is not checked: it leads to no local file. ${remedy}` };
 }
 
-export function portabilityFault(
-  document: LoadedDocument,
-  written: string,
-  { uri, portability }: DocumentLocation,
-): Fault {
-  const file = document.resourceSet.displayName(uri);
+export function portabilityFault(set: ResourceSet, written: string, { uri, portability }: DocumentLocation): Fault {
+  const file = set.displayName(uri);
   const why = {
     absolute: 'is an absolute path, so it works on this machine only. Use a relative or a platform: URI.',
     backslash: 'has backslashes, so it works on Windows only. Use forward slashes.',

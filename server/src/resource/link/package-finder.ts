@@ -19,6 +19,8 @@ export interface NamespaceCatalog {
 export class PackageFinder {
   catalog: NamespaceCatalog | undefined;
   readonly reader = new PackageReader((nsURI, asker) => this.find(nsURI, asker.eResource?.uri)?.ePackage);
+  /** The documents that packages were looked for in, whether or not they held one. */
+  readonly consulted = new Set<string>();
   readonly #set: ResourceSet;
 
   constructor(set: ResourceSet) {
@@ -78,6 +80,7 @@ export class PackageFinder {
 
   #packageIn(uri: URI, fragment: string | undefined, nsURI: string): EPackage | undefined {
     if (uri.fileExtension?.toLowerCase() === 'xsd') return undefined;
+    this.consulted.add(uri.toString());
     const document = this.#set.documentAt(uri);
     if (!document) return undefined;
     const named = fragment === undefined ? undefined : document.navigator.resolve(fragment);

@@ -1,0 +1,63 @@
+import { resolve } from 'node:path';
+import { describeObject } from '../model/label.js';
+import { explainFragment } from '../resource/fragment/explain.js';
+import { segmentsOf } from '../resource/fragment/syntax.js';
+import { locateDocument, type DocumentLocation } from '../resource/link/document-locator.js';
+import { locationFault, portabilityFault } from '../resource/link/location-faults.js';
+import { mappingSteps } from '../resource/link/mapping-steps.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import type { URI } from '../uri/uri.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { ResolveFlags } from './commands/resolve.js';
+import { openWorkspace } from './open-workspace.js';
+import { EXIT, printLine, UsageError } from './terminal.js';
+
+export function runResolve(href: string, flags: ResolveFlags): number {
+  const workspace = openWorkspace(flags);
+  const from = workspace.uriOf(resolve(flags.from ?? 'document'));
+  if (flags.from !== undefined && !workspace.uriConverter.exists(from))
+    throw new UsageError(`There is no file ${flags.from}.`);
+  const hash = href.indexOf('#');
+  const documentPart = hash < 0 ? href : href.slice(0, hash);
+  if (documentPart === '' && flags.from === undefined)
+    throw new UsageError('An href without a document part needs --from FILE.');
+
+  printLine(href);
+  const uri = documentPart === '' ? from : showLocation(workspace, documentPart, from);
+  if (!uri) return EXIT.faults;
+  if (hash >= 0) return showFragment(workspace.document(uri), href.slice(hash + 1));
+  printLine(workspace.displayName(uri));
+  return EXIT.ok;
+}
+
+function showLocation({ resourceSet }: Workspace, documentPart: string, from: URI): URI | undefined {
+  const location: DocumentLocation = locateDocument(resourceSet, documentPart, from);
+  for (const { uri, reason } of mappingSteps(resourceSet, documentPart, from, location))
+    printLine(`  -> ${uri.toString()}  (${reason})`);
+  if (location.kind !== 'found') {
+    const { code, message } = locationFault(resourceSet, documentPart, location);
+    printLine(`${code}: ${message}`);
+    return undefined;
+  }
+  if (location.portability)
+    printLine(`  non-portable-uri: ${portabilityFault(resourceSet, documentPart, location).message}`);
+  return location.uri;
+}
+
+function showFragment(document: LoadedDocument, fragment: string): number {
+  const { navigator, tree, displayName } = document;
+  const segments = segmentsOf(fragment) ?? [];
+  const reached = segments.length > 0 ? navigator.walk(segments) : [];
+  reached.forEach((object, index) => printLine(`  /${segments[index]}  ${describeObject(object)}`));
+  const target = navigator.resolve(fragment);
+  if (target?.document) {
+    const { line, character } = target.document.tree.lines.positionAt(target.document.tree.start[target.element]);
+    printLine(`${target.document.displayName}:${line + 1}:${character + 1}: ${describeObject(target)}`);
+    return EXIT.ok;
+  }
+  const [damage] = document.damage;
+  if (damage)
+    printLine(`${damage.code}: ${displayName}:${tree.lines.positionAt(damage.start).line + 1}: ${damage.message}`);
+  if (!document.readFailure) printLine(`unresolved-fragment: ${explainFragment(navigator, fragment, displayName)}`);
+  return EXIT.faults;
+}

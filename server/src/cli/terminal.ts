@@ -1,0 +1,21 @@
+export const EXIT = { ok: 0, faults: 1, usage: 2 } as const;
+
+/** Bad arguments or configuration. It ends the run with exit code 2. */
+export class UsageError extends Error {
+  override toString(): string {
+    return `error: ${this.message}`;
+  }
+}
+
+/** Shows control and direction characters as escapes, so that a model's text cannot steer the terminal. */
+export function printable(text: string, keepLines = false): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>
+    character === '\t' || (keepLines && character === '\n')
+      ? character
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function printLine(text = ''): void {
+  process.stdout.write(`${printable(text)}\n`);
+}

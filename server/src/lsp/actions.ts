@@ -1,0 +1,37 @@
+// Code actions and commands are one request each, which several features share.
+import { ErrorCodes, ResponseError, type CodeAction } from 'vscode-languageserver/node';
+import type { LspFeature } from './feature.js';
+
+function isWanted(kind: string | undefined, only: readonly string[] | undefined): boolean {
+  return !only || only.some((wanted) => wanted === '' || kind === wanted || kind?.startsWith(`${wanted}.`));
+}
+
+export function actionsOf(features: readonly LspFeature[]): LspFeature {
+  const commands = new Map(features.flatMap((feature) => Object.entries(feature.commands ?? {})));
+  return {
+    start(session) {
+      session.connection.onExecuteCommand(
+        session.request(({ command, arguments: args = [] }) => {
+          const run = commands.get(command);
+          if (!run) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command '${command}'.`);
+          return run(session, args);
+        }),
+      );
+      const executeCommandProvider = { commands: [...commands.keys()] };
+      if (!session.client.textDocument?.codeAction?.codeActionLiteralSupport) return { executeCommandProvider };
+      session.connection.onCodeAction(
+        session.documentRequest(async (asked, params) => {
+          const { only } = params.context;
+          const actions: CodeAction[] = [];
+          for (const feature of features) {
+            if (!feature.codeActions || !feature.codeActionKinds?.some((kind) => isWanted(kind, only))) continue;
+            actions.push(...(await feature.codeActions(session, asked, params)));
+          }
+          return actions.filter(({ kind }) => isWanted(kind, only));
+        }),
+      );
+      const codeActionKinds = [...new Set(features.flatMap((feature) => feature.codeActionKinds ?? []))];
+      return { executeCommandProvider, codeActionProvider: { codeActionKinds } };
+    },
+  };
+}

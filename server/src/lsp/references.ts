@@ -1,0 +1,3 @@
+import type { LspFeature } from './feature.js';
+
+export const references: LspFeature = { start: () => ({}) };

@@ -1,0 +1,68 @@
+import { resolve } from 'node:path';
+import {
+  createConnection,
+  ProposedFeatures,
+  type InitializeParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { actionsOf } from './actions.js';
+import { pathOf } from './client-uris.js';
+import { completion } from './completion.js';
+import { definition } from './definition.js';
+import { diagnostics } from './diagnostics.js';
+import type { LspFeature } from './feature.js';
+import { generation } from './generation.js';
+import { quickFixes } from './quick-fixes.js';
+import { reading } from './reading.js';
+import { refactoring } from './refactoring.js';
+import { references } from './references.js';
+import { Session, type ServerOptions } from './session.js';
+import { settings } from './settings.js';
+import { synchronization } from './synchronization.js';
+import { watching } from './watching.js';
+
+const FEATURES: readonly LspFeature[] = [
+  synchronization,
+  settings,
+  diagnostics,
+  watching,
+  definition,
+  references,
+  reading,
+  completion,
+  quickFixes,
+  refactoring,
+  generation,
+];
+
+function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  const uris = workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : rootUri ? [rootUri] : [];
+  const paths = uris.length === 0 && rootPath ? [rootPath] : uris.flatMap((uri) => pathOf(uri) ?? []);
+  return paths.map((path) => resolve(path));
+}
+
+/** Serves one client, over the transport that the process's arguments name. Sockets are on loopback only. */
+export function startServer(version: string, options: ServerOptions): void {
+  const connection = createConnection(ProposedFeatures.all);
+  const features = [...FEATURES, actionsOf(FEATURES)];
+  connection.onInitialize((params) => {
+    const session = new Session(connection, params, options);
+    for (const root of rootsOf(params)) session.workspaces.addFolder(root);
+    const capabilities = features
+      .map((feature) => feature.start(session))
+      .reduce<ServerCapabilities>(
+        (all, more) => ({ ...all, ...more, workspace: { ...all.workspace, ...more.workspace } }),
+        {},
+      );
+    connection.onInitialized(() => {
+      for (const feature of features) session.guard(() => feature.initialized?.(session));
+    });
+    connection.onShutdown(() => {
+      for (const listener of session.shutdownListeners) session.guard(listener);
+    });
+    // Node treats an unhandled rejection as an uncaught exception.
+    process.on('uncaughtException', (error) => session.logFault(error));
+    return { capabilities, serverInfo: { name: 'emf-language-server', version } };
+  });
+  connection.listen();
+}

@@ -1,0 +1,143 @@
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  type Location,
+  type LocationLink,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Place } from '../features/place.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import type { URI } from '../uri/uri.js';
+import { Workspace } from '../workspace/workspace.js';
+import type { Range } from '../xml/line-index.js';
+import { ClientUris, type ClientDocument } from './client-uris.js';
+import { Workspaces } from './workspaces.js';
+
+export interface OpenDocument extends ClientDocument {
+  readonly text: TextDocument;
+}
+
+/** The model document that a request is about. */
+export interface Asked {
+  readonly workspace: Workspace;
+  readonly document: LoadedDocument;
+}
+
+export interface ServerOptions {
+  readonly allowedHosts?: readonly string[];
+}
+
+/** What the handlers of one connection share. */
+export class Session {
+  readonly connection: Connection;
+  readonly client: ClientCapabilities;
+  readonly uris: ClientUris;
+  readonly workspaces: Workspaces;
+  /** By the client's URI. */
+  readonly openDocuments = new Map<string, OpenDocument>();
+  /** Called after a document was opened, edited or closed. */
+  readonly documentListeners: ((clientURI: string) => void)[] = [];
+  /** Called when the client shuts us down. */
+  readonly shutdownListeners: (() => void)[] = [];
+  /** The settings of a workspace that the client has not been asked about yet. */
+  settings: unknown;
+  /** Pending while the client is being asked for settings, as answers would be wrong without them. */
+  ready: Promise<unknown> = Promise.resolve();
+
+  constructor(connection: Connection, params: InitializeParams, { allowedHosts }: ServerOptions) {
+    this.connection = connection;
+    this.client = params.capabilities ?? {};
+    this.settings = params.initializationOptions ?? undefined;
+    this.uris = new ClientUris(this.client.workspace?.textDocumentContent !== undefined);
+    this.workspaces = new Workspaces((root, shallow) => {
+      const workspace = new Workspace(root, { settings: this.settings, allowedHosts, shallow });
+      for (const { uri, isStandIn, text } of this.openDocuments.values())
+        if (!isStandIn) workspace.setBuffer(uri, text.getText());
+      workspace.onDidChange(() => this.uris.forgetStandIns());
+      return workspace;
+    });
+  }
+
+  workspaceOf(uri: URI): Workspace {
+    const home = this.uris.homeOf(uri);
+    return home && this.workspaces.all.includes(home) ? home : this.workspaces.of(uri);
+  }
+
+  /** Undefined for a document that is no model. */
+  ask(clientURI: string): Asked | undefined {
+    const { uri } = this.openDocuments.get(clientURI) ?? this.uris.fromClient(clientURI);
+    const workspace = this.workspaceOf(uri);
+    const isModel = workspace.resourceSet.resourceAt(uri)?.isLoaded || workspace.isModel(uri);
+    return isModel ? { workspace, document: workspace.document(uri) } : undefined;
+  }
+
+  /** Wraps a request's handler: it waits for settings, heeds cancellation, and logs a fault and answers it as an error. */
+  request<P, R>(
+    handle: (params: P, token: CancellationToken) => R | Promise<R>,
+  ): (params: P, token: CancellationToken) => Promise<R> {
+    return async (params, token) => {
+      await this.ready;
+      try {
+        throwIfCancelled(token);
+        return await handle(params, token);
+      } catch (error) {
+        if (error instanceof ResponseError) throw error;
+        this.logFault(error);
+        throw new ResponseError(LSPErrorCodes.RequestFailed, error instanceof Error ? error.message : String(error));
+      }
+    };
+  }
+
+  /** Like `request`, for one about a document. The answer is null for a document that is no model. */
+  documentRequest<P extends { textDocument: TextDocumentIdentifier }, R>(
+    handle: (asked: Asked, params: P, token: CancellationToken) => R | undefined | Promise<R | undefined>,
+  ): (params: P, token: CancellationToken) => Promise<R | null> {
+    return this.request(async (params: P, token) => {
+      const asked = this.ask(params.textDocument.uri);
+      return (asked && (await handle(asked, params, token))) ?? null;
+    });
+  }
+
+  /** Runs work that nobody waits for. A fault in it is logged, and the server stays up. */
+  guard(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.logFault(error);
+    }
+  }
+
+  logFault(error: unknown): void {
+    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+  }
+
+  location(workspace: Workspace, uri: URI, range: Range): Location {
+    return { uri: this.uris.toClient(workspace, uri), range };
+  }
+
+  /** Links for a client that has said it reads them, else plain locations. */
+  links(
+    workspace: Workspace,
+    places: readonly Place[],
+    linkSupport: boolean | undefined,
+    origin?: Range,
+  ): LocationLink[] | Location[] {
+    if (!linkSupport) return places.map(({ uri, selectionRange }) => this.location(workspace, uri, selectionRange));
+    return places.map(({ uri, range, selectionRange }) => ({
+      originSelectionRange: origin,
+      targetUri: this.uris.toClient(workspace, uri),
+      targetRange: range,
+      targetSelectionRange: selectionRange,
+    }));
+  }
+}
+
+export function throwIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested)
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+}

@@ -1,0 +1,24 @@
+import type { ResourceSet } from '../resource/resource-set.js';
+import type { Resource } from '../resource/resource.js';
+
+/** How much text of closed documents stays loaded. Neighbours refer to each other, so a little goes far. */
+const CACHED_CHARACTERS = 16 * 2 ** 20;
+
+/** Whether other documents may hold classes that were read from it. */
+export function suppliesClasses(set: ResourceSet, resource: Resource): boolean {
+  return resource.document?.isMetamodel || set.packages.consulted.has(resource.normalizedURI.toString());
+}
+
+/** Unloads the closed documents that were used longest ago, so that memory does not grow with the workspace. */
+export function trimCache(set: ResourceSet): void {
+  const { buffers } = set.uriConverter;
+  const idle = [...set.loadedResources].filter(
+    (resource) => !suppliesClasses(set, resource) && !buffers.has(resource.normalizedURI.toString()),
+  );
+  let characters = 0;
+  for (const [rank, resource] of idle.sort((a, b) => b.lastUse - a.lastUse).entries()) {
+    characters += resource.document?.tree.text.length ?? 0;
+    // The last one stays whatever its size: an open document may lead there at every keystroke.
+    if (rank > 0 && characters > CACHED_CHARACTERS) resource.unload();
+  }
+}

@@ -1,0 +1,250 @@
+import { join, relative, resolve, sep } from 'node:path';
+import { IOError } from '../io/io-error.js';
+import { URIConverter } from '../io/uri-converter.js';
+import type { Diagnostic } from '../resource/diagnostic.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import { ResourceSet } from '../resource/resource-set.js';
+import { URI } from '../uri/uri.js';
+import { DIAGNOSTIC_CODES } from '../validation/codes.js';
+import { LineIndex } from '../xml/line-index.js';
+import { diagnoseDocument } from './diagnose.js';
+import {
+  CONFIGURATION_FILE,
+  readConfiguration,
+  type Configuration,
+  type ConfigurationProblem,
+} from './layout/configuration.js';
+import { isEcoreFile } from './layout/declared-namespaces.js';
+import { discoverLayout, type Layout } from './layout/layout.js';
+import { isModelFile, mayBeModel } from './model-files.js';
+import { suppliesClasses, trimCache } from './resource-cache.js';
+
+export interface WorkspaceOptions {
+  /** The keys of `emf.config.json`. They win over the file's. */
+  readonly settings?: unknown;
+  /** The hosts that `http:` and `https:` URIs may be read from. */
+  readonly allowedHosts?: readonly string[];
+  /** @internal The root is only the folder of a lone file. */
+  readonly shallow?: boolean;
+}
+
+/**
+ * @internal How far a change reaches.
+ * - `content`: the documents themselves, and those that refer to them.
+ * - `metamodel`: also every document that takes classes from the workspace.
+ * - `files`: a file came or went, so any href may lead elsewhere now.
+ * - `layout`: anything.
+ */
+export type ChangeScope = 'content' | 'metamodel' | 'files' | 'layout';
+
+/** @internal */
+export interface WorkspaceChange {
+  readonly uris: readonly URI[];
+  readonly scopes: ReadonlySet<ChangeScope>;
+}
+
+interface Discovery {
+  readonly configuration: Configuration;
+  readonly configurationText: string;
+  readonly problems: readonly ConfigurationProblem[];
+  readonly layout: Layout;
+  /** Each scanned file that may be a model, and whether it is one once we have looked. */
+  readonly files: Map<string, boolean | undefined>;
+}
+
+/** A folder as Eclipse would see it, with one `ResourceSet` for its documents. Nothing is read until it is needed. */
+export class Workspace {
+  readonly root: string;
+  readonly uriConverter: URIConverter;
+  /** @internal */
+  readonly configurationURI: URI;
+  readonly #listeners = new Set<(change: WorkspaceChange) => void>();
+  #options: WorkspaceOptions;
+  #discovery: Discovery | undefined;
+  #resourceSet: ResourceSet | undefined;
+
+  constructor(root: string, options: WorkspaceOptions = {}) {
+    this.root = resolve(root);
+    this.#options = options;
+    this.uriConverter = new URIConverter({ allowedHosts: options.allowedHosts });
+    this.configurationURI = URI.createFileURI(join(this.root, CONFIGURATION_FILE));
+    this.uriConverter.allowShareOf(this.configurationURI);
+  }
+
+  /** It is replaced when a metamodel or the set of files changes, and closed documents are unloaded from it. */
+  get resourceSet(): ResourceSet {
+    return (this.#resourceSet ??= this.createResourceSet());
+  }
+
+  /** The model documents in the folder, in a stable order. */
+  get documentURIs(): URI[] {
+    return this.candidatePaths.filter((path) => this.isModelPath(path)).map((path) => URI.createFileURI(path));
+  }
+
+  /** @internal The scanned files that may be models, sorted. */
+  get candidatePaths(): string[] {
+    return [...this.#discovered.files.keys()].sort();
+  }
+
+  /** @internal */
+  get configuration(): Configuration {
+    return this.#discovered.configuration;
+  }
+
+  /** @internal */
+  get layout(): Layout {
+    return this.#discovered.layout;
+  }
+
+  /** Faults of `emf.config.json`, of the settings, and of the bundles that they name. */
+  get configurationDiagnostics(): Diagnostic[] {
+    const { problems, configurationText } = this.#discovered;
+    const lines = new LineIndex(configurationText);
+    return problems.map(({ message, severity, start, end, source }) => ({
+      code: 'bad-configuration',
+      severity,
+      message: source === 'settings' ? `In the editor's settings: ${message}` : message,
+      range: lines.rangeOf({ start, end }),
+      span: { start, end },
+    }));
+  }
+
+  /** A set of one's own that sees the workspace's projects, maps and metamodels. Use one to change models. */
+  createResourceSet(): ResourceSet {
+    const set = new ResourceSet({ uriConverter: this.uriConverter });
+    set.packages.catalog = this.layout.packages;
+    set.displayName = (uri) => this.displayName(uri);
+    return set;
+  }
+
+  /** The errors and warnings of a document, given by its URI or by its path from the root. */
+  diagnose(file: URI | string): Diagnostic[] {
+    const uri = typeof file === 'string' ? this.uriOf(file) : this.resourceSet.normalize(file);
+    const diagnostics = diagnoseDocument(this.document(uri), this.configuration);
+    this.trim();
+    return diagnostics;
+  }
+
+  /** @internal The document at a normalized URI, loaded on demand. */
+  document(uri: URI): LoadedDocument {
+    const document = this.resourceSet.documentAt(uri);
+    if (!document) throw new Error(`${this.displayName(uri)} was asked for while it was loading.`);
+    return document;
+  }
+
+  /** @internal Call it between pieces of work: it discards documents, and with them their objects. */
+  trim(): void {
+    if (this.#resourceSet) trimCache(this.#resourceSet);
+  }
+
+  /** @internal */
+  uriOf(path: string): URI {
+    return URI.createFileURI(resolve(this.root, path));
+  }
+
+  /** @internal A path from the root with `/`, for files and for archives' entries; any other URI as it is. */
+  displayName(uri: URI): string {
+    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    if (path !== undefined) return relative(this.root, path).replaceAll(sep, '/') || '.';
+    const archive = /^(?:archive:)+(file:[^!]*)!(.*)$/.exec(uri.toString());
+    return archive ? `${this.displayName(URI.createURI(archive[1]))}!${URI.decode(archive[2])}` : uri.toString();
+  }
+
+  /** @internal */
+  isModel(uri: URI): boolean {
+    return isModelFile(this.resourceSet, uri);
+  }
+
+  /** @internal Whether a scanned file is a model. The answer is kept until the file changes. */
+  isModelPath(path: string): boolean {
+    const { files } = this.#discovered;
+    if (!files.has(path)) return false;
+    const isModel = files.get(path) ?? this.isModel(URI.createFileURI(path));
+    files.set(path, isModel);
+    return isModel;
+  }
+
+  /** @internal */
+  onDidChange(listener: (change: WorkspaceChange) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** @internal */
+  setSettings(settings: unknown): void {
+    if (JSON.stringify(settings) === JSON.stringify(this.#options.settings)) return;
+    this.#options = { ...this.#options, settings };
+    this.#announce([], new Set(['layout']));
+  }
+
+  /** @internal An editor's text overrides the disk until it is set to undefined. */
+  setBuffer(uri: URI, text: string | undefined): void {
+    const { buffers } = this.uriConverter;
+    const before = this.#discovery && this.#textOf(uri);
+    if (text === undefined) buffers.delete(uri.toString());
+    else buffers.set(uri.toString(), text);
+    if (!this.#discovery) return;
+    const after = this.#textOf(uri);
+    if (before !== undefined && before === after) return;
+    this.#announce([uri], new Set(this.#absorb(uri, (before === undefined) !== (after === undefined))));
+  }
+
+  /** Takes note of files and folders that were created, changed or deleted on disk. */
+  filesChanged(paths: Iterable<string>): void {
+    const uris = [...paths].map((path) => this.uriOf(path));
+    if (this.#discovery) this.#announce(uris, new Set(uris.flatMap((uri) => this.#absorb(uri, undefined))));
+  }
+
+  /** `cameOrWent` is undefined when the caller cannot tell. */
+  #absorb(uri: URI, cameOrWent: boolean | undefined): ChangeScope[] {
+    const { layout, files } = this.#discovered;
+    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    if (path !== undefined && layout.affects(path)) return ['layout'];
+    const scopes: ChangeScope[] = ['content'];
+    const exists = this.uriConverter.exists(uri);
+    if (cameOrWent ?? !(exists && path !== undefined && files.has(path))) scopes.push('files');
+    if (path !== undefined && exists && mayBeModel(path) && (files.has(path) || layout.isScanned(path)))
+      files.set(path, undefined);
+    else if (path !== undefined) files.delete(path);
+
+    const resource = this.#resourceSet?.resourceAt(uri);
+    if (layout.packages.update(uri)) scopes.push('layout');
+    if ((path && isEcoreFile(path)) || (resource && suppliesClasses(resource.resourceSet, resource)))
+      scopes.push('metamodel');
+    resource?.unload();
+    return scopes;
+  }
+
+  #announce(uris: readonly URI[], scopes: ReadonlySet<ChangeScope>): void {
+    if (scopes.has('layout')) this.#discovery = undefined;
+    if (scopes.size > 1 || !scopes.has('content')) this.#resourceSet = undefined;
+    for (const listener of this.#listeners) listener({ uris, scopes });
+  }
+
+  /** Undefined when there is none that can be read without fault. */
+  #textOf(uri: URI): string | undefined {
+    try {
+      const { text, problem } = this.uriConverter.readText(uri);
+      return problem ? undefined : text;
+    } catch (error) {
+      if (error instanceof IOError) return undefined;
+      throw error;
+    }
+  }
+
+  get #discovered(): Discovery {
+    if (this.#discovery) return this.#discovery;
+    const text = this.#textOf(this.configurationURI);
+    const { configuration, problems } = readConfiguration(text, this.#options.settings, Object.keys(DIAGNOSTIC_CODES));
+    this.uriConverter.limits = configuration.limits;
+    const layout = discoverLayout(this.root, configuration, this.uriConverter, { shallow: this.#options.shallow });
+    const files = new Map(layout.files.filter(mayBeModel).map((path) => [path, undefined]));
+    return (this.#discovery = {
+      configuration,
+      configurationText: text ?? '',
+      problems: [...problems, ...layout.problems],
+      layout,
+      files,
+    });
+  }
+}

@@ -1,0 +1,121 @@
+// Plays an editor against the built server.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
+import { BIN } from './command.js';
+
+const running = new Set();
+process.on('exit', () => running.forEach((server) => server.kill()));
+
+export class Editor {
+  /** The latest diagnostics, by URI. */
+  diagnostics = new Map();
+  /** Every notification and request from the server, as `{ method, params }`. */
+  received = [];
+  /** Answers to the server's requests, by method. Others get null. */
+  answers = {};
+  #versions = new Map();
+  #waiting = new Set();
+
+  /** `params` adds to or replaces those of `initialize`. */
+  static async start(root, capabilities = {}, params = {}, answers = {}) {
+    const editor = Object.assign(new Editor(), { root, answers });
+    editor.server = spawn(process.execPath, [BIN, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    running.add(editor.server);
+    editor.connection = createMessageConnection(
+      new StreamMessageReader(editor.server.stdout),
+      new StreamMessageWriter(editor.server.stdin),
+    );
+    editor.connection.onNotification((method, params) => editor.#receive(method, params));
+    editor.connection.onRequest((method, params) => editor.#receive(method, params));
+    editor.connection.listen();
+    const rootUri = pathToFileURL(root).href;
+    ({ capabilities: editor.capabilities } = await editor.request('initialize', {
+      processId: process.pid,
+      rootUri,
+      capabilities,
+      ...params,
+    }));
+    editor.notify('initialized', {});
+    return editor;
+  }
+
+  /** A URI, or a path from the root, as a URI. */
+  uri(file) {
+    return /^[a-z][\w+.-]+:/i.test(file) ? file : pathToFileURL(resolve(this.root, file)).href;
+  }
+
+  request(method, params, token?) {
+    return token ? this.connection.sendRequest(method, params, token) : this.connection.sendRequest(method, params);
+  }
+
+  notify(method, params) {
+    void this.connection.sendNotification(method, params);
+  }
+
+  /** A `textDocument/…` request. */
+  ask(method, file, params = {}) {
+    return this.request(`textDocument/${method}`, { textDocument: { uri: this.uri(file) }, ...params });
+  }
+
+  open(file, text = readFileSync(new URL(this.uri(file)), 'utf8')) {
+    this.#versions.set(file, 1);
+    this.notify('textDocument/didOpen', { textDocument: { uri: this.uri(file), languageId: 'emf', version: 1, text } });
+  }
+
+  /** Replaces a range, or without one the whole text. Returns the new version. */
+  change(file, text, range?) {
+    const version = this.#versions.get(file) + 1;
+    this.#versions.set(file, version);
+    this.notify('textDocument/didChange', {
+      textDocument: { uri: this.uri(file), version },
+      contentChanges: [range ? { range, text } : { text }],
+    });
+    return version;
+  }
+
+  close(file) {
+    this.notify('textDocument/didClose', { textDocument: { uri: this.uri(file) } });
+  }
+
+  /** Resolves with the condition's value once that is truthy. It is tried after each message from the server. */
+  until(condition) {
+    return new Promise((done) => {
+      const attempt = () => {
+        const value = condition();
+        if (!value) return;
+        this.#waiting.delete(attempt);
+        done(value);
+      };
+      this.#waiting.add(attempt);
+      attempt();
+    });
+  }
+
+  /** Waits until the file has exactly these codes, and returns its diagnostics. */
+  untilCodes(file, codes) {
+    return this.until(() => {
+      const found = this.diagnostics.get(this.uri(file));
+      return found?.map(({ code }) => code).join() === codes.join() && found;
+    });
+  }
+
+  async stop() {
+    const exited = once(this.server, 'exit');
+    await this.connection.sendRequest('shutdown');
+    await this.connection.sendNotification('exit');
+    await exited;
+    this.connection.dispose();
+    running.delete(this.server);
+  }
+
+  #receive(method, params) {
+    this.received.push({ method, params });
+    if (method === 'textDocument/publishDiagnostics') this.diagnostics.set(params.uri, params.diagnostics);
+    for (const attempt of [...this.#waiting]) attempt();
+    return this.answers[method]?.(params) ?? null;
+  }
+}
