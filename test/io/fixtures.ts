@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { zipSync } from 'fflate';
 import { IOError } from '../../server/src/io/io-error.js';
 import { URI } from '../../server/src/uri/uri.js';
@@ -41,6 +42,15 @@ export function snapshot(root: string, prefix = '', found: Record<string, string
 export function zip(files: Files, level: 0 | 6 = 6) {
   const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]);
   return Buffer.from(zipSync(Object.fromEntries(entries), { level }));
+}
+
+/** Bundles a script in this folder as the command is bundled, far from any node_modules. */
+export function bundled(script: string) {
+  const outfile = join(folderWith(), 'script.mjs');
+  const js = "import { createRequire as r } from 'node:module'; const require = r(import.meta.url);";
+  const stdin = { contents: script, resolveDir: import.meta.dirname };
+  buildSync({ stdin, outfile, bundle: true, format: 'esm', platform: 'node', banner: { js } });
+  return outfile;
 }
 
 export function assertFails(action: () => unknown, code: string, message = /./) {

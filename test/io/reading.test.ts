@@ -15,9 +15,9 @@ function setUp(files: Files, limits = {}) {
   return { root, converter, at, text: (path: string) => converter.readText(at(path)).text };
 }
 
-afterEach(() => mock.restoreAll());
-
 describe('reading files', () => {
+  afterEach(() => mock.restoreAll());
+
   it('reads paths with any characters, and through links', () => {
     const name = 'a b#%20[é]!/M.XMI';
     const { root, converter, text } = setUp({ [name]: 'x' });
@@ -99,6 +99,8 @@ describe('reading files', () => {
 });
 
 describe('reading archives', () => {
+  afterEach(() => mock.restoreAll());
+
   const recordOf = (archive: Buffer) => archive.lastIndexOf('PK\x01\x02');
 
   it('reads and lists entries at any depth', () => {
@@ -158,8 +160,8 @@ describe('reading archives', () => {
 
   it('unzips a zipped resource', () => {
     const { converter, at } = setUp({ a: zip({ ResourceContents: '<a/>' }) });
-    const format = { encoding: 'UTF-8', bom: false, zipEntry: 'ResourceContents' };
-    assert.deepEqual(converter.readText(at('a')), { text: '<a/>', format });
+    const { text, format } = converter.readText(at('a'));
+    assert.deepEqual([text, format.zipEntry], ['<a/>', 'ResourceContents']);
   });
 
   it('names the damage', () => {

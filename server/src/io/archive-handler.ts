@@ -5,10 +5,11 @@ import { IOError, type SizeLimit } from './io-error.js';
 import type { Limits } from './limits.js';
 import { stampOf, withRegularFile } from './regular-file.js';
 import { zippedDocumentLimit } from './stored-text.js';
-import type { URIAttributes, URIHandler } from './uri-handler.js';
-import { archiveURI, type ArchiveLocation, isArchiveURI, splitArchiveURI } from './uri-spelling.js';
+import { requireAbility, type SettableAttributes, type URIAttributes, type URIHandler } from './uri-handler.js';
+import { archiveURI, type ArchiveLocation, isArchiveURI, joinArchiveURI, splitArchiveURI } from './uri-spelling.js';
 import { ZipDirectory, type ZipEntry } from './zip-directory.js';
 import { readZipEntry, timeStampOf } from './zip-entry.js';
+import { createZip, type NewZipEntry, updateZip } from './zip-writer.js';
 
 interface OpenArchive {
   readonly directory: ZipDirectory;
@@ -57,10 +58,7 @@ export class ArchiveHandler implements URIHandler {
   }
 
   read(uri: URI, headBytes?: number): Uint8Array {
-    const limit = zippedDocumentLimit(this.limits());
-    return this.open(uri, ({ directory, source }, path) =>
-      readZipEntry(uri, source, requireFile(uri, directory, path), limit, headBytes),
-    );
+    return this.readEntry(uri, zippedDocumentLimit(this.limits()), headBytes);
   }
 
   list(folder: URI): string[] {
@@ -77,6 +75,25 @@ export class ArchiveHandler implements URIHandler {
     });
   }
 
+  /** Makes the archives on the way if there are none. */
+  write(uri: URI, content: Uint8Array): void {
+    this.update(uri, { content, timeStamp: Date.now() });
+  }
+
+  delete(uri: URI): void {
+    this.open(uri, ({ directory }, path) => requireFile(uri, directory, path));
+    this.update(uri, undefined);
+  }
+
+  /** An entry has a time stamp of its own. The other attributes are those of the outermost archive. */
+  setAttributes(uri: URI, { timeStamp, ...others }: SettableAttributes): void {
+    const { container, handler } = this.locate(uri);
+    const content = this.readEntry(uri, this.inflationLimit);
+    if (timeStamp !== undefined) this.update(uri, { content, timeStamp });
+    if (Object.keys(others).length > 0)
+      requireAbility(handler, 'setAttributes', container).setAttributes(container, others);
+  }
+
   forget(uri?: URI): void {
     const file = uri && isArchiveURI(uri) ? splitArchiveURI(uri).container : uri;
     for (const key of this.cache.keys()) if (!file || key.includes(file.toString())) this.evict(key);
@@ -84,6 +101,30 @@ export class ArchiveHandler implements URIHandler {
 
   private get inflationLimit(): SizeLimit {
     return { bytes: this.limits().inflatedBytes, setting: 'inflatedBytes' };
+  }
+
+  private readEntry(uri: URI, limit: SizeLimit, headBytes?: number): Uint8Array {
+    return this.open(uri, ({ directory, source }, path) =>
+      readZipEntry(uri, source, requireFile(uri, directory, path), limit, headBytes),
+    );
+  }
+
+  /** Rewrites the archive that holds the entry, and so each one around it. */
+  private update(uri: URI, entry: NewZipEntry | undefined): void {
+    const { container, paths, handler } = this.locate(uri);
+    const writer = requireAbility(handler, 'write', container);
+    const name = paths[paths.length - 1];
+    if (name === asFolder(name)) throw new IOError('unwritable', uri, `${uri} names a folder, not an entry.`);
+    const holder = joinArchiveURI({ container, paths: paths.slice(0, -1) });
+    const isNested = paths.length > 1;
+    let archive: Uint8Array;
+    if (entry && !(isNested ? this : handler).getAttributes(holder)) archive = createZip(name, entry);
+    else {
+      const old = isNested ? this.readEntry(holder, this.inflationLimit) : handler.read(holder);
+      archive = updateZip(holder, old, name, entry);
+    }
+    (isNested ? this : writer).write(holder, archive);
+    this.forget(container);
   }
 
   private locate(uri: URI): ArchiveLocation & { handler: URIHandler } {

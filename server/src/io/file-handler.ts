@@ -1,10 +1,20 @@
 import fs from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { URI } from '../uri/uri.js';
+import {
+  changing,
+  fileError,
+  landingPlace,
+  lstatIfPresent,
+  permissionsOf,
+  replaceFile,
+  requireWritable,
+  temporaryBeside,
+} from './atomic-write.js';
 import { checkSize } from './io-error.js';
 import type { Limits } from './limits.js';
 import { isReadOnly, statIfPresent, withRegularFile } from './regular-file.js';
-import type { URIAttributes, URIHandler } from './uri-handler.js';
+import type { SettableAttributes, URIAttributes, URIHandler } from './uri-handler.js';
 import { filePathOf, isFileURI, shareOf } from './uri-spelling.js';
 
 /** Serves `file:` URIs. */
@@ -48,5 +58,47 @@ export class FileHandler implements URIHandler {
     } catch {
       return [];
     }
+  }
+
+  write(uri: URI, bytes: Uint8Array): void {
+    const given = filePathOf(uri);
+    changing(given, () => {
+      const path = landingPlace(given);
+      const old = lstatIfPresent(path);
+      if (old && !old.isFile())
+        throw fileError('unwritable', path, `${path} is not a regular file. Move it away first.`);
+      requireWritable(path);
+      fs.mkdirSync(dirname(path), { recursive: true });
+      const token = Math.random().toString(36).slice(2);
+      replaceFile(path, bytes, temporaryBeside(path, token), old && permissionsOf(old));
+    });
+  }
+
+  /** Deletes a file, a link or an empty folder. */
+  delete(uri: URI): void {
+    this.changeExisting(uri, lstatIfPresent, (path, stats) => {
+      requireWritable(path);
+      if (stats.isDirectory()) fs.rmdirSync(path);
+      else fs.unlinkSync(path);
+    });
+  }
+
+  setAttributes(uri: URI, { timeStamp, readOnly, executable }: SettableAttributes): void {
+    this.changeExisting(uri, statIfPresent, (path, stats) => {
+      let mode = permissionsOf(stats);
+      if (readOnly !== undefined) mode = readOnly ? mode & ~0o222 : mode | 0o200;
+      if (executable !== undefined) mode = executable ? mode | ((mode & 0o444) >> 2) : mode & ~0o111;
+      if (timeStamp !== undefined) fs.utimesSync(path, stats.atime, new Date(timeStamp));
+      if (mode !== permissionsOf(stats)) fs.chmodSync(path, mode);
+    });
+  }
+
+  private changeExisting(uri: URI, look: typeof statIfPresent, change: (path: string, stats: fs.Stats) => void): void {
+    const path = filePathOf(uri);
+    changing(path, () => {
+      const stats = look(path);
+      if (!stats) throw fileError('missing-document', path, `There is no file ${path}.`);
+      change(path, stats);
+    });
   }
 }

@@ -5,5 +5,5 @@ export = {
   fflate: (): typeof import('fflate') => require('fflate'),
   crypto: (): typeof import('node:crypto') => require('node:crypto'),
   zlib: (): typeof import('node:zlib') => require('node:zlib'),
-  childProcess: (): typeof import('node:child_process') => require('node:child_process'),
+  workerThreads: (): typeof import('node:worker_threads') => require('node:worker_threads'),
 };

@@ -11,7 +11,8 @@ export const ZIPPED_RESOURCE_ENTRY = 'ResourceContents';
 const XMI_NAMESPACE = /^https?:\/\/(?:www|schema)\.omg\.org\/(?:spec\/)?XMI(?:\/|$)/;
 /** Schemas, style sheets and pages declare XMI's namespace to speak about models. */
 const ABOUT_MODELS = /^http:\/\/www\.w3\.org\/(?:2001\/XMLSchema|1999\/XSL\/Transform|1999\/xhtml|2000\/svg)$/;
-const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7}).*$/gm;
+/** All of a merge conflict but our side. */
+const CONFLICT = /^<{7}.*|^(?:={7}|\|{7})[^]*?^>{7}.*/gm;
 
 export interface RootElement {
   readonly name: string;
@@ -40,7 +41,7 @@ export function isZippedResource(head: Uint8Array): boolean {
 
 /** Reads the first start tag, which may be damaged or cut off. */
 export function rootElementOf(head: string): RootElement | undefined {
-  const text = head.slice(0, MODEL_HEAD_BYTES).replace(CONFLICT_MARKER, '');
+  const text = head.slice(0, MODEL_HEAD_BYTES).replace(CONFLICT, '');
   const start = rootOffset(text);
   if (start === undefined) return undefined;
   const [tag, name] = /^<([^\s<>/]+)[^<]*/.exec(text.slice(start)) ?? [];

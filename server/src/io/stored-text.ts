@@ -4,12 +4,36 @@ import { memorySource } from './bytes.js';
 import type { Cipher } from './cipher.js';
 import { IOError, messageOf, type SizeLimit } from './io-error.js';
 import type { Limits } from './limits.js';
-import { type DecodedText, decodeText } from './text-codec.js';
+import { ZIPPED_RESOURCE_ENTRY } from './model-content.js';
+import { digestOf } from './private-folders.js';
+import { type DecodedText, decodeText, encodeText, type TextFormat } from './text-codec.js';
 import { damagedArchive, isZip, ZipDirectory } from './zip-directory.js';
 import { readZipEntry } from './zip-entry.js';
+import { createZip, updateZip } from './zip-writer.js';
 
 export interface ReadTextOptions {
   readonly cipher?: Cipher;
+}
+
+export interface WriteTextOptions extends ReadTextOptions {
+  /** Store the document zipped, as EMF's `OPTION_ZIP` does. Default: as the format says. */
+  readonly zip?: boolean;
+  /** The text as it was read. The write is refused if the stored text is another by now. */
+  readonly expected?: string;
+}
+
+/** The bytes to store for a text. Throws a `RangeError` if the encoding lacks one of its characters. */
+export function packText(text: string, format: TextFormat, options: WriteTextOptions = {}): Uint8Array {
+  const { zip = format.zipEntry !== undefined, cipher } = options;
+  const encoded = encodeText(text, format);
+  const bytes = zip ? zipContent(encoded, format) : encoded;
+  return cipher ? cipher.encrypt(bytes) : bytes;
+}
+
+function zipContent(content: Uint8Array, { zipEntry = ZIPPED_RESOURCE_ENTRY, zipped }: TextFormat): Uint8Array {
+  const entry = { content, timeStamp: Date.now() };
+  if (!zipped) return createZip(zipEntry, entry);
+  return zipped.digest === digestOf(content) ? zipped.archive : updateZip(zipped.uri, zipped.archive, zipEntry, entry);
 }
 
 /** @internal The tighter of the two limits on a document in an archive. */
@@ -27,8 +51,10 @@ export function unpackText(uri: URI, stored: Uint8Array, limits: Limits, { ciphe
   const limit = zippedDocumentLimit(limits);
   const entry = new ZipDirectory(uri, source, limit).entries().find(({ name }) => !name.endsWith('/'));
   if (!entry) throw damagedArchive(uri, 'it holds no file');
-  const decoded = decodeText(readZipEntry(uri, source, entry, limit));
-  return { ...decoded, format: { ...decoded.format, zipEntry: entry.name } };
+  const content = readZipEntry(uri, source, entry, limit);
+  const decoded = decodeText(content);
+  const zipped = { uri, archive: bytes, digest: digestOf(content) };
+  return { ...decoded, format: { ...decoded.format, zipEntry: entry.name, zipped } };
 }
 
 function decrypt(uri: URI, stored: Uint8Array, cipher: Cipher): Uint8Array {

@@ -1,3 +1,4 @@
+import type { URI } from '../uri/uri.js';
 import { asBuffer, hasSignature } from './bytes.js';
 import { ASCII, type Charset, charsetNamed, isUnicode, LATIN_1, UTF_8, unitBytes } from './charsets.js';
 import { DECLARATION_REACH, declaredEncoding, decodeAs, evidentCharset } from './text-decoding.js';
@@ -9,6 +10,8 @@ export interface TextFormat {
   readonly bom?: boolean;
   /** The name of the entry, if the document is zipped. */
   readonly zipEntry?: string;
+  /** @internal The archive that held the entry, which may hold more. */
+  readonly zipped?: { readonly uri: URI; readonly archive: Uint8Array; readonly digest: string };
   /** @internal The stored bytes, kept only if encoding their text would give others. */
   readonly irregularBytes?: Uint8Array;
 }

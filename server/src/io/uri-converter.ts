@@ -1,24 +1,28 @@
 import { URIMap } from '../uri/uri-map.js';
 import type { URI } from '../uri/uri.js';
 import { ArchiveHandler } from './archive-handler.js';
+import { changedOnDisk } from './atomic-write.js';
 import { type ContentDescription, type ContentHandler, xmlContentHandler } from './content-handler.js';
 import { FileHandler } from './file-handler.js';
 import { findSpelling, type Spelling } from './find-spelling.js';
+import { HttpHandler } from './http-handler.js';
 import { checkSize, IOError } from './io-error.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { MODEL_HEAD_BYTES } from './model-content.js';
 import { type NormalizationStep, normalizationSteps } from './normalize.js';
 import { Platform } from './platform.js';
-import { type ReadTextOptions, unpackText } from './stored-text.js';
+import { packText, type ReadTextOptions, unpackText, type WriteTextOptions } from './stored-text.js';
 import { type DecodedText, encodeText, type TextFormat } from './text-codec.js';
 import { declaredEncoding } from './text-decoding.js';
-import type { URIAttributes, URIHandler } from './uri-handler.js';
+import { requireAbility, type SettableAttributes, type URIAttributes, type URIHandler } from './uri-handler.js';
 import { isArchiveURI, shareOf, splitArchiveURI } from './uri-spelling.js';
 
 export interface URIConverterOptions {
   readonly limits?: Partial<Limits>;
   /** The hosts that `http:` and `https:` URIs are read from, as `name` or `name:port`. None by default. */
   readonly allowedHosts?: readonly string[];
+  /** The milliseconds that one such read may take. Default: 10,000. */
+  readonly httpTimeout?: number;
 }
 
 /** Turns logical URIs into physical ones, and does all reading and writing. Failures are `IOError`s. */
@@ -47,6 +51,7 @@ export class URIConverter {
     this.uriHandlers = [
       new FileHandler(limits, (share) => this.allowedShares.has(share) || this.platform.liesOnShare(share)),
       this.archives,
+      new HttpHandler(options.allowedHosts ?? [], options.httpTimeout ?? 10_000, limits),
     ];
   }
 
@@ -124,6 +129,30 @@ export class URIConverter {
     };
   }
 
+  /** Replaces a file or an archive's entry atomically, making folders and archives on the way. */
+  write(uri: URI, bytes: Uint8Array): void {
+    const target = this.target(uri);
+    requireAbility(this.handlerOf(target), 'write', target).write(target, bytes);
+  }
+
+  /** Encodes, zips, encrypts and writes a document. */
+  writeText(uri: URI, text: string, format: TextFormat, options: WriteTextOptions = {}): void {
+    const target = this.target(uri);
+    const { expected } = options;
+    if (expected !== undefined && this.storedText(target, options)?.text !== expected) throw changedOnDisk(target);
+    this.write(target, packText(text, format, options));
+  }
+
+  delete(uri: URI): void {
+    const target = this.target(uri);
+    requireAbility(this.handlerOf(target), 'delete', target).delete(target);
+  }
+
+  setAttributes(uri: URI, attributes: SettableAttributes): void {
+    const target = this.target(uri);
+    requireAbility(this.handlerOf(target), 'setAttributes', target).setAttributes(target, attributes);
+  }
+
   /** Those of what is stored; empty if nothing is. */
   getAttributes(uri: URI): URIAttributes {
     return orElse({}, () => {
@@ -186,8 +215,16 @@ export class URIConverter {
   }
 
   private formatOf(target: URI, buffer: string, options: ReadTextOptions): TextFormat {
-    const declared = { encoding: declaredEncoding(buffer)?.name ?? 'UTF-8' };
-    return orElse<TextFormat>(declared, () => unpackText(target, this.readStored(target), this.limits, options).format);
+    return this.storedText(target, options)?.format ?? { encoding: declaredEncoding(buffer)?.name ?? 'UTF-8' };
+  }
+
+  private storedText(target: URI, { cipher }: ReadTextOptions): DecodedText | undefined {
+    return orElse(undefined, () => {
+      const stored = this.readStored(target);
+      // A save may be the first to encrypt the document.
+      const plain = (): DecodedText => unpackText(target, stored, this.limits, {});
+      return (cipher && orElse(undefined, () => unpackText(target, stored, this.limits, { cipher }))) ?? plain();
+    });
   }
 }
 

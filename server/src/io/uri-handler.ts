@@ -1,4 +1,5 @@
 import type { URI } from '../uri/uri.js';
+import { IOError } from './io-error.js';
 
 /** An attribute that a kind of URI does not have is absent. */
 export interface URIAttributes {
@@ -25,4 +26,14 @@ export interface URIHandler {
   write?(uri: URI, bytes: Uint8Array): void;
   delete?(uri: URI): void;
   setAttributes?(uri: URI, attributes: SettableAttributes): void;
+}
+
+/** @internal */
+export function requireAbility<Ability extends 'write' | 'delete' | 'setAttributes'>(
+  handler: URIHandler,
+  ability: Ability,
+  uri: URI,
+): Required<Pick<URIHandler, Ability>> {
+  if (handler[ability]) return handler as Required<Pick<URIHandler, Ability>>;
+  throw new IOError('read-only', uri, `${uri} can only be read. Save the document under another URI.`);
 }
