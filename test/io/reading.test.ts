@@ -129,6 +129,13 @@ describe('reading archives', () => {
     assert.deepEqual([opens.mock.callCount(), closes.mock.callCount()], [2, 2]);
   });
 
+  it('reads a large entry whole, and the head of a small one', () => {
+    const large = Array.from({ length: 300_000 }, (_, i) => i).join(' ');
+    const { converter, at, text } = setUp({ a: zip({ large, small: large.slice(0, 50_000) }) });
+    assert.ok(text('a!/large') === large);
+    assert.equal(String(converter.readHead(at('a!/small'), 5)), '0 1 2');
+  });
+
   it('notices that an archive has changed', () => {
     const { root, text } = setUp({ 'a.jar': zip({ 'b.jar': zip({ e: 'old' }) }) });
     assert.equal(text('a.jar!/b.jar!/e'), 'old');

@@ -102,8 +102,8 @@ function highest(roots: readonly Root[], score: (root: Root) => number): Root[] 
   return roots.filter((_, index) => scores[index] === best);
 }
 
-/** OSGi's order: three numbers, then the qualifier as text. */
-function compareVersions(a = '', b = ''): number {
+/** @internal OSGi's order: three numbers, then the qualifier as text. */
+export function compareVersions(a = '', b = ''): number {
   const [left, right] = [a.split('.'), b.split('.')];
   for (let part = 0; part < 3; part++) {
     const difference = (parseInt(left[part]) || 0) - (parseInt(right[part]) || 0);
@@ -112,6 +112,7 @@ function compareVersions(a = '', b = ''): number {
   return compareText(left[3] ?? '', right[3] ?? '');
 }
 
-function compareText(a: string, b: string): number {
+/** @internal By code units, whatever the locale. */
+export function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }

@@ -5,6 +5,7 @@ import lazy from './lazy-libraries.cjs';
 import { damagedArchive, ZIP, type ZipEntry } from './zip-directory.js';
 
 const ENCRYPTED_FLAG = 1;
+const SMALL_ENTRY_BYTES = 2 ** 20;
 /** Deflate expands about a thousandfold at most, so one chunk yields no more than 17 MB. */
 const CHUNK_BYTES = 16 * 1024;
 /** No deflate block is this long without yielding a byte. */
@@ -28,7 +29,9 @@ export function readZipEntry(
   const wanted = Math.min(entry.size, headBytes ?? Infinity);
   const start = dataPosition(uri, source, entry);
   const content =
-    entry.method === ZIP.stored ? source.read(start, wanted) : inflate(uri, source, start, entry, wanted, limit);
+    entry.method === ZIP.stored
+      ? source.read(start, wanted)
+      : (inflateSmall(source, start, entry, wanted) ?? inflate(uri, source, start, entry, wanted, limit));
   if (content.length !== wanted || (wanted === entry.size && lazy.zlib().crc32(content) !== entry.crc)) {
     throw damagedArchive(uri, 'its content does not match its checksum');
   }
@@ -43,6 +46,23 @@ export function dataPosition(uri: URI, source: ByteSource, entry: ZipEntry): num
   const position = entry.position + ZIP.localBytes + header.readUInt16LE(26) + header.readUInt16LE(28);
   if (position + entry.compressedSize > source.size) throw damagedArchive(uri, 'the entry is cut short');
   return position;
+}
+
+/**
+ * For the manifests of a thousand jars, setting up fflate's stream costs more than inflating. Node's zlib cannot stream
+ * synchronously, so it takes only what is small. Undefined leaves the entry, and the naming of any damage, to fflate.
+ */
+function inflateSmall(source: ByteSource, start: number, entry: ZipEntry, wanted: number): Buffer | undefined {
+  if (Math.max(entry.size, entry.compressedSize) > SMALL_ENTRY_BYTES) return undefined;
+  const zlib = lazy.zlib();
+  const length = wanted < entry.size ? Math.min(entry.compressedSize, wanted + 1024) : entry.compressedSize;
+  try {
+    const options = { maxOutputLength: entry.size || 1, finishFlush: zlib.constants.Z_SYNC_FLUSH };
+    const content = zlib.inflateRawSync(source.read(start, length), options);
+    return content.length >= wanted ? content.subarray(0, wanted) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function inflate(
