@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { IOError } from '../../io/io-error.js';
+import { compareVersions } from '../../io/platform.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
 import { problemIn, type ConfigurationProblem } from './configuration.js';
 import { isEcoreFile } from './declared-namespaces.js';
 import { readExtensions, readProjectName, type Extensions } from './descriptors.js';
 import { readManifest, type BundleIdentity } from './manifest.js';
-import { compareText, folderURI, statOf } from './paths.js';
+import { folderURI, statOf } from './paths.js';
 import { archiveRoot, attempt, readFileText, readRegularFileText, uriBelow } from './reading.js';
 import { ScanRules } from './scan-rules.js';
 import { DESCRIPTORS, EXTENSION_FILES, MANIFEST_FILE, PROJECT_FILE, walk } from './walk.js';
@@ -97,14 +98,4 @@ export function withoutShadowed(externals: readonly Bundle[], workspace: readonl
   }
   for (const { identity } of workspace) if (identity) highest.delete(identity.id);
   return externals.filter((bundle) => !bundle.identity || highest.get(bundle.identity.id) === bundle);
-}
-
-/** OSGi's order: three numbers, then the qualifier as text. */
-function compareVersions(a: string, b: string): number {
-  const [first, second] = [a.split('.'), b.split('.')];
-  for (let part = 0; part < 3; part++) {
-    const difference = (parseInt(first[part]) || 0) - (parseInt(second[part]) || 0);
-    if (difference !== 0) return difference;
-  }
-  return compareText(first[3] ?? '', second[3] ?? '');
 }

@@ -1,12 +1,13 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { isBuildCopy } from '../../io/nearest.js';
+import { compareText } from '../../io/platform.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { isJar, locateBundles } from './bundle-locations.js';
 import { readJar, readOtherFolder, readScannedFolder, withoutShadowed, type Bundle } from './bundle.js';
 import { CONFIGURATION_FILE, originOf, type Configuration, type ConfigurationProblem } from './configuration.js';
 import { isEcoreFile } from './declared-namespaces.js';
 import { PackageCatalog } from './package-catalog.js';
-import { compareText, foldersUpward, folderURI, isVast, isWithin, pathBelow, statOf } from './paths.js';
+import { foldersUpward, folderURI, isVast, isWithin, pathBelow, statOf } from './paths.js';
 import { attempt, pathOnDisk, readFileText } from './reading.js';
 import { GIT_EXCLUDE_FILE, ScanRules } from './scan-rules.js';
 import { configuredMappings, contributedMappings, installMappings } from './uri-mappings.js';

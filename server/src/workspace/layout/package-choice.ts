@@ -1,7 +1,6 @@
 import { sharedPrefixLength } from '../../io/nearest.js';
-import type { Platform } from '../../io/platform.js';
+import { compareText, type Platform } from '../../io/platform.js';
 import type { URI } from '../../uri/uri.js';
-import { compareText } from './paths.js';
 
 /** A document that declares a namespace. */
 export interface Candidate {

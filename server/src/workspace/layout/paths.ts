@@ -59,8 +59,3 @@ export function isNetworkShare(location: string): boolean {
 export function folderURI(folder: string): URI {
   return URI.createFileURI(withSeparator(folder));
 }
-
-/** Orders by UTF-16 code unit, so that no choice depends on the locale. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
