@@ -1,0 +1,78 @@
+import type { EObject } from '../model/e-object.js';
+import { explainFragment } from '../resource/fragment/explain.js';
+import { locationFault } from '../resource/link/location-faults.js';
+import { mappingSteps } from '../resource/link/mapping-steps.js';
+import type { WrittenReference } from '../resource/load/written-reference.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import type { Span } from '../xml/xml-tree.js';
+import { Labels } from './labels.js';
+import type { Block } from './markdown.js';
+import { summarize } from './object-summary.js';
+import { subjectAt, type Subject } from './subject.js';
+
+export interface Hover {
+  readonly span: Span;
+  readonly blocks: readonly Block[];
+}
+
+export function findHover(document: LoadedDocument, offset: number): Hover | undefined {
+  const subject = subjectAt(document, offset);
+  const blocks = subject ? describe(document, subject) : [];
+  return subject && blocks.length > 0 ? { span: subject.span, blocks } : undefined;
+}
+
+function describe(document: LoadedDocument, subject: Subject): Block[] {
+  const { kind, reference, location } = subject;
+  const target = kind === 'document' ? rootOf(document, subject) : subject.target;
+  const summary = target ? [...summarize(target, new Labels()), ...homeOf(document, target)] : [];
+  if (!reference) return target ? summary : withoutMetamodel(document, subject);
+  const isBroken = !target && (kind !== 'document' || location?.kind !== 'found');
+  return [...(isBroken ? whyUnresolved(document, reference) : summary), ...mapping(document, reference, !target)];
+}
+
+function rootOf({ resourceSet }: LoadedDocument, { location }: Subject): EObject | undefined {
+  const isModel = location?.kind === 'found' && resourceSet.isModelDocument(location.uri);
+  return isModel ? resourceSet.documentAt(location.uri)?.roots.at(0) : undefined;
+}
+
+function homeOf(asking: LoadedDocument, { document, element }: EObject): Block[] {
+  if (!document) return [];
+  const line = document.tree.lines.positionAt(document.tree.start[element]).line + 1;
+  return [{ paragraph: document === asking ? [`Line ${line}`] : [{ code: document.displayName }, `, line ${line}`] }];
+}
+
+function whyUnresolved(document: LoadedDocument, reference: WrittenReference): Block[] {
+  const target = document.targetDocumentOf(reference);
+  const written = document.documentPartOf(reference);
+  const reason = target
+    ? explainFragment(target.navigator, document.fragmentOf(reference) ?? '', target.displayName)
+    : locationFault(document.resourceSet, written, document.locate(written)).message;
+  return [{ paragraph: [{ strong: 'Not resolved.' }, ` ${reason}`] }];
+}
+
+/** Each step from the written URI to the file. A plain relative path needs none, once the file has been named. */
+function mapping(document: LoadedDocument, reference: WrittenReference, evenIfPlain: boolean): Block[] {
+  const written = document.documentPartOf(reference);
+  if (written === '') return [];
+  const { resourceSet, uri } = document;
+  const location = document.locate(written);
+  const isPlain = !written.includes('/') && location.via !== 'namespace' && location.uri.lastSegment === written;
+  const steps = mappingSteps(resourceSet, written, uri, location);
+  if (steps.length === 0 || (isPlain && !evenIfPlain && steps.length <= 2)) return [];
+  return [
+    { paragraph: [{ code: written }, ' leads to'] },
+    { list: steps.map((step) => [{ code: resourceSet.displayName(step.uri) }, ` (${step.reason})`]) },
+  ];
+}
+
+/** All that is known of a class or namespace whose metamodel is out of sight. */
+function withoutMetamodel(document: LoadedDocument, { kind, span }: Subject): Block[] {
+  if (kind !== 'type') return [];
+  const { scope } = document.shapeOf(document.tree.elementAt(span.start));
+  const { namespace, localName } = scope.qualify(document.tree.decode(span.start, span.end));
+  if (!namespace || document.binding.types.optionalPackageFor(namespace)) return [];
+  return [
+    { codeBlock: `class ${localName}` },
+    { paragraph: ['No metamodel in this workspace or its bundles declares ', { code: namespace }, '.'] },
+  ];
+}

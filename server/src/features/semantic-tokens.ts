@@ -1,0 +1,77 @@
+// Colours for what a grammar cannot know: what each value means. Tags and attribute names are left to the grammar.
+import { defaultValue } from '../model/literals/index.js';
+import { EEnum, type EStructuralFeature } from '../model/metamodel.js';
+import { Special } from '../resource/load/namespace-scope.js';
+import { Role } from '../resource/load/shape.js';
+import { documentSpanOf, fragmentSpanOf } from '../resource/load/written-reference.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import { lastAtMost } from '../xml/search.js';
+import { DOCUMENT, type Span } from '../xml/xml-tree.js';
+
+export const TOKEN_TYPES = ['namespace', 'class', 'variable', 'function', 'enumMember', 'keyword', 'number'] as const;
+
+export type TokenType = (typeof TOKEN_TYPES)[number];
+
+export interface Token extends Span {
+  readonly type: TokenType;
+  /** It is an object's own ID or name. */
+  readonly isDeclaration: boolean;
+}
+
+type Emit = (span: Span, type: TokenType, isDeclaration?: boolean) => void;
+
+/** The tokens that touch the span, in order and without overlap. */
+export function findTokens(document: LoadedDocument, within: Span): Token[] {
+  const { tree } = document;
+  const tokens: Token[] = [];
+  const emit: Emit = ({ start, end }, type, isDeclaration = false) => {
+    const isWanted = start < end && end > within.start && start < within.end;
+    if (isWanted && start >= (tokens.at(-1)?.end ?? 0)) tokens.push({ start, end, type, isDeclaration });
+  };
+  const first = Math.max(
+    DOCUMENT + 1,
+    lastAtMost(tree.elementCount, (element) => tree.start[element], within.start),
+  );
+  for (let element = first; element < tree.elementCount && tree.start[element] < within.end; element++) {
+    const { role, scope, feature } = document.shapeOf(element);
+    if (role === Role.Ignored) continue;
+    const id = role === Role.Object ? document.idAttributeOf(element) : undefined;
+    for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
+      const value = tree.valueSpan(attribute);
+      const special = scope.special(tree.attributeNameId[attribute]);
+      if (special === Special.Namespace) emit(value, 'namespace');
+      else if (special === Special.Type) emitTypeName(document, value, emit);
+      else if (attribute === id) emit(value, 'variable', true);
+      else emitValue(document, value, document.featureOfAttribute(element, attribute), emit);
+    }
+    if (role === Role.Value || role === Role.Reference) emitValue(document, tree.textSpan(element), feature, emit);
+  }
+  return tokens;
+}
+
+function emitTypeName({ tree }: LoadedDocument, { start, end }: Span, emit: Emit): void {
+  const colon = start + tree.source.slice(start, end).indexOf(':');
+  emit({ start, end: colon }, 'namespace');
+  emit({ start: colon + 1, end }, 'class');
+}
+
+function emitValue(document: LoadedDocument, value: Span, feature: EStructuralFeature | undefined, emit: Emit): void {
+  const references = document.referencesIn(value);
+  for (const reference of references) {
+    const fragment = fragmentSpanOf(reference);
+    if (reference.qualifier) emitTypeName(document, reference.qualifier, emit);
+    emit(documentSpanOf(reference), 'namespace');
+    if (fragment) emit(fragment, 'variable');
+  }
+  if (references.length > 0 || !feature || feature.isReference) return;
+  // Themes give functions their most striking colour, and names are what the eye looks for.
+  if (feature.name === 'name') return emit(value, 'function', true);
+  const type = literalType(feature);
+  if (type) emit(value, type);
+}
+
+function literalType(feature: EStructuralFeature): TokenType | undefined {
+  if (feature.eType instanceof EEnum) return 'enumMember';
+  const kind = typeof defaultValue(feature);
+  return kind === 'boolean' ? 'keyword' : kind === 'number' || kind === 'bigint' ? 'number' : undefined;
+}
