@@ -75,6 +75,13 @@ describe('text codec', () => {
     });
   }
 
+  it('reads ISO-2022-JP, and keeps its lines', () => {
+    const stored = document('ISO2022JP', '\x1b$BI=\x1b(B');
+    const { text, format, problem } = decodeText(raw(stored));
+    assert.deepEqual([text, problem, canEncode('表', format)], [document('ISO2022JP', '表'), undefined, false]);
+    assert.deepEqual(encodeText(`${text}<!---->`, format), raw(`${stored}<!---->`));
+  });
+
   it('finds the declaration after stray text or a conflict marker', () => {
     for (const before of ['\n x', '<<<<<<< HEAD\n']) {
       assert.equal(decodeText(raw(before + document('Cp1252', '\x80'))).text, before + document('Cp1252', '€'));

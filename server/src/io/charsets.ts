@@ -28,13 +28,21 @@ export const LATIN_1 = native('ISO-8859-1', 'latin1');
 export const UTF_16LE = utf16('UTF-16LE', (bytes) => bytes);
 export const UTF_16BE = utf16('UTF-16BE', (bytes) => Buffer.from(bytes).swap16());
 
+/** iconv-lite lacks it, and Node only decodes it: what is new in such a file is written as character references. */
+const ISO_2022_JP: Charset = {
+  name: 'ISO-2022-JP',
+  decode: (bytes) => new TextDecoder('iso-2022-jp').decode(bytes),
+  encode: ASCII.encode,
+};
+
 /** Names are matched in lower case, without punctuation. */
 const BUILT_IN: readonly [RegExp, Charset][] = [
   [/^(utf8|unicode11utf8)$/, UTF_8],
-  [/^((us|cs)?ascii7?|us|(iso)?646(us)?|ansix3419(68|86)|(cp|ibm)367)$/, ASCII],
-  [/^((iso)?88591(1987)?|(csiso)?latin1|l1|(cp|ibm)819|isoir100)$/, LATIN_1],
+  [/^((us|cs)?ascii7?|us|(iso)?646(us|irv)?|ansix3419(68|86)|(cp|ibm)367)$/, ASCII],
+  [/^((iso)?88591|(csiso)?latin1|l1|(cp|ibm)819|isoir100)$/, LATIN_1],
   [/^(utf16le(bom)?|unicodelittle(unmarked)?)$/, UTF_16LE],
   [/^(utf16(be)?|unicode(big(unmarked)?)?|(iso10646)?ucs2)$/, UTF_16BE],
+  [/^((cs)?iso2022jp|jis)$/, ISO_2022_JP],
 ];
 
 /** Java's names that iconv-lite knows by another. */
@@ -44,7 +52,7 @@ const JAVA_NAMES: readonly [RegExp, string][] = [
   [/^(8859\d+)$/, 'iso$1'],
   [/^(iso8859\d+)fdis$/, '$1'],
   [/^(?:eucjp(?:linux|solaris|open)|eucjis)$/, 'eucjp'],
-  [/^pck$/, 'shiftjis'],
+  [/^(?:pck|cswindows31j|(?:cp|ibm)943c?)$/, 'cp932'],
   [/^maccentraleurope$/, 'maccenteuro'],
   [/^(utf32[lb]e)bom$/, '$1'],
   [/^(?:utf32|(?:iso10646)?ucs4)$/, 'utf32be'],
@@ -55,7 +63,7 @@ const NOT_CHARSETS = /^(base64|hex|binary|utf7.*|unicode11utf7|internal)$/;
 
 /** The charset of an IANA or Java name. */
 export function charsetNamed(name: string): Charset | undefined {
-  const key = name.toLowerCase().replace(/^x-|[^a-z0-9]/g, '');
+  const key = name.toLowerCase().replace(/^x-|:\d{4}$|[^a-z0-9]/g, '');
   const builtIn = BUILT_IN.find(([names]) => names.test(key));
   if (builtIn) return builtIn[1];
   const known = JAVA_NAMES.reduce((current, [java, other]) => current.replace(java, other), key);

@@ -5,6 +5,9 @@ import { isZip, ZIP } from './zip-directory.js';
 /** Enough of a file to get past a long licence comment to its root element. */
 export const MODEL_HEAD_BYTES = 64 * 1024;
 
+/** Settles nearly every model, at a fraction of the cost. */
+const USUAL_HEAD_BYTES = 4096;
+
 /** The entry in which EMF stores a zipped resource. */
 export const ZIPPED_RESOURCE_ENTRY = 'ResourceContents';
 
@@ -23,6 +26,12 @@ export interface RootElement {
 /** Whether the start of a file is XML that declares XMI's namespace, or whose root is in a known one. */
 export function looksLikeModel(head: Uint8Array | string, isKnownNamespace?: (ns: string) => boolean): boolean {
   if (typeof head !== 'string' && isZip(head)) return isZippedResource(head);
+  if (head.length > USUAL_HEAD_BYTES) {
+    const usual =
+      typeof head === 'string' ? head.slice(0, USUAL_HEAD_BYTES) : decodeHead(head.subarray(0, USUAL_HEAD_BYTES));
+    const root = rootElementOf(usual);
+    if (root?.declaresXmi && root.namespace !== undefined && !ABOUT_MODELS.test(root.namespace)) return true;
+  }
   const root = rootElementOf(typeof head === 'string' ? head : decodeHead(head));
   if (!root || ABOUT_MODELS.test(root.namespace ?? '')) return false;
   return root.declaresXmi || (root.namespace !== undefined && (isKnownNamespace?.(root.namespace) ?? false));
@@ -41,13 +50,14 @@ export function isZippedResource(head: Uint8Array): boolean {
 
 /** Reads the first start tag, which may be damaged or cut off. */
 export function rootElementOf(head: string): RootElement | undefined {
-  const text = head.slice(0, MODEL_HEAD_BYTES).replace(CONFLICT, '');
+  let text = head.slice(0, MODEL_HEAD_BYTES);
+  if (text.includes('<<<<<<<')) text = text.replace(CONFLICT, '');
   const start = rootOffset(text);
   if (start === undefined) return undefined;
   const [tag, name] = /^<([^\s<>/]+)[^<]*/.exec(text.slice(start)) ?? [];
   if (tag === undefined) return undefined;
   const namespaces = new Map<string, string>();
-  for (const [, prefix, namespace] of tag.matchAll(/\sxmlns(?::([^\s=]{1,256}))?\s*=\s*["']([^\s"'>]*)/g)) {
+  for (const [, prefix, namespace] of tag.matchAll(/\sxmlns(?::([^\s=]{1,256}))?\s*=\s*["']([^\s"'>]*)(?=[\s"'>])/g)) {
     namespaces.set(prefix ?? '', namespace);
   }
   const namespace = namespaces.get(name.slice(0, Math.max(0, name.indexOf(':'))));

@@ -7,9 +7,10 @@ export interface Decoding {
   readonly faultAt?: number;
 }
 
-/** A well-formed UTF-8 sequence, or else one stray byte, in text that holds a byte in each character. */
-const UTF_8_SEQUENCE =
-  /[\xC2-\xDF][\x80-\xBF]|(?:\xE0[\xA0-\xBF]|[\xE1-\xEC\xEE\xEF][\x80-\xBF]|\xED[\x80-\x9F])[\x80-\xBF]|(?:\xF0[\x90-\xBF]|[\xF1-\xF3][\x80-\xBF]|\xF4[\x80-\x8F])[\x80-\xBF]{2}|[\x80-\xFF]/g;
+/** A run of well-formed UTF-8 beyond ASCII, in text that holds a byte in each character. */
+const UTF_8_RUN =
+  /(?:[\xC2-\xDF][\x80-\xBF]|(?:\xE0[\xA0-\xBF]|[\xE1-\xEC\xEE\xEF][\x80-\xBF]|\xED[\x80-\x9F])[\x80-\xBF]|(?:\xF0[\x90-\xBF]|[\xF1-\xF3][\x80-\xBF]|\xF4[\x80-\x8F])[\x80-\xBF]{2}){1,1024}/g;
+const RUN_OR_STRAY_BYTE = new RegExp(`${UTF_8_RUN.source}|[\\x80-\\xFF]`, 'g');
 
 export function decodeAs(charset: Charset, bytes: Buffer): Decoding {
   if (charset === UTF_8 || charset === ASCII) {
@@ -28,13 +29,14 @@ export function decodeAs(charset: Charset, bytes: Buffer): Decoding {
 
 /** Stray bytes in UTF-8 nearly always come from an editor set to Latin-1. Read so, names still match their links. */
 function decodeMixed(bytes: Buffer): Decoding {
-  let faultAt: number | undefined;
-  const text = bytes.toString('latin1').replace(UTF_8_SEQUENCE, (sequence: string, offset: number) => {
-    if (sequence.length > 1) return bytes.toString('utf8', offset, offset + sequence.length);
-    faultAt ??= bytes.toString('utf8', 0, offset).length;
-    return sequence;
-  });
-  return { text, faultAt };
+  const raw = bytes.toString('latin1');
+  const text = raw.replace(UTF_8_RUN, (run: string, offset: number) =>
+    bytes.toString('utf8', offset, offset + run.length),
+  );
+  for (const match of raw.matchAll(RUN_OR_STRAY_BYTE)) {
+    if (match[0].length === 1) return { text, faultAt: bytes.toString('utf8', 0, match.index).length };
+  }
+  return { text };
 }
 
 /** Byte-order marks, then how a `<` looks without one. UTF-32 comes first, as UTF-16's patterns start its own. */

@@ -11,7 +11,7 @@ const CHUNK_BYTES = 16 * 1024;
 /** No deflate block is this long without yielding a byte. */
 const MOST_BARREN_BYTES = 128 * 1024;
 /** Damage can make an entry overshoot its size somewhat. Beyond this it is a bomb. */
-const MOST_OVERSHOOT_BYTES = 16 * 2 ** 20;
+const MOST_OVERSHOOT_BYTES = 4 * 2 ** 20;
 
 /** The content of an entry, or at least its first `headBytes`. `uri` names it in errors. */
 export function readZipEntry(
