@@ -18,8 +18,14 @@ export function mayBeModel(path: string): boolean {
   return !NEVER_A_MODEL.test(path);
 }
 
-export function isModelFile(set: ResourceSet, uri: URI): boolean {
-  if (set.isModelDocument(uri)) return true;
+/** `remains` is a model by its name only. */
+export type FileKind = 'model' | 'remains' | 'other';
+
+export function kindOfFile(set: ResourceSet, uri: URI): FileKind {
+  return set.isModelDocument(uri) ? 'model' : isRemainsOfModel(set, uri) ? 'remains' : 'other';
+}
+
+function isRemainsOfModel(set: ResourceSet, uri: URI): boolean {
   if (!MODEL_EXTENSION.test(uri.fileExtension ?? '')) return false;
   try {
     const head = Buffer.from(set.uriConverter.readHead(uri, 1024)).toString('latin1');

@@ -1,5 +1,7 @@
 import type { ResourceSet } from '../resource/resource-set.js';
 import type { Resource } from '../resource/resource.js';
+import type { URI } from '../uri/uri.js';
+import { insideAny, SoughtPlaces } from './places.js';
 
 /** How much text of closed documents stays loaded. Neighbours refer to each other, so a little goes far. */
 const CACHED_CHARACTERS = 16 * 2 ** 20;
@@ -21,4 +23,13 @@ export function trimCache(set: ResourceSet): void {
     // The last one stays whatever its size: an open document may lead there at every keystroke.
     if (rank > 0 && characters > CACHED_CHARACTERS) resource.unload();
   }
+}
+
+/** Whether what is loaded may be wrong now that these files, folders or archives came or went. */
+export function hasLookedFor(set: ResourceSet, uris: readonly URI[]): boolean {
+  const isInside = insideAny(uris);
+  const isTouched = SoughtPlaces.touchedBy(uris);
+  return [...set.loadedResources].some(
+    ({ document }) => document && (isInside(document.uri.toString()) || isTouched(new SoughtPlaces(document))),
+  );
 }

@@ -8,6 +8,7 @@ import { URI } from '../uri/uri.js';
 import { DIAGNOSTIC_CODES } from '../validation/codes.js';
 import { LineIndex } from '../xml/line-index.js';
 import { diagnoseDocument } from './diagnose.js';
+import { ReferenceIndex } from './index/reference-index.js';
 import {
   CONFIGURATION_FILE,
   readConfiguration,
@@ -16,8 +17,9 @@ import {
 } from './layout/configuration.js';
 import { isEcoreFile } from './layout/declared-namespaces.js';
 import { discoverLayout, type Layout } from './layout/layout.js';
-import { isModelFile, mayBeModel } from './model-files.js';
-import { suppliesClasses, trimCache } from './resource-cache.js';
+import { isWithin, statOf } from './layout/paths.js';
+import { kindOfFile, mayBeModel, type FileKind } from './model-files.js';
+import { hasLookedFor, suppliesClasses, trimCache } from './resource-cache.js';
 
 export interface WorkspaceOptions {
   /** The keys of `emf.config.json`. They win over the file's. */
@@ -48,8 +50,12 @@ interface Discovery {
   readonly configurationText: string;
   readonly problems: readonly ConfigurationProblem[];
   readonly layout: Layout;
-  /** Each scanned file that may be a model, and whether it is one once we have looked. */
-  readonly files: Map<string, boolean | undefined>;
+  /** Each scanned file that may be a model, and what it is once we have looked. */
+  readonly files: Map<string, FileKind | undefined>;
+}
+
+function pathOf(uri: URI): string | undefined {
+  return uri.scheme === 'file' ? uri.toFileString() : undefined;
 }
 
 /** A folder as Eclipse would see it, with one `ResourceSet` for its documents. Nothing is read until it is needed. */
@@ -59,7 +65,10 @@ export class Workspace {
   /** @internal */
   readonly configurationURI: URI;
   readonly #listeners = new Set<(change: WorkspaceChange) => void>();
+  /** The buffers since whose opening all that was read from their files has been dropped. */
+  readonly #edited = new Set<string>();
   #options: WorkspaceOptions;
+  #index: ReferenceIndex | undefined;
   #discovery: Discovery | undefined;
   #resourceSet: ResourceSet | undefined;
 
@@ -84,6 +93,11 @@ export class Workspace {
   /** @internal The scanned files that may be models, sorted. */
   get candidatePaths(): string[] {
     return [...this.#discovered.files.keys()].sort();
+  }
+
+  /** @internal */
+  get index(): ReferenceIndex {
+    return (this.#index ??= new ReferenceIndex(this));
   }
 
   /** @internal */
@@ -144,7 +158,7 @@ export class Workspace {
 
   /** @internal A path from the root with `/`, for files and for archives' entries; any other URI as it is. */
   displayName(uri: URI): string {
-    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    const path = pathOf(uri);
     if (path !== undefined) return relative(this.root, path).replaceAll(sep, '/') || '.';
     const archive = /^(?:archive:)+(file:[^!]*)!(.*)$/.exec(uri.toString());
     return archive ? `${this.displayName(URI.createURI(archive[1]))}!${URI.decode(archive[2])}` : uri.toString();
@@ -152,16 +166,20 @@ export class Workspace {
 
   /** @internal */
   isModel(uri: URI): boolean {
-    return isModelFile(this.resourceSet, uri);
+    return kindOfFile(this.resourceSet, uri) !== 'other';
   }
 
   /** @internal Whether a scanned file is a model. The answer is kept until the file changes. */
   isModelPath(path: string): boolean {
-    const { files } = this.#discovered;
-    if (!files.has(path)) return false;
-    const isModel = files.get(path) ?? this.isModel(URI.createFileURI(path));
-    files.set(path, isModel);
-    return isModel;
+    return (this.#kindOf(path) ?? 'other') !== 'other';
+  }
+
+  /** @internal Whether it is a scanned model, or an open one that lies under the root or nowhere on disk. */
+  isIndexed(uri: URI): boolean {
+    const path = pathOf(uri);
+    if (path !== undefined && this.#discovered.files.has(path)) return this.isModelPath(path);
+    const isOurs = path === undefined || isWithin(this.root, path);
+    return isOurs && this.uriConverter.buffers.has(uri.toString()) && this.isModel(uri);
   }
 
   /** @internal */
@@ -180,35 +198,68 @@ export class Workspace {
   /** @internal An editor's text overrides the disk until it is set to undefined. */
   setBuffer(uri: URI, text: string | undefined): void {
     const { buffers } = this.uriConverter;
-    const before = this.#discovery && this.#textOf(uri);
-    if (text === undefined) buffers.delete(uri.toString());
-    else buffers.set(uri.toString(), text);
+    const key = uri.toString();
+    const path = pathOf(uri);
+    const before = this.#discovery && (buffers.get(key) ?? this.#textOf(uri));
+    // What the file was can only be seen now.
+    if (this.#discovery && path !== undefined && before !== text) this.#kindOf(path);
+    const opensOrCloses = buffers.has(key) === (text === undefined);
+    if (text === undefined) buffers.delete(key);
+    else buffers.set(key, text);
+    if (opensOrCloses) this.#edited.delete(key);
     if (!this.#discovery) return;
-    const after = this.#textOf(uri);
-    if (before !== undefined && before === after) return;
-    this.#announce([uri], new Set(this.#absorb(uri, (before === undefined) !== (after === undefined))));
+
+    const after = text ?? this.#textOf(uri);
+    // The disk may have changed behind the loaded document before the editor read it.
+    const loaded = this.#resourceSet?.resourceAt(uri)?.document?.tree.text ?? before;
+    if (before === undefined || before !== after || loaded !== after) {
+      if (text !== undefined) this.#edited.add(key);
+      this.#announce([uri], new Set(this.#absorb(uri, (before === undefined) !== (after === undefined))));
+    } else if (opensOrCloses && !(path !== undefined && this.#discovery.files.has(path))) {
+      this.#index?.indexer.invalidate({ uris: [uri], scopes: new Set() });
+    }
   }
 
   /** Takes note of files and folders that were created, changed or deleted on disk. */
   filesChanged(paths: Iterable<string>): void {
-    const uris = [...paths].map((path) => this.uriOf(path));
-    if (this.#discovery) this.#announce(uris, new Set(uris.flatMap((uri) => this.#absorb(uri, undefined))));
+    const changed = [...new Set(paths)].map((path) => resolve(this.root, path));
+    for (const path of changed) this.uriConverter.forget(URI.createFileURI(path));
+    const layout = this.#discovery?.layout;
+    if (!layout) return;
+    // A folder may have taken the place of another, with no word of what is in it.
+    const isScannedFolder = (path: string): boolean => !!statOf(path)?.isDirectory() && layout.isScanned(path);
+    const uris = changed.map((path) => URI.createFileURI(path));
+    if (changed.some((path) => layout.affects(path) || isScannedFolder(path)))
+      return this.#announce(uris, new Set(['layout']));
+    const visible = uris.filter((uri) => !this.#edited.has(uri.toString()));
+    if (visible.length > 0) this.#announce(visible, new Set(visible.flatMap((uri) => this.#absorb(uri, undefined))));
+  }
+
+  #kindOf(path: string): FileKind | undefined {
+    const { files } = this.#discovered;
+    if (files.has(path) && !files.get(path)) files.set(path, kindOfFile(this.resourceSet, URI.createFileURI(path)));
+    return files.get(path);
   }
 
   /** `cameOrWent` is undefined when the caller cannot tell. */
   #absorb(uri: URI, cameOrWent: boolean | undefined): ChangeScope[] {
     const { layout, files } = this.#discovered;
-    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
-    if (path !== undefined && layout.affects(path)) return ['layout'];
+    const path = pathOf(uri);
+    if ((path !== undefined && layout.affects(path)) || layout.packages.update(uri)) return ['layout'];
     const scopes: ChangeScope[] = ['content'];
-    const exists = this.uriConverter.exists(uri);
-    if (cameOrWent ?? !(exists && path !== undefined && files.has(path))) scopes.push('files');
-    if (path !== undefined && exists && mayBeModel(path) && (files.has(path) || layout.isScanned(path)))
-      files.set(path, undefined);
-    else if (path !== undefined) files.delete(path);
+    let isSameKind = cameOrWent === false;
+    if (path !== undefined) {
+      const wasListed = files.has(path);
+      const kind = files.get(path);
+      if (mayBeModel(path) && this.uriConverter.exists(uri) && (wasListed || layout.isScanned(path)))
+        files.set(path, undefined);
+      else files.delete(path);
+      // Without a metamodel, whether a value is a reference can hang on whether it names a model.
+      if (wasListed) isSameKind = kind !== undefined && kind === this.#kindOf(path);
+    }
+    if (!isSameKind) scopes.push('files');
 
     const resource = this.#resourceSet?.resourceAt(uri);
-    if (layout.packages.update(uri)) scopes.push('layout');
     if ((path && isEcoreFile(path)) || (resource && suppliesClasses(resource.resourceSet, resource)))
       scopes.push('metamodel');
     resource?.unload();
@@ -216,8 +267,11 @@ export class Workspace {
   }
 
   #announce(uris: readonly URI[], scopes: ReadonlySet<ChangeScope>): void {
+    const set = this.#resourceSet;
     if (scopes.has('layout')) this.#discovery = undefined;
-    if (scopes.size > 1 || !scopes.has('content')) this.#resourceSet = undefined;
+    if (scopes.has('layout') || scopes.has('metamodel') || (set && scopes.has('files') && hasLookedFor(set, uris)))
+      this.#resourceSet = undefined;
+    this.#index?.indexer.invalidate({ uris, scopes });
     for (const listener of this.#listeners) listener({ uris, scopes });
   }
 
@@ -239,6 +293,13 @@ export class Workspace {
     this.uriConverter.limits = configuration.limits;
     const layout = discoverLayout(this.root, configuration, this.uriConverter, { shallow: this.#options.shallow });
     const files = new Map(layout.files.filter(mayBeModel).map((path) => [path, undefined]));
+    for (const uri of [...this.uriConverter.buffers.keys()].map((key) => URI.createURI(key))) {
+      // A buffer that was never saved is a file like any other.
+      const path = pathOf(uri);
+      if (path === undefined || files.has(path) || !mayBeModel(path) || !layout.isScanned(path)) continue;
+      files.set(path, undefined);
+      layout.packages.update(uri);
+    }
     return (this.#discovery = {
       configuration,
       configurationText: text ?? '',

@@ -1,0 +1,42 @@
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import type { URI } from '../../uri/uri.js';
+import { detach } from '../../xml/name-table.js';
+import { SoughtPlaces } from '../places.js';
+import type { HashedSet } from './compact.js';
+import { collectLinks, type Links } from './links.js';
+import { classSourcesOf, collectUses, packageDocumentsOf } from './metamodel-uses.js';
+import { collectSymbols, type SymbolTable } from './symbols.js';
+
+/**
+ * What the index keeps of a document. It holds nothing of the text or the tree, and nothing that was read from the
+ * targets of its references, so it stays true when those are edited.
+ */
+export interface DocumentRecord extends Links {
+  readonly uri: URI;
+  readonly symbols: SymbolTable;
+  /** By `hashOfUse`. */
+  readonly uses: HashedSet;
+  /** The documents of the packages that it names. */
+  readonly packageDocuments: readonly string[];
+  /** The record is void once one of these documents changes, */
+  readonly classSources: readonly string[];
+  /** or one of these comes or goes. */
+  readonly sought: SoughtPlaces;
+}
+
+/** Yields wherever the work may pause. `uri` is the document's own, but shares no memory with any text. */
+export function* recordDocument(document: LoadedDocument, uri: URI): Generator<void, DocumentRecord> {
+  const links = yield* collectLinks(document, uri);
+  const symbols = yield* collectSymbols(document);
+  yield;
+  const classSources = classSourcesOf(document);
+  return {
+    ...links,
+    uri,
+    symbols,
+    uses: collectUses(document),
+    packageDocuments: packageDocumentsOf(document).map((source) => detach(source.toString())),
+    classSources,
+    sought: new SoughtPlaces(document, classSources),
+  };
+}

@@ -1,0 +1,90 @@
+import { URI } from '../../uri/uri.js';
+import { SoughtPlaces } from '../places.js';
+import type { Workspace, WorkspaceChange } from '../workspace.js';
+import { recordDocument } from './document-record.js';
+import { RecordStore } from './record-store.js';
+
+/** Gets the documents whose records were dropped, or undefined for all. */
+export type InvalidationListener = (uris: readonly URI[] | undefined) => void;
+
+/** Keeps the records true: a change drops those that it voids, and small steps make what is missing. */
+export class Indexer {
+  store = new RecordStore();
+  readonly listeners = new Set<InvalidationListener>();
+  readonly #workspace: Workspace;
+  /** The files that may need a record. Undefined until the workspace has been listed. */
+  #pending: Map<string, URI> | undefined;
+  #job: Generator<void, void> | undefined;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
+
+  get isComplete(): boolean {
+    return this.#pending?.size === 0;
+  }
+
+  get pendingCount(): number {
+    return this.#listed.size;
+  }
+
+  /** Does a small piece of what is left. It unloads no document that anybody else has asked for. */
+  step(): void {
+    const pending = this.#listed;
+    const [next] = pending;
+    if (!next) return;
+    let isOver = true;
+    try {
+      isOver = (this.#job ??= this.#record(next[1])).next().done === true;
+    } finally {
+      // A document that throws is passed over, or it would stop all that come after it.
+      if (isOver) {
+        this.#job = undefined;
+        pending.delete(next[0]);
+      }
+    }
+  }
+
+  invalidate({ uris, scopes }: WorkspaceChange): void {
+    this.#job = undefined;
+    if (scopes.has('layout')) {
+      this.store = new RecordStore();
+      this.#pending = undefined;
+    }
+    const voided = this.#pending && this.#voidedBy(uris, scopes.has('files'));
+    for (const uri of voided ?? []) {
+      this.store.delete(uri.toString());
+      this.#pending?.set(uri.toString(), uri);
+    }
+    for (const listener of this.listeners) listener(voided);
+  }
+
+  #voidedBy(uris: readonly URI[], cameOrWent: boolean): URI[] {
+    const users = new Set(uris.flatMap((uri) => this.store.classUsersOf(uri)));
+    if (cameOrWent) {
+      const isTouched = SoughtPlaces.touchedBy(uris);
+      for (const record of this.store.records.values()) if (isTouched(record.sought)) users.add(record);
+    }
+    return [...uris, ...[...users].map(({ uri }) => uri)];
+  }
+
+  get #listed(): Map<string, URI> {
+    if (this.#pending) return this.#pending;
+    const { candidatePaths, uriConverter } = this.#workspace;
+    const open = [...uriConverter.buffers.keys()].map((key) => URI.createURI(key));
+    const uris = [...open, ...candidatePaths.map((path) => URI.createFileURI(path))];
+    return (this.#pending = new Map(uris.map((uri) => [uri.toString(), uri])));
+  }
+
+  *#record(uri: URI): Generator<void, void> {
+    const workspace = this.#workspace;
+    if (!workspace.isIndexed(uri)) return;
+    const wasLoaded = workspace.resourceSet.resourceAt(uri)?.isLoaded;
+    const document = workspace.document(uri);
+    const { resource } = document;
+    const { lastUse } = resource;
+    this.store.add(yield* recordDocument(document, uri));
+    const isOursAlone = !wasLoaded && resource.lastUse === lastUse;
+    if (isOursAlone && !workspace.uriConverter.buffers.has(uri.toString())) resource.unload();
+  }
+}

@@ -1,0 +1,106 @@
+// The references that lead out of a document. Those that stay inside need no record: whoever asks about an object
+// has its document loaded.
+import { writtenName } from '../../model/dialects.js';
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { fragmentSpanOf } from '../../resource/load/written-reference.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import type { URI } from '../../uri/uri.js';
+import type { Range } from '../../xml/line-index.js';
+import { detach } from '../../xml/name-table.js';
+import { StringNumbers, type StringList } from './compact.js';
+
+/** A reference in a document that need not be loaded. */
+export interface IndexedReference {
+  readonly uri: URI;
+  /** Covers the document part and the fragment. */
+  readonly range: Range;
+  /** Its index in the document's `references`. */
+  readonly ordinal: number;
+}
+
+/** The fragment's number, the ordinal, and the range. */
+const ROW_LENGTH = 6;
+const REFERENCES_PER_STEP = 2000;
+const FEATURE_STEP = /\/@([^/[]+?)(?:\.\d+)?(?=[/[?]|$)/g;
+
+class LinkBuilder {
+  isFound = false;
+  readonly fragments = new StringNumbers();
+  readonly features = new Set<EStructuralFeature>();
+  readonly rows: number[] = [];
+}
+
+/** All references from one document into one other. */
+export class Link {
+  readonly source: URI;
+  /** The normalized URI where the other document is, or would be. */
+  readonly target: string;
+  readonly isFound: boolean;
+  /** Distinct. The empty one stands for the document as a whole. */
+  readonly fragments: StringList;
+  /** The names by which a path could step along these references. */
+  readonly featureNames: readonly string[];
+  readonly #rows: Int32Array;
+
+  constructor(source: URI, target: string, { isFound, fragments, features, rows }: LinkBuilder) {
+    this.source = source;
+    this.target = detach(target);
+    this.isFound = isFound;
+    this.fragments = fragments.toList();
+    this.featureNames = [...new Set([...features].flatMap((each) => [each.name, writtenName(each)]))].map(detach);
+    this.#rows = Int32Array.from(rows);
+  }
+
+  get size(): number {
+    return this.#rows.length / ROW_LENGTH;
+  }
+
+  /** The references whose fragment, given by its number, passes the test. */
+  references(matches: (fragment: number) => boolean): IndexedReference[] {
+    const rows = this.#rows;
+    const found: IndexedReference[] = [];
+    for (let row = 0; row < rows.length; row += ROW_LENGTH) {
+      if (!matches(rows[row])) continue;
+      const start = { line: rows[row + 2], character: rows[row + 3] };
+      const end = { line: rows[row + 4], character: rows[row + 5] };
+      found.push({ uri: this.source, ordinal: rows[row + 1], range: { start, end } });
+    }
+    return found;
+  }
+}
+
+export interface Links {
+  readonly links: readonly Link[];
+  /** The features that the document's paths step along, also those that start in itself. */
+  readonly steppedFeatures: readonly string[];
+}
+
+export function* collectLinks(document: LoadedDocument, source: URI): Generator<void, Links> {
+  const { tree, references } = document;
+  const builders = new Map<string, LinkBuilder>();
+  const paths = new Set<string>();
+  for (let ordinal = 0; ordinal < references.length; ordinal++) {
+    if (ordinal % REFERENCES_PER_STEP === 0) yield;
+    const reference = references[ordinal];
+    const span = fragmentSpanOf(reference);
+    if (span && tree.source[span.start] === '/') paths.add(tree.decode(span.start, span.end));
+    const documentPart = document.documentPartOf(reference);
+    if (documentPart === '') continue;
+    const { kind, uri } = document.locate(documentPart);
+    const target = uri.toString();
+    if (kind === 'malformed' || target === source.toString()) continue;
+    let builder = builders.get(target);
+    if (!builder) builders.set(target, (builder = new LinkBuilder()));
+    builder.isFound ||= kind === 'found';
+    if (reference.feature) builder.features.add(reference.feature);
+    const { start, end } = tree.lines.rangeOf(reference);
+    const fragment = builder.fragments.numberOf(document.fragmentOf(reference) ?? '');
+    builder.rows.push(fragment, ordinal, start.line, start.character, end.line, end.character);
+  }
+  const stepped = new Set<string>();
+  for (const path of paths) for (const [, name] of path.matchAll(FEATURE_STEP)) stepped.add(name);
+  return {
+    links: [...builders].map(([target, builder]) => new Link(source, target, builder)),
+    steppedFeatures: [...stepped].map(detach),
+  };
+}

@@ -1,0 +1,164 @@
+import type { EObject } from '../../model/e-object.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { URI } from '../../uri/uri.js';
+import { NONE } from '../../xml/xml-tree.js';
+import { compareText } from '../../io/platform.js';
+import { Pacer, type Cancellation } from '../pacer.js';
+import type { Workspace } from '../workspace.js';
+import type { DocumentRecord } from './document-record.js';
+import { Indexer } from './indexer.js';
+import type { IndexedReference, Link } from './links.js';
+import { hashOfUse, type Use } from './metamodel-uses.js';
+import { indexedReference, referencesWithin } from './own-references.js';
+import type { RecordStore } from './record-store.js';
+
+/** A document that another one needs. */
+export interface Dependency {
+  /** Normalized: where it is, or would be. It may be a built-in package, an archive's entry, or no model at all. */
+  readonly uri: URI;
+  readonly isFound: boolean;
+  /** How many references lead there, paths and schema locations included. */
+  readonly references: number;
+  /** Whether it declares a package that the other takes classes from. */
+  readonly suppliesClasses: boolean;
+}
+
+function byURI(a: { uri: URI }, b: { uri: URI }): number {
+  return compareText(a.uri.toString(), b.uri.toString());
+}
+
+export function byDocumentAndPlace(a: IndexedReference, b: IndexedReference): number {
+  return byURI(a, b) || a.ordinal - b.ordinal;
+}
+
+function sortedOnce(uris: readonly URI[]): URI[] {
+  const byKey = new Map(uris.map((uri) => [uri.toString(), uri]));
+  return [...byKey].sort(([a], [b]) => compareText(a, b)).map(([, uri]) => uri);
+}
+
+/**
+ * Who refers to what, among a workspace's scanned and open documents. Every question first finishes the index, so no
+ * answer is partial; a server awaits `complete` before it asks. URIs are normalized, and answers are sorted by them.
+ */
+export class ReferenceIndex {
+  readonly indexer: Indexer;
+  readonly #workspace: Workspace;
+  /** For a version of a document and a link into it, the element that each fragment names. */
+  readonly #resolved = new WeakMap<LoadedDocument, WeakMap<Link, Int32Array>>();
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.indexer = new Indexer(workspace);
+  }
+
+  /** Finishes the index in slices. The workspace may change meanwhile, so take objects from it only afterwards. */
+  async complete(cancellation?: Cancellation): Promise<void> {
+    const pacer = new Pacer(cancellation);
+    while (!this.indexer.isComplete) {
+      this.indexer.step();
+      if (pacer.isDue) await pacer.pace();
+    }
+  }
+
+  get records(): DocumentRecord[] {
+    return [...this.#store.records.values()].sort(byURI);
+  }
+
+  has(uri: URI): boolean {
+    return this.#store.records.has(uri.toString());
+  }
+
+  /** The other documents that refer to this one or take classes from it, whether or not it exists. */
+  dependentsOf(uri: URI): URI[] {
+    const store = this.#store;
+    const passing = store.gatewaysTo(uri).flatMap((gateway) => this.#pathLinksInto(gateway));
+    const referring = [...store.linksInto(uri), ...passing].map(({ source }) => source);
+    const all = [...referring, ...store.classUsersOf(uri).map((record) => record.uri)];
+    return sortedOnce(all.filter((other) => !other.equals(uri)));
+  }
+
+  /** The other documents that this one names. */
+  dependenciesOf(uri: URI): Dependency[] {
+    const { links = [], packageDocuments = [] } = this.#store.records.get(uri.toString()) ?? {};
+    const linksByTarget = new Map(links.map((link) => [link.target, link]));
+    return [...new Set([...linksByTarget.keys(), ...packageDocuments])].sort().map((target) => ({
+      uri: URI.createURI(target),
+      isFound: linksByTarget.get(target)?.isFound ?? true,
+      references: linksByTarget.get(target)?.size ?? 0,
+      suppliesClasses: packageDocuments.includes(target),
+    }));
+  }
+
+  /** The documents in which an object has this ID. It loads them. */
+  holdersOfId(id: string): URI[] {
+    const likely = [...this.#store.records.values()].filter(({ symbols }) => symbols.mayHoldId(id));
+    return sortedOnce(likely.map(({ uri }) => uri)).filter((uri) =>
+      this.#workspace.document(uri).navigator.view.objectById(id),
+    );
+  }
+
+  /** The documents that may make this use of a class, feature or enum. Only a look into them tells for sure. */
+  likelyUsersOf(use: Use, identity: string): URI[] {
+    const hash = hashOfUse(use, identity);
+    return sortedOnce([...this.#store.records.values()].filter(({ uses }) => uses.mayHave(hash)).map(({ uri }) => uri));
+  }
+
+  /** The references in other documents that name this one, whether or not they lead anywhere. */
+  referencesInto(uri: URI): IndexedReference[] {
+    return this.#store
+      .linksInto(uri)
+      .flatMap((link) => link.references(() => true))
+      .sort(byDocumentAndPlace);
+  }
+
+  /** The references that end at a loaded object, those in its own document included. */
+  referencesTo(target: EObject): IndexedReference[] {
+    const { document, element } = target;
+    if (!document || target.reference) return [];
+    const store = this.#store;
+    const direct = store.linksInto(document.uri).flatMap((link) => {
+      const elements = this.#elementsNamedBy(link, document);
+      return elements.includes(element) ? link.references((fragment) => elements[fragment] === element) : [];
+    });
+    const passing = store.gatewaysTo(document.uri).flatMap((gateway) => this.#pathsThrough(gateway, target));
+    return [...referencesWithin(document, element), ...direct, ...passing].sort(byDocumentAndPlace);
+  }
+
+  get #store(): RecordStore {
+    while (!this.indexer.isComplete) this.indexer.step();
+    return this.indexer.store;
+  }
+
+  #elementsNamedBy(link: Link, document: LoadedDocument): Int32Array {
+    let byLink = this.#resolved.get(document);
+    if (!byLink) this.#resolved.set(document, (byLink = new WeakMap()));
+    let elements = byLink.get(link);
+    if (elements) return elements;
+    elements = new Int32Array(link.fragments.length).map((_, number) => {
+      const fragment = link.fragments.at(number);
+      const object = fragment === '' ? undefined : document.navigator.resolve(fragment);
+      return object?.document === document ? object.element : NONE;
+    });
+    byLink.set(link, elements);
+    return elements;
+  }
+
+  #pathLinksInto(uri: URI): Link[] {
+    return this.#store.linksInto(uri).filter(({ fragments }) => fragments.joined.includes('/@'));
+  }
+
+  #pathsThrough(uri: URI, target: EObject): IndexedReference[] {
+    const gateway = this.#workspace.document(uri);
+    const arrives = (fragment = ''): boolean =>
+      fragment.includes('/@') && gateway.navigator.resolve(fragment) === target;
+    const own = gateway.references.flatMap((reference, ordinal) =>
+      arrives(gateway.fragmentOf(reference)) && gateway.targetDocumentOf(reference) === gateway
+        ? indexedReference(gateway, ordinal)
+        : [],
+    );
+    const others = this.#pathLinksInto(uri).flatMap((link) =>
+      link.references((number) => arrives(link.fragments.at(number))),
+    );
+    return [...own, ...others];
+  }
+}

@@ -1,0 +1,43 @@
+// Whether a file or folder that came or went can change where an href leads.
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import { URI } from '../uri/uri.js';
+import { detach } from '../xml/name-table.js';
+
+/** The last name in a URI or path, without the differences of spelling that an href is forgiven. */
+function foldedName(place: string): string {
+  const decoded = URI.decode(place);
+  return decoded
+    .slice(Math.max(decoded.lastIndexOf('/'), decoded.lastIndexOf('\\')) + 1)
+    .normalize()
+    .toLowerCase();
+}
+
+/** The documents that were looked for on behalf of one document. It errs on the side of being touched. */
+export class SoughtPlaces {
+  /** Normalized URIs: where the documents are, or would be. */
+  readonly uris: readonly string[];
+  /** An href has several readings, and all end in the name that it spells or in the one that a map gives it. */
+  readonly #names: readonly string[];
+
+  constructor(document: LoadedDocument, more: Iterable<string> = []) {
+    const located = [...document.locations.values()].map(({ uri }) => uri.toString());
+    this.uris = [...new Set([...located, ...more])].map(detach);
+    this.#names = [...new Set([...this.uris, ...document.locations.keys()].map(foldedName))].map(detach);
+  }
+
+  /** A test for whether any of these files, folders or archives is, or holds, a sought place. */
+  static touchedBy(changed: readonly URI[]): (places: SoughtPlaces) => boolean {
+    const names = new Set(changed.map((uri) => foldedName(uri.toString())));
+    const isInside = insideAny(changed);
+    return (places) => places.#names.some((name) => names.has(name)) || places.uris.some(isInside);
+  }
+}
+
+/** A test for whether a normalized URI is one of the given ones, or lies in one that is a folder or an archive. */
+export function insideAny(containers: readonly URI[]): (uri: string) => boolean {
+  const keys = new Set(containers.map((uri) => uri.toString()));
+  return (uri) => {
+    const place = uri.replace(/^(archive:)+/, '');
+    return keys.has(place) || [...place.matchAll(/[/!]/g)].some(({ index }) => keys.has(place.slice(0, index)));
+  };
+}
