@@ -1,0 +1,100 @@
+import { isXmiNamespace, writtenName, XMI_NS, XSI_NS } from '../../model/dialects.js';
+import { XML_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import { xmlNamespaceOf } from '../../model/xml-names.js';
+import { NONE, type XmlTree } from '../../xml/xml-tree.js';
+import { ROOT } from './text-style.js';
+
+const PREFIX = /^(?!xml)[\p{L}_][\p{L}\p{N}_.-]*$/iu;
+
+/** The prefix that an attribute declares, if it is a declaration. The default namespace's is empty. */
+export function declaredPrefix(attributeName: string): string | undefined {
+  return /^xmlns(:|$)/.test(attributeName) ? attributeName.slice('xmlns:'.length) : undefined;
+}
+
+export function declarationName(prefix: string): string {
+  return prefix === '' ? 'xmlns' : `xmlns:${prefix}`;
+}
+
+/** Gives prefixes that hold everywhere in a document, and notes those that its root element must declare. */
+export class Namespaces {
+  /** By prefix: what the root does not declare yet. */
+  readonly added = new Map<string, string>();
+  readonly #atRoot = new Map<string, string>();
+  /** Prefixes that mean something else further in. */
+  readonly #shadowed = new Set<string>();
+  readonly #tree: XmlTree | undefined;
+
+  constructor(tree?: XmlTree) {
+    this.#tree = tree;
+    if (!tree || tree.elementCount <= ROOT) return;
+    const prefixes = tree.names.map(declaredPrefix);
+    for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
+      const prefix = prefixes[tree.attributeNameId[attribute]];
+      if (prefix === undefined) continue;
+      if (attribute < tree.firstAttribute[ROOT + 1]) this.#atRoot.set(prefix, tree.value(attribute));
+      else if (this.#atRoot.get(prefix) !== tree.value(attribute)) this.#shadowed.add(prefix);
+    }
+  }
+
+  /** All that the root declares, or will. */
+  get declared(): ReadonlyMap<string, string> {
+    return this.#atRoot;
+  }
+
+  /** Binds a prefix at the root. False if it means something else there, so that it must be declared further in. */
+  declare(prefix: string, namespace: string): boolean {
+    const bound = this.#atRoot.get(prefix) ?? (prefix === '' ? '' : undefined);
+    if (bound === undefined) {
+      this.#atRoot.set(prefix, namespace);
+      this.added.set(prefix, namespace);
+    } else if (bound !== namespace) {
+      this.#shadowed.add(prefix);
+      return false;
+    }
+    return true;
+  }
+
+  /** A prefix for the namespace, declared if need be. It is empty only if `mayBeDefault`. */
+  prefixFor(namespace: string, preferred: string, mayBeDefault = false): string {
+    if (namespace === XML_NS) return 'xml';
+    for (const [prefix, bound] of this.#atRoot) {
+      const fits = bound === namespace || (namespace === XMI_NS && isXmiNamespace(bound));
+      if (fits && !this.#shadowed.has(prefix) && (prefix !== '' || mayBeDefault)) return prefix;
+    }
+    const stem = PREFIX.test(preferred) ? preferred : '_';
+    let prefix = stem;
+    for (let count = 1; this.#atRoot.has(prefix) || this.#shadowed.has(prefix); count++) prefix = `${stem}_${count}`;
+    this.declare(prefix, namespace);
+    return prefix;
+  }
+
+  /** The class as a type attribute or a root element names it. */
+  typeName({ ePackage: { nsURI, nsPrefix }, xmlName }: EClass): string {
+    return qualified(nsURI === '' ? '' : this.prefixFor(nsURI, nsPrefix, true), xmlName);
+  }
+
+  featureName(feature: EStructuralFeature, kind: 'attribute' | 'element'): string {
+    const namespace = xmlNamespaceOf(feature);
+    const { nsPrefix } = feature.eContainingClass.ePackage;
+    return qualified(namespace && this.prefixFor(namespace, nsPrefix, kind === 'element'), writtenName(feature));
+  }
+
+  xmi(localName: string): string {
+    return qualified(this.prefixFor(XMI_NS, 'xmi'), localName);
+  }
+
+  xsi(localName: string): string {
+    return qualified(this.prefixFor(XSI_NS, 'xsi'), localName);
+  }
+
+  /** `xsi:type`, or `xmi:type` in a document that prefers it. */
+  get typeAttribute(): string {
+    const uses = (name: string): boolean => (this.#tree?.idOfName(name) ?? NONE) !== NONE;
+    const xmi = this.#atRoot.get('xmi') ?? XMI_NS;
+    return uses('xmi:type') || (xmi !== XMI_NS && !uses('xsi:type')) ? this.xmi('type') : this.xsi('type');
+  }
+}
+
+function qualified(prefix: string, localName: string): string {
+  return prefix === '' ? localName : `${prefix}:${localName}`;
+}
