@@ -78,6 +78,23 @@ describe('writing through the converter', () => {
     assertFails(() => converter.write(at('b.jar!/z'), Buffer.from('no')), 'read-only');
   });
 
+  it('keeps a launch script, and grows an archive into zip64', () => {
+    const entries = Object.fromEntries(Array.from({ length: 0xffff }, (_, i) => [`e${i}`, '']));
+    const root = folderWith({
+      big: zip(entries, 0),
+      app: Buffer.concat([Buffer.from('#!/bin/sh\n'), zip({ a: '1', b: '2' })]),
+    });
+    const at = (file: string, name: string) => uri(`jar:${fileURI(root, file)}!/${name}`);
+    for (const file of ['big', 'app']) converter.write(at(file, 'a'), Buffer.from('longer'));
+    const big = unzipSync(fs.readFileSync(join(root, 'big')));
+    assert.deepEqual([Object.keys(big).length, Buffer.from(big.a).toString()], [0x10000, 'longer']);
+    assert.deepEqual(
+      ['a', 'b'].map((name) => converter.readText(at('app', name)).text),
+      ['longer', '2'],
+    );
+    assert.equal(String(converter.readHead(fileURI(root, 'app'), 9)), '#!/bin/sh');
+  });
+
   it('makes archives that are missing, and leaves damaged ones', () => {
     const root = folderWith({ damaged: 'no zip' });
     converter.write(uri(`jar:${fileURI(root, 'new')}!/in.zip!/e`), Buffer.from('x'));

@@ -33,7 +33,7 @@ export function requireAbility<Ability extends 'write' | 'delete' | 'setAttribut
   handler: URIHandler,
   ability: Ability,
   uri: URI,
-): Required<Pick<URIHandler, Ability>> {
-  if (handler[ability]) return handler as Required<Pick<URIHandler, Ability>>;
+): Pick<Required<URIHandler>, Ability> {
+  if (handler[ability]) return handler as Required<URIHandler>;
   throw new IOError('read-only', uri, `${uri} can only be read. Save the document under another URI.`);
 }
