@@ -1,0 +1,41 @@
+;;; emf-mode.el --- Edit Eclipse EMF models with eglot  -*- lexical-binding: t -*-
+
+;;; Code:
+
+(require 'eglot)
+(require 'nxml-mode)
+
+(defvar emf-server-command
+  (let ((beside (expand-file-name "../../dist/bin/main.js" (file-name-directory load-file-name))))
+    (if (file-exists-p beside) (list "node" beside "--stdio") '("emf-language-server" "--stdio")))
+  "The server that was built with this file, else the one on the search path.")
+
+(defun emf-project (folder)
+  "The project around FOLDER, if an emf.config.json marks its root."
+  (when-let ((root (locate-dominating-file folder "emf.config.json")))
+    (cons 'transient root)))
+
+(defun emf-model-p ()
+  "Whether the buffer is XML whose root element declares XMI's namespace."
+  (and (looking-at-p "[ \t\r\n]*<")
+       (re-search-forward "<[[:alpha:]_]" nil t)
+       (not (looking-at-p "[^ \t\r\n>]*:\\(schema\\|stylesheet\\|transform\\)[ \t\r\n]"))
+       (looking-at-p "[^<>]*xmlns[^=]*=[\"']https?://[a-z]+\\.omg\\.org/\\(spec/\\)?XMI")))
+
+(define-derived-mode emf-mode nxml-mode "EMF"
+  "Major mode for Eclipse EMF models."
+  (add-hook 'project-find-functions #'emf-project nil t)
+  ;; A jump into a jar opens a copy outside the project, which the same server must serve.
+  (setq-local eglot-extend-to-xref t))
+
+(add-to-list 'auto-mode-alist
+             `(,(concat "\\." (regexp-opt '("aird" "airdfragment" "capella" "capellafragment" "ecore" "genmodel"
+                                            "melodyfragment" "melodymodeller" "odesign" "xmi"))
+                        "\\'")
+               . emf-mode))
+(add-to-list 'magic-mode-alist '(emf-model-p . emf-mode))
+(add-to-list 'eglot-server-programs `(emf-mode . ,(lambda (&rest _) emf-server-command)))
+(add-hook 'emf-mode-hook #'eglot-ensure)
+
+(provide 'emf-mode)
+;;; emf-mode.el ends here

@@ -1,0 +1,42 @@
+local client = require('emf.client')
+local commands = require('emf.commands')
+local detect = require('emf.detect')
+
+local M = {}
+
+--- May be called again; options that are left out stay as they are.
+--- @param options? { cmd?: string[], settings?: table, inlay_hints?: boolean, on_attach?: function, capabilities?: table }
+function M.setup(options)
+  client.options = vim.tbl_extend('force', client.options, options or {})
+
+  local group = vim.api.nvim_create_augroup('emf', { clear = true })
+  local function on(events, pattern, act)
+    vim.api.nvim_create_autocmd(events, {
+      group = group,
+      pattern = pattern,
+      nested = true,
+      callback = function(event)
+        act(event.buf)
+      end,
+    })
+  end
+  on({ 'BufRead', 'BufNewFile' }, '*', function(buffer)
+    if detect.is_model(buffer) then
+      vim.bo[buffer].filetype = 'emf'
+    end
+  end)
+  on('FileType', 'emf', client.attach)
+  on('BufEnter', '*', client.note_visit)
+
+  vim.lsp.commands['emf.showReferences'] = commands.show_references
+  vim.api.nvim_create_user_command('EmfGraph', commands.graph, {
+    nargs = '*',
+    complete = commands.complete_graph,
+    desc = 'Show a graph of classes or documents, as mermaid or dot',
+  })
+  if vim.treesitter.language.register then
+    vim.treesitter.language.register('xml', 'emf')
+  end
+end
+
+return M

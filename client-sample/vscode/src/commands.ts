@@ -1,0 +1,69 @@
+// The library registers the server's own `emf.*` commands, so those of the palette are named `emfModels.*`.
+import { commands, Disposable, Uri, ViewColumn, window, workspace } from 'vscode';
+import { ExecuteCommandRequest, type LanguageClient, type Location, type Position } from 'vscode-languageclient/node';
+
+const GRAPH_FORMATS = [
+  { label: 'Mermaid', description: 'as Markdown', format: 'mermaid' },
+  { label: 'DOT', description: 'for Graphviz', format: 'dot' },
+];
+const TARGETS = [{ label: 'typescript' }];
+
+function activeDocument(): Uri {
+  const uri = window.activeTextEditor?.document.uri;
+  if (!uri) throw new Error('Open a model first.');
+  return uri;
+}
+
+function ask<T>(client: LanguageClient, command: string, uri: Uri, options: object): Promise<T> {
+  const argument = { uri: client.code2ProtocolConverter.asUri(uri), ...options };
+  return client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] });
+}
+
+async function showGraph(client: LanguageClient, kind: 'classes' | 'documents'): Promise<void> {
+  const uri = activeDocument();
+  const choice = await window.showQuickPick(GRAPH_FORMATS, { placeHolder: 'The format of the graph' });
+  if (!choice) return;
+  const text = await ask<string>(client, 'emf.graph', uri, { kind, format: choice.format });
+  const document = await workspace.openTextDocument(
+    choice.format === 'mermaid'
+      ? { language: 'markdown', content: `\`\`\`mermaid\n${text.trimEnd()}\n\`\`\`\n` }
+      : { content: text },
+  );
+  await window.showTextDocument(document, ViewColumn.Beside);
+}
+
+async function generate(client: LanguageClient): Promise<void> {
+  const uri = activeDocument();
+  const target = await window.showQuickPick(TARGETS, { placeHolder: 'What to generate' });
+  if (!target) return;
+  await ask(client, 'emf.generate', uri, { target: target.label });
+}
+
+async function showReferences(client: LanguageClient, uri: string, at: Position, found: Location[]): Promise<void> {
+  const { asUri, asPosition, asLocation } = client.protocol2CodeConverter;
+  await commands.executeCommand('editor.action.showReferences', asUri(uri), asPosition(at), found.map(asLocation));
+}
+
+/** Editors differ in whether they show why a command failed. */
+function register<A extends unknown[]>(name: string, run: (...args: A) => Promise<void> | void): Disposable {
+  return commands.registerCommand(name, async (...args: A) => {
+    try {
+      await run(...args);
+    } catch (error) {
+      void window.showErrorMessage(error instanceof Error ? error.message : String(error));
+    }
+  });
+}
+
+export function registerCommands(client: LanguageClient): Disposable {
+  return Disposable.from(
+    register('emfModels.restart', () => (client.isRunning() ? client.restart() : client.start())),
+    register('emfModels.showOutput', () => client.outputChannel.show(true)),
+    register('emfModels.classGraph', () => showGraph(client, 'classes')),
+    register('emfModels.documentGraph', () => showGraph(client, 'documents')),
+    register('emfModels.generate', () => generate(client)),
+    register('emf.showReferences', (uri: string, at: Position, found: Location[]) =>
+      showReferences(client, uri, at, found),
+    ),
+  );
+}

@@ -1,0 +1,56 @@
+import { window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { registerCommands } from './commands.js';
+import { claimModels, hasModelFiles, LANGUAGE } from './models.js';
+import { chosenSettings } from './settings.js';
+import { showStatus } from './status.js';
+
+let client: LanguageClient | undefined;
+
+function createClient(context: ExtensionContext): LanguageClient {
+  const outputChannel = window.createOutputChannel('EMF', { log: true });
+  context.subscriptions.push(outputChannel);
+  return new LanguageClient(
+    // Not `emf`: the library reads its own settings under this name, and the server would not know them.
+    'emfModels',
+    'EMF',
+    { module: context.asAbsolutePath('server/main.js'), transport: TransportKind.ipc },
+    {
+      outputChannel,
+      documentSelector: [
+        // Under other schemes, such as that of an old revision, relative hrefs would all seem broken.
+        ...['file', 'untitled', 'emf'].map((scheme) => ({ scheme, language: LANGUAGE })),
+        // Only the server can tell that plain XML is an instance of one of the workspace's metamodels.
+        { scheme: 'file', language: 'xml' },
+      ],
+      middleware: { workspace: { configuration: ({ items }) => items.map(chosenSettings) } },
+    },
+  );
+}
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const server = (client = createClient(context));
+  let isWanted = false;
+  const start = (): void => {
+    if (isWanted || server.state !== State.Stopped) return;
+    isWanted = true;
+    // The library shows the failure to the user.
+    server.start().catch(() => undefined);
+  };
+  const startFor = (document: TextDocument): void => {
+    if (document.languageId === LANGUAGE) start();
+  };
+  context.subscriptions.push(
+    workspace.onDidOpenTextDocument(startFor),
+    claimModels(),
+    showStatus(server),
+    registerCommands(server),
+  );
+  workspace.textDocuments.forEach(startFor);
+  // Moving a file must mend its hrefs even if no model has been opened. Other workspaces get no server.
+  if (!isWanted && (await hasModelFiles())) start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (client?.isRunning()) await client.stop();
+}

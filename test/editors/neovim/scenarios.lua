@@ -1,0 +1,205 @@
+-- Does what a user would, and exits with 0 only if the scenario named by EMF_SCENARIO comes to its end.
+local ROVER = 'rover/model/rover.xmi'
+local PATIENCE_MS = 60000
+
+local function wait_for(what, condition)
+  assert(vim.wait(PATIENCE_MS, condition, 20), 'Waited in vain for ' .. what)
+end
+
+local function same(actual, expected)
+  assert(vim.deep_equal(actual, expected), vim.inspect(actual) .. ' is not ' .. vim.inspect(expected))
+end
+
+local function has(text, part)
+  return text:find(part, 1, true) ~= nil
+end
+
+local function text_of(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), '\n')
+end
+
+local function client()
+  local attached
+  wait_for('a server', function()
+    attached = require('emf.client').of(0)
+    return attached and attached.initialized and vim.lsp.buf_is_attached(0, attached.id)
+  end)
+  return attached
+end
+
+local function open(path)
+  vim.cmd('edit ' .. vim.fn.fnameescape(path))
+  return client()
+end
+
+local function go_to(text)
+  vim.cmd('normal! gg')
+  assert(vim.fn.search('\\V' .. text, 'c') > 0, 'There is no ' .. text)
+end
+
+local function press(keys)
+  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(keys, true, false, true), 'xt', false)
+end
+
+local function jump(text, file, line)
+  go_to(text)
+  vim.lsp.buf.definition()
+  wait_for('a jump to ' .. file, function()
+    return vim.fn.expand('%:t') == file
+  end)
+  assert(has(vim.fn.getline('.'), line), 'The jump ended on ' .. vim.fn.getline('.'))
+end
+
+local function wait_for_problems(amount)
+  wait_for(amount .. ' diagnostics', function()
+    return #vim.diagnostic.get(0) == amount
+  end)
+  return vim.diagnostic.get(0)
+end
+
+local scenarios = {}
+
+function scenarios.file_types()
+  local function type_of(name, lines)
+    vim.fn.writefile(lines, name)
+    vim.cmd('edit ' .. name)
+    return vim.bo.filetype
+  end
+  local xmi = 'xmlns:xmi="http://www.omg.org/XMI"'
+  same(type_of('empty.ecore', {}), 'emf')
+  same(type_of('own.machine', { '<?xml version="1.0"?>', '<!-- <b> -->', '<m:Machine', xmi .. '/>' }), 'emf')
+  same(type_of('a.uml', { '<uml:Model xmlns:xmi="http://www.omg.org/spec/XMI/20131001"/>' }), 'emf')
+  same(type_of('pom.xml', { '<project/>' }), 'xml')
+  same(type_of('about.xsd', { '<xsd:schema ' .. xmi .. '/>' }), 'xsd')
+  same(type_of('quote.txt', { 'Write <a ' .. xmi .. '/>' }), 'text')
+  open(ROVER)
+  go_to('parts')
+  same(vim.fn.synIDattr(vim.fn.synID(vim.fn.line('.'), vim.fn.col('.'), 1), 'name'), 'xmlTagName')
+end
+
+function scenarios.diagnostics()
+  open(ROVER)
+  local problem = wait_for_problems(1)[1]
+  go_to('supliers')
+  same({ problem.code, problem.lnum + 1 }, { 'missing-document', vim.fn.line('.') })
+  press('ciwsuppliers<Esc>')
+  wait_for_problems(0)
+end
+
+function scenarios.settings()
+  require('emf').setup({ settings = { severity = { ['missing-document'] = 'warning' } } })
+  open(ROVER)
+  wait_for('a warning', function()
+    return #vim.diagnostic.get(0, { severity = vim.diagnostic.severity.WARN }) == 1
+  end)
+end
+
+function scenarios.folder_map()
+  open(ROVER)
+  jump('_Lk40vA', 'suppliers.xmi', 'name="Lumen Optics"')
+end
+
+function scenarios.jar()
+  local first = open(ROVER)
+  open(vim.env.EMF_OTHER_WORKSPACE .. '/' .. ROVER)
+  open(ROVER)
+  jump('_D8ur4Q', 'alloys.xmi', 'name="Duralumin"')
+  same(client().id, first.id)
+  jump('_mA13lw', 'metals.xmi', 'name="Aluminium"')
+end
+
+function scenarios.roots()
+  local first = open(ROVER)
+  same(first.config.root_dir, vim.fn.getcwd())
+  same(open('catalog/model/machines.ecore').id, first.id)
+
+  -- Without a configuration file, the current folder still holds both projects together.
+  local other = vim.env.EMF_OTHER_WORKSPACE
+  vim.fn.delete(other .. '/emf.config.json')
+  vim.cmd('cd ' .. vim.fn.fnameescape(other))
+  same(open(ROVER).config.root_dir, other)
+  jump('_Ny66xQ', 'plastics.xmi', 'name="Nylon"')
+end
+
+function scenarios.hover()
+  open(ROVER)
+  go_to('_t9RqEw')
+  press('K')
+  wait_for('a hover', function()
+    for _, window in ipairs(vim.api.nvim_list_wins()) do
+      if has(text_of(vim.api.nvim_win_get_buf(window)), 'Torque Works') then
+        return true
+      end
+    end
+  end)
+end
+
+function scenarios.completion()
+  open(ROVER)
+  go_to('_x3Gm9A" to=')
+  press('dt"')
+  -- The menu exists only in insert mode, so a timer takes the user's part while the keys wait.
+  local offered
+  local timer = vim.fn.timer_start(20, function()
+    if not offered and vim.fn.pumvisible() == 1 then
+      offered = vim.fn.complete_info({ 'items' }).items
+      vim.api.nvim_input('<C-e><Esc>')
+    end
+  end, { ['repeat'] = -1 })
+  vim.defer_fn(function()
+    vim.api.nvim_input('<Esc>')
+  end, PATIENCE_MS)
+  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes('i<C-x><C-o>', true, false, true), 'x!', false)
+  vim.fn.timer_stop(timer)
+  local words = {}
+  for _, item in ipairs(offered or {}) do
+    words[item.abbr] = item.word
+  end
+  same(words['Left wheel'], '_w8Lc2g')
+end
+
+function scenarios.lens()
+  open('shared/suppliers.xmi')
+  go_to('_Lk40vA')
+  local function ask(method, params)
+    return vim.lsp.buf_request_sync(0, method, params, PATIENCE_MS)[client().id].result
+  end
+  local lens
+  wait_for('a lens', function()
+    lens = vim.tbl_filter(function(each)
+      return each.range.start.line == vim.fn.line('.') - 1
+    end, ask('textDocument/codeLens', { textDocument = { uri = vim.uri_from_bufnr(0) } }) or {})[1]
+    return lens ~= nil
+  end)
+  local command = lens.command or ask('codeLens/resolve', lens).command
+  vim.lsp.commands[command.command](command)
+  local listed = vim.tbl_map(function(item)
+    return { vim.fn.fnamemodify(vim.fn.bufname(item.bufnr), ':t'), item.lnum }
+  end, vim.fn.getqflist())
+  same(listed, { { 'rover.xmi', 6 } })
+end
+
+function scenarios.graph()
+  open('catalog/model/machines.ecore')
+  vim.cmd('EmfGraph classes dot')
+  wait_for('a graph', function()
+    return vim.bo.filetype == 'dot'
+  end)
+  assert(has(text_of(0), 'digraph') and has(text_of(0), 'Controller'), text_of(0))
+end
+
+function scenarios.rename()
+  open('catalog/model/machines.ecore')
+  go_to('grams"')
+  vim.lsp.buf.rename('mass')
+  wait_for('the edit', function()
+    return has(text_of(0), 'name="mass"')
+  end)
+  vim.cmd('wall')
+end
+
+local passed, failure = xpcall(scenarios[vim.env.EMF_SCENARIO], debug.traceback)
+if not passed then
+  io.stderr:write('\n' .. failure .. '\n')
+end
+vim.cmd(passed and 'qall!' or 'cquit')
