@@ -24,7 +24,7 @@ function importRules(folder, index) {
 }
 
 export default [
-  { ignores: ['**/dist/', '**/node_modules/', 'test/editors/theia/{lib,src-gen,plugins,.run}/'] },
+  { ignores: ['**/dist/', '**/node_modules/'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

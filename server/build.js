@@ -18,5 +18,14 @@ await build({
   },
   define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).version) },
   logLevel: 'warning',
+  plugins: [
+    {
+      name: 'code pages apart',
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /^iconv-lite$/ }, () => ({ path: './iconv-lite.cjs', external: true })),
+    },
+  ],
 });
+// Half a megabyte of tables that few runs need.
+await build({ entryPoints: ['iconv-lite'], outfile: 'dist/bin/iconv-lite.cjs', bundle: true, platform: 'node' });
 chmodSync('dist/bin/main.js', 0o755);

@@ -1,4 +1,5 @@
 // What generated Java and tools change about a metamodel's files. Such knowledge lives here and nowhere else.
+import type { EObject } from './e-object.js';
 import { GEN_MODEL_NS, type EStructuralFeature } from './metamodel.js';
 
 export const XMI_NS = 'http://www.omg.org/XMI';
@@ -40,6 +41,18 @@ export function writtenName(feature: EStructuralFeature): string {
 /** The key of the class, if any, whose objects leave out this required feature. */
 export function optionalIn(feature: EStructuralFeature): string | undefined {
   return dialectOf(feature)?.optionalIn;
+}
+
+/** Sirius keeps its namespaces, and migrates a file whose root has a `version` below the current major one. */
+const CURRENT_VERSIONS: ReadonlyMap<string, number> = new Map([
+  ['http://www.eclipse.org/sirius/description/1.1.0#Group', 12],
+  ['http://www.eclipse.org/sirius/1.1.0#DAnalysis', 15],
+]);
+
+/** Whether the tool that owns this root would migrate its document before reading it. */
+export function isOutdatedRoot(root: EObject): boolean {
+  const current = CURRENT_VERSIONS.get(root.eClass.key);
+  return current !== undefined && parseInt(root.text('version') ?? '') < current;
 }
 
 /** String features that hold a document's path: Sirius's and the generator model's. */

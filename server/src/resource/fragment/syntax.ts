@@ -86,8 +86,11 @@ export function printStep(step: Exclude<Step, { kind: 'malformed' }>): string {
     );
     return `@${step.feature}[${keys.join(',')}]`;
   }
+  if (step.kind === 'annotation') {
+    const source = step.name === undefined ? '%' : URI.encodeSegment(step.name, false);
+    return step.index > 0 ? `%${source}%.${step.index}` : `%${source}%`;
+  }
   const name = step.name === undefined ? '%' : escape(step.name);
-  if (step.kind === 'annotation') return step.index > 0 ? `%${name}%.${step.index}` : `%${name}%`;
   // These would be read as a feature step, a label or an index.
   const safe = name.replace(/^@/, '%40').replace(/\?$/, '%3F');
   return step.index > 0 || /\.\d+$|^$/.test(name) ? `${safe}.${step.index}` : safe;

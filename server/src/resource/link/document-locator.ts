@@ -76,5 +76,8 @@ function locateURI(set: ResourceSet, written: URI, from: URI): DocumentLocation 
   const last = readings[readings.length - 1];
   const isFolderThere = readings.length > 1 && converter.exists(last.uri.trimSegments(1));
   const { via, uri } = !converter.canRead(readings[0].uri) && isFolderThere ? last : readings[0];
-  return { kind: converter.canRead(uri) ? 'missing' : 'unmapped', uri, via };
+  if (!converter.canRead(uri)) return { kind: 'unmapped', uri, via };
+  // A name that is mapped as a whole is spelt rightly: what is absent belongs to whoever supplies the name.
+  if (written.isRelative || !converter.uriMap.get(via)) return { kind: 'missing', uri, via };
+  return { kind: 'unmapped', uri: via, via, cause: `it is mapped to ${set.displayName(uri)}, where there is no file` };
 }

@@ -53,7 +53,7 @@ export function linkProblems(document: LoadedDocument): Problem[] {
       if (!isModelReference(reference)) pathsOnly.push([written, reference]);
       else
         shared.add(causeOf(location), reference, () =>
-          lowerIf(document.isLegacy, locationFault(document.resourceSet, written, location)),
+          lowerIf(isMigrated(document, reference), locationFault(document.resourceSet, written, location)),
         );
       continue;
     }
@@ -85,6 +85,11 @@ export function linkProblems(document: LoadedDocument): Problem[] {
   return [...problems, ...shared.problems()];
 }
 
+/** Eclipse may rewrite the hrefs of an object in an old namespace while it loads. */
+function isMigrated(document: LoadedDocument, { owner }: WrittenReference): boolean {
+  return document.isLegacy && document.binding.types.isLegacy(document.objectAt(owner).eClass);
+}
+
 function lowerIf<T extends object>(isUncertain: boolean, fault: T): T {
   return isUncertain ? { ...fault, severity: 'warning' } : fault;
 }
@@ -94,10 +99,9 @@ function fragmentProblem(document: LoadedDocument, reference: WrittenReference, 
   const message = explainFragment(home.navigator, fragment, home === document ? 'this document' : home.displayName);
   const isGuess =
     reference.feature?.inferred && reference.form === 'word' && isBareFragment(reference) && !fragment.includes('/@');
-  // Eclipse rewrites the hrefs of an old document while it loads.
-  const isMigrated = document.isLegacy && home !== document;
+  const mayBeRewritten = home !== document && isMigrated(document, reference);
   const { start, end } = reference;
-  return lowerIf(isGuess || isMigrated || reference.form === 'path', {
+  return lowerIf(isGuess || mayBeRewritten || reference.form === 'path', {
     code: 'unresolved-fragment',
     message,
     start,

@@ -1,5 +1,6 @@
 // Words for a document part that leads nowhere, or only on some machines.
 import { quote } from '../../model/label.js';
+import { suggest } from '../../model/nearest-name.js';
 import { URI } from '../../uri/uri.js';
 import type { Fault } from '../diagnostic.js';
 import type { ResourceSet } from '../resource-set.js';
@@ -30,9 +31,13 @@ export function locationFault(set: ResourceSet, written: string, { kind, uri, ca
     const place = set.displayName(uri);
     const where =
       place === written ? `There is no file ${place}.` : `${quote(written)} leads to ${place}, where there is no file.`;
-    return { code: 'missing-document', message: `${where} Correct the path, or restore the file.` };
+    const siblings = set.uriConverter
+      .list(uri.trimSegments(1))
+      .filter((name) => name.endsWith(`.${uri.fileExtension}`));
+    const advice = suggest(URI.decode(uri.lastSegment ?? ''), siblings, 'Correct the path, or restore the file.');
+    return { code: 'missing-document', message: `${where} ${advice}` };
   }
-  if (uri.isPlatform && uri.segments.length > 1) {
+  if (uri.isPlatform && uri.segments.length > 1 && !cause) {
     const what = `${uri.isPlatformPlugin ? 'plug-in' : 'project'} ${quote(URI.decode(uri.segments[1]))}`;
     const remedy = 'Add it to the workspace, or add its folder or jar to "bundles" in emf.config.json.';
     return {
@@ -41,7 +46,10 @@ export function locationFault(set: ResourceSet, written: string, { kind, uri, ca
     };
   }
   const remedy = `Map ${quote(unmappedPrefix(uri))} with "uriMap" in emf.config.json, or add the plug-in that supplies it to "bundles".`;
-  return { code: 'unmapped-uri', message: `${quote(written)} is not checked: it leads to no local file. ${remedy}` };
+  return {
+    code: 'unmapped-uri',
+    message: `${quote(written)} is not checked: ${cause ?? 'it leads to no local file'}. ${remedy}`,
+  };
 }
 
 export function portabilityFault(set: ResourceSet, written: string, { uri, portability }: DocumentLocation): Fault {

@@ -1,5 +1,5 @@
 import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
-import type { EObject } from '../../model/e-object.js';
+
 import { isEcore } from '../../model/ecore-objects.js';
 import type { EPackage } from '../../model/metamodel.js';
 import { PackageReader } from '../../model/package-reader.js';
@@ -60,8 +60,11 @@ export class PackageFinder {
       if (!href || !locate) return undefined;
       const [documentPart, fragment] = href.split('#');
       const location = documentPart === '' ? undefined : locate(documentPart);
-      const ePackage = location?.kind === 'found' ? this.#packageIn(location.uri, fragment, nsURI) : undefined;
-      return ePackage && { ePackage, legacy: location?.legacy ?? false };
+      if (location?.kind !== 'found') return undefined;
+      const within = (namespace: string): EPackage | undefined => this.#packageIn(location.uri, fragment, namespace);
+      // A hint holds even if the package there calls itself by another namespace.
+      const ePackage = within(nsURI) ?? within(documentPart) ?? this.#packageIn(location.uri, fragment ?? '/', nsURI);
+      return ePackage && { ePackage, legacy: location.legacy ?? false };
     };
     const declared = (): FoundPackage | undefined => {
       const entry = this.catalog?.find(nsURI, near);
@@ -85,15 +88,7 @@ export class PackageFinder {
     if (!document) return undefined;
     const named = fragment === undefined ? undefined : document.navigator.resolve(fragment);
     if (named && isEcore(named, 'EPackage')) return this.reader.packageOf(named);
-    const definition = document.packageObjects.find((candidate: EObject) => candidate.text('nsURI') === nsURI);
-    return definition
-      ? this.reader.packageOf(definition)
-      : nsURI === ''
-        ? this.#rootPackage(document.roots)
-        : undefined;
-  }
-
-  #rootPackage([root]: readonly EObject[]): EPackage | undefined {
-    return root && this.reader.packageOf(root);
+    const definition = document.packageObjects.find((candidate) => candidate.text('nsURI') === nsURI);
+    return definition && this.reader.packageOf(definition);
   }
 }

@@ -52,6 +52,12 @@ export class Binder {
     return shape;
   }
 
+  /** Ecore puts features that standard XMI lacks into an `xmi:Extension`, and reads them as if they stood outside. */
+  transparentShape(content: Content): Shape {
+    const shape = { ...this.shape(Role.Wrapper, content.scope), content };
+    return (this.shapes[shape.index] = shape);
+  }
+
   /** The class that holds the root element, when its metamodel was made from XML Schema. */
   documentRootFor({ namespace, localName }: QualifiedName): EClass | undefined {
     const root = namespace === undefined ? undefined : this.#types.optionalPackageFor(namespace)?.documentRoot;

@@ -1,5 +1,5 @@
 // The faults that a document has by itself, wherever its references lead.
-import { GENERATED_ID } from '../../model/dialects.js';
+import { GENERATED_ID, isOutdatedRoot } from '../../model/dialects.js';
 import { quote } from '../../model/label.js';
 import { DOCUMENT, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import type { Problem } from '../diagnostic.js';
@@ -9,12 +9,18 @@ import type { DuplicateId } from './id-table.js';
 export function documentProblems(document: LoadedDocument): Problem[] {
   // In damaged text the model's faults would mostly be echoes of the damage.
   if (document.isDamaged) return [...document.damage];
-  return [
-    ...document.damage,
-    ...(document.isLegacy ? [] : document.binding.problems),
-    ...unknownPackages(document),
-    ...duplicateIds(document),
-  ];
+  return [...document.damage, ...modelProblems(document), ...unknownPackages(document), ...duplicateIds(document)];
+}
+
+function modelProblems({ isLegacy, roots, binding }: LoadedDocument): readonly Problem[] {
+  if (isLegacy || binding.problems.length === 0) return [];
+  if (!roots.some(isOutdatedRoot)) return binding.problems;
+  const note = 'The file has an old format, which its tool may migrate.';
+  return binding.problems.map((problem) => ({
+    ...problem,
+    severity: 'warning',
+    message: `${problem.message} ${note}`,
+  }));
 }
 
 /** Where a namespace is first declared; the root's name if it never is. */

@@ -1,5 +1,5 @@
 import { literalProblem } from '../../model/literals/index.js';
-import type { EClass, EStructuralFeature } from '../../model/metamodel.js';
+import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import type { Fault, Problem } from '../diagnostic.js';
 import { Binder, valueSlot } from './binder.js';
@@ -130,7 +130,10 @@ class Loader {
     if (form === Form.Href && content.isOpen && !this.#looksLikeProxy(element, link)) form = Form.Plain;
     if (isNil || (first === last && this.#holdsOnlyText(element))) form = Form.Text;
 
-    const shape = this.#shapeFor(content, element, type, form);
+    let shape = this.#shapeFor(content, element, type, form);
+    if (shape.role === Role.Ignored && content.eClass && tree.attributeValue(element, 'extender') === ECORE_NS) {
+      shape = this.#binder.transparentShape(content);
+    }
     this.#shapeIndex[element] = shape.index;
     if (shape.fault)
       this.#report(shape.fault, shape.fault.at === 'type' ? tree.valueSpan(type) : tree.nameSpan(element));
@@ -138,12 +141,20 @@ class Loader {
       if (isNil) this.#shapeIndex[element] = IGNORED;
       else this.#readAttributes(element, shape.content);
     } else if (shape.role === Role.Reference && shape.feature) {
-      if (link === NONE) this.#collector.addList(parent, element, NONE, shape.feature, tree.textSpan(element), scope);
-      else this.#collector.addWhole(form === Form.Href ? 'href' : 'idref', parent, element, link, shape.feature);
+      const owner = this.#ownerOf(element);
+      if (link === NONE) this.#collector.addList(owner, element, NONE, shape.feature, tree.textSpan(element), scope);
+      else this.#collector.addWhole(form === Form.Href ? 'href' : 'idref', owner, element, link, shape.feature);
     } else if (shape.role === Role.Value && !isNil && content.eClass && shape.feature) {
       this.#readText(element, shape, content.eClass, shape.feature);
     }
     return this.#binder.shapes[this.#shapeIndex[element]].role;
+  }
+
+  /** The element of the object that this element gives a value to. */
+  #ownerOf(element: number): number {
+    let owner = this.#tree.parent[element];
+    while (this.#binder.shapes[this.#shapeIndex[owner]].role === Role.Wrapper) owner = this.#tree.parent[owner];
+    return owner;
   }
 
   #enterDocumentRoot(root: number, content: Content): Content {
@@ -216,7 +227,7 @@ class Loader {
     const tree = this.#tree;
     let slot = this.#textSlots.get(shape);
     if (!slot) this.#textSlots.set(shape, (slot = valueSlot(owner, feature)));
-    if (slot.handling === Handling.Path) this.#collector.addPath(tree.parent[element], element, NONE, feature);
+    if (slot.handling === Handling.Path) this.#collector.addPath(this.#ownerOf(element), element, NONE, feature);
     if (slot.handling === Handling.Id) this.#attributeIds.addText(element);
     if (!slot.type) return;
     const literal = tree.textOf(element);

@@ -6,7 +6,7 @@ import type { NamespaceScope } from './namespace-scope.js';
 export enum Role {
   /** Not part of it, like `xmi:Extension`. */
   Ignored,
-  /** The document, or `xmi:XMI`: its children are roots. */
+  /** Its children count as its parent's: the document, `xmi:XMI`, and an `xmi:Extension` that Ecore wrote. */
   Wrapper,
   Object,
   /** It stands for an object elsewhere, by `href`, `xmi:idref` or its text. */

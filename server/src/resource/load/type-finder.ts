@@ -38,6 +38,13 @@ export class TypeFinder {
     return this.packages.get(namespace)?.ePackage;
   }
 
+  /** Whether the class comes from an old namespace of this document. */
+  isLegacy({ ePackage }: EClass): boolean {
+    return [...this.packages].some(
+      ([namespace, found]) => found?.legacy && (found.ePackage === ePackage || namespace === ePackage.nsURI),
+    );
+  }
+
   /** Like `packageFor`, where having no package is no fault. */
   optionalPackageFor(namespace: string): EPackage | undefined {
     return (this.packages.get(namespace) ?? this.#find(namespace))?.ePackage;

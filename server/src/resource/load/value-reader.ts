@@ -13,6 +13,11 @@ function parse(feature: EStructuralFeature, literal: string): DataValue {
   return parseLiteral(feature.eType instanceof EDataType ? feature.eType : undefined, literal);
 }
 
+/** The next sibling, or the first child of a wrapper. */
+function nextChild(document: LoadedDocument, child: number): number {
+  return document.shapeOf(child).role === Role.Wrapper ? child + 1 : document.tree.subtreeEnd[child];
+}
+
 /** The values that the text gives a feature. References are proxies. */
 export function readValues(document: LoadedDocument, element: number, feature: EStructuralFeature): Value[] {
   const { tree } = document;
@@ -20,7 +25,7 @@ export function readValues(document: LoadedDocument, element: number, feature: E
   if (feature.metaData.kind === 'simple' && !feature.isReference) return [parse(feature, tree.textOf(element))];
   const attribute = document.attributeOf(element, feature);
   const values = attribute === NONE ? [] : attributeValues(document, attribute, feature);
-  for (let child = element + 1; child < tree.subtreeEnd[element]; child = tree.subtreeEnd[child]) {
+  for (let child = element + 1; child < tree.subtreeEnd[element]; child = nextChild(document, child)) {
     const shape = document.shapeOf(child);
     if (shape.feature !== feature && shape.holder !== feature) continue;
     for (const value of elementValues(document, child)) values.push(value);
@@ -85,10 +90,8 @@ function readEntries(document: LoadedDocument, element: number, map: EStructural
 export function readRoots(document: LoadedDocument): EObject[] {
   const { tree } = document;
   const roots: EObject[] = [];
-  for (let element = DOCUMENT; element < tree.elementCount;) {
-    const { role } = document.shapeOf(element);
-    if (role === Role.Object) roots.push(document.objectAt(element));
-    element = role === Role.Wrapper ? element + 1 : tree.subtreeEnd[element];
+  for (let element = DOCUMENT; element < tree.elementCount; element = nextChild(document, element)) {
+    if (document.shapeOf(element).role === Role.Object) roots.push(document.objectAt(element));
   }
   return roots;
 }
@@ -99,7 +102,7 @@ export function readContents(document: LoadedDocument, element: number): EObject
   const features = document.objectAt(element).eClass.eAllStructuralFeatures;
   const ranks = new Map<EStructuralFeature | undefined, number>();
   const children: EObject[] = [];
-  for (let child = element + 1; child < subtreeEnd[element]; child = subtreeEnd[child]) {
+  for (let child = element + 1; child < subtreeEnd[element]; child = nextChild(document, child)) {
     const { role, holder } = document.shapeOf(child);
     if (role !== Role.Object) continue;
     children.push(document.objectAt(child));

@@ -88,6 +88,11 @@ export class Layout {
     this.packages = new PackageCatalog(sources, converter);
   }
 
+  /** The scanned folders, the root included. */
+  get folders(): ReadonlySet<string> {
+    return this.walked.folders;
+  }
+
   /** Whether the walk takes this file or folder, or would if it existed. */
   isScanned(path: string): boolean {
     if (!this.descends && path !== this.root && dirname(path) !== this.root) return false;
