@@ -1,13 +1,16 @@
+import { resolve } from 'node:path';
+import { recover } from '../io/recover.js';
 import { CONFIGURATION_FILE } from '../workspace/layout/configuration.js';
 import { findRoot } from '../workspace/layout/find-root.js';
 import { statOf } from '../workspace/layout/paths.js';
 import { Workspace } from '../workspace/workspace.js';
 import type { WorkspaceFlags } from './options.js';
-import { UsageError } from './terminal.js';
+import { printable, UsageError } from './terminal.js';
 
-/** The workspace that the flags name. A fault in its configuration is a `UsageError`. */
+/** The workspace that the flags name, once a killed command's half-made change is undone. A fault in its configuration is a `UsageError`. */
 export function openWorkspace({ root = findRoot(process.cwd()), allowHost }: WorkspaceFlags): Workspace {
   if (!statOf(root)?.isDirectory()) throw new UsageError(`The root ${root} is not a folder.`);
+  for (const { message } of recover(resolve(root))) process.stderr.write(`${printable(message, true)}\n`);
   const workspace = new Workspace(root, { allowedHosts: allowHost });
   const faults = workspace.configurationDiagnostics.filter(({ severity }) => severity === 'error');
   if (faults.length === 0) return workspace;

@@ -1,6 +1,8 @@
 import {
   LSPErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   type CancellationToken,
   type ClientCapabilities,
   type Connection,
@@ -11,6 +13,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Place } from '../features/place.js';
+import { recover } from '../io/recover.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
 import { Workspace } from '../workspace/workspace.js';
@@ -55,6 +58,9 @@ export class Session {
     this.settings = params.initializationOptions ?? undefined;
     this.uris = new ClientUris(this.client.workspace?.textDocumentContent !== undefined);
     this.workspaces = new Workspaces((root, shallow) => {
+      for (const { message } of recover(root)) {
+        void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+      }
       const workspace = new Workspace(root, { settings: this.settings, allowedHosts, shallow });
       for (const { uri, isStandIn, text } of this.openDocuments.values())
         if (!isStandIn) workspace.setBuffer(uri, text.getText());
