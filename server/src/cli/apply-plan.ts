@@ -1,0 +1,74 @@
+import {
+  effectiveEdits,
+  isMisread,
+  PlanRefusal,
+  urisOf,
+  type EditedText,
+  type EditPlan,
+} from '../features/edit-plan.js';
+import { IOError } from '../io/io-error.js';
+import { packText } from '../io/stored-text.js';
+import { WorkspaceFiles, type FileChange, type HistoryEntry } from '../io/workspace-files.js';
+import { applyChanges } from '../resource/write/text-change.js';
+import type { URI } from '../uri/uri.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { UsageError } from './terminal.js';
+
+export interface ApplyOptions {
+  /** What the history calls the change. */
+  readonly label: string;
+  /** Only look for the refusals that show without writing. */
+  readonly dryRun?: boolean;
+}
+
+/** Carries a plan out on disk, all or nothing, each file in its own encoding. A refusal is a `UsageError`. */
+export function applyPlan(
+  workspace: Workspace,
+  plan: EditPlan,
+  { label, dryRun }: ApplyOptions,
+): HistoryEntry | undefined {
+  try {
+    const files = new WorkspaceFiles(workspace.root);
+    const changes = fileChangesOf(workspace, plan);
+    if (dryRun) return void files.check(changes);
+    const entry = files.apply(changes, { label });
+    workspace.filesChanged(urisOf(plan).map((uri) => pathOf(workspace, uri)));
+    return entry;
+  } catch (error) {
+    if (!(error instanceof IOError || error instanceof PlanRefusal)) throw error;
+    throw new UsageError(`${error.message} Nothing was changed.`);
+  }
+}
+
+function fileChangesOf(workspace: Workspace, plan: EditPlan): FileChange[] {
+  const { creations = [], moves = [], deletions = [] } = plan;
+  const path = (uri: URI): string => pathOf(workspace, uri);
+  return [
+    ...effectiveEdits(plan).map(({ document, changes }): FileChange => {
+      const { uri, format, tree } = document;
+      if (isMisread(document)) throw new PlanRefusal(`${workspace.displayName(uri)} cannot be read without loss.`);
+      const content = pack(workspace, uri, applyChanges(tree.text, changes), format);
+      return { kind: 'write', path: path(uri), content, expected: tree.text };
+    }),
+    ...creations.map(({ uri, text, format = { encoding: 'UTF-8' } }): FileChange => {
+      return { kind: 'create', path: path(uri), content: pack(workspace, uri, text, format) };
+    }),
+    ...moves.map(({ from, to }): FileChange => ({ kind: 'move', path: path(from), to: path(to) })),
+    ...deletions.map((uri): FileChange => ({ kind: 'delete', path: path(uri) })),
+  ];
+}
+
+function pathOf(workspace: Workspace, uri: URI): string {
+  const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+  if (path === undefined) throw new PlanRefusal(`${workspace.displayName(uri)} is not a file of this workspace.`);
+  return path;
+}
+
+function pack(workspace: Workspace, uri: URI, text: string, format: EditedText['format']): Uint8Array {
+  try {
+    return packText(text, format);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new PlanRefusal(`${workspace.displayName(uri)} cannot be written: ${error.message}`);
+  }
+}

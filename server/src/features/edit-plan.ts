@@ -1,0 +1,48 @@
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import type { TextChange } from '../resource/write/text-change.js';
+import type { URI } from '../uri/uri.js';
+
+/** A text as it was read. A `LoadedDocument` is one; so is any other file, with its `URIConverter.readText`. */
+export type EditedText = Pick<LoadedDocument, 'uri' | 'format'> & {
+  readonly tree: Pick<LoadedDocument['tree'], 'text' | 'lines'>;
+  readonly damage?: LoadedDocument['damage'];
+};
+
+export interface DocumentEdit {
+  readonly document: EditedText;
+  readonly changes: readonly TextChange[];
+}
+
+/** What a fix or a refactoring does, in this order. URIs are normalized, and as they are before any move. */
+export interface EditPlan {
+  /** At most one for each document. */
+  readonly edits: readonly DocumentEdit[];
+  readonly creations?: readonly { readonly uri: URI; readonly text: string; readonly format?: EditedText['format'] }[];
+  /** Of files or folders. */
+  readonly moves?: readonly { readonly from: URI; readonly to: URI }[];
+  readonly deletions?: readonly URI[];
+}
+
+/** Why a plan cannot be carried out. Nothing has been changed. */
+export class PlanRefusal extends Error {}
+
+/** The edits that change something. */
+export function effectiveEdits({ edits }: EditPlan): DocumentEdit[] {
+  return edits.filter(({ changes }) => changes.length > 0);
+}
+
+/** Every place that the plan writes to. */
+export function urisOf(plan: EditPlan): URI[] {
+  const { creations = [], moves = [], deletions = [] } = plan;
+  return [
+    ...effectiveEdits(plan).map(({ document }) => document.uri),
+    ...creations.map(({ uri }) => uri),
+    ...moves.flatMap(({ from, to }) => [from, to]),
+    ...deletions,
+  ];
+}
+
+/** Whether the text differs from what is stored, so that writing it back would lose something. */
+export function isMisread({ damage = [] }: EditedText): boolean {
+  return damage.some(({ code }) => code === 'bad-encoding' || code === 'unreadable' || code === 'limit-exceeded');
+}
