@@ -1,0 +1,81 @@
+// One form for the two ways in which a file names a type: a plain reference, or an EGenericType element.
+import { EObject } from '../../model/e-object.js';
+import { headOf } from '../../model/ecore-objects.js';
+import { siteOf, type Site } from '../findings.js';
+import { soundObjects } from './elements.js';
+
+/** A classifier with its arguments, a type parameter, or a wildcard, which has no head. */
+export interface Type {
+  readonly head: EObject | undefined;
+  readonly typeArguments: readonly Type[];
+  readonly upperBound?: Type;
+  readonly lowerBound?: Type;
+}
+
+/** A type where a file names it. */
+export interface TypeUse extends Type {
+  readonly typeArguments: readonly TypeUse[];
+  readonly owner: EObject | undefined;
+  /** The feature of the owner that holds it, in the generic view. */
+  readonly position: string | undefined;
+  readonly site: Site;
+}
+
+/** For each feature that holds generic types, the one that holds the same as plain references. */
+const PLAIN_VIEWS = { eGenericType: 'eType', eGenericSuperTypes: 'eSuperTypes', eGenericExceptions: 'eExceptions' };
+
+export type TypePosition = keyof typeof PLAIN_VIEWS;
+
+/** An EGenericType element. Its parts are read on demand, however deep they nest. */
+export class GenericTypeUse implements TypeUse {
+  readonly head: EObject | undefined;
+  readonly #object: EObject;
+
+  constructor(object: EObject) {
+    this.#object = object;
+    this.head = headOf(object);
+  }
+
+  get typeArguments(): TypeUse[] {
+    return genericTypesIn(this.#object, 'eTypeArguments');
+  }
+
+  get upperBound(): TypeUse | undefined {
+    return genericTypesIn(this.#object, 'eUpperBound').at(-1);
+  }
+
+  get lowerBound(): TypeUse | undefined {
+    return genericTypesIn(this.#object, 'eLowerBound').at(-1);
+  }
+
+  get owner(): EObject | undefined {
+    return this.#object.eContainer;
+  }
+
+  get position(): string | undefined {
+    return this.#object.eContainingFeature?.name;
+  }
+
+  get site(): Site {
+    return siteOf(this.#object, 'eClassifier', 'eTypeParameter');
+  }
+}
+
+export function genericTypesIn(owner: EObject, featureName: string): TypeUse[] {
+  return soundObjects(owner, featureName, 'EGenericType').map((object) => new GenericTypeUse(object));
+}
+
+/** The types that the owner names by plain references. */
+export function plainTypesIn(owner: EObject, position: TypePosition): TypeUse[] {
+  const uses: TypeUse[] = [];
+  for (const value of owner.values(owner.requireFeature(PLAIN_VIEWS[position]))) {
+    if (!(value instanceof EObject) || !value.reference || !value.document) continue;
+    const site = { document: value.document, span: value.reference };
+    uses.push({ head: value.resolved, typeArguments: [], owner, position, site });
+  }
+  return uses;
+}
+
+export function typeUsesIn(owner: EObject, position: TypePosition): TypeUse[] {
+  return [...plainTypesIn(owner, position), ...genericTypesIn(owner, position)];
+}

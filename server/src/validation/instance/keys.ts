@@ -1,0 +1,75 @@
+import { EObject, type Value } from '../../model/e-object.js';
+import { quote } from '../../model/label.js';
+import { defaultValue } from '../../model/literals/index.js';
+import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import type { WrittenReference } from '../../resource/load/written-reference.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import type { Span } from '../../xml/xml-tree.js';
+import { featureSpan, listOf, type Findings } from '../findings.js';
+import { numbering, repeats } from '../groups.js';
+import { isStored, severityOn } from './plan.js';
+import { writtenValues } from './written-values.js';
+
+type Item = number | WrittenReference;
+
+function keysOf(list: EStructuralFeature): readonly EStructuralFeature[] {
+  if (list.eKeys.length > 0) return list.eKeys;
+  const key = list.eType instanceof EClass ? list.eType.getEStructuralFeature('key') : undefined;
+  return key ? [key] : [];
+}
+
+/** The values of an item's keys as one text. Undefined if we cannot know them. */
+function keyText(
+  document: LoadedDocument,
+  item: Item,
+  keys: readonly EStructuralFeature[],
+  numberOf: (object: object) => number,
+): string | undefined {
+  const { document: home, element } =
+    typeof item === 'number' ? { document, element: item } : (document.resolve(item) ?? {});
+  if (!home || element === undefined) return undefined;
+  // Each proxy is a new object, so a target that is lost equals no other.
+  const print = (value: Value | undefined): string | null =>
+    value instanceof EObject
+      ? `${numberOf(value.resolved)}`
+      : value === undefined || value === null
+        ? null
+        : String(value);
+  const parts: (string | null)[][] = [];
+  for (const { name } of keys) {
+    const key = home.shapeOf(element).eClass?.getEStructuralFeature(name);
+    if (!key || !isStored(key)) return undefined;
+    const values = home.valuesOf(element, key);
+    parts.push(key.many ? values.map(print) : [print(values.length > 0 ? values.at(-1) : defaultValue(key))]);
+  }
+  return JSON.stringify(parts);
+}
+
+function spanOf(document: LoadedDocument, item: Item, [key]: readonly EStructuralFeature[]): Span {
+  return typeof item === 'number' ? (featureSpan(document, item, key) ?? document.tree.nameSpan(item)) : item;
+}
+
+/** Finds objects that have the same keys, in each of the given lists and maps of one object. */
+export function checkKeys(findings: Findings, element: number, lists: readonly EStructuralFeature[]): void {
+  const { document } = findings;
+  for (const list of lists) {
+    const items = writtenValues(document, element, list);
+    const keys = items.length > 1 ? keysOf(list) : [];
+    if (keys.length === 0) continue;
+    const numberOf = numbering();
+    const keyOf = (item: Item): string | undefined =>
+      typeof item === 'number' && findings.hasUnknownFeature(item)
+        ? undefined
+        : keyText(document, item, keys, numberOf);
+    for (const [item, first] of repeats(items, keyOf)) {
+      const same = `the same ${listOf(keys.map(({ name }) => quote(name)))}`;
+      const message = `An earlier object in ${quote(list.name)} has ${same}, so a look-up finds only one of them. Change or remove one.`;
+      const related = [
+        { document, span: spanOf(document, first, keys), message: 'The earlier one.' },
+        { document, span: document.tree.nameSpan(element), message: 'Both belong to this.' },
+      ];
+      const code = list.eKeys.length > 0 ? 'duplicate-key' : 'duplicate-map-entry';
+      findings.add(code, spanOf(document, item, keys), message, { severity: severityOn(document, element), related });
+    }
+  }
+}

@@ -1,0 +1,151 @@
+import { writtenName } from '../../model/dialects.js';
+import { describeObject, quote } from '../../model/label.js';
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { Special } from '../../resource/load/namespace-scope.js';
+import { Role } from '../../resource/load/shape.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { DOCUMENT, NONE, type Span } from '../../xml/xml-tree.js';
+import { attributeSpan, count, featureSpan, listOf, type Findings } from '../findings.js';
+import { planOf } from './plan.js';
+
+const SPACE = 0x20;
+
+/** The quick answer for a sound object: it has an attribute for the feature that is not blank. */
+function isSetByAttribute(document: LoadedDocument, element: number, feature: EStructuralFeature): boolean {
+  const { firstAttribute, attributeNameId, valueStart, valueEnd, source } = document.tree;
+  const { attributes } = document.shapeOf(element).content;
+  for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
+    if (attributes[attributeNameId[attribute]]?.feature !== feature) continue;
+    return valueStart[attribute] < valueEnd[attribute] && source.charCodeAt(valueStart[attribute]) > SPACE;
+  }
+  return false;
+}
+
+/** The values that child elements give the feature, where each gives one. `xsi:nil` is no value, yet it sets a feature. */
+function countChildren(document: LoadedDocument, element: number, feature: EStructuralFeature): number {
+  const { tree } = document;
+  const nilCounts = feature.many || feature.unsettable;
+  let total = 0;
+  for (let child = element + 1; child < tree.subtreeEnd[element]; child = tree.subtreeEnd[child]) {
+    const { role, holder } = document.shapeOf(child);
+    if (role === Role.Ignored ? tree.localName(child) !== writtenName(feature) : holder !== feature) continue;
+    if (role === Role.Object) total++;
+    else if (role === Role.Ignored || document.specialAttribute(child, Special.Nil) !== NONE)
+      total += Number(nilCounts);
+    else if (role === Role.Value) total++;
+    else total += document.referencesIn({ start: tree.start[child], end: tree.end[child] }).length;
+  }
+  return total;
+}
+
+function countInAttribute(document: LoadedDocument, element: number, feature: EStructuralFeature): number {
+  const attribute = document.attributeOf(element, feature);
+  if (attribute === NONE) return 0;
+  if (feature.isReference) return document.referencesIn(document.tree.valueSpan(attribute)).length;
+  return feature.many ? document.tree.value(attribute).split(' ').filter(Boolean).length : 1;
+}
+
+function countValues(document: LoadedDocument, element: number, feature: EStructuralFeature): number {
+  const written = countInAttribute(document, element, feature) + countChildren(document, element, feature);
+  if (written >= Math.max(feature.lowerBound, 1) || !feature.eOpposite) return written;
+  // One end of a pair of opposites may be left out of the file.
+  return Math.max(written, document.referrersBy(feature.eOpposite).get(element)?.length ?? 0);
+}
+
+function isMissing(document: LoadedDocument, element: number, feature: EStructuralFeature): boolean {
+  return (
+    feature.lowerBound > 0 &&
+    !isSetByAttribute(document, element, feature) &&
+    countValues(document, element, feature) === 0
+  );
+}
+
+/** The required features that an object's element gives no value. */
+export function missingFeatures(document: LoadedDocument, element: number): EStructuralFeature[] {
+  const { bounded } = planOf(document.objectAt(element).eClass);
+  return bounded.filter((feature) => isMissing(document, element, feature));
+}
+
+function checkCount(findings: Findings, element: number, feature: EStructuralFeature): void {
+  const { document } = findings;
+  const { name, lowerBound, upperBound } = feature;
+  const total = countValues(document, element, feature);
+  const isOver = upperBound > 1 && total > upperBound;
+  if (!isOver && (total === 0 || total >= lowerBound || findings.hasUnknownFeature(element))) return;
+  const has = `${describeObject(document.objectAt(element))} has ${count(total, 'value')} in ${quote(name)}`;
+  const owner = document.tree.nameSpan(element);
+  const span = featureSpan(document, element, feature) ?? owner;
+  const options = { related: [{ document, span: owner, message: 'The object.' }] };
+  if (isOver)
+    findings.add(
+      'too-many-values',
+      span,
+      `${has}, which takes at most ${upperBound}. Remove ${total - upperBound}.`,
+      options,
+    );
+  else
+    findings.add(
+      'too-few-values',
+      span,
+      `${has}, which needs at least ${lowerBound}. Add ${lowerBound - total}.`,
+      options,
+    );
+}
+
+export function checkMultiplicity(findings: Findings, element: number, features: readonly EStructuralFeature[]): void {
+  const { document } = findings;
+  let lacksOne = false;
+  for (const feature of features) {
+    lacksOne ||= isMissing(document, element, feature);
+    if (feature.lowerBound > 1 || feature.upperBound > 1) checkCount(findings, element, feature);
+  }
+  if (!lacksOne || element === DOCUMENT || findings.hasUnknownFeature(element)) return;
+  const names = missingFeatures(document, element).map((feature) => quote(writtenName(feature)));
+  const lacks = names.length > 1 ? `features ${listOf(names)}. Set them.` : `feature ${names[0]}. Set it.`;
+  const message = `${describeObject(document.objectAt(element))} lacks the required ${lacks}`;
+  findings.add('missing-feature', document.tree.nameSpan(element), message);
+}
+
+function takesOneValue(feature: EStructuralFeature | undefined): feature is EStructuralFeature {
+  // The views of a feature map may repeat, whatever their bounds say.
+  return feature?.upperBound === 1 && !feature.inferred && !feature.derived;
+}
+
+function reportRepeat(findings: Findings, feature: EStructuralFeature, span: Span, earlier: Span): void {
+  const message = `${quote(writtenName(feature))} takes one value and is given another here, so EMF keeps only one of them. Remove the other.`;
+  const related = [{ document: findings.document, span: earlier, message: 'The earlier value.' }];
+  findings.add('repeated-value', span, message, { related });
+}
+
+/** Finds single-valued features that are written twice. */
+export function checkSingleValues(findings: Findings): void {
+  const { document } = findings;
+  const { tree, references } = document;
+  const { shapes, shapeIndex } = document.binding;
+  const singles = shapes.map(({ feature, holder }) =>
+    takesOneValue(feature) && holder === feature ? feature : undefined,
+  );
+  const seen: number[] = [];
+  for (let owner = DOCUMENT + 1; owner < tree.elementCount; owner++) {
+    let seenCount = 0;
+    for (let child = owner + 1; child < tree.subtreeEnd[owner]; child = tree.subtreeEnd[child]) {
+      const feature = singles[shapeIndex[child]];
+      if (!feature) continue;
+      let at = 0;
+      while (at < seenCount && singles[shapeIndex[seen[at]]] !== feature) at++;
+      if (at < seenCount) {
+        reportRepeat(findings, feature, tree.nameSpan(child), tree.nameSpan(seen[at]));
+        continue;
+      }
+      seen[seenCount++] = child;
+      const attribute = document.attributeOf(owner, feature);
+      if (attribute !== NONE) reportRepeat(findings, feature, tree.nameSpan(child), attributeSpan(document, attribute));
+    }
+  }
+  for (let index = 1; index < references.length; index++) {
+    const word = references[index];
+    const before = references[index - 1];
+    if (word.element !== before.element || word.feature !== before.feature || !takesOneValue(word.feature)) continue;
+    reportRepeat(findings, word.feature, word, before);
+  }
+}

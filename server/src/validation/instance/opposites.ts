@@ -1,0 +1,84 @@
+import type { EObject } from '../../model/e-object.js';
+import { describeObject, quote } from '../../model/label.js';
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import type { WrittenReference } from '../../resource/load/written-reference.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { remarkOn, type Findings } from '../findings.js';
+import { groupBy, memoize } from '../groups.js';
+import { isStored } from './plan.js';
+import { writtenValues } from './written-values.js';
+
+interface Link {
+  readonly reference: WrittenReference;
+  readonly target: EObject;
+}
+
+/** Whether files hold both ends of the pair. Of a containment they hold only the nesting. */
+function hasStoredOpposite(feature: EStructuralFeature): boolean {
+  const opposite = feature.isReference && !feature.containment && isStored(feature) ? feature.eOpposite : undefined;
+  return opposite !== undefined && isStored(opposite) && !opposite.containment && opposite.eOpposite === feature;
+}
+
+function linksByFeature(document: LoadedDocument): Map<EStructuralFeature, Link[]> {
+  const links = new Map<EStructuralFeature, Link[] | undefined>();
+  for (const reference of document.references) {
+    const { feature } = reference;
+    if (!feature) continue;
+    if (!links.has(feature)) links.set(feature, hasStoredOpposite(feature) ? [] : undefined);
+    const known = links.get(feature);
+    const target = known && document.resolve(reference);
+    if (target) known.push({ reference, target });
+  }
+  return new Map([...links].flatMap(([feature, found]) => (found ? [[feature, found] as const] : [])));
+}
+
+/** What an object's text gives the feature. Undefined if we cannot be sure of all of it. */
+function heldBy({ document, element, eClass }: EObject, featureName: string): Set<EObject> | undefined {
+  const feature = eClass.getEStructuralFeature(featureName);
+  if (!document || document.isDamaged || document.isLegacy || !feature) return undefined;
+  const held = new Set<EObject>();
+  for (const value of writtenValues(document, element, feature)) {
+    const object = typeof value === 'number' ? undefined : document.resolve(value);
+    if (!object) return undefined;
+    held.add(object);
+  }
+  return held;
+}
+
+/** Of the links that are not returned within the document, reports those that the other end contradicts. */
+function checkUnreturned(findings: Findings, links: readonly Link[], opposite: EStructuralFeature): void {
+  const { document } = findings;
+  const holdings = memoize((target: EObject) => heldBy(target, opposite.name));
+  const claims = groupBy(links, ({ target }) => target);
+  for (const { reference, target } of links) {
+    const held = holdings(target);
+    const owner = document.objectAt(reference.owner);
+    if (!held || held.has(owner)) continue;
+    const isLocal = target.document === document;
+    // Within a document one end may be left out, unless two objects then claim its only place.
+    const first = claims.get(target)?.[0].reference;
+    if (isLocal && held.size === 0 && (opposite.many || first?.owner === reference.owner)) continue;
+    const fault = `${describeObject(target)} does not name this object in ${quote(opposite.name)}, the opposite feature`;
+    const related = [remarkOn(target, 'The other end.', opposite.name)];
+    const code = isLocal ? 'conflicting-opposites' : 'unpaired-opposite';
+    findings.add(code, reference, `${fault}. Make both ends agree.`, { related });
+  }
+}
+
+/** Finds bidirectional references whose two ends disagree. */
+export function checkOpposites(findings: Findings): void {
+  const { document } = findings;
+  const links = linksByFeature(document);
+  const pair = (from: number, to: number): number => from * document.tree.elementCount + to;
+  for (const [{ eOpposite }, own] of links) {
+    if (!eOpposite) continue;
+    const returned = new Set<number>();
+    for (const { reference, target } of links.get(eOpposite) ?? []) {
+      if (target.document === document) returned.add(pair(target.element, reference.owner));
+    }
+    const unreturned = own.filter(
+      ({ reference, target }) => target.document !== document || !returned.has(pair(reference.owner, target.element)),
+    );
+    if (unreturned.length > 0) checkUnreturned(findings, unreturned, eOpposite);
+  }
+}

@@ -1,0 +1,49 @@
+// References that are written in a form which their feature cannot take.
+import { quote } from '../../model/label.js';
+import { Role, type Shape } from '../../resource/load/shape.js';
+import { isModelReference, type WrittenReference } from '../../resource/load/written-reference.js';
+import type { Findings } from '../findings.js';
+import { isStored, severityOn } from './plan.js';
+
+function isUncontained({ role, feature, fault }: Shape): boolean {
+  return role === Role.Object && feature !== undefined && !fault && !feature.containment && isStored(feature);
+}
+
+function checkUncontained(findings: Findings): void {
+  const { document } = findings;
+  const { shapes, shapeIndex } = document.binding;
+  if (!shapes.some(isUncontained)) return;
+  shapeIndex.forEach((index, element) => {
+    const { feature } = shapes[index];
+    if (!feature || !isUncontained(shapes[index]) || findings.hasUnknownFeature(element)) return;
+    const message = `${quote(feature.name)} is no containment, so this object belongs to no document and cannot be saved. Give the element an href to an object instead.`;
+    const owner = document.tree.parent[element];
+    findings.add('uncontained-object', document.tree.nameSpan(element), message, {
+      severity: severityOn(document, owner),
+      related: [{ document, span: document.tree.nameSpan(owner), message: 'The object that refers to it.' }],
+    });
+  });
+}
+
+/** EMF makes a proxy of every href, and of a word that names a document. */
+function loadsAsProxy(reference: WrittenReference): boolean {
+  return reference.form === 'href' || (isModelReference(reference) && reference.hash > reference.start);
+}
+
+function checkProxies(findings: Findings): void {
+  const { document } = findings;
+  for (const reference of document.references) {
+    const { feature, owner } = reference;
+    if (!feature || feature.resolveProxies || !isStored(feature) || !loadsAsProxy(reference)) continue;
+    const target = document.resolve(reference);
+    // The loader itself links up both ends of a pair within one document.
+    if (!target || (target.document === document && feature.eOpposite)) continue;
+    const message = `${quote(feature.name)} has resolveProxies="false", so EMF never follows this reference. Keep the target in this document and name it by its fragment alone, or change the metamodel.`;
+    findings.add('unresolvable-proxy', reference, message, { severity: severityOn(document, owner) });
+  }
+}
+
+export function checkReferenceForms(findings: Findings): void {
+  checkUncontained(findings);
+  checkProxies(findings);
+}
