@@ -1,12 +1,18 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver/node';
 import type { Diagnostic } from '../resource/diagnostic.js';
+import type { URI } from '../uri/uri.js';
+import { isWithin } from '../workspace/layout/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { ClosedDocumentQueue } from './closed-diagnostics.js';
 import type { LspFeature } from './feature.js';
+import { IdleWork } from './idle-work.js';
 import type { Session } from './session.js';
 
 /** Keystrokes that follow each other this closely are diagnosed together. */
 const DEBOUNCE_MS = 10;
+/** The other open documents wait for a pause, so that checking them never holds up the next keystroke. */
+const OTHERS_DELAY_MS = 150;
 const MOST_DIAGNOSTICS = 1000;
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -39,40 +45,61 @@ function capped(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   return [...ranked.slice(0, MOST_DIAGNOSTICS), { code: 'limit-exceeded', severity: 'info', message, range, span }];
 }
 
-/** Pushes diagnostics: the edited document's first, then those of other open documents if they have changed. */
+/** Pushes diagnostics: the edited document's first, then other open documents', and closed ones' when all is idle. */
 class DiagnosticsPublisher {
   readonly #session: Session;
   readonly #edited = new Set<string>();
   readonly #affected = new Set<string>();
   readonly #published = new Map<string, string>();
   readonly #unconfigured = new Set<Workspace>();
+  readonly #closed = new Map<Workspace, ClosedDocumentQueue>();
+  #lastEdit = -Infinity;
   #timer: NodeJS.Timeout | undefined;
   #isRunning = false;
 
   constructor(session: Session) {
     this.#session = session;
+    IdleWork.of(session).add(() => this.#stepClosed());
   }
 
   documentChanged(clientURI: string): void {
     this.#edited.add(clientURI);
-    this.#schedule();
+    this.#lastEdit = performance.now();
+    this.#schedule(DEBOUNCE_MS);
   }
 
-  workspaceChanged(workspace?: Workspace): void {
-    if (workspace) this.#unconfigured.add(workspace);
-    for (const clientURI of this.#session.openDocuments.keys()) this.#affected.add(clientURI);
-    this.#schedule();
+  workspaceAdded(workspace: Workspace): void {
+    this.#closed.set(workspace, new ClosedDocumentQueue(workspace));
+    workspace.onDidChange(({ scopes }) => this.#workspaceChanged(scopes.has('layout') ? workspace : undefined));
+    this.#foldersChanged(workspace);
   }
 
   workspaceRemoved(workspace: Workspace): void {
+    const { uris } = this.#session;
+    for (const uri of this.#closed.get(workspace)?.shown ?? [])
+      if (!this.#isOpen(uri)) this.#publish(uris.toClientFile(uri), []);
+    this.#closed.delete(workspace);
     this.#unconfigured.delete(workspace);
-    this.#publish(this.#session.uris.toClientFile(workspace.configurationURI), []);
-    this.workspaceChanged();
+    this.#publish(uris.toClientFile(workspace.configurationURI), []);
+    this.#foldersChanged();
   }
 
-  #schedule(): void {
+  /** A document may belong to another workspace now. */
+  #foldersChanged(added?: Workspace): void {
+    for (const queue of this.#closed.values()) queue.add(undefined);
+    this.#workspaceChanged(added);
+  }
+
+  #workspaceChanged(unconfigured?: Workspace): void {
+    if (unconfigured) this.#unconfigured.add(unconfigured);
+    for (const clientURI of this.#session.openDocuments.keys()) this.#affected.add(clientURI);
+    this.#schedule(DEBOUNCE_MS);
+    IdleWork.of(this.#session).wake();
+  }
+
+  #schedule(milliseconds: number): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.#run(), DEBOUNCE_MS);
+    this.#timer = setTimeout(() => void this.#run(), milliseconds);
   }
 
   async #run(): Promise<void> {
@@ -80,6 +107,11 @@ class DiagnosticsPublisher {
     this.#isRunning = true;
     while (this.#edited.size + this.#affected.size + this.#unconfigured.size > 0) {
       await this.#session.ready;
+      const wait = this.#edited.size > 0 ? 0 : this.#lastEdit + OTHERS_DELAY_MS - performance.now();
+      if (wait > 0) {
+        this.#schedule(wait);
+        break;
+      }
       this.#session.guard(() => this.#step());
       await nextTurn();
     }
@@ -98,13 +130,62 @@ class DiagnosticsPublisher {
     const wasEdited = this.#edited.delete(clientURI);
     this.#affected.delete(clientURI);
     const open = session.openDocuments.get(clientURI);
-    if (!open) return this.#publish(clientURI, []);
+    if (!open) return this.#documentClosed(clientURI);
     const workspace = session.workspaceOf(open.uri);
     if (open.uri.equals(workspace.configurationURI)) return;
     const isModel = workspace.isModel(open.uri);
-    const found = isModel ? capped(workspace.diagnose(open.uri)) : [];
-    const diagnostics = found.map((diagnostic) => toLspDiagnostic(session, workspace, diagnostic));
-    this.#publish(clientURI, diagnostics, open.text.version, wasEdited && isModel);
+    this.#publish(
+      clientURI,
+      isModel ? this.#diagnose(workspace, open.uri) : [],
+      open.text.version,
+      wasEdited && isModel,
+    );
+  }
+
+  #documentClosed(clientURI: string): void {
+    const { uri } = this.#session.uris.fromClient(clientURI);
+    const owner = this.#ownerOf(uri);
+    if (owner && uri.equals(owner.configurationURI)) return;
+    this.#publish(clientURI, owner ? this.#diagnoseClosed(owner, uri) : []);
+  }
+
+  #stepClosed(): boolean {
+    for (const [workspace, queue] of this.#closed) {
+      const uri = queue.next();
+      if (!uri) continue;
+      if (this.#isOpen(uri) || uri.equals(workspace.configurationURI)) return true;
+      const owner = this.#ownerOf(uri) ?? workspace;
+      const clientURI = this.#session.uris.toClientFile(uri);
+      if (owner === workspace) this.#publish(clientURI, this.#diagnoseClosed(workspace, uri));
+      else queue.setShown(uri, false);
+      // What this workspace showed before is the new owner's to renew or withdraw.
+      if (owner !== workspace && this.#published.has(clientURI))
+        this.#publish(clientURI, this.#diagnoseClosed(owner, uri));
+      return true;
+    }
+    return false;
+  }
+
+  #diagnoseClosed(workspace: Workspace, uri: URI): LspDiagnostic[] {
+    const isWanted = workspace.configuration.diagnoseClosedFiles && workspace.isIndexed(uri);
+    const diagnostics = isWanted ? this.#diagnose(workspace, uri) : [];
+    this.#closed.get(workspace)?.setShown(uri, diagnostics.length > 0);
+    return diagnostics;
+  }
+
+  #diagnose(workspace: Workspace, uri: URI): LspDiagnostic[] {
+    return capped(workspace.diagnose(uri)).map((diagnostic) => toLspDiagnostic(this.#session, workspace, diagnostic));
+  }
+
+  /** The innermost workspace around a file. Unlike `Session.workspaceOf`, it never makes one. */
+  #ownerOf(uri: URI): Workspace | undefined {
+    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    const around = this.#session.workspaces.all.filter(({ root }) => path !== undefined && isWithin(root, path));
+    return around.sort((a, b) => b.root.length - a.root.length).at(0);
+  }
+
+  #isOpen(uri: URI): boolean {
+    return this.#session.openDocuments.has(this.#session.uris.toClientFile(uri));
   }
 
   /** An edited document's are sent even if they are the same, which tells the client that its version is checked. */
@@ -126,10 +207,7 @@ export const diagnostics: LspFeature = {
     const publisher = new DiagnosticsPublisher(session);
     session.documentListeners.push((clientURI) => publisher.documentChanged(clientURI));
     session.workspaces.listen({
-      added(workspace) {
-        workspace.onDidChange(({ scopes }) => publisher.workspaceChanged(scopes.has('layout') ? workspace : undefined));
-        publisher.workspaceChanged(workspace);
-      },
+      added: (workspace) => publisher.workspaceAdded(workspace),
       removed: (workspace) => publisher.workspaceRemoved(workspace),
     });
   },

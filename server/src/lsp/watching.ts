@@ -1,3 +1,102 @@
+// Tells the workspaces what happens on disk. The client watches its folders if it can; we watch all the rest.
+import { DidChangeWatchedFilesNotification, FileChangeType, type FileEvent } from 'vscode-languageserver/node';
+import { statOf } from '../workspace/layout/paths.js';
+import { WorkspaceWatcher } from '../workspace/watch/workspace-watcher.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { pathOf } from './client-uris.js';
 import type { LspFeature } from './feature.js';
+import { onIndexed } from './indexing.js';
+import { tellUser } from './notices.js';
+import type { Session } from './session.js';
 
-export const watching: LspFeature = { start: () => ({}) };
+/** Long enough for the first answers to go first. What changes meanwhile is caught up with. */
+const UPDATE_DELAY_MS = 200;
+
+/** A folder counts as changed whenever something in it is, which has an event of its own. */
+function pathsOf({ uri, type }: FileEvent): string[] {
+  const path = pathOf(uri);
+  return path === undefined || (type === FileChangeType.Changed && statOf(path)?.isDirectory()) ? [] : [path];
+}
+
+function filesChanged(session: Session, paths: readonly string[]): void {
+  for (const workspace of session.workspaces.all) session.guard(() => workspace.filesChanged(paths));
+}
+
+class Watchers {
+  isClientWatching = false;
+  readonly #session: Session;
+  readonly #watchers = new Map<Workspace, WorkspaceWatcher>();
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  add(workspace: Workspace): void {
+    const session = this.#session;
+    const watcher = new WorkspaceWatcher(workspace, {
+      watchesScanned: () => !this.isClientWatching || !session.workspaces.folders.includes(workspace),
+      onChange: (paths) => {
+        session.guard(() => workspace.filesChanged(paths));
+        this.updateSoon();
+      },
+      onExhausted: ({ message }) =>
+        tellUser(
+          session,
+          `Some folders of ${workspace.root} cannot be watched, so changes there may go unseen (${message}). Raise the system's limit (fs.inotify.max_user_watches on Linux), or add folders to "exclude" in emf.config.json.`,
+        ),
+    });
+    this.#watchers.set(workspace, watcher);
+    workspace.onDidChange(({ scopes }) => scopes.has('layout') && this.updateSoon());
+    this.updateSoon();
+  }
+
+  remove(workspace: Workspace): void {
+    this.#watchers.get(workspace)?.close();
+    this.#watchers.delete(workspace);
+  }
+
+  updateSoon(): void {
+    this.#timer ??= setTimeout(() => void this.#update(), UPDATE_DELAY_MS).unref();
+  }
+
+  async #update(): Promise<void> {
+    await this.#session.ready;
+    this.#timer = undefined;
+    for (const watcher of this.#watchers.values())
+      await watcher.update().catch((error) => this.#session.logFault(error));
+  }
+}
+
+export const watching: LspFeature = {
+  start(session) {
+    session.connection.onDidChangeWatchedFiles(({ changes }) =>
+      session.guard(() => filesChanged(session, changes.flatMap(pathsOf))),
+    );
+    session.connection.onDidSaveTextDocument(({ textDocument: { uri } }) =>
+      session.guard(() => filesChanged(session, pathsOf({ uri, type: FileChangeType.Changed }))),
+    );
+    return {};
+  },
+
+  initialized(session) {
+    const watchers = new Watchers(session);
+    session.workspaces.listen({
+      added: (workspace) => watchers.add(workspace),
+      removed: (workspace) => watchers.remove(workspace),
+    });
+    session.shutdownListeners.push(() => session.workspaces.all.forEach((workspace) => watchers.remove(workspace)));
+    // A document that was opened or edited may lead to places that nothing led to before.
+    session.documentListeners.push(() => watchers.updateSoon());
+    onIndexed(session, () => watchers.updateSoon());
+    if (!session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    watchers.isClientWatching = true;
+    // A model may have any name.
+    session.connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
+      .catch(() => {
+        watchers.isClientWatching = false;
+        watchers.updateSoon();
+      });
+  },
+};

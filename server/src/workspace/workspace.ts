@@ -46,6 +46,7 @@ export interface WorkspaceChange {
 }
 
 interface Discovery {
+  readonly time: number;
   readonly configuration: Configuration;
   readonly configurationText: string;
   readonly problems: readonly ConfigurationProblem[];
@@ -108,6 +109,11 @@ export class Workspace {
   /** @internal */
   get layout(): Layout {
     return this.#discovered.layout;
+  }
+
+  /** @internal When the folder was last listed. Nothing that we hold was read earlier. */
+  get discoveryTime(): number {
+    return this.#discovered.time;
   }
 
   /** Faults of `emf.config.json`, of the settings, and of the bundles that they name. */
@@ -232,7 +238,17 @@ export class Workspace {
     if (changed.some((path) => layout.affects(path) || isScannedFolder(path)))
       return this.#announce(uris, new Set(['layout']));
     const visible = uris.filter((uri) => !this.#edited.has(uri.toString()));
-    if (visible.length > 0) this.#announce(visible, new Set(visible.flatMap((uri) => this.#absorb(uri, undefined))));
+    if (this.#caresAbout(visible))
+      this.#announce(visible, new Set(visible.flatMap((uri) => this.#absorb(uri, undefined))));
+  }
+
+  /** Most events in a repository are about other files, and must cost nothing. */
+  #caresAbout(uris: readonly URI[]): boolean {
+    const { layout, files } = this.#discovered;
+    const isCandidate = (path: string): boolean => files.has(path) || (mayBeModel(path) && layout.isScanned(path));
+    if (uris.flatMap((uri) => pathOf(uri) ?? []).some(isCandidate)) return true;
+    if (this.#resourceSet && hasLookedFor(this.#resourceSet, uris)) return true;
+    return this.#index !== undefined && this.#index.indexer.seekersOf(uris).length > 0;
   }
 
   #kindOf(path: string): FileKind | undefined {
@@ -288,6 +304,7 @@ export class Workspace {
 
   get #discovered(): Discovery {
     if (this.#discovery) return this.#discovery;
+    const time = Date.now();
     const text = this.#textOf(this.configurationURI);
     const { configuration, problems } = readConfiguration(text, this.#options.settings, Object.keys(DIAGNOSTIC_CODES));
     this.uriConverter.limits = configuration.limits;
@@ -301,6 +318,7 @@ export class Workspace {
       layout.packages.update(uri);
     }
     return (this.#discovery = {
+      time,
       configuration,
       configurationText: text ?? '',
       problems: [...problems, ...layout.problems],

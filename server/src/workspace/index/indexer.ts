@@ -1,7 +1,7 @@
 import { URI } from '../../uri/uri.js';
 import { SoughtPlaces } from '../places.js';
 import type { Workspace, WorkspaceChange } from '../workspace.js';
-import { recordDocument } from './document-record.js';
+import { recordDocument, type DocumentRecord } from './document-record.js';
 import { RecordStore } from './record-store.js';
 
 /** Gets the documents whose records were dropped, or undefined for all. */
@@ -59,12 +59,15 @@ export class Indexer {
     for (const listener of this.listeners) listener(voided);
   }
 
+  /** The records that looked for one of these files, folders or archives. */
+  seekersOf(uris: readonly URI[]): DocumentRecord[] {
+    const isTouched = SoughtPlaces.touchedBy(uris);
+    return [...this.store.records.values()].filter(({ sought }) => isTouched(sought));
+  }
+
   #voidedBy(uris: readonly URI[], cameOrWent: boolean): URI[] {
     const users = new Set(uris.flatMap((uri) => this.store.classUsersOf(uri)));
-    if (cameOrWent) {
-      const isTouched = SoughtPlaces.touchedBy(uris);
-      for (const record of this.store.records.values()) if (isTouched(record.sought)) users.add(record);
-    }
+    for (const record of cameOrWent ? this.seekersOf(uris) : []) users.add(record);
     return [...uris, ...[...users].map(({ uri }) => uri)];
   }
 

@@ -1,7 +1,7 @@
 // The references that lead out of a document. Those that stay inside need no record: whoever asks about an object
 // has its document loaded.
 import { writtenName } from '../../model/dialects.js';
-import type { EStructuralFeature } from '../../model/metamodel.js';
+import { ECORE_NS, GEN_MODEL_NS, type EStructuralFeature } from '../../model/metamodel.js';
 import { fragmentSpanOf } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
@@ -23,6 +23,10 @@ const ROW_LENGTH = 6;
 const REFERENCES_PER_STEP = 2000;
 const FEATURE_STEP = /\/@([^/[]+?)(?:\.\d+)?(?=[/[?]|$)/g;
 
+function isStructural({ containment, eContainingClass }: EStructuralFeature): boolean {
+  return containment || [ECORE_NS, GEN_MODEL_NS].includes(eContainingClass.ePackage.nsURI);
+}
+
 class LinkBuilder {
   isFound = false;
   readonly fragments = new StringNumbers();
@@ -40,6 +44,8 @@ export class Link {
   readonly fragments: StringList;
   /** The names by which a path could step along these references. */
   readonly featureNames: readonly string[];
+  /** Whether checking the source reads on beyond the target, as it does along containment and within metamodels. */
+  readonly isStructural: boolean;
   readonly #rows: Int32Array;
 
   constructor(source: URI, target: string, { isFound, fragments, features, rows }: LinkBuilder) {
@@ -48,6 +54,7 @@ export class Link {
     this.isFound = isFound;
     this.fragments = fragments.toList();
     this.featureNames = [...new Set([...features].flatMap((each) => [each.name, writtenName(each)]))].map(detach);
+    this.isStructural = [...features].some(isStructural);
     this.#rows = Int32Array.from(rows);
   }
 

@@ -34,13 +34,16 @@ export class RecordStore {
    * a file of its own. Most workspaces have none.
    */
   gatewaysTo(uri: URI): URI[] {
-    const reached = new Map([[uri.toString(), uri]]);
+    return this.reaching([uri], ({ featureNames }) => featureNames.some((name) => this.#steppers.has(name))).slice(1);
+  }
+
+  /** The given documents, then all from which a chain of such links leads to one of them. */
+  reaching(uris: readonly URI[], follows: (link: Link) => boolean): URI[] {
+    const reached = new Map(uris.map((uri) => [uri.toString(), uri]));
     for (const target of reached.values()) {
-      for (const { source, featureNames } of this.linksInto(target)) {
-        if (featureNames.some((name) => this.#steppers.has(name))) reached.set(source.toString(), source);
-      }
+      for (const { source } of this.linksInto(target).filter(follows)) reached.set(source.toString(), source);
     }
-    return [...reached.values()].slice(1);
+    return [...reached.values()];
   }
 
   #file(record: DocumentRecord, action: 'add' | 'delete'): void {

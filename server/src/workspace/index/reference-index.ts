@@ -27,7 +27,7 @@ function byURI(a: { uri: URI }, b: { uri: URI }): number {
   return compareText(a.uri.toString(), b.uri.toString());
 }
 
-export function byDocumentAndPlace(a: IndexedReference, b: IndexedReference): number {
+function byDocumentAndPlace(a: IndexedReference, b: IndexedReference): number {
   return byURI(a, b) || a.ordinal - b.ordinal;
 }
 
@@ -75,6 +75,12 @@ export class ReferenceIndex {
     const referring = [...store.linksInto(uri), ...passing].map(({ source }) => source);
     const all = [...referring, ...store.classUsersOf(uri).map((record) => record.uri)];
     return sortedOnce(all.filter((other) => !other.equals(uri)));
+  }
+
+  /** The given documents, and all whose diagnostics may differ after a change to them. */
+  affectedBy(uris: readonly URI[]): URI[] {
+    const changed = this.#store.reaching(uris, ({ isStructural }) => isStructural);
+    return sortedOnce([...changed, ...changed.flatMap((uri) => this.dependentsOf(uri))]);
   }
 
   /** The other documents that this one names. */

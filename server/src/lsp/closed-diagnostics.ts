@@ -1,0 +1,52 @@
+import type { URI } from '../uri/uri.js';
+import type { Workspace } from '../workspace/workspace.js';
+
+/** Knows which closed documents of one workspace need their diagnostics renewed or withdrawn. */
+export class ClosedDocumentQueue {
+  readonly #workspace: Workspace;
+  /** The closed documents whose problems the client shows. */
+  readonly #shown = new Map<string, URI>();
+  readonly #due = new Map<string, URI>();
+  /** Changed since the index was last asked whom that affects. Undefined stands for all. */
+  #changed: Map<string, URI> | undefined;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    workspace.index.indexer.listeners.add((uris) => this.add(uris));
+  }
+
+  get shown(): URI[] {
+    return [...this.#shown.values()];
+  }
+
+  add(uris: readonly URI[] | undefined): void {
+    if (!uris) this.#changed = undefined;
+    for (const uri of uris ?? []) this.#changed?.set(uri.toString(), uri);
+  }
+
+  setShown(uri: URI, isShown: boolean): void {
+    if (isShown) this.#shown.set(uri.toString(), uri);
+    else this.#shown.delete(uri.toString());
+  }
+
+  /** Takes the next document out. While the setting is on, there is none until the index is complete. */
+  next(): URI | undefined {
+    const { index, configuration } = this.#workspace;
+    if (configuration.diagnoseClosedFiles && !index.indexer.isComplete) return undefined;
+    if (this.#changed?.size !== 0) {
+      for (const uri of this.#affected()) this.#due.set(uri.toString(), uri);
+      this.#changed = new Map();
+    }
+    const [uri] = this.#due.values();
+    this.#due.delete(uri?.toString());
+    return uri;
+  }
+
+  #affected(): URI[] {
+    const { index, configuration } = this.#workspace;
+    if (!configuration.diagnoseClosedFiles) return this.shown;
+    if (!this.#changed) return [...this.shown, ...index.records.map(({ uri }) => uri)];
+    const changed = [...this.#changed.values()];
+    return [...changed, ...index.affectedBy(changed)];
+  }
+}

@@ -1,0 +1,65 @@
+import {
+  CodeLensRefreshRequest,
+  type CodeLens,
+  type Command,
+  type Range,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver/node';
+import { lensRanges, lensTitle, MOST_LENSES, objectStartingAt } from '../features/code-lens.js';
+import { MOST_REFERENCES, referencesTo } from '../features/references.js';
+import { indexedRequest, onIndexed, workspacesAround } from './indexing.js';
+import { tellUserOnce } from './notices.js';
+import type { Session } from './session.js';
+
+/** The client carries it out. */
+const SHOW_REFERENCES = 'emf.showReferences';
+
+export function serveCodeLenses(session: Session): ServerCapabilities {
+  session.connection.onCodeLens(
+    session.documentRequest(({ document }, { textDocument: { uri } }): CodeLens[] => {
+      const { items, isCapped } = lensRanges(document);
+      if (isCapped)
+        tellUserOnce(session, `References are counted for the first ${MOST_LENSES} named objects of a document.`);
+      return items.map((range) => ({ range, data: uri }));
+    }),
+  );
+  const commandOf = indexedRequest(
+    session,
+    (
+      { workspace, document },
+      { textDocument, range }: { textDocument: TextDocumentIdentifier; range: Range },
+    ): Command | undefined => {
+      const object = objectStartingAt(document, range.start);
+      if (!object) return undefined;
+      const found = referencesTo(workspacesAround(session, workspace), object);
+      const locations = found
+        .slice(0, MOST_REFERENCES)
+        .map((each) => session.location(workspace, each.uri, each.range));
+      return {
+        title: lensTitle(found.length),
+        command: SHOW_REFERENCES,
+        arguments: [textDocument.uri, range.start, locations],
+      };
+    },
+  );
+  session.connection.onCodeLensResolve(async (lens, token) => {
+    const command =
+      typeof lens.data === 'string' &&
+      (await commandOf({ textDocument: { uri: lens.data }, range: lens.range }, token));
+    // The object has moved since, and the client is about to ask anew.
+    return { ...lens, command: command || { title: '', command: '' } };
+  });
+  return { codeLensProvider: { resolveProvider: true } };
+}
+
+/** A count depends on other documents than the one that shows it. */
+export function refreshCodeLenses(session: Session): void {
+  if (!session.client.workspace?.codeLens?.refreshSupport) return;
+  let isStale = false;
+  session.workspaces.listen({ added: (workspace) => workspace.onDidChange(() => (isStale = true)) });
+  onIndexed(session, () => {
+    if (isStale) session.connection.sendRequest(CodeLensRefreshRequest.type).catch(() => undefined);
+    isStale = false;
+  });
+}

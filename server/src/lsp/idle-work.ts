@@ -1,0 +1,67 @@
+import { Pacer } from '../workspace/pacer.js';
+import type { Session } from './session.js';
+
+/** How long the user must have stopped typing. */
+const TYPING_PAUSE_MS = 250;
+/** Time for a waiting message to be read and answered. */
+const BREATH_MS = 1;
+/** A breath that takes this long was used by somebody else, who may well go on. */
+const BUSY_BREATH_MS = 8;
+const BACK_OFF_MS = 30;
+
+/** Does one small piece of work. False if there was none. */
+export type IdleTask = () => boolean;
+
+const schedulers = new WeakMap<Session, IdleWork>();
+
+/** Runs the work that nobody waits for, in slices, while the user is neither typing nor being answered. */
+export class IdleWork {
+  readonly #session: Session;
+  readonly #tasks: IdleTask[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  #isStopped = false;
+
+  private constructor(session: Session) {
+    this.#session = session;
+    session.documentListeners.push(() => this.#runAfter(TYPING_PAUSE_MS));
+    session.shutdownListeners.push(() => (this.#isStopped = true));
+  }
+
+  static of(session: Session): IdleWork {
+    const scheduler = schedulers.get(session) ?? new IdleWork(session);
+    schedulers.set(session, scheduler);
+    return scheduler;
+  }
+
+  add(task: IdleTask): void {
+    this.#tasks.push(task);
+    this.wake();
+  }
+
+  /** Call it when a task may have work again. */
+  wake(): void {
+    if (!this.#timer) this.#runAfter(TYPING_PAUSE_MS);
+  }
+
+  #runAfter(milliseconds: number): void {
+    const start = performance.now();
+    clearTimeout(this.#timer);
+    const timer = setTimeout(async () => {
+      await this.#session.ready;
+      if (this.#timer !== timer || this.#isStopped) return;
+      if (milliseconds === BREATH_MS && performance.now() - start > BUSY_BREATH_MS) this.#runAfter(BACK_OFF_MS);
+      else this.#runSlice();
+    }, milliseconds).unref();
+    this.#timer = timer;
+  }
+
+  #runSlice(): void {
+    const pacer = new Pacer();
+    let hasWorked = true;
+    this.#session.guard(() => {
+      while (hasWorked && !pacer.isDue) hasWorked = this.#tasks.some((task) => task());
+    });
+    this.#timer = undefined;
+    if (hasWorked) this.#runAfter(BREATH_MS);
+  }
+}

@@ -1,0 +1,128 @@
+// Builds each workspace's index in the background, and finishes it for the requests that need it.
+import { basename } from 'node:path';
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type TextDocumentIdentifier,
+  type WorkDoneProgressServerReporter,
+} from 'vscode-languageserver/node';
+import type { Workspace } from '../workspace/workspace.js';
+import { IdleWork } from './idle-work.js';
+import type { Asked, Session } from './session.js';
+
+/** Less work than this is over before anybody could read of it. */
+const FEWEST_FILES_FOR_PROGRESS = 20;
+
+const indexedListeners = new WeakMap<Session, (() => void)[]>();
+
+/** Calls the listener whenever the user pauses and an index has become complete again. */
+export function onIndexed(session: Session, listener: () => void): void {
+  indexedListeners.set(session, [...(indexedListeners.get(session) ?? []), listener]);
+}
+
+/** One stretch of indexing, from a change to the next complete state. */
+class Round {
+  readonly #workspace: Workspace;
+  readonly #total: number;
+  readonly #progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
+  #percentage = 0;
+
+  constructor({ connection, client }: Session, workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#total = workspace.index.indexer.pendingCount;
+    if (!client.window?.workDoneProgress || this.#total < FEWEST_FILES_FOR_PROGRESS) return;
+    this.#progress = connection.window.createWorkDoneProgress().catch(() => undefined);
+    void this.#progress.then((progress) => progress?.begin(`Indexing ${basename(workspace.root)}`, 0));
+  }
+
+  step(): void {
+    const { indexer } = this.#workspace.index;
+    indexer.step();
+    const percentage = 5 * Math.floor(20 * (1 - indexer.pendingCount / this.#total));
+    if (!(percentage > this.#percentage)) return;
+    this.#percentage = percentage;
+    void this.#progress?.then((progress) => progress?.report(percentage));
+  }
+
+  end(): void {
+    void this.#progress?.then((progress) => progress?.done());
+  }
+}
+
+export function indexInBackground(session: Session): void {
+  const idle = IdleWork.of(session);
+  const rounds = new Map<Workspace, Round | undefined>();
+  const end = (workspace: Workspace): void => {
+    rounds.get(workspace)?.end();
+    rounds.delete(workspace);
+  };
+  session.workspaces.listen({
+    added(workspace) {
+      const begin = (): void => {
+        rounds.set(workspace, rounds.get(workspace));
+        idle.wake();
+      };
+      workspace.index.indexer.listeners.add(begin);
+      begin();
+    },
+    removed: end,
+  });
+  idle.add(() => {
+    const [workspace] = rounds.keys();
+    if (!workspace) return false;
+    if (workspace.index.indexer.isComplete) {
+      end(workspace);
+      workspace.trim();
+      for (const listener of indexedListeners.get(session) ?? []) listener();
+    } else {
+      const round = rounds.get(workspace) ?? new Round(session, workspace);
+      rounds.set(workspace, round);
+      round.step();
+    }
+    return true;
+  });
+}
+
+/** Returns when all the indexes are complete at once. */
+export async function completeIndexes(workspaces: readonly Workspace[], token: CancellationToken): Promise<void> {
+  for (let unfinished; (unfinished = workspaces.find(({ index }) => !index.indexer.isComplete));) {
+    await unfinished.index.complete(token);
+  }
+}
+
+/** A document's own workspace, then the editor's other folders, from which hrefs may lead into it. */
+export function workspacesAround(session: Session, home: Workspace): Workspace[] {
+  return [home, ...session.workspaces.folders.filter((workspace) => workspace !== home)];
+}
+
+/** Like `Session.documentRequest`, for a handler that needs the index. */
+export function indexedRequest<P extends { textDocument: TextDocumentIdentifier }, R>(
+  session: Session,
+  handle: (asked: Asked, params: P, token: CancellationToken) => R | undefined | Promise<R | undefined>,
+): (params: P, token: CancellationToken) => Promise<R | null> {
+  return session.documentRequest(async ({ workspace }, params: P, token) => {
+    const { uri } = params.textDocument;
+    const version = session.openDocuments.get(uri)?.text.version;
+    await completeIndexes(workspacesAround(session, workspace), token);
+    if (session.openDocuments.get(uri)?.text.version !== version)
+      throw new ResponseError(
+        LSPErrorCodes.ContentModified,
+        'The document changed while the workspace was being indexed.',
+      );
+    const asked = session.ask(uri);
+    try {
+      return asked && (await handle(asked, params, token));
+    } finally {
+      workspace.trim();
+    }
+  });
+}
+
+/** For each workspace, how many model documents it has and how many of those are indexed. */
+export function indexStatus(session: Session): { root: string; documents: number; indexed: number }[] {
+  return session.workspaces.all.map(({ root, index: { indexer } }) => {
+    const indexed = indexer.store.records.size;
+    return { root, documents: indexed + indexer.pendingCount, indexed };
+  });
+}

@@ -1,0 +1,140 @@
+// One `fs.watch` for each folder. chokidar adds one for each file and reads the whole tree again, which costs start-up
+// time, memory and the system's limited watches; Node's recursive mode does the same on Linux.
+import { watch, type FSWatcher } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Layout } from '../layout/layout.js';
+import { foldersUpward, statOf } from '../layout/paths.js';
+import { describedBy, entriesOf } from '../layout/walk.js';
+import { mayBeModel } from '../model-files.js';
+import { Pacer } from '../pacer.js';
+import type { Workspace } from '../workspace.js';
+import { foldersAround, soughtPaths, unscannedFolders } from './watched-folders.js';
+
+/** Events are handed on once none has come for this long, */
+const QUIET_MS = 40;
+/** or the first has waited this long. */
+const LONGEST_WAIT_MS = 300;
+/** File times lag a little behind the clock. */
+const CLOCK_SLACK_MS = 20;
+
+export interface WatcherOptions {
+  /** False while somebody else reports what happens in the scanned folders. */
+  watchesScanned(): boolean;
+  /** Gets each batch of paths that may have been created, changed or deleted. */
+  onChange(paths: string[]): void;
+  /** Called once, when the system refuses a watch. */
+  onExhausted(error: Error): void;
+}
+
+export class WorkspaceWatcher {
+  readonly #workspace: Workspace;
+  readonly #options: WatcherOptions;
+  readonly #watchers = new Map<string, FSWatcher>();
+  readonly #batch = new Set<string>();
+  readonly #unscannedFolders = new WeakMap<Layout, string[]>();
+  #batchStart = 0;
+  #timer: NodeJS.Timeout | undefined;
+  /** Each update, and closing, ends the update before it. */
+  #generation = 0;
+  #isExhausted = false;
+
+  constructor(workspace: Workspace, options: WatcherOptions) {
+    this.#workspace = workspace;
+    this.#options = options;
+  }
+
+  /** Watches what matters now, and reports what changed there before the watch began. */
+  async update(): Promise<void> {
+    const generation = ++this.#generation;
+    const workspace = this.#workspace;
+    const { layout, discoveryTime } = workspace;
+    const unscanned = this.#unscannedFolders.get(layout) ?? unscannedFolders(workspace);
+    this.#unscannedFolders.set(layout, unscanned);
+    const sought = soughtPaths(workspace);
+    const scanned = this.#options.watchesScanned() ? layout.folders : [];
+    const wanted = new Set([...scanned, ...foldersAround(workspace, sought), ...unscanned]);
+    this.#unwatch((folder) => !wanted.has(folder));
+
+    const isRecent = (path: string): boolean => (statOf(path)?.ctimeMs ?? 0) >= discoveryTime - CLOCK_SLACK_MS;
+    let known: Map<string, string[]> | undefined;
+    const pacer = new Pacer();
+    for (const folder of wanted) {
+      if (this.#watchers.has(folder) || !this.#watch(folder)) continue;
+      const hasOtherEntries = isRecent(folder);
+      for (const entry of entriesOf(folder)) {
+        const path = join(folder, entry.name);
+        const mayMatter = hasOtherEntries || (!entry.isDirectory() && (mayBeModel(path) || describedBy(path)));
+        if (mayMatter && !layout.folders.has(path) && isRecent(path)) this.#report(path);
+      }
+      if (hasOtherEntries) {
+        known ??= byFolder([...layout.files, ...layout.folders, ...sought]);
+        for (const path of known.get(folder) ?? []) if (!statOf(path)) this.#report(path);
+      }
+      await pacer.pace();
+      if (generation !== this.#generation) return;
+    }
+  }
+
+  close(): void {
+    this.#generation++;
+    clearTimeout(this.#timer);
+    this.#unwatch(() => true);
+  }
+
+  #watch(folder: string): boolean {
+    try {
+      const watcher = watch(folder, { persistent: false }, (event, name) => {
+        const path = name ? join(folder, name) : folder;
+        // Some systems call a folder changed whenever something in it is.
+        if (event === 'rename' || !name || !this.#watchers.has(path)) this.#report(path);
+      });
+      watcher.on('error', () => this.#report(folder));
+      this.#watchers.set(folder, watcher);
+      return true;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'ENOENT' && folder !== this.#workspace.root) this.#report(folder);
+      if ((code === 'ENOSPC' || code === 'EMFILE') && !this.#isExhausted) {
+        this.#isExhausted = true;
+        this.#options.onExhausted(error as Error);
+      }
+      return false;
+    }
+  }
+
+  #unwatch(matches: (folder: string) => boolean): void {
+    for (const [folder, watcher] of this.#watchers) {
+      if (!matches(folder)) continue;
+      watcher.close();
+      this.#watchers.delete(folder);
+    }
+  }
+
+  #report(path: string): void {
+    if (this.#batch.size === 0) this.#batchStart = performance.now();
+    this.#batch.add(path);
+    clearTimeout(this.#timer);
+    const left = this.#batchStart + LONGEST_WAIT_MS - performance.now();
+    this.#timer = setTimeout(() => this.#flush(), Math.max(0, Math.min(QUIET_MS, left))).unref();
+  }
+
+  #flush(): void {
+    const paths = new Set(this.#batch);
+    this.#batch.clear();
+    // A watch follows the folder that it began on, even when another has taken its name.
+    const isReplaced = (folder: string): boolean => foldersUpward(folder).some((above) => paths.has(above));
+    const mayHoldFolders = [...paths].some((path) => !statOf(path)?.isFile());
+    if (mayHoldFolders) this.#unwatch(isReplaced);
+    this.#options.onChange([...paths]);
+  }
+}
+
+function byFolder(paths: readonly string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const path of paths) {
+    const group = groups.get(dirname(path));
+    if (group) group.push(path);
+    else groups.set(dirname(path), [path]);
+  }
+  return groups;
+}
