@@ -41,6 +41,11 @@ export class Platform {
     this.shares.clear();
   }
 
+  /** @internal The kind and name of each project and bundle. */
+  roots(): [PlatformKind, string][] {
+    return [...this.byName.values()].flat().map(({ kind, name }) => [kind, name]);
+  }
+
   /** Where a platform URI leads. Projects and bundles stand in for each other; `near` decides between namesakes. */
   locate(platformURI: URI, near?: URI): URI | undefined {
     if (platformURI.scheme?.toLowerCase() !== 'platform') return undefined;

@@ -11,10 +11,10 @@ export function actionsOf(features: readonly LspFeature[]): LspFeature {
   return {
     start(session) {
       session.connection.onExecuteCommand(
-        session.request(({ command, arguments: args = [] }) => {
+        session.request(({ command, arguments: args = [] }, token) => {
           const run = commands.get(command);
           if (!run) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command '${command}'.`);
-          return run(session, args);
+          return run(session, args, token);
         }),
       );
       const executeCommandProvider = { commands: [...commands.keys()] };

@@ -1,4 +1,4 @@
-import type { CodeAction, CodeActionParams, ServerCapabilities } from 'vscode-languageserver/node';
+import type { CancellationToken, CodeAction, CodeActionParams, ServerCapabilities } from 'vscode-languageserver/node';
 import type { Asked, Session } from './session.js';
 
 /** A group of requests. The server merges what all of them offer. */
@@ -10,5 +10,7 @@ export interface LspFeature {
   readonly codeActionKinds?: readonly string[];
   codeActions?(session: Session, asked: Asked, params: CodeActionParams): CodeAction[] | Promise<CodeAction[]>;
   /** By name, for `workspace/executeCommand`. The arguments come from the client and need checking. */
-  readonly commands?: Readonly<Record<string, (session: Session, args: readonly unknown[]) => unknown>>;
+  readonly commands?: Readonly<
+    Record<string, (session: Session, args: readonly unknown[], token: CancellationToken) => unknown>
+  >;
 }

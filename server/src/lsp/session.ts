@@ -16,6 +16,7 @@ import type { Place } from '../features/place.js';
 import { recover } from '../io/recover.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
+import { CancelledError } from '../workspace/pacer.js';
 import { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
 import { ClientUris, type ClientDocument } from './client-uris.js';
@@ -92,6 +93,7 @@ export class Session {
         throwIfCancelled(token);
         return await handle(params, token);
       } catch (error) {
+        if (error instanceof CancelledError) throwIfCancelled(token);
         if (error instanceof ResponseError) throw error;
         this.logFault(error);
         throw new ResponseError(LSPErrorCodes.RequestFailed, error instanceof Error ? error.message : String(error));

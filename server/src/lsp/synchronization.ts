@@ -59,7 +59,7 @@ export const synchronization: LspFeature = {
       );
     }
     return {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+      textDocumentSync: { openClose: true, save: true, change: TextDocumentSyncKind.Incremental },
       workspace: {
         workspaceFolders: { supported: true, changeNotifications: true },
         ...(servesContent && { textDocumentContent: { schemes: [CONTENT_SCHEME] } }),
