@@ -58,7 +58,8 @@ function mapping(document: LoadedDocument, reference: WrittenReference, evenIfPl
   const location = document.locate(written);
   const isPlain = !written.includes('/') && location.via !== 'namespace' && location.uri.lastSegment === written;
   const steps = mappingSteps(resourceSet, written, uri, location);
-  if (steps.length === 0 || (isPlain && !evenIfPlain && steps.length <= 2)) return [];
+  if (steps.every((step) => step.uri.toString() === written) || (isPlain && !evenIfPlain && steps.length <= 2))
+    return [];
   return [
     { paragraph: [{ code: written }, ' leads to'] },
     { list: steps.map((step) => [{ code: resourceSet.displayName(step.uri) }, ` (${step.reason})`]) },

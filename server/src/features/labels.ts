@@ -1,11 +1,12 @@
 // What to call an object in the editor, also when it has no name.
-import { LABEL_ATTRIBUTES } from '../model/dialects.js';
+import { GENERATED_ID, LABEL_ATTRIBUTES } from '../model/dialects.js';
 import type { EObject } from '../model/e-object.js';
 import { nameOf } from '../model/label.js';
 import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';
 import { Role } from '../resource/load/shape.js';
 import { isModelReference, type WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { NONE } from '../xml/xml-tree.js';
 
 /** Features that hold the element which an object wraps, draws or extends. */
 const STANDS_FOR = /^(ecore[A-Z]\w*|base_\w+|element|semanticElements?|eClassifier|eTypeParameter)$/;
@@ -13,7 +14,9 @@ const STARTS = /^(source|sourceElement|sourceNode|from|client)$/;
 const ENDS = /^(target|targetElement|targetNode|to|supplier)$/;
 /** Features that list the two ends of a connection without a direction. */
 const BOTH_ENDS = /^(memberEnd|ends?|linkEnds)$/;
-const CONTENT_ATTRIBUTES = ['value', 'body', 'text', 'content'];
+/** Features that say how an object looks, and not what it is about. */
+const APPEARANCE = /color|style|description|mapping/i;
+const CONTENT_ATTRIBUTES = ['value', 'body', 'bodies', 'text', 'content', 'modelName'];
 
 /** How many references are followed in search of a name. It also ends cycles. */
 const MOST_HOPS = 3;
@@ -63,6 +66,14 @@ function nameInPath(fragment = ''): string | undefined {
   return step.kind === 'name' ? step.name : undefined;
 }
 
+/** The value of an ID attribute that a person chose, such as an ISBN. An `xmi:id` is for tools. */
+function readableId(document: LoadedDocument, object: EObject): string | undefined {
+  const attribute = document.idAttributeOf(object.element);
+  const isOwn = attribute !== NONE && document.featureOfAttribute(object.element, attribute) !== undefined;
+  const id = isOwn ? document.tree.value(attribute) : '';
+  return id === '' || GENERATED_ID.test(id) ? undefined : id;
+}
+
 /** Labels for one request. They may come from other documents, so they are not kept longer. */
 export class Labels {
   /** By the number of hops that were left. */
@@ -101,15 +112,18 @@ export class Labels {
       return labels[0] && labels[1] && labels.join(arrow);
     };
     const pointer = (): string | undefined => {
-      const label = follow(by(ENDS).at(0) ?? references.at(0));
-      return label && (label.includes('→') ? label : `→ ${label}`);
+      const [first, second] = references.filter(({ feature }) => !APPEARANCE.test(feature?.name ?? ''));
+      // One item of a list does not speak for its owner.
+      const label = follow(by(ENDS).at(0) ?? (first?.feature === second?.feature ? undefined : first));
+      return label && `${object.eClass.name} → ${label}`;
     };
     return (
       follow(by(STANDS_FOR).at(0)) ??
       join([by(STARTS)[0], by(ENDS)[0]], ' → ') ??
       join(by(BOTH_ENDS), ' – ') ??
       CONTENT_ATTRIBUTES.map((name) => object.text(name)).find(Boolean) ??
-      pointer()
+      readableId(document, object) ??
+      (object.eContainer && pointer())
     );
   }
 }

@@ -1,7 +1,7 @@
 // What hover and completion say about an object.
 import { LABEL_ATTRIBUTES } from '../model/dialects.js';
 import type { EObject } from '../model/e-object.js';
-import { documentationOf, isEcore } from '../model/ecore-objects.js';
+import { documentationOf } from '../model/ecore-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
 import { oneLine, ownName, type Labels } from './labels.js';
@@ -27,13 +27,14 @@ export function ancestryOf(object: EObject, labels: Labels, most = MOST_ANCESTOR
   for (; container && container.element !== DOCUMENT && steps.length < most; container = container.eContainer) {
     steps.unshift(oneLine(labels.orClassOf(container), 40));
   }
-  return [...(container && container.element !== DOCUMENT ? ['…'] : []), ...steps].join(' › ');
+  if (container && container.element !== DOCUMENT) steps.unshift('…');
+  // The parts of one figure in a diagram all go by the element that it draws.
+  return steps.filter((step, index) => step !== steps[index - 1]).join(' › ');
 }
 
 function proseOf(object: EObject): string | undefined {
-  if (isEcore(object, 'EModelElement')) return documentationOf(object);
   const own = PROSE_ATTRIBUTES.map((name) => object.text(name)).find(Boolean);
-  return own ?? object.objects('ownedComment').at(0)?.text('body');
+  return documentationOf(object) ?? own ?? object.objects('ownedComment').at(0)?.text('body');
 }
 
 /** Documentation is often HTML, whose tags would only be in the way. */
@@ -87,8 +88,9 @@ export function summarize(object: EObject, labels: Labels): Block[] {
   const ancestry = ancestryOf(object, labels);
   const place: Block = { paragraph: ancestry ? [`in ${ancestry}`] : [] };
   if (signature !== undefined) return [{ codeBlock: signature }, ...documentationBlocks(object), place];
+  const title = { strong: labels.orClassOf(object) };
   return [
-    { paragraph: label === undefined ? [{ code: eClass.name }] : [{ strong: label }, ' ', { code: eClass.name }] },
+    { paragraph: !label || label.startsWith(`${eClass.name} →`) ? [title] : [title, ' ', { code: eClass.name }] },
     place,
     attributeList(document, element, labels),
     ...documentationBlocks(object),

@@ -50,9 +50,15 @@ export function outlineOf(document: LoadedDocument, most = MOST_ITEMS): OutlineI
   const labels = new Labels();
   const items = keepShallowest(objects, most).map(({ element, depth }): OutlineItem => {
     const object = document.objectAt(element);
+    const name = labels.orClassOf(object);
     return {
-      name: labels.orClassOf(object),
-      detail: oneLine(labels.of(object) === undefined ? tree.name(element) : detailOf(object), 80),
+      name,
+      detail: oneLine(
+        name === object.eClass.name || name.startsWith(`${object.eClass.name} →`)
+          ? tree.name(element)
+          : detailOf(object),
+        80,
+      ),
       kind: KINDS.find(([pattern]) => pattern.test(object.eClass.name))?.[1] ?? 'object',
       span: { start: tree.start[element], end: tree.end[element] },
       nameSpan: tree.nameSpan(element),

@@ -10,9 +10,10 @@ import { findTypeDefinition } from '../features/type-definition.js';
 import type { LspFeature } from './feature.js';
 import { serveOutline } from './outline.js';
 import { serveSemanticTokens } from './semantic-tokens.js';
-import type { Session } from './session.js';
+import type { OpenDocument, Session } from './session.js';
 
 const MOST_LINKS = 20_000;
+const REFRESH_DELAY_MS = 300;
 
 /** Clients list formats in the order that they prefer. */
 export function markupKindOf(formats: readonly string[] | undefined): MarkupKind {
@@ -112,7 +113,34 @@ function serveLinkedEditing(session: Session): ServerCapabilities {
   return { linkedEditingRangeProvider: true };
 }
 
+/** Hints and colours depend on other documents, and a client asks again by itself only for the one that it edits. */
+function refreshOnChange(session: Session): void {
+  const { languages } = session.connection;
+  const { inlayHint, semanticTokens } = session.client.workspace ?? {};
+  let timer: NodeJS.Timeout | undefined;
+  let coloursAreStale = false;
+  const refresh = (): void => {
+    const logFault = (error: unknown): void => session.logFault(error);
+    if (inlayHint?.refreshSupport) languages.inlayHint.refresh().catch(logFault);
+    if (semanticTokens?.refreshSupport && coloursAreStale) languages.semanticTokens.refresh().catch(logFault);
+    coloursAreStale = false;
+  };
+  session.workspaces.listen({
+    added: (workspace) =>
+      workspace.onDidChange(({ uris, scopes }) => {
+        const reachesFar = scopes.size > 1 || !scopes.has('content');
+        const isBystander = ({ uri }: OpenDocument): boolean => uris.length > 1 || !uris[0]?.equals(uri);
+        if (![...session.openDocuments.values()].some(isBystander)) return;
+        coloursAreStale ||= reachesFar;
+        clearTimeout(timer);
+        timer = setTimeout(() => session.guard(refresh), REFRESH_DELAY_MS).unref();
+      }),
+  });
+  session.shutdownListeners.push(() => clearTimeout(timer));
+}
+
 export const reading: LspFeature = {
+  initialized: refreshOnChange,
   start: (session) => ({
     ...serveHover(session),
     ...serveInlayHints(session),

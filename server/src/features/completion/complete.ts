@@ -1,0 +1,83 @@
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import type { Span } from '../../xml/xml-tree.js';
+import { oneLine } from '../labels.js';
+import { offerAttributes } from './attributes.js';
+import { cursorAt, type Cursor } from './cursor.js';
+import { Drafts } from './drafts.js';
+import { offerElements, offerEndTag } from './elements.js';
+import { Match, matcherFor, MOST_PROPOSALS, Shortlist, type Insertion, type Offer, type Proposal } from './proposal.js';
+import { offerValues } from './values.js';
+
+export interface Completion extends Insertion, Pick<Proposal, 'label' | 'kind' | 'detail' | 'subject'> {
+  /** It starts with the text from the start of the span to the cursor, which is what editors filter by. */
+  readonly filterText: string;
+}
+
+export interface Completions {
+  /** The text that each of them replaces. */
+  readonly span: Span;
+  /** The best first. */
+  readonly items: readonly Completion[];
+  /** The editor must ask again as the user types on: the list was cut, or it could not narrow it by itself. */
+  readonly isIncomplete: boolean;
+}
+
+function offerAt(document: LoadedDocument, cursor: Cursor): Offer | undefined {
+  if (cursor.kind === 'end-tag') return offerEndTag(document, cursor);
+  const drafts = new Drafts(document);
+  if (cursor.kind === 'element') return offerElements(drafts, cursor);
+  return cursor.kind === 'attribute' ? offerAttributes(drafts, cursor) : offerValues(drafts, cursor);
+}
+
+function bestOf(proposals: Iterable<Proposal>, typed: string): Proposal[] {
+  const match = matcherFor(typed);
+  const shortlist = new Shortlist<Proposal>();
+  for (const proposal of proposals) {
+    const isPrefix = proposal.isMatched || proposal.aliases?.some((alias) => match(alias) === Match.Prefix);
+    shortlist.add(proposal, isPrefix ? Match.Prefix : match(proposal.label));
+    if (shortlist.isFull) break;
+  }
+  return shortlist.items;
+}
+
+/** Undefined for a proposal with a character that XML cannot hold. */
+function insertionOf(proposal: Proposal): Insertion | undefined {
+  try {
+    return proposal.insertion();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+export function complete(document: LoadedDocument, offset: number): Completions | undefined {
+  const { tree } = document;
+  const cursor = cursorAt(document, offset);
+  const offer = cursor && offerAt(document, cursor);
+  if (!offer) return undefined;
+  const best = bestOf(offer.proposals, tree.decode(offer.span.start, offset));
+  const chosen = best.slice(0, MOST_PROPOSALS).flatMap((proposal) => {
+    const insertion = insertionOf(proposal);
+    return insertion ? { ...proposal, ...insertion } : [];
+  });
+
+  // Emacs and Vim filter by the word before the cursor, so the steps of a path that stay are left out of the span.
+  const steps = /^.*\//.exec(tree.source.slice(offer.span.start, offset))?.[0] ?? '';
+  const kept = chosen.every(({ parts }) => parts[0].startsWith(steps)) ? steps.length : 0;
+  const span = { start: offer.span.start + kept, end: offer.span.end };
+  const typed = tree.source.slice(span.start, offset);
+  const items = chosen.map(({ label, kind, detail, subject, parts, edits = [], continues }): Completion => {
+    const shown = oneLine(label, 200) || "''";
+    const inserted = parts[0].slice(kept);
+    const words = kind === 'object' && inserted !== shown ? `${shown} ${inserted}` : shown;
+    return {
+      ...{ label: shown, kind, detail, subject, continues },
+      filterText: words.startsWith(typed) ? words : `${typed} ${words}`,
+      parts: [inserted, ...parts.slice(1)],
+      edits: edits.filter(({ start, end }) => end <= span.start || start >= span.end),
+    };
+  });
+  // Objects are also found by ID and by path, and the next character may start a path.
+  const needsUs = items.some(({ kind, label }) => kind === 'object' || !label.startsWith(typed));
+  return { span, items, isIncomplete: best.length > MOST_PROPOSALS || needsUs };
+}

@@ -1,0 +1,55 @@
+// The features that may be written in an object's element, with a metamodel or without.
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import type { XmlKind } from '../../model/xml-names.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { multiplicity } from '../signature.js';
+
+/** In a metamodel made from XML Schema, features that are derived from a feature map are in files all the same. */
+function isWritable(feature: EStructuralFeature, kind: XmlKind): boolean {
+  if (feature.metaData.kind !== undefined) return feature.metaData.kind === kind;
+  if (feature.transient || feature.derived || feature.container || feature.isFeatureMap) return false;
+  if (!feature.changeable && !feature.many) return false;
+  return kind === 'attribute' ? !feature.containment : feature.isReference || feature.many;
+}
+
+/** Those that the document uses in other objects of the class. `typed` is the name being typed, which is no evidence. */
+function inferredFeatures(
+  document: LoadedDocument,
+  element: number,
+  kind: XmlKind,
+  typed: string,
+): EStructuralFeature[] {
+  const { attributes, children } = document.shapeOf(element).content;
+  const uses = kind === 'attribute' ? attributes : children.flatMap((shapes) => [...(shapes?.values() ?? [])]);
+  return [...new Set(uses.flatMap((use) => (use?.feature?.inferred && use.feature.name !== typed ? use.feature : [])))];
+}
+
+/** Required features come first, then the class's own before those that it inherits. */
+export function writableFeatures(
+  document: LoadedDocument,
+  element: number,
+  kind: XmlKind,
+  typed: string,
+): EStructuralFeature[] {
+  const { eClass } = document.shapeOf(element).content;
+  if (!eClass) return [];
+  const rank = (feature: EStructuralFeature): number =>
+    feature.name === 'name'
+      ? 0
+      : feature.lowerBound > 0
+        ? 1
+        : kind === 'element' && !feature.containment
+          ? 4
+          : feature.eContainingClass === eClass
+            ? 2
+            : 3;
+  const declared = eClass.eAllStructuralFeatures.filter((feature) => isWritable(feature, kind));
+  return [
+    ...declared.sort((a, b) => rank(a) - rank(b)),
+    ...(eClass.incomplete ? inferredFeatures(document, element, kind, typed) : []),
+  ];
+}
+
+export function describeFeature({ eType, lowerBound, upperBound, inferred }: EStructuralFeature): string {
+  return inferred ? 'used in this document' : (eType?.name ?? '') + multiplicity(lowerBound, upperBound);
+}
