@@ -36,6 +36,8 @@ export function toLspDiagnostic(session: Session, workspace: Workspace, diagnost
   };
 }
 
+type DiagnosticSource = (workspace: Workspace, uri: URI) => Diagnostic[];
+
 /** Errors go first when there are too many to send. */
 function capped(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   if (diagnostics.length <= MOST_DIAGNOSTICS) return diagnostics;
@@ -47,6 +49,7 @@ function capped(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
 
 /** Pushes diagnostics: the edited document's first, then other open documents', and closed ones' when all is idle. */
 class DiagnosticsPublisher {
+  readonly sources: DiagnosticSource[] = [];
   readonly #session: Session;
   readonly #edited = new Set<string>();
   readonly #affected = new Set<string>();
@@ -60,6 +63,11 @@ class DiagnosticsPublisher {
   constructor(session: Session) {
     this.#session = session;
     IdleWork.of(session).add(() => this.#stepClosed());
+  }
+
+  renewOpenDocuments(): void {
+    for (const clientURI of this.#session.openDocuments.keys()) this.#affected.add(clientURI);
+    this.#schedule(DEBOUNCE_MS);
   }
 
   documentChanged(clientURI: string): void {
@@ -92,8 +100,7 @@ class DiagnosticsPublisher {
 
   #workspaceChanged(unconfigured?: Workspace): void {
     if (unconfigured) this.#unconfigured.add(unconfigured);
-    for (const clientURI of this.#session.openDocuments.keys()) this.#affected.add(clientURI);
-    this.#schedule(DEBOUNCE_MS);
+    this.renewOpenDocuments();
     IdleWork.of(this.#session).wake();
   }
 
@@ -136,7 +143,7 @@ class DiagnosticsPublisher {
     const isModel = workspace.isModel(open.uri);
     this.#publish(
       clientURI,
-      isModel ? this.#diagnose(workspace, open.uri) : [],
+      isModel ? this.#diagnose(workspace, open.uri, this.sources) : [],
       open.text.version,
       wasEdited && isModel,
     );
@@ -154,13 +161,8 @@ class DiagnosticsPublisher {
       const uri = queue.next();
       if (!uri) continue;
       if (this.#isOpen(uri) || uri.equals(workspace.configurationURI)) return true;
-      const owner = this.#ownerOf(uri) ?? workspace;
-      const clientURI = this.#session.uris.toClientFile(uri);
-      if (owner === workspace) this.#publish(clientURI, this.#diagnoseClosed(workspace, uri));
-      else queue.setShown(uri, false);
-      // What this workspace showed before is the new owner's to renew or withdraw.
-      if (owner !== workspace && this.#published.has(clientURI))
-        this.#publish(clientURI, this.#diagnoseClosed(owner, uri));
+      queue.setShown(uri, false);
+      this.#publish(this.#session.uris.toClientFile(uri), this.#diagnoseClosed(this.#ownerOf(uri) ?? workspace, uri));
       return true;
     }
     return false;
@@ -173,8 +175,9 @@ class DiagnosticsPublisher {
     return diagnostics;
   }
 
-  #diagnose(workspace: Workspace, uri: URI): LspDiagnostic[] {
-    return capped(workspace.diagnose(uri)).map((diagnostic) => toLspDiagnostic(this.#session, workspace, diagnostic));
+  #diagnose(workspace: Workspace, uri: URI, sources: readonly DiagnosticSource[] = []): LspDiagnostic[] {
+    const found = [...workspace.diagnose(uri), ...sources.flatMap((source) => source(workspace, uri))];
+    return capped(found).map((diagnostic) => toLspDiagnostic(this.#session, workspace, diagnostic));
   }
 
   /** The innermost workspace around a file. Unlike `Session.workspaceOf`, it never makes one. */
@@ -200,11 +203,26 @@ class DiagnosticsPublisher {
   }
 }
 
+const publishers = new WeakMap<Session, DiagnosticsPublisher>();
+
+function publisherOf(session: Session): DiagnosticsPublisher {
+  const publisher = publishers.get(session) ?? new DiagnosticsPublisher(session);
+  publishers.set(session, publisher);
+  return publisher;
+}
+
+/** Adds to the diagnostics of open models. Call the returned function when the source has something new to say. */
+export function addDiagnosticSource(session: Session, source: DiagnosticSource): () => void {
+  const publisher = publisherOf(session);
+  publisher.sources.push(source);
+  return () => publisher.renewOpenDocuments();
+}
+
 export const diagnostics: LspFeature = {
   start: () => ({}),
 
   initialized(session) {
-    const publisher = new DiagnosticsPublisher(session);
+    const publisher = publisherOf(session);
     session.documentListeners.push((clientURI) => publisher.documentChanged(clientURI));
     session.workspaces.listen({
       added: (workspace) => publisher.workspaceAdded(workspace),

@@ -119,10 +119,18 @@ export function indexedRequest<P extends { textDocument: TextDocumentIdentifier 
   });
 }
 
-/** For each workspace, how many model documents it has and how many of those are indexed. */
-export function indexStatus(session: Session): { root: string; documents: number; indexed: number }[] {
-  return session.workspaces.all.map(({ root, index: { indexer } }) => {
+interface WorkspaceStatus {
+  readonly root: string;
+  readonly projects: number;
+  /** Until all are indexed, this also counts the files that may yet turn out to be no models. */
+  readonly documents: number;
+  readonly indexed: number;
+}
+
+export function indexStatus(session: Session): { workspaces: WorkspaceStatus[] } {
+  const workspaces = session.workspaces.all.map(({ root, layout, index: { indexer } }) => {
     const indexed = indexer.store.records.size;
-    return { root, documents: indexed + indexer.pendingCount, indexed };
+    return { root, projects: layout.projectCount, documents: indexed + indexer.pendingCount, indexed };
   });
+  return { workspaces };
 }

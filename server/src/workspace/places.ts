@@ -1,7 +1,7 @@
 // Whether a file or folder that came or went can change where an href leads.
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { URI } from '../uri/uri.js';
-import { detach } from '../xml/name-table.js';
+import { shared } from './index/compact.js';
 
 /** The last name in a URI or path, without the differences of spelling that an href is forgiven. */
 function foldedName(place: string): string {
@@ -16,13 +16,18 @@ function foldedName(place: string): string {
 export class SoughtPlaces {
   /** Normalized URIs: where the documents are, or would be. */
   readonly uris: readonly string[];
-  /** An href has several readings, and all end in the name that it spells or in the one that a map gives it. */
-  readonly #names: readonly string[];
+  readonly #documentParts: readonly string[];
+  #foldedNames: readonly string[] | undefined;
 
   constructor(document: LoadedDocument, more: Iterable<string> = []) {
     const located = [...document.locations.values()].map(({ uri }) => uri.toString());
-    this.uris = [...new Set([...located, ...more])].map(detach);
-    this.#names = [...new Set([...this.uris, ...document.locations.keys()].map(foldedName))].map(detach);
+    this.uris = [...new Set([...located, ...more])].map(shared);
+    this.#documentParts = [...document.locations.keys()].map(shared);
+  }
+
+  /** An href has several readings, and all end in the name that it spells or in the one that a map gives it. */
+  get #names(): readonly string[] {
+    return (this.#foldedNames ??= [...new Set([...this.uris, ...this.#documentParts].map(foldedName))].map(shared));
   }
 
   /** A test for whether any of these files, folders or archives is, or holds, a sought place. */

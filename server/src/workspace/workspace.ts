@@ -1,4 +1,4 @@
-import { join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { IOError } from '../io/io-error.js';
 import { URIConverter } from '../io/uri-converter.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
@@ -17,7 +17,7 @@ import {
 } from './layout/configuration.js';
 import { isEcoreFile } from './layout/declared-namespaces.js';
 import { discoverLayout, type Layout } from './layout/layout.js';
-import { isWithin, statOf } from './layout/paths.js';
+import { isLink, isWithin, statOf } from './layout/paths.js';
 import { kindOfFile, mayBeModel, type FileKind } from './model-files.js';
 import { hasLookedFor, suppliesClasses, trimCache } from './resource-cache.js';
 
@@ -232,11 +232,11 @@ export class Workspace {
     for (const path of changed) this.uriConverter.forget(URI.createFileURI(path));
     const layout = this.#discovery?.layout;
     if (!layout) return;
-    // A folder may have taken the place of another, with no word of what is in it.
-    const isScannedFolder = (path: string): boolean => !!statOf(path)?.isDirectory() && layout.isScanned(path);
+    // A folder or a link may have taken the place of another, with no word of what is behind it.
+    const leadsOn = (path: string): boolean =>
+      isLink(path) ? layout.folders.has(dirname(path)) : !!statOf(path)?.isDirectory() && layout.isScanned(path);
     const uris = changed.map((path) => URI.createFileURI(path));
-    if (changed.some((path) => layout.affects(path) || isScannedFolder(path)))
-      return this.#announce(uris, new Set(['layout']));
+    if (changed.some((path) => layout.affects(path) || leadsOn(path))) return this.#announce(uris, new Set(['layout']));
     const visible = uris.filter((uri) => !this.#edited.has(uri.toString()));
     if (this.#caresAbout(visible))
       this.#announce(visible, new Set(visible.flatMap((uri) => this.#absorb(uri, undefined))));

@@ -1,5 +1,18 @@
 // Containers that cost a few bytes an item and keep no document's text alive.
+import { detach } from '../../xml/name-table.js';
 import { lastAtMost } from '../../xml/search.js';
+
+const MOST_SHARED_STRINGS = 50_000;
+const sharedStrings = new Map<string, string>();
+
+/** One copy for all records of a string that many of them hold, such as a metamodel's URI. */
+export function shared(text: string): string {
+  let copy = sharedStrings.get(text);
+  if (copy !== undefined) return copy;
+  if (sharedStrings.size === MOST_SHARED_STRINGS) sharedStrings.clear();
+  sharedStrings.set((copy = detach(text)), copy);
+  return copy;
+}
 
 /** Numbers distinct strings, in the order in which they come. */
 export class StringNumbers {

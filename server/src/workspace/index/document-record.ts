@@ -1,8 +1,7 @@
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
-import { detach } from '../../xml/name-table.js';
 import { SoughtPlaces } from '../places.js';
-import type { HashedSet } from './compact.js';
+import { shared, type HashedSet } from './compact.js';
 import { collectLinks, type Links } from './links.js';
 import { classSourcesOf, collectUses, packageDocumentsOf } from './metamodel-uses.js';
 import { collectSymbols, type SymbolTable } from './symbols.js';
@@ -13,6 +12,8 @@ import { collectSymbols, type SymbolTable } from './symbols.js';
  */
 export interface DocumentRecord extends Links {
   readonly uri: URI;
+  /** Whether its text cannot be read as it stands, so that it may hold references which were not seen. */
+  readonly isDamaged: boolean;
   readonly symbols: SymbolTable;
   /** By `hashOfUse`. */
   readonly uses: HashedSet;
@@ -33,9 +34,10 @@ export function* recordDocument(document: LoadedDocument, uri: URI): Generator<v
   return {
     ...links,
     uri,
+    isDamaged: document.damage.length > 0,
     symbols,
     uses: collectUses(document),
-    packageDocuments: packageDocumentsOf(document).map((source) => detach(source.toString())),
+    packageDocuments: packageDocumentsOf(document).map((source) => shared(source.toString())),
     classSources,
     sought: new SoughtPlaces(document, classSources),
   };

@@ -6,8 +6,7 @@ import { fragmentSpanOf } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import type { Range } from '../../xml/line-index.js';
-import { detach } from '../../xml/name-table.js';
-import { StringNumbers, type StringList } from './compact.js';
+import { shared, StringNumbers, type StringList } from './compact.js';
 
 /** A reference in a document that need not be loaded. */
 export interface IndexedReference {
@@ -50,10 +49,10 @@ export class Link {
 
   constructor(source: URI, target: string, { isFound, fragments, features, rows }: LinkBuilder) {
     this.source = source;
-    this.target = detach(target);
+    this.target = shared(target);
     this.isFound = isFound;
     this.fragments = fragments.toList();
-    this.featureNames = [...new Set([...features].flatMap((each) => [each.name, writtenName(each)]))].map(detach);
+    this.featureNames = [...new Set([...features].flatMap((each) => [each.name, writtenName(each)]))].map(shared);
     this.isStructural = [...features].some(isStructural);
     this.#rows = Int32Array.from(rows);
   }
@@ -108,6 +107,6 @@ export function* collectLinks(document: LoadedDocument, source: URI): Generator<
   for (const path of paths) for (const [, name] of path.matchAll(FEATURE_STEP)) stepped.add(name);
   return {
     links: [...builders].map(([target, builder]) => new Link(source, target, builder)),
-    steppedFeatures: [...stepped].map(detach),
+    steppedFeatures: [...stepped].map(shared),
   };
 }

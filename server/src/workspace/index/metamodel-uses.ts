@@ -14,8 +14,7 @@ import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { ResourceSet } from '../../resource/resource-set.js';
 import type { URI } from '../../uri/uri.js';
-import { detach } from '../../xml/name-table.js';
-import { HashedSet, hashOf } from './compact.js';
+import { HashedSet, hashOf, shared } from './compact.js';
 
 /** `named`: the class, feature or enum occurs in the document. `instantiated`: the class or a subclass has objects. */
 export type Use = 'named' | 'instantiated';
@@ -85,8 +84,8 @@ export function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
 /** Every document whose text can change what this one's elements mean, also those that lack the package sought. */
 export function classSourcesOf(document: LoadedDocument): string[] {
   const set = document.resourceSet;
-  const declaring = [...document.binding.types.packages.keys()].map(
-    (nsURI) => set.packages.documentOf(nsURI, document.uri)?.uri,
+  const declaring = [...document.binding.types.packages].map(([nsURI, found]) =>
+    found ? undefined : set.packages.documentOf(nsURI, document.uri)?.uri,
   );
   const hinted = document.references
     .filter(({ form }) => form === 'schema-location')
@@ -106,7 +105,7 @@ export function classSourcesOf(document: LoadedDocument): string[] {
     }
   }
   sources.delete(document.uri.toString());
-  return [...sources].map(detach);
+  return [...sources].map(shared);
 }
 
 /** Where the supertypes, types and opposites in a metamodel lead. */

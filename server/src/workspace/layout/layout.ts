@@ -11,7 +11,7 @@ import { foldersUpward, folderURI, isVast, isWithin, pathBelow, statOf } from '.
 import { attempt, pathOnDisk, readFileText } from './reading.js';
 import { GIT_EXCLUDE_FILE, ScanRules } from './scan-rules.js';
 import { configuredMappings, contributedMappings, installMappings } from './uri-mappings.js';
-import { describedBy, isDouble, MANIFEST_FILE, PROJECT_FILE, walk, type Walk } from './walk.js';
+import { describedBy, DESCRIPTORS, isDouble, MANIFEST_FILE, PROJECT_FILE, walk, type Walk } from './walk.js';
 
 export type { PackageCatalog, PackageLocation } from './package-catalog.js';
 
@@ -37,6 +37,8 @@ export class Layout {
   readonly problems: ConfigurationProblem[] = [];
   /** The bundle and mapped files and folders outside the root. */
   readonly watchedOutside: string[];
+  /** The files and folders that shape the layout and that the walk does not reach, inside the root or outside. */
+  readonly unscannedPlaces: string[];
   readonly packages: PackageCatalog;
 
   private readonly rules: ScanRules;
@@ -78,6 +80,10 @@ export class Layout {
     const places = new Set([...this.bundlePlaces, ...mapped].map((path) => resolve(path)));
     this.watchedOutside = [...places].filter((path) => !isWithin(root, path) && !isVast(path)).sort();
 
+    const described = enclosing ? DESCRIPTORS.map((name) => join(enclosing, name)) : [];
+    const shaping = [...places, ...this.walked.linkedFolders, ...described, join(root, GIT_EXCLUDE_FILE)];
+    this.unscannedPlaces = shaping.filter((path) => !isVast(path) && !this.isScanned(path));
+
     const sources = {
       bundles,
       ecoreFiles: this.files.filter(isEcoreFile),
@@ -91,6 +97,10 @@ export class Layout {
   /** The scanned folders, the root included. */
   get folders(): ReadonlySet<string> {
     return this.walked.folders;
+  }
+
+  get projectCount(): number {
+    return this.projectFolders.size;
   }
 
   /** Whether the walk takes this file or folder, or would if it existed. */

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { splitArchiveURI } from '../../io/uri-spelling.js';
 import { URI } from '../../uri/uri.js';
 import { foldersUpward, isVast, statOf } from '../layout/paths.js';
-import { GIT_EXCLUDE_FILE } from '../layout/scan-rules.js';
+
 import { entriesOf } from '../layout/walk.js';
 import type { Workspace } from '../workspace.js';
 
@@ -41,13 +41,12 @@ function foldersIn(place: string): string[] {
 
 /** The folders of bundles and maps that the scan does not reach. */
 export function unscannedFolders({ layout }: Workspace): string[] {
-  return layout.watchedOutside.flatMap(foldersIn);
+  return layout.unscannedPlaces.flatMap(foldersIn);
 }
 
 /** The unscanned folders in which a file that matters is, or the first folder on the way to it would appear. */
-export function foldersAround(workspace: Workspace, sought: readonly string[]): string[] {
-  const { root, layout } = workspace;
-  const parents = new Set([join(root, GIT_EXCLUDE_FILE), ...layout.watchedOutside, ...sought].map(dirname));
+export function foldersAround({ layout }: Workspace, sought: readonly string[]): string[] {
+  const parents = new Set([...layout.unscannedPlaces, ...sought].map(dirname));
   return [...parents]
     .filter((parent) => !layout.folders.has(parent))
     .flatMap((parent) => foldersUpward(parent).find(isFolder) ?? [])
