@@ -1,11 +1,21 @@
 import { window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
-import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { LanguageClient, State, TransportKind, type StaticFeature } from 'vscode-languageclient/node';
 import { registerCommands } from './commands.js';
 import { claimModels, hasModelFiles, LANGUAGE } from './models.js';
 import { chosenSettings } from './settings.js';
 import { showStatus } from './status.js';
 
 let client: LanguageClient | undefined;
+
+/** Lets a completion ask for the next one, as a folder's name does for its files. */
+const editorCommands: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { commands: ['editor.action.triggerSuggest'] };
+  },
+  getState: () => ({ kind: 'static' }),
+  initialize() {},
+  clear() {},
+};
 
 function createClient(context: ExtensionContext): LanguageClient {
   const outputChannel = window.createOutputChannel('EMF', { log: true });
@@ -30,6 +40,7 @@ function createClient(context: ExtensionContext): LanguageClient {
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const server = (client = createClient(context));
+  server.registerFeature(editorCommands);
   let isWanted = false;
   const start = (): void => {
     if (isWanted || server.state !== State.Stopped) return;

@@ -1,10 +1,11 @@
 import { Disposable, languages, StatusBarAlignment, window } from 'vscode';
 import { ExecuteCommandRequest, State, type LanguageClient } from 'vscode-languageclient/node';
 
-/** The answer to the server's command `emf.status`. */
-interface ServerStatus {
-  version: string;
-  workspaces: { root: string; projects: number; documents?: number }[];
+/** The server's command `emf.status` lists these. */
+interface WorkspaceStatus {
+  root: string;
+  documents: number;
+  indexed: number;
 }
 
 const TEXTS: Record<State, string> = {
@@ -15,15 +16,8 @@ const TEXTS: Record<State, string> = {
 };
 const QUIET_MS = 500;
 
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
-function describe({ version, workspaces }: ServerStatus): string {
-  const lines = workspaces.map(({ root, projects, documents }) => {
-    const models = documents === undefined ? 'not yet indexed' : count(documents, 'model');
-    return `${root}: ${count(projects, 'project')}, ${models}`;
-  });
+function describe(version: string | undefined, workspaces: WorkspaceStatus[]): string {
+  const lines = workspaces.map(({ root, documents, indexed }) => `${root}: ${indexed} of ${documents} files indexed`);
   return [`emf-language-server ${version}`, ...lines].join('\n');
 }
 
@@ -36,7 +30,13 @@ export function showStatus(client: LanguageClient): Disposable {
   const ask = async (): Promise<void> => {
     if (!client.isRunning()) return;
     try {
-      item.tooltip = describe(await client.sendRequest(ExecuteCommandRequest.type, { command: 'emf.status' }));
+      const { workspaces }: { workspaces: WorkspaceStatus[] } = await client.sendRequest(ExecuteCommandRequest.type, {
+        command: 'emf.status',
+      });
+      const isIndexing = workspaces.some(({ documents, indexed }) => indexed < documents);
+      item.text = TEXTS[isIndexing ? State.Starting : State.Running];
+      item.tooltip = describe(client.initializeResult?.serverInfo?.version, workspaces);
+      if (isIndexing) askSoon();
     } catch (error) {
       item.tooltip = `The server gave no status: ${String(error)}`;
     }

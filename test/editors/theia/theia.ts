@@ -1,6 +1,7 @@
 // Starts Theia on loopback with the packaged extension, and drives it in Chromium as a user would.
 import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { tempFolder } from '../../support/temp-folder.js';
@@ -37,8 +38,8 @@ export class Theia {
 
   async start(workspace: string, vsix: string, viewport = { width: 1400, height: 900 }) {
     const app = builtTheia();
-    const home = tempFolder();
-    const options = ['--hostname=127.0.0.1', '--port=0', `--install-plugin=${vsix}`];
+    const home = tempFolder({ 'config/extensions/emf-models.vsix': readFileSync(vsix) });
+    const options = ['--hostname=127.0.0.1', '--port=0'];
     this.#backend = spawn(process.execPath, [join(app, 'lib/backend/main.js'), workspace, ...options], {
       cwd: app,
       // A group of its own, so that its children end with it.

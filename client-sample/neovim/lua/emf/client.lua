@@ -48,7 +48,7 @@ local function start(root)
     name = NAME,
     cmd = cmd,
     root_dir = root ~= LONE_FILES and root or nil,
-    settings = { emf = M.options.settings or vim.empty_dict() },
+    init_options = M.options.settings,
     capabilities = M.options.capabilities,
     on_attach = on_attach,
   }
