@@ -8,8 +8,11 @@ import { checkObjects } from './instance/objects.js';
 import { checkOpposites } from './instance/opposites.js';
 import { checkReferenceForms } from './instance/reference-forms.js';
 
+import { checkSingleValues } from './instance/single-values.js';
+
 const CHECKS: readonly ((findings: Findings) => void)[] = [
   checkObjects,
+  checkSingleValues,
   checkReferenceForms,
   checkOpposites,
   checkContainment,

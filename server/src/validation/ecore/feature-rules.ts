@@ -1,7 +1,9 @@
 // Types, bounds and defaults of features, operations and parameters.
 import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
+import { quote } from '../../model/label.js';
 import { defaultLiteralProblem, isEnumBased } from '../../model/literals/index.js';
+import { restrictionOf } from '../../model/literals/restriction.js';
 import { EDataType } from '../../model/metamodel.js';
 import { featureNamedBy } from '../../model/xml-names.js';
 import type { Context, Rule } from './context.js';
@@ -43,6 +45,15 @@ export const noRepeatingVoid: Rule = (operation, context) => {
   context.report('no-repeating-void', operation, ['upperBound'], message);
 };
 
+/** EMF matches a default against patterns as it prints the value, not as it was written. */
+function printedDefaultProblem(type: EDataType, literal: string): string | undefined {
+  const { syntax, normalize } = restrictionOf(type);
+  const value = syntax?.read(normalize(literal));
+  const printed = value === undefined ? literal : (syntax?.print ?? String)(value);
+  const problem = printed === literal ? undefined : defaultLiteralProblem(type, printed);
+  return problem && `EMF reads ${quote(literal)} as ${quote(printed)}. ${problem}`;
+}
+
 export const validDefaultValueLiteral: Rule = (feature, context) => {
   const literal = feature.text('defaultValueLiteral');
   const type = literal === undefined ? undefined : context.typeOf(feature);
@@ -53,7 +64,7 @@ export const validDefaultValueLiteral: Rule = (feature, context) => {
   }
   const dataType = context.findings.document.resourceSet.packages.reader.classifierOf(type);
   if (!(dataType instanceof EDataType)) return;
-  const message = defaultLiteralProblem(dataType, literal);
+  const message = defaultLiteralProblem(dataType, literal) ?? printedDefaultProblem(dataType, literal);
   const severity = isEnumBased(dataType) ? 'warning' : 'error';
   if (message) context.report(code, feature, ['defaultValueLiteral'], message, { severity });
 };

@@ -84,7 +84,11 @@ function checkSubstitution(use: TypeUse, classifier: EObject, context: Context):
   const { typeArguments } = use;
   typeParametersOf(classifier).forEach((parameter, at) => {
     const argument = typeArguments[at];
-    const unmet = genericTypesIn(parameter, 'eBounds').find((own) => !mayFit(argument, substitute(own, substitution)));
+    // Inside the classifier, EMF also reads its own parameters in an argument as what is passed for them.
+    const readings = [argument, substitute(argument, substitution)];
+    const unmet = genericTypesIn(parameter, 'eBounds').find(
+      (own) => !readings.some((reading) => mayFit(reading, substitute(own, substitution))),
+    );
     if (!unmet?.head) return;
     const needs = `Type parameter ${named(parameter)} of ${named(classifier)} is bounded by ${named(unmet.head)}`;
     const related = [{ ...use.site, message: 'The type that gets it.' }, remarkOn(parameter, 'The parameter.')];

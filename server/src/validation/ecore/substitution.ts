@@ -84,9 +84,10 @@ function mayExtendInJava(classifier: EObject, bound: EObject): boolean {
 
 function argumentsFit(type: Type, bound: Type, depth: number): boolean {
   const [given, wanted] = [type.typeArguments, bound.typeArguments];
-  if (given.length !== wanted.length) return true;
+  if (given.length !== wanted.length) return given.length > 0;
   return wanted.every((argument, at) => {
     if (argument.head) return !given[at].head || !surelyDiffer(given[at], argument);
+    if (argument.lowerBound) return !given[at].head || mayFit(argument.lowerBound, given[at], depth - 1);
     return !argument.upperBound || mayFit(given[at], argument.upperBound, depth - 1);
   });
 }
@@ -94,7 +95,9 @@ function argumentsFit(type: Type, bound: Type, depth: number): boolean {
 /** Whether the type may stand where a subtype of the bound is needed. */
 export function mayFit(type: Type, bound: Type, depth = MAX_DEPTH): boolean {
   const { head, upperBound } = type;
-  if (depth === 0 || isUnknown(type) || isUnknown(bound) || !bound.head) return true;
+  if (depth === 0 || isUnknown(type) || isUnknown(bound)) return true;
+  // Nothing says that one wildcard lies within another.
+  if (!bound.head) return head !== undefined || !upperBound;
   if (!head) return !upperBound || mayFit(upperBound, bound, depth - 1);
   if (head === bound.head) return argumentsFit(type, bound, depth);
   if (isSound(head, 'ETypeParameter')) {

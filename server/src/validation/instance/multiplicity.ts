@@ -4,8 +4,8 @@ import type { EStructuralFeature } from '../../model/metamodel.js';
 import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { DOCUMENT, NONE, type Span } from '../../xml/xml-tree.js';
-import { attributeSpan, count, featureSpan, listOf, type Findings } from '../findings.js';
+import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
+import { count, featureSpan, listOf, type Findings } from '../findings.js';
 import { planOf } from './plan.js';
 
 const SPACE = 0x20;
@@ -104,48 +104,4 @@ export function checkMultiplicity(findings: Findings, element: number, features:
   const lacks = names.length > 1 ? `features ${listOf(names)}. Set them.` : `feature ${names[0]}. Set it.`;
   const message = `${describeObject(document.objectAt(element))} lacks the required ${lacks}`;
   findings.add('missing-feature', document.tree.nameSpan(element), message);
-}
-
-function takesOneValue(feature: EStructuralFeature | undefined): feature is EStructuralFeature {
-  // The views of a feature map may repeat, whatever their bounds say.
-  return feature?.upperBound === 1 && !feature.inferred && !feature.derived;
-}
-
-function reportRepeat(findings: Findings, feature: EStructuralFeature, span: Span, earlier: Span): void {
-  const message = `${quote(writtenName(feature))} takes one value and is given another here, so EMF keeps only one of them. Remove the other.`;
-  const related = [{ document: findings.document, span: earlier, message: 'The earlier value.' }];
-  findings.add('repeated-value', span, message, { related });
-}
-
-/** Finds single-valued features that are written twice. */
-export function checkSingleValues(findings: Findings): void {
-  const { document } = findings;
-  const { tree, references } = document;
-  const { shapes, shapeIndex } = document.binding;
-  const singles = shapes.map(({ feature, holder }) =>
-    takesOneValue(feature) && holder === feature ? feature : undefined,
-  );
-  const seen: number[] = [];
-  for (let owner = DOCUMENT + 1; owner < tree.elementCount; owner++) {
-    let seenCount = 0;
-    for (let child = owner + 1; child < tree.subtreeEnd[owner]; child = tree.subtreeEnd[child]) {
-      const feature = singles[shapeIndex[child]];
-      if (!feature) continue;
-      let at = 0;
-      while (at < seenCount && singles[shapeIndex[seen[at]]] !== feature) at++;
-      if (at < seenCount) {
-        reportRepeat(findings, feature, tree.nameSpan(child), tree.nameSpan(seen[at]));
-        continue;
-      }
-      seen[seenCount++] = child;
-      const attribute = document.attributeOf(owner, feature);
-      if (attribute !== NONE) reportRepeat(findings, feature, tree.nameSpan(child), attributeSpan(document, attribute));
-    }
-  }
-  for (let index = 1; index < references.length; index++) {
-    const word = references[index];
-    const before = references[index - 1];
-    if (word.element !== before.element || word.feature !== before.feature || !takesOneValue(word.feature)) continue;
-    reportRepeat(findings, word.feature, word, before);
-  }
 }

@@ -2,7 +2,7 @@ import { Role } from '../../resource/load/shape.js';
 import type { Findings } from '../findings.js';
 import { checkFacets } from './facets.js';
 import { checkKeys } from './keys.js';
-import { checkMultiplicity, checkSingleValues } from './multiplicity.js';
+import { checkMultiplicity } from './multiplicity.js';
 import { planOf } from './plan.js';
 
 /** One pass over the elements, which holds each object to the plan of its class. */
@@ -16,5 +16,4 @@ export function checkObjects(findings: Findings): void {
     if (plan.faceted.length > 0) checkFacets(findings, element, plan.faceted);
     if (plan.keyed.length > 0) checkKeys(findings, element, plan.keyed);
   }
-  checkSingleValues(findings);
 }

@@ -1,0 +1,67 @@
+// Single-valued features that are written more than once. EMF keeps one value and drops the others in silence.
+import { writtenName } from '../../model/dialects.js';
+import { quote } from '../../model/label.js';
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { DOCUMENT, NONE, type Span } from '../../xml/xml-tree.js';
+import { attributeSpan, type Findings } from '../findings.js';
+
+function takesOneValue(feature: EStructuralFeature | undefined): feature is EStructuralFeature {
+  // The views of a feature map may repeat, whatever their bounds say.
+  return feature?.upperBound === 1 && !feature.inferred && !feature.derived;
+}
+
+function report(findings: Findings, feature: EStructuralFeature, [first, second, ...more]: readonly Span[]): void {
+  const has = `${quote(writtenName(feature))} takes one value and has ${more.length + 2}`;
+  const related = [first, ...more].map((span) => ({ document: findings.document, span, message: 'Another value.' }));
+  findings.add('repeated-value', second, `${has}, of which EMF keeps one. Remove the rest.`, { related });
+}
+
+function reportChildren(findings: Findings, owner: number, feature: EStructuralFeature): void {
+  const { document } = findings;
+  const { tree } = document;
+  const attribute = document.attributeOf(owner, feature);
+  const children = tree.children(owner).filter((child) => document.shapeOf(child).feature === feature);
+  const spans = children.map((child) => tree.nameSpan(child));
+  report(findings, feature, attribute === NONE ? spans : [attributeSpan(document, attribute), ...spans]);
+}
+
+function checkChildren(findings: Findings): void {
+  const { document } = findings;
+  const { subtreeEnd, elementCount } = document.tree;
+  const { shapes, shapeIndex } = document.binding;
+  const singles = shapes.map(({ feature, holder }) =>
+    holder === feature && takesOneValue(feature) ? feature : undefined,
+  );
+  // The single-valued features among one owner's children, and how often each was met. Reused for every owner.
+  const met: EStructuralFeature[] = [];
+  const times: number[] = [];
+  for (let owner = DOCUMENT + 1; owner < elementCount; owner++) {
+    let size = 0;
+    for (let child = owner + 1; child < subtreeEnd[owner]; child = subtreeEnd[child]) {
+      const feature = singles[shapeIndex[child]];
+      if (!feature) continue;
+      let at = 0;
+      while (at < size && met[at] !== feature) at++;
+      if (at === size) {
+        met[size++] = feature;
+        times[at] = document.attributeOf(owner, feature) === NONE ? 0 : 1;
+      }
+      if (++times[at] === 2) reportChildren(findings, owner, feature);
+    }
+  }
+}
+
+function checkLists(findings: Findings): void {
+  const { references } = findings.document;
+  for (let first = 0, next = 1; first < references.length; first = next++) {
+    const { element, feature } = references[first];
+    while (next < references.length && references[next].element === element && references[next].feature === feature)
+      next++;
+    if (next - first > 1 && takesOneValue(feature)) report(findings, feature, references.slice(first, next));
+  }
+}
+
+export function checkSingleValues(findings: Findings): void {
+  checkChildren(findings);
+  checkLists(findings);
+}

@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import { CODE_DESCRIPTIONS } from '../../server/src/validation/codes.js';
+import { diagnoseFiles, EXAMPLES } from './examples.js';
+
+describe('docs/diagnostics.md', () => {
+  it('has one section for each code', () => {
+    assert.deepEqual(EXAMPLES.map(({ code }) => code).sort(), Object.keys(CODE_DESCRIPTIONS).sort());
+  });
+
+  for (const { code, explanation, faulty, mended } of EXAMPLES) {
+    it(`explains ${code}, shows it, and mends it`, () => {
+      const { severity, summary } = CODE_DESCRIPTIONS[code];
+      const opening = `**${severity[0].toUpperCase()}${severity.slice(1)}.** ${summary}`;
+      assert.equal(explanation.slice(0, opening.length), opening);
+      const found = diagnoseFiles(faulty).map((diagnostic) => `${diagnostic.code} ${diagnostic.severity}`);
+      assert.deepEqual([...new Set(found)], [`${code} ${severity}`]);
+      assert.deepEqual(diagnoseFiles(mended), []);
+    });
+  }
+});
