@@ -1,0 +1,43 @@
+import { relative, resolve } from 'node:path';
+import { generate, type GenerationResult } from '../generate/generate.js';
+import { graph } from '../generate/graph/graph.js';
+import { describeProblem, summaryOf } from '../generate/report.js';
+import { RequestError } from '../generate/request-error.js';
+import { isWithin } from '../workspace/layout/paths.js';
+import type { GenerateFlags } from './commands/generate.js';
+import type { GraphFlags } from './commands/graph.js';
+import { openWorkspace } from './open-workspace.js';
+import { EXIT, printLine, UsageError } from './terminal.js';
+
+function asUsageError(error: unknown): never {
+  throw error instanceof RequestError ? new UsageError(error.message) : error;
+}
+
+export async function runGraph(paths: readonly string[], flags: GraphFlags): Promise<void> {
+  const workspace = openWorkspace(flags);
+  const places = (paths.length > 0 ? paths : [workspace.root]).map((path) => workspace.uriOf(resolve(path)));
+  process.stdout.write(await graph(workspace, places, flags).catch(asUsageError));
+}
+
+export async function runGenerate(model: string, flags: GenerateFlags): Promise<number> {
+  const workspace = openWorkspace(flags);
+  const out = resolve(flags.out);
+  const result = await generate(workspace, { ...flags, model: resolve(model), out }).catch(asUsageError);
+  printFiles(result, flags);
+  for (const problem of result.diagnostics) printLine(describeProblem(problem));
+  printLine(summaryOf(result, flags.out, flags.check));
+  if (flags.force && !flags.check && result.files.some(({ status }) => status === 'updated' || status === 'deleted')) {
+    const root = isWithin(workspace.root, out) ? flags.root : flags.out;
+    printLine(`What was replaced is kept: see emf-language-server history${root ? ` --root ${root}` : ''}.`);
+  }
+  return result.ok ? EXIT.ok : EXIT.faults;
+}
+
+const STALE_AS = { created: 'missing', updated: 'outdated', deleted: 'obsolete' };
+
+function printFiles({ files }: GenerationResult, { out, check }: GenerateFlags): void {
+  for (const { path, status } of files) {
+    if (status === 'unchanged' || status === 'kept') continue;
+    printLine(`${(check ? STALE_AS[status] : status).padEnd(8)} ${relative('.', resolve(out, path))}`);
+  }
+}

@@ -1,0 +1,179 @@
+import type { EObject } from '../model/e-object.js';
+import { isEcore, superTypesOf } from '../model/ecore-objects.js';
+import { escapeMarkdown } from '../model/markdown-text.js';
+import type { GeneratorAdapter } from './adapter.js';
+import {
+  classifiersOf,
+  declaredName,
+  isMany,
+  isOn,
+  multiplicityOf,
+  nameOf,
+  packagePath,
+  superTypeUsesOf,
+  typeText,
+  typeUseOf,
+  type TypeUse,
+} from './elements.js';
+import { classDiagram } from './graph/class-diagram.js';
+import { visible } from './graph/diagram.js';
+import { mermaidOf } from './graph/mermaid.js';
+import { isBuiltinPackage, type Metamodel } from './metamodel.js';
+import { identifier } from './names.js';
+import { documentationLines, fileText, GENERATED_NOTICE } from './source-text.js';
+
+/** Mermaid draws nothing longer, unless its host allows more. */
+const LONGEST_DIAGRAM = 50_000;
+
+const FEATURE_FLAGS = { containment: 'containment', iD: 'ID', derived: 'derived', transient: 'transient' };
+
+/** A Markdown page for each package but the built-in ones. */
+export function docsAdapter(metamodel: Metamodel): GeneratorAdapter {
+  const pageOf = (ePackage: EObject | undefined): string | undefined =>
+    ePackage && metamodel.packages.has(ePackage) && !(isBuiltinPackage(ePackage) && metamodel.isDependency(ePackage))
+      ? `${metamodel.fileNameOf(ePackage)}.md`
+      : undefined;
+  return {
+    canGenerate: (object) => pageOf(object) !== undefined,
+    generate: (ePackage, { emit }) => emit(pageOf(ePackage) ?? '', new Page(ePackage, metamodel, pageOf).text()),
+  };
+}
+
+function inline(text: string): string {
+  return escapeMarkdown(visible(text).trim());
+}
+
+function prose(element: EObject): string[] {
+  const lines = documentationLines(element);
+  return lines.length > 0 ? [escapeMarkdown(lines.join('\n'))] : [];
+}
+
+function description(element: EObject): string {
+  return inline(documentationLines(element).join(' '));
+}
+
+/** Columns that are empty throughout are left out. */
+function table(header: readonly string[], rows: readonly (readonly string[])[]): string[] {
+  if (rows.length === 0) return [];
+  const isUsed = header.map((_, column) => rows.some((row) => row[column]));
+  const all = [header, header.map(() => '---'), ...rows];
+  return all.map((cells) => `| ${cells.filter((_, column) => isUsed[column]).join(' | ')} |`);
+}
+
+/** Headings get ids that differ from host to host, and that ignore case. */
+function anchorOf(classifier: EObject): string {
+  return identifier(nameOf(classifier));
+}
+
+function listed(title: string, items: readonly string[]): string[] {
+  return items.length > 0 ? [`- ${title}: ${items.join(', ')}`] : [];
+}
+
+function diagramLines(ePackage: EObject): string[] {
+  const diagram = classDiagram([ePackage]);
+  if (diagram.nodes.length === 0) return [];
+  const bare = new Map(diagram.nodes.map((node) => [node, { ...node, attributes: [], operations: [] }]));
+  const edges = diagram.edges.map((edge) => ({ ...edge, from: bare.get(edge.from)!, to: bare.get(edge.to)! }));
+  const text = [diagram, { ...diagram, nodes: [...bare.values()], edges }]
+    .map(mermaidOf)
+    .find(({ length }) => length <= LONGEST_DIAGRAM);
+  return text ? ['```mermaid', `${text}\`\`\``] : ['The package is too large for a diagram.'];
+}
+
+class Page {
+  readonly #package: EObject;
+  readonly #metamodel: Metamodel;
+  readonly #pageOf: (ePackage: EObject | undefined) => string | undefined;
+  /** Only those in this package, so that a page is the same for every model that leads to it. */
+  readonly #subclasses = new Map<EObject, EObject[]>();
+
+  constructor(ePackage: EObject, metamodel: Metamodel, pageOf: (ePackage: EObject | undefined) => string | undefined) {
+    this.#package = ePackage;
+    this.#metamodel = metamodel;
+    this.#pageOf = pageOf;
+    for (const eClass of classifiersOf(ePackage)) this.#subclasses.set(eClass, []);
+    for (const eClass of this.#subclasses.keys())
+      for (const superType of superTypesOf(eClass)) this.#subclasses.get(superType)?.push(eClass);
+  }
+
+  text(): string {
+    const ePackage = this.#package;
+    const subpackages = ePackage.objects('eSubpackages').map((it) => this.#link(nameOf(it), this.#pageOf(it)));
+    return fileText([
+      [`<!-- ${GENERATED_NOTICE} -->`],
+      [`# ${inline(packagePath(ePackage).map(nameOf).join('.'))}`],
+      prose(ePackage),
+      [`- Namespace: ${inline(ePackage.text('nsURI') ?? 'none')}`, ...listed('Subpackages', subpackages)],
+      diagramLines(ePackage),
+      ...classifiersOf(ePackage).flatMap((classifier) => this.#section(classifier)),
+    ]);
+  }
+
+  #section(classifier: EObject): string[][] {
+    const instanceType = classifier.text('instanceTypeName') ?? classifier.text('instanceClassName');
+    const superTypes = superTypeUsesOf(classifier).map((type) => this.#type(type));
+    const subclasses = this.#subclasses.get(classifier)?.map((head) => this.#type({ head, typeArguments: [] }));
+    const rows = (feature: string, cells: (part: EObject) => string[]): string[][] =>
+      classifier.objects(feature).map((part) => [inline(declaredName(part)), ...cells(part), description(part)]);
+    return [
+      [`## <a id="${anchorOf(classifier)}"></a>${inline(declaredName(classifier))}`],
+      prose(classifier),
+      [
+        `- Kind: ${kindOf(classifier)}`,
+        ...listed('Java type', instanceType ? [inline(instanceType)] : []),
+        ...listed('Extends', superTypes),
+        ...listed('Subclasses in this package', subclasses ?? []),
+      ],
+      table(
+        ['Feature', 'Type', 'Multiplicity', 'Notes', 'Description'],
+        rows('eStructuralFeatures', (it) => [this.#type(typeUseOf(it)), inline(multiplicityOf(it)), notesOf(it)]),
+      ),
+      table(
+        ['Operation', 'Parameters', 'Returns', 'Description'],
+        rows('eOperations', (it) => [this.#parameters(it), this.#typeWithCount(it)]),
+      ),
+      table(
+        ['Literal', 'Value', 'Written as', 'Description'],
+        rows('eLiterals', (it) => [inline(String(it.eGet('value'))), inline(it.text('literal') ?? '')]),
+      ),
+    ];
+  }
+
+  #parameters(operation: EObject): string {
+    const parameters = operation.objects('eParameters');
+    return parameters.map((parameter) => `${inline(nameOf(parameter))}: ${this.#typeWithCount(parameter)}`).join(', ');
+  }
+
+  #typeWithCount(element: EObject): string {
+    return this.#type(typeUseOf(element)) + (isMany(element) ? '\\[\\]' : '');
+  }
+
+  #type(type: TypeUse | undefined): string {
+    const show = (head: EObject): string => {
+      const home = this.#metamodel.packageOf(head);
+      const page = home === this.#package ? '' : this.#pageOf(home);
+      return this.#link(nameOf(head), page === undefined ? undefined : `${page}#${anchorOf(head)}`);
+    };
+    return type ? typeText(type, show, '\\<') : '';
+  }
+
+  #link(text: string, address: string | undefined): string {
+    return address === undefined ? inline(text) : `[${inline(text)}](${address})`;
+  }
+}
+
+function kindOf(classifier: EObject): string {
+  if (!isEcore(classifier, 'EClass')) return isEcore(classifier, 'EEnum') ? 'enum' : 'data type';
+  return isOn(classifier, 'interface') ? 'interface' : isOn(classifier, 'abstract') ? 'abstract class' : 'class';
+}
+
+function notesOf(feature: EObject): string {
+  const fallback = feature.text('defaultValueLiteral');
+  const notes = [
+    ...Object.entries(FEATURE_FLAGS).flatMap(([flag, note]) => (feature.text(flag) === 'true' ? note : [])),
+    ...(isOn(feature, 'changeable') ? [] : ['read-only']),
+    ...feature.objects('eOpposite').flatMap((opposite) => (opposite.eIsProxy ? [] : `opposite of ${nameOf(opposite)}`)),
+    ...(fallback === undefined ? [] : [`default "${fallback}"`]),
+  ];
+  return inline(notes.join(', '));
+}

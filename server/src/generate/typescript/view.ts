@@ -1,0 +1,69 @@
+// Plain properties for an EObject's features, as the modules of the `typescript` target describe them.
+import { EObject, type Value } from '../../model/e-object.js';
+import { describeObject } from '../../model/label.js';
+import type { EClass, EStructuralFeature } from '../../model/metamodel.js';
+
+/** The constant that a generated module exports beside each interface. */
+export interface ViewClass<T> {
+  readonly nsURI: string;
+  readonly name: string;
+  /** Carries the type. It is never set. */
+  readonly view?: T;
+}
+
+const views = new WeakMap<EObject, object>();
+const objects = new WeakMap<object, EObject>();
+const prototypes = new WeakMap<EClass, object>();
+
+/** The object with a property for each feature, always the same view. With a class, another object is a `TypeError`. */
+export function viewOf<T extends object = object>(object: EObject, viewClass?: ViewClass<T>): T {
+  if (viewClass && !isInstance(object, viewClass))
+    throw new TypeError(`${describeObject(object)} is not an instance of ${viewClass.nsURI}#//${viewClass.name}.`);
+  const view = views.get(object) ?? (Object.create(prototypeOf(object.eClass)) as object);
+  views.set(object, view);
+  objects.set(view, object);
+  return view as T;
+}
+
+/** Whether a value is the view of an instance of the class or of a subclass. */
+export function isView<T>(value: unknown, viewClass: ViewClass<T>): value is T {
+  const object = objects.get(value as object);
+  return object !== undefined && isInstance(object, viewClass);
+}
+
+/** The object behind a view. */
+export function objectOf(view: object): EObject {
+  const object = objects.get(view);
+  if (!object) throw new TypeError('This is not a view of a model object. Get one from viewOf.');
+  return object;
+}
+
+function isInstance({ eClass }: EObject, { nsURI, name }: ViewClass<unknown>): boolean {
+  return eClass.conformsTo(`${nsURI}#${name}`);
+}
+
+function prototypeOf(eClass: EClass): object {
+  const known = prototypes.get(eClass);
+  if (known) return known;
+  const accessors = eClass.eAllStructuralFeatures.map((feature) => [feature.name, accessorOf(feature)]);
+  const prototype = Object.defineProperties({}, Object.fromEntries(accessors));
+  prototypes.set(eClass, prototype);
+  return prototype;
+}
+
+function accessorOf(feature: EStructuralFeature): PropertyDescriptor {
+  return {
+    enumerable: true,
+    get(this: object): unknown {
+      const value = objectOf(this).eGet(feature);
+      if (!Array.isArray(value)) return shown(value as Value | undefined);
+      return Object.freeze(value.filter((item) => item !== null).map(shown));
+    },
+  };
+}
+
+function shown(value: Value | undefined): unknown {
+  if (value instanceof EObject) return viewOf(value.resolved);
+  if (typeof value !== 'object') return value;
+  return value === null ? undefined : { feature: value.feature?.name, value: shown(value.value) };
+}
