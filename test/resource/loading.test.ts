@@ -66,6 +66,14 @@ describe('loading against a metamodel', () => {
       </shop:Shop>`);
   });
 
+  it('does not drop a type name that has no href after it', () => {
+    checkDiagnostics(`${SHOP_ECORE}
+      //- a.xmi
+      <shop:Shop ${SHOP}
+        featured="shop:Tea"/>
+                  ^^^^^^^^ unresolved-fragment`);
+  });
+
   it('takes any prefixes, a default namespace and each XMI namespace', () => {
     for (const xmi of [
       'http://www.omg.org/XMI',

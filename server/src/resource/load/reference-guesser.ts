@@ -59,8 +59,7 @@ function judgeValue(tree: XmlTree, { element, attribute, feature }: Candidate, e
   const value = tree.value(attribute);
   if (feature.name === 'name' || !LIST_START.test(value)) return Likelihood.Text;
   const words = splitReferenceList(tree.source, tree.valueStart[attribute], tree.valueEnd[attribute]);
-  if (words.length === 0 || words[words.length - 1].end < tree.valueStart[attribute] + value.trimEnd().length)
-    return Likelihood.Text;
+
   let best = Likelihood.Dangling;
   for (const word of words) {
     const likelihood = judgeWord(tree, word, element, evidence);

@@ -87,6 +87,8 @@ export function splitReferenceList(text: string, from: number, to: number): Word
       qualifier = undefined;
     }
   }
+  // A type name needs a word after it, so the last one can only be meant as an ID.
+  if (qualifier) words.push({ ...qualifier, hash: NONE, qualifier: undefined });
   return words;
 }
 
