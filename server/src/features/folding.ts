@@ -1,5 +1,6 @@
 import { MARKUP } from '../xml/decode.js';
 import type { Range } from '../xml/line-index.js';
+import { skipSpaceBack } from '../xml/search.js';
 import { DOCUMENT, type XmlTree } from '../xml/xml-tree.js';
 import { keepShallowest } from './shallowest.js';
 
@@ -36,9 +37,9 @@ export function findFolds(
   const depths = new Int32Array(tree.elementCount);
   for (let element = DOCUMENT + 1; element < tree.elementCount; element++) {
     const depth = (depths[element] = depths[tree.parent[element]] + 1);
-    const to = tree.endTagStart[element];
-    // An element that is not closed stops where its parent's end tag starts, whose line must stay visible too.
-    const hasEndTag = to < tree.end[element] || to > tree.startTagEnd[element];
+    const hasEndTag = tree.endTagStart[element] < tree.end[element];
+    // An unfinished element reaches up to the next tag, whose line must stay visible.
+    const to = hasEndTag ? tree.endTagStart[element] : skipSpaceBack(tree.source, tree.end[element]);
     add(tree.start[element], tree.startTagEnd[element], to, hasEndTag, { isComment: false, depth });
   }
   for (const { 0: markup, index } of tree.source.matchAll(new RegExp(MARKUP, 'g'))) {

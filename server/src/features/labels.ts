@@ -3,7 +3,7 @@ import { GENERATED_ID, LABEL_ATTRIBUTES } from '../model/dialects.js';
 import type { EObject } from '../model/e-object.js';
 import { nameOf } from '../model/label.js';
 import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';
-import { Role } from '../resource/load/shape.js';
+import { Role, type Content } from '../resource/load/shape.js';
 import { isModelReference, type WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { NONE } from '../xml/xml-tree.js';
@@ -31,22 +31,35 @@ export function oneLine(text: string, length: number): string {
   return line.length > length ? `${line.slice(0, length - 1).toWellFormed()}…` : line;
 }
 
+const labelRanks = new WeakMap<Content, Int8Array>();
+
+/** By name id: an attribute's place among those that give a label, or -1. */
+function labelRanksIn(content: Content): Int8Array {
+  let ranks = labelRanks.get(content);
+  if (!ranks) {
+    ranks = Int8Array.from(content.attributes, (slot) =>
+      slot && !slot.feature.isReference ? LABEL_ATTRIBUTES.indexOf(slot.feature.name) : -1,
+    );
+    labelRanks.set(content, ranks);
+  }
+  return ranks;
+}
+
 /** The name that an object's element gives it. It makes no `EObject` where it can, as completion asks for thousands. */
 export function ownName(document: LoadedDocument, element: number): string | undefined {
   const { tree } = document;
-  const { attributes } = document.shapeOf(element).content;
+  const ranks = labelRanksIn(document.shapeOf(element).content);
   let name: string | undefined;
   let bestRank = LABEL_ATTRIBUTES.length;
   for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
-    const feature = attributes[tree.attributeNameId[attribute]]?.feature;
-    const rank = feature && !feature.isReference ? LABEL_ATTRIBUTES.indexOf(feature.name) : -1;
+    const nameId = tree.attributeNameId[attribute];
+    const rank = nameId < ranks.length ? ranks[nameId] : -1;
     if (rank < 0 || rank >= bestRank || tree.valueStart[attribute] === tree.valueEnd[attribute]) continue;
     name = tree.value(attribute);
     bestRank = rank;
   }
-  const mayHaveNameElement =
-    tree.subtreeEnd[element] > element + 1 && document.shapeOf(element + 1).role === Role.Value;
-  return name ?? (mayHaveNameElement ? nameOf(document.objectAt(element)) : undefined);
+  if (name !== undefined || tree.subtreeEnd[element] === element + 1) return name;
+  return document.shapeOf(element + 1).role === Role.Value ? nameOf(document.objectAt(element)) : undefined;
 }
 
 /** The references that an object makes, in its start tag and through child elements. */

@@ -1,4 +1,5 @@
 // Rich text as data, so that a model's text can never turn into markup.
+import { escapeMarkdown } from '../model/markdown-text.js';
 
 export type Inline = string | { readonly code: string } | { readonly strong: string };
 
@@ -9,17 +10,6 @@ export type Block =
 
 export type MarkupKind = 'markdown' | 'plaintext';
 
-// Editors without a renderer show each backslash, so only what could be markup gets one:
-// inline syntax, what makes a bare address a link, and what starts a block.
-const MARKUP = /[\\`*[\]<&|~$@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/)|(?<=www)\.|(?<=^ *)[#>+=-]|(?<=^ *\d{1,9})[.)]/gim;
-
-function escapeText(text: string): string {
-  return text
-    .replace(/\r\n?/g, '\n')
-    .replace(/(?<=\n)[ \t]+/g, '')
-    .replace(MARKUP, '\\$&');
-}
-
 /** More backticks than any run in the text. */
 function fenceFor(text: string, least: number): string {
   const longest = (text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length), 0);
@@ -27,8 +17,8 @@ function fenceFor(text: string, least: number): string {
 }
 
 function markdownOf(inline: Inline): string {
-  if (typeof inline === 'string') return escapeText(inline);
-  if ('strong' in inline) return `**${escapeText(inline.strong)}**`;
+  if (typeof inline === 'string') return escapeMarkdown(inline);
+  if ('strong' in inline) return `**${escapeMarkdown(inline.strong)}**`;
   const code = inline.code.replace(/[\r\n]+/g, ' ');
   const fence = fenceFor(code, 1);
   return fence.length > 1 || code === '' ? `${fence} ${code} ${fence}` : `${fence}${code}${fence}`;

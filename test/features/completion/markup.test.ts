@@ -142,6 +142,12 @@ describe('completion of types, namespaces and literals', () => {
     assert.deepEqual(labels, ['g:Voucher']);
   });
 
+  it('filters by the word before the cursor, as Emacs and Vim do', () => {
+    const { items, choose } = completing(shop('<items xsi:type="shop:T$0"/>'));
+    assert.equal(items[0].filterText, 'Tea');
+    assertHas(choose('shop:Tea'), '<items xsi:type="shop:Tea"/>');
+  });
+
   it('writes xmi:type where the document does', () => {
     assertHas(completing(shop('<items xmi:type="shop:Pot"/>\n<$0')).choose('items'), '<items xmi:type="|"|/>');
   });

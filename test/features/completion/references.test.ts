@@ -88,6 +88,7 @@ describe('completion of targets', () => {
     assertHas(attribute.choose('EString'), 'eType="ecore:EDataType http://www.eclipse.org/emf/2002/Ecore#//EString"');
     assert.deepEqual(attribute.problemsAfter('EString'), []);
     assertHas(completing(feature('EReference', '')).choose('Stream'), 'eType="#//Stream"');
+    assertHas(completing(feature('EReference', 'str')).choose('Stream'), 'eType="#//Stream"');
     const { items, choose } = completing(feature('EReference', '#//St'));
     assert.equal(items[0].filterText, 'Stream');
     assertHas(choose('Stream'), 'eType="#//Stream"');

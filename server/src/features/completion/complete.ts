@@ -61,15 +61,16 @@ export function complete(document: LoadedDocument, offset: number): Completions 
     return insertion ? { ...proposal, ...insertion } : [];
   });
 
-  // Emacs and Vim filter by the word before the cursor, so the steps of a path that stay are left out of the span.
-  const steps = /^.*\//.exec(tree.source.slice(offer.span.start, offset))?.[0] ?? '';
-  const kept = chosen.every(({ parts }) => parts[0].startsWith(steps)) ? steps.length : 0;
-  const span = { start: offer.span.start + kept, end: offer.span.end };
+  // Emacs and Vim filter by the word before the cursor, so what stays in front of that word is left out of the span.
+  const lead = /^.*[/:.@]/.exec(tree.source.slice(offer.span.start, offset))?.[0] ?? '';
+  const kept = chosen.every(({ parts }) => parts[0].startsWith(lead)) ? lead : '';
+  const span = { start: offer.span.start + kept.length, end: offer.span.end };
   const typed = tree.source.slice(span.start, offset);
   const items = chosen.map(({ label, kind, detail, subject, parts, edits = [], continues }): Completion => {
     const shown = oneLine(label, 200) || "''";
-    const inserted = parts[0].slice(kept);
-    const words = kind === 'object' && inserted !== shown ? `${shown} ${inserted}` : shown;
+    const inserted = parts[0].slice(kept.length);
+    const name = shown.startsWith(kept) ? shown.slice(kept.length) : shown;
+    const words = kind === 'object' && inserted !== name ? `${name} ${inserted}` : name;
     return {
       ...{ label: shown, kind, detail, subject, continues },
       filterText: words.startsWith(typed) ? words : `${typed} ${words}`,
@@ -78,6 +79,6 @@ export function complete(document: LoadedDocument, offset: number): Completions 
     };
   });
   // Objects are also found by ID and by path, and the next character may start a path.
-  const needsUs = items.some(({ kind, label }) => kind === 'object' || !label.startsWith(typed));
+  const needsUs = items.some(({ kind, label }) => kind === 'object' || !label.startsWith(kept + typed));
   return { span, items, isIncomplete: best.length > MOST_PROPOSALS || needsUs };
 }

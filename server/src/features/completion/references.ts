@@ -6,7 +6,7 @@ import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/meta
 import { findHash, splitReferenceList } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { documentPartsOf } from '../../resource/write/document-part.js';
-import { needsProxyType, ReferenceSpeller } from '../../resource/write/reference-speller.js';
+import { isEcoreStyle, needsProxyType, ReferenceSpeller } from '../../resource/write/reference-speller.js';
 import { URI } from '../../uri/uri.js';
 import { isSpace, skipSpaceBack } from '../../xml/search.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
@@ -56,10 +56,9 @@ export function offerReference(drafts: Drafts, cursor: ValueCursor, slot: Slot):
   const { source } = document.tree;
   const { word, offset } = cursor;
   const hash = findHash(source, word.start, word.end);
-  const speller = new ReferenceSpeller(document);
   const targetsIn = (documents: readonly LoadedDocument[], start: number): Offer => {
     const span = { start, end: word.end };
-    return { span, proposals: proposeTargets(drafts, speller, cursor, slot, documents, span) };
+    return { span, proposals: proposeTargets(drafts, cursor, slot, documents, span) };
   };
   if (hash !== NONE && hash < offset) {
     const named = hash === word.start ? document : documentNamed(document, document.tree.decode(word.start, hash));
@@ -73,7 +72,7 @@ export function offerReference(drafts: Drafts, cursor: ValueCursor, slot: Slot):
   if (paths && (paths.span.start > word.start || (hash !== NONE && offset > word.start))) return paths;
   const { span, proposals: targets } = targetsIn(documentsInReach(document, slot.feature), word.start);
   const wantsPaths =
-    paths?.span.end === span.end && (slot.form === 'href' || speller.listsOtherDocuments || offset > word.start);
+    paths?.span.end === span.end && (slot.form === 'href' || isEcoreStyle(document.uri) || offset > word.start);
   const files = wantsPaths ? [...paths.proposals] : [];
   return { span, proposals: slot.form === 'href' ? [...files, ...targets] : [...targets, ...files] };
 }
@@ -123,9 +122,14 @@ function qualifierBefore(source: string, { value, word }: ValueCursor): Span | u
   return start < end && splitReferenceList(source, start, end).length === 0 ? { start, end: word.start } : undefined;
 }
 
+/** Whether a list names this document's objects with `#`. The half-typed word is no evidence. */
+function writesHashes({ references, uri }: LoadedDocument, typed: Span): boolean {
+  const example = references.find(({ form, start, hash }) => form === 'word' && start !== typed.start && hash <= start);
+  return example ? example.hash !== NONE : isEcoreStyle(uri);
+}
+
 function proposeTargets(
   drafts: Drafts,
-  speller: ReferenceSpeller,
   cursor: ValueCursor,
   slot: Slot,
   documents: readonly LoadedDocument[],
@@ -134,6 +138,7 @@ function proposeTargets(
   const { document } = drafts;
   const { element, attribute, word, offset } = cursor;
   const labels = new Labels();
+  const speller = new ReferenceSpeller(document);
   const expected = expectedClass(document, slot);
   const hasDocumentPart = span.start > word.start;
   // Objects whose class we cannot judge are offered only from a document that was asked for by name.
@@ -145,6 +150,7 @@ function proposeTargets(
     excluded: listedTargets(document, cursor, slot),
   };
   const qualifier = slot.form === 'word' ? qualifierBefore(document.tree.source, cursor) : undefined;
+  const hashes = writesHashes(document, word);
 
   const insertion = (target: EObject, home: LoadedDocument): Insertion =>
     drafts.insertion((editor) => {
@@ -152,7 +158,8 @@ function proposeTargets(
       // A list cannot hold an ID with a blank in it.
       const fragment = slot.form === 'word' && /\s/.test(usual) ? home.navigator.pathOf(target) : usual;
       const part = hasDocumentPart ? '' : speller.documentPart(home.uri);
-      const whole = slot.form === 'word' ? speller.joinWord(part, fragment) : `${part}#${fragment}`;
+      const isBare = slot.form === 'word' && part === '' && !hashes;
+      const whole = isBare && !/[:#]/.test(fragment) ? fragment : `${part}#${fragment}`;
       const text = drafts.escape(attribute, hasDocumentPart || slot.form === 'idref' ? fragment : whole);
       const needsType = !slot.feature.inferred && needsProxyType(slot.feature, target.eClass);
       if (slot.form === 'href') drafts.setType(editor, element, target.eClass, needsType);

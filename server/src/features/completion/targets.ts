@@ -1,11 +1,12 @@
 // The search for objects that a reference could name. It reads elements, and makes objects only of those that it keeps.
+import { GENERATED_ID } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
 import type { EClass } from '../../model/metamodel.js';
 import { segmentsOf } from '../../resource/fragment/syntax.js';
 import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
-import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
+import { DOCUMENT } from '../../xml/xml-tree.js';
 import { ownName, type Labels } from '../labels.js';
 import { Match, matcherFor, Shortlist } from './proposal.js';
 
@@ -23,7 +24,7 @@ export interface TargetQuery {
 type Run = readonly [first: number, end: number];
 
 /** Where a half-typed path can lead, and the name that its last step has begun. */
-function narrow(document: LoadedDocument, typed: string): { runs: Run[]; name: string } {
+function narrow(document: LoadedDocument, typed: string): { runs: Iterable<Run>; name: string } {
   const { tree } = document;
   const segments = segmentsOf(typed);
   if (!segments) return { runs: [[DOCUMENT, tree.elementCount]], name: typed };
@@ -34,15 +35,37 @@ function narrow(document: LoadedDocument, typed: string): { runs: Run[]; name: s
   if (!last.startsWith('@'))
     return { runs: [[parent.element + 1, tree.subtreeEnd[parent.element]]], name: URI.decode(last) };
 
-  const [, feature, separator, digits] = /^@([^.[]*)([.[]?)(\d*)/.exec(last) ?? [];
-  const runs: Run[] = [];
+  return { runs: childrenAt(document, parent.element, last), name: '' };
+}
+
+/** The children, with all inside them, that the start of a step such as `@items.1` may come to name. */
+function* childrenAt(document: LoadedDocument, parent: number, step: string): Generator<Run> {
+  const { subtreeEnd } = document.tree;
+  const { shapes, shapeIndex } = document.binding;
+  const [, feature, separator, digits] = /^@([^.[]*)([.[]?)(\d*)/.exec(step) ?? [];
+  const fits = shapes.map(({ holder }) => (separator ? holder?.name === feature : holder?.name.startsWith(feature)));
   let index = 0;
-  for (const child of tree.children(parent.element)) {
-    const name = document.shapeOf(child).holder?.name ?? '';
-    const fits = separator === '' ? name.startsWith(feature) : name === feature && String(index++).startsWith(digits);
-    if (fits) runs.push([child, tree.subtreeEnd[child]]);
+  for (let child = parent + 1; child < subtreeEnd[parent]; child = subtreeEnd[child]) {
+    if (fits[shapeIndex[child]] && (digits === '' || startsWithNumber(index++, Number(digits))))
+      yield [child, subtreeEnd[child]];
   }
-  return { runs, name: '' };
+}
+
+function startsWithNumber(index: number, start: number): boolean {
+  while (index > start && index >= 10) index = Math.floor(index / 10);
+  return index === start;
+}
+
+function idStartsWith(document: LoadedDocument, element: number, typed: string): boolean {
+  const { source, firstAttribute, valueStart, valueEnd } = document.tree;
+  for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
+    const start = valueStart[attribute];
+    const last = typed.length - 1;
+    // IDs tend to start alike, so the last character tells them apart soonest.
+    if (start + last >= valueEnd[attribute] || source.charCodeAt(start + last) !== typed.charCodeAt(last)) continue;
+    if (source.startsWith(typed, start) && attribute === document.idAttributeOf(element)) return true;
+  }
+  return false;
 }
 
 /** The best matches in the documents, in their order. */
@@ -58,11 +81,10 @@ export function findTargets(documents: readonly LoadedDocument[], query: TargetQ
     if (!isTaken.includes(true)) continue;
     const { runs, name } = narrow(document, query.typed);
     const match = matcherFor(name);
-    const hasIds = document.binding.xmiIds.size + document.binding.attributeIds.size > 0;
+    const isId = GENERATED_ID.test(name) && document.navigator.resolve(name) !== undefined;
     const matchOf = (element: number): Match => {
-      if (name === '') return Match.Prefix;
-      const id = hasIds ? document.idAttributeOf(element) : NONE;
-      if (id !== NONE && tree.source.startsWith(name, tree.valueStart[id])) return Match.Prefix;
+      if (name === '' || idStartsWith(document, element, name)) return Match.Prefix;
+      if (isId) return Match.None;
       const label = ownName(document, element) ?? (derivable-- > 0 ? labels.of(document.objectAt(element)) : undefined);
       return match(label ?? shapes[shapeIndex[element]].eClass?.name ?? '');
     };
