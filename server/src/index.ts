@@ -1,10 +1,55 @@
 // The library. Each name here is a promise to programs that use it.
+export { CommandStack, type CommandStackEvent } from './edit/command-stack.js';
+export { RollbackError } from './edit/command-steps.js';
+export {
+  Command,
+  CommandError,
+  CompoundCommand,
+  UnexecutableCommand,
+  type CompoundCommandOptions,
+} from './edit/command.js';
+export {
+  AddCommand,
+  DeleteCommand,
+  MoveCommand,
+  RemoveCommand,
+  SetCommand,
+  SetIdCommand,
+} from './edit/model-commands.js';
+export { AesGcmCipher, type Cipher } from './io/cipher.js';
+export type { ContentDescription, ContentHandler } from './io/content-handler.js';
 export { IOError } from './io/io-error.js';
-export { URIConverter } from './io/uri-converter.js';
-export { EObject } from './model/e-object.js';
-export { EClass, EClassifier, EDataType, EEnum, EPackage, EStructuralFeature } from './model/metamodel.js';
-export type { Diagnostic } from './resource/diagnostic.js';
+export type { Limits } from './io/limits.js';
+export type { ReadTextOptions, WriteTextOptions } from './io/stored-text.js';
+export type { DecodedText, TextFormat } from './io/text-codec.js';
+export { URIConverter, type URIConverterOptions } from './io/uri-converter.js';
+export type { SettableAttributes, URIAttributes, URIHandler } from './io/uri-handler.js';
+export {
+  WorkspaceFiles,
+  type ChangeOptions,
+  type FileChange,
+  type HistoryEntry,
+  type RestoreOptions,
+} from './io/workspace-files.js';
+export { EObject, type FeatureMapEntry, type Setting, type Value } from './model/e-object.js';
+export type { DataValue } from './model/literals/index.js';
+export {
+  EClass,
+  EClassifier,
+  EDataType,
+  EEnum,
+  EPackage,
+  EStructuralFeature,
+  type EEnumLiteral,
+} from './model/metamodel.js';
+export type { PackageRegistry } from './model/package-registry.js';
+export type { Diagnostic, RelatedPlace, Severity } from './resource/diagnostic.js';
+export type { Notification } from './resource/notification.js';
+export type { ResourceFactory, ResourceFactoryRegistry } from './resource/resource-factory-registry.js';
 export { ResourceSet } from './resource/resource-set.js';
-export { Resource } from './resource/resource.js';
+export { Resource, type LoadOptions, type SaveOptions } from './resource/resource.js';
+export { WriteError } from './resource/write/write-error.js';
+export type { URIMap } from './uri/uri-map.js';
 export { URI } from './uri/uri.js';
 export { Workspace } from './workspace/workspace.js';
+export type { Position, Range } from './xml/line-index.js';

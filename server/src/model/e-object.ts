@@ -3,6 +3,9 @@ import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { Resource } from '../resource/resource.js';
 import type { URI } from '../uri/uri.js';
 import { NONE } from '../xml/xml-tree.js';
+import { record } from './change/journal.js';
+import { addValue, changeXmiId, moveValue, removeValue, setValue } from './change/mutations.js';
+import { changedContents, topOf, type ObjectState } from './change/object-state.js';
 import { defaultValue, type DataValue } from './literals/index.js';
 import type { EClass, EStructuralFeature } from './metamodel.js';
 
@@ -15,6 +18,9 @@ export interface FeatureMapEntry {
 /** One value of a feature. An enum's value is its literal; `null` is `xsi:nil`. */
 export type Value = DataValue | EObject | FeatureMapEntry | null;
 
+/** What a feature can be set to: an array for a list. `undefined` unsets it. */
+export type Setting = Value | readonly Value[] | undefined;
+
 /** An object of a model. One that was loaded reads its values from its document's text, on demand. */
 export class EObject {
   readonly eClass: EClass;
@@ -24,6 +30,8 @@ export class EObject {
   readonly element: number;
   /** @internal What it stands for, if it is a proxy. */
   readonly reference: WrittenReference | undefined;
+  /** @internal Only an object that was created, changed or saved has one. */
+  state: ObjectState | undefined;
   #loadedChildren: Map<EStructuralFeature, readonly Value[]> | undefined;
 
   /** @internal */
@@ -34,22 +42,38 @@ export class EObject {
     this.reference = reference;
   }
 
+  /** A new object, in no resource, with the given features set. */
+  static create(eClass: EClass, values: Readonly<Record<string, Setting>> = {}): EObject {
+    if (eClass.inferred) throw new TypeError(`No metamodel declares '${eClass.name}'. Load its package first.`);
+    if (eClass.abstract || eClass.interface) {
+      throw new TypeError(`Class '${eClass.name}' is abstract. Create an object of one of its subclasses.`);
+    }
+    const object = new EObject(eClass);
+    record(() => Object.entries(values).forEach(([name, value]) => object.eSet(name, value)));
+    return object;
+  }
+
   get eResource(): Resource | undefined {
-    return this.eIsProxy ? undefined : this.document?.resource;
+    if (this.reference) return undefined;
+    const { state, document } = this.document && !this.document.touched ? this : topOf(this);
+    return state?.place ? state.place.resource : document?.isDiscarded ? undefined : document?.resource;
   }
 
   /** Its container in its own document. */
   get eContainer(): EObject | undefined {
+    if (this.state?.place) return this.state.place.container;
     return this.reference ? undefined : this.document?.containerOf(this.element);
   }
 
   get eContainingFeature(): EStructuralFeature | undefined {
+    if (this.state?.place) return this.state.place.feature;
     return this.reference ? undefined : this.document?.shapeOf(this.element).holder;
   }
 
   /** Its children in its own document. `eGet` also gives those that are stored in other files. */
   get eContents(): readonly EObject[] {
-    return this.loadedContents;
+    const changed = this.state?.values;
+    return changed?.size ? changedContents(this, changed) : this.loadedContents;
   }
 
   /** All its descendants in its own document, parents first. */
@@ -59,11 +83,22 @@ export class EObject {
 
   /** Whether it only stands for an object that cannot be found, or whose resource was unloaded. */
   get eIsProxy(): boolean {
-    return this.reference !== undefined || (this.document?.isDiscarded ?? false);
+    return this.reference !== undefined || (this.#stored.document?.isDiscarded === true && !this.eResource);
   }
 
   get eProxyURI(): URI | undefined {
-    return this.eIsProxy ? this.document?.proxyURI(this) : undefined;
+    return this.eIsProxy ? this.#stored.document?.proxyURI(this.#stored) : undefined;
+  }
+
+  /** Its `xmi:id`. References use it rather than a path. */
+  get xmiId(): string | undefined {
+    const changed = this.state?.xmiId;
+    if (changed !== undefined || this.reference) return changed ?? undefined;
+    return this.document?.xmiIdOf(this.element);
+  }
+
+  set xmiId(id: string | undefined) {
+    record(() => changeXmiId(this, id));
   }
 
   /** A list for a many-valued feature, else the value or its default. Proxies are resolved where possible. */
@@ -79,6 +114,33 @@ export class EObject {
     const values = this.values(found);
     if (values.length === 0) return false;
     return found.many || found.unsettable || found.isReference || values.at(-1) !== defaultValue(found);
+  }
+
+  /** A child leaves its old container, and opposites follow. A wrong value throws, and nothing changes. */
+  eSet(feature: EStructuralFeature | string, value: Setting): void {
+    record(() => setValue(this, this.requireFeature(feature), value));
+  }
+
+  eUnset(feature: EStructuralFeature | string): void {
+    this.eSet(feature, undefined);
+  }
+
+  /** Adds to a list, by default at its end. False if the list holds each value once and has this one. */
+  eAdd(feature: EStructuralFeature | string, value: Value, index?: number): boolean {
+    let isAdded = false;
+    record(() => (isAdded = addValue(this, this.requireFeature(feature), value, index)));
+    return isAdded;
+  }
+
+  /** False if the feature does not hold the value. */
+  eRemove(feature: EStructuralFeature | string, value: Value): boolean {
+    let isRemoved = false;
+    record(() => (isRemoved = removeValue(this, this.requireFeature(feature), value)));
+    return isRemoved;
+  }
+
+  eMove(feature: EStructuralFeature | string, from: number, to: number): void {
+    record(() => moveValue({ object: this, feature: this.requireFeature(feature) }, from, to));
   }
 
   /** @internal The class's features, and those that only its document shows. */
@@ -103,7 +165,12 @@ export class EObject {
 
   /** @internal What it holds now, without defaults and with proxies unresolved. */
   values(feature: EStructuralFeature): readonly Value[] {
-    return this.loadedValues(feature);
+    const { state } = this;
+    if (!state) return this.loadedValues(feature);
+    if (state.place && feature.container) {
+      return state.place.container && state.place.feature === feature.eOpposite ? [state.place.container] : [];
+    }
+    return state.values?.get(feature) ?? this.loadedValues(feature);
   }
 
   /** @internal What its text says, whatever was changed since. */
@@ -123,7 +190,19 @@ export class EObject {
 
   /** @internal The object that this proxy stands for, else itself. */
   get resolved(): EObject {
-    return (this.eIsProxy ? this.document?.resolveProxy(this) : undefined) ?? this;
+    if (!this.eIsProxy) return this;
+    const target = this.reference ? this.document?.resolve(this.reference)?.live : this;
+    if (!target?.eIsProxy) return target ?? this;
+    return target.#stored.document?.resolveProxy(target.#stored)?.live ?? this;
+  }
+
+  /** @internal For an object of a text that was saved, the one that it was written from. */
+  get live(): EObject {
+    return this.state?.live ?? this;
+  }
+
+  get #stored(): EObject {
+    return this.state?.saved ?? this;
   }
 
   /** @internal A single attribute as text, if the object has the feature and it is set. */

@@ -4,6 +4,17 @@ import { ECORE_NS, GEN_MODEL_NS } from './metamodel.js';
 
 export const EXTENDED_META_DATA = 'http:///org/eclipse/emf/ecore/util/ExtendedMetaData';
 
+/** In Ecore these are two views of one value, and a file holds only one of them. */
+export const GENERIC_VIEWS: ReadonlyMap<string, string> = new Map([
+  ['eGenericType', 'eType'],
+  ['eGenericSuperTypes', 'eSuperTypes'],
+  ['eGenericExceptions', 'eExceptions'],
+]);
+
+export function otherViewOf(featureName: string): string | undefined {
+  return GENERIC_VIEWS.get(featureName) ?? [...GENERIC_VIEWS].find(([, plain]) => plain === featureName)?.[0];
+}
+
 /** Whether the object is an instance of the Ecore class with that name. */
 export function isEcore(object: EObject, className: string): boolean {
   return object.eClass.conformsTo(`${ECORE_NS}#${className}`);

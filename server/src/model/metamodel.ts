@@ -73,6 +73,13 @@ export class EPackage extends ENamedElement {
     return this.#byName.get(name);
   }
 
+  /** Throws if the package has no class of that name. */
+  getEClass(name: string): EClass {
+    const classifier = this.#byName.get(name);
+    if (classifier instanceof EClass) return classifier;
+    throw new RangeError(`Package '${this.name}' has no class '${name}'.`);
+  }
+
   /** @internal */
   classifierByXmlName(name: string): EClassifier | undefined {
     return this.#byXmlName.get(name) ?? this.#byName.get(name);

@@ -39,6 +39,10 @@ export class LoadedDocument {
   readonly locations = new Map<string, DocumentLocation>();
   /** Set when its resource is unloaded, which turns its objects into proxies. */
   isDiscarded = false;
+  /** By element: the objects that were changed or moved, if any were. */
+  touched: Map<number, EObject> | undefined;
+  /** By document part: the version of a document that this text speaks of, once that was saved or got a new URI. */
+  pinned: Map<string, LoadedDocument> | undefined;
   readonly #objects: (EObject | undefined)[];
   readonly #referrers = new Map<EStructuralFeature, Map<number, EObject[]>>();
   #roots: readonly EObject[] | undefined;
@@ -150,6 +154,11 @@ export class LoadedDocument {
     return this.#findAttribute(element, (nameId) => scope.special(nameId) === special);
   }
 
+  xmiIdOf(element: number): string | undefined {
+    const attribute = this.specialAttribute(element, Special.Id);
+    return attribute === NONE ? undefined : this.tree.value(attribute);
+  }
+
   /** The element's `xmi:id`, else its ID attribute, or NONE. */
   idAttributeOf(element: number): number {
     const { attributes } = this.shapeOf(element).content;
@@ -192,6 +201,8 @@ export class LoadedDocument {
   targetDocumentOf(reference: WrittenReference): LoadedDocument | undefined {
     const documentPart = this.documentPartOf(reference);
     if (documentPart === '') return this;
+    const pinned = this.pinned?.get(documentPart);
+    if (pinned) return pinned;
     const { kind, uri } = this.locate(documentPart);
     return kind === 'found' ? this.resourceSet.documentAt(uri) : undefined;
   }

@@ -40,6 +40,10 @@ export class LoadedView implements ModelView {
     return object.loadedValues(feature);
   }
 
+  resolved(object: EObject): EObject {
+    return (object.eIsProxy ? object.document?.resolveProxy(object) : undefined) ?? object;
+  }
+
   contents(object: EObject): readonly EObject[] {
     return object.loadedContents;
   }

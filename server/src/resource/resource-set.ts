@@ -84,11 +84,32 @@ export class ResourceSet {
     return packages[0];
   }
 
+  /** Makes a package of an EPackage object that was built in code, and registers it. Later changes do not reach it. */
+  registerPackage(definition: EObject): EPackage {
+    const ePackage = this.packages.reader.packageOf(definition);
+    if (!ePackage)
+      throw new TypeError(`A package is made from an EPackage object, not from a ${definition.eClass.name}.`);
+    this.packageRegistry.add(ePackage);
+    return ePackage;
+  }
+
   /** Unloads a resource and takes it out of the set. */
   remove(resource: Resource): void {
     resource.unload();
     const key = resource.normalizedURI.toString();
-    if (this.#resources.get(key) === resource) this.#resources.delete(key);
+    if (this.#resources.get(key) !== resource) return;
+    this.#resources.delete(key);
+    resource.tell('resourceSet', this, undefined);
+  }
+
+  /** @internal Files a resource under the normalized URI that it is about to get. */
+  rekey(resource: Resource, uri: URI): void {
+    const rival = this.#resources.get(uri.toString());
+    if (rival && rival !== resource) {
+      throw new Error(`The set already has a resource for ${uri.toString()}. Remove that one first.`);
+    }
+    this.#resources.delete(resource.normalizedURI.toString());
+    this.#resources.set(uri.toString(), resource);
   }
 
   /** @internal No map applies to a built-in package's namespace. */

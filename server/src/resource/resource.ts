@@ -1,12 +1,22 @@
 import type { Cipher } from '../io/cipher.js';
+import { ZIPPED_RESOURCE_ENTRY } from '../io/model-content.js';
+import { packText } from '../io/stored-text.js';
 import { decodeText } from '../io/text-codec.js';
+import { clock, record } from '../model/change/journal.js';
+import { addRoot, detach, moveValue } from '../model/change/mutations.js';
+import { NOWHERE } from '../model/change/object-state.js';
 import { walkObjects, type EObject } from '../model/e-object.js';
-import type { URI } from '../uri/uri.js';
+import { URI } from '../uri/uri.js';
+import { ChangedView } from './changed-view.js';
 import type { Diagnostic } from './diagnostic.js';
 import { loadDiagnostics } from './document-diagnostics.js';
 import { givenText, readDocumentText } from './document-text.js';
+import { FragmentNavigator } from './fragment/navigator.js';
 import { LoadedDocument } from './loaded-document.js';
+import type { Notification, ResourceProperty } from './notification.js';
 import type { ResourceSet } from './resource-set.js';
+import { requireUnchangedOnDisk, textToSave } from './write/saving.js';
+import { pairObjects, pinReferencesTo } from './write/versions.js';
 
 export interface LoadOptions {
   /** What to load instead of what the URI holds. */
@@ -14,35 +24,75 @@ export interface LoadOptions {
   readonly cipher?: Cipher;
 }
 
+/** What is left out stays as it was when the resource was loaded or last saved. */
+export interface SaveOptions {
+  readonly zip?: boolean;
+  /** Null stores plain text. */
+  readonly cipher?: Cipher | null;
+  readonly encoding?: string;
+  /** Overwrite a file that has changed since it was read. */
+  readonly force?: boolean;
+}
+
 /** A document of a model. Make one through a `ResourceSet`. */
 export class Resource {
   readonly resourceSet: ResourceSet;
-  readonly uri: URI;
   /** @internal */
-  readonly normalizedURI: URI;
-  /** @internal */
+  normalizedURI: URI;
+  /** @internal The text that was last loaded or saved. */
   document: LoadedDocument | undefined;
+  /** @internal The text that its objects were read from. Changes are written against this. */
+  origin: LoadedDocument | undefined;
   /** @internal Documents may name each other as the place of their metamodels. */
   isLoading = false;
   /** @internal When it was last asked for, by its set's clock. */
   lastUse = 0;
+  #uri: URI;
+  #changedRoots: EObject[] | undefined;
+  #navigator: { readonly changes: number; readonly navigator: FragmentNavigator } | undefined;
+  #listeners: readonly ((notification: Notification) => void)[] = [];
+  #isModified = false;
+  #isTrackingModification = false;
+  /** Whether `document` is what the URI held. */
+  #mirrorsURI = false;
+  #cipher: Cipher | undefined;
 
   constructor(uri: URI, resourceSet: ResourceSet) {
-    this.uri = uri;
+    this.#uri = uri;
     this.resourceSet = resourceSet;
     this.normalizedURI = resourceSet.normalize(uri);
   }
 
+  get uri(): URI {
+    return this.#uri;
+  }
+
+  /** The next `save` goes there, and references to it and from it follow when their resources are saved. */
+  setURI(uri: URI | string): void {
+    const old = this.#uri;
+    const given = (typeof uri === 'string' ? URI.createURI(uri) : uri).trimFragment();
+    const normalized = this.resourceSet.normalize(given);
+    if (!normalized.equals(this.normalizedURI)) {
+      pinReferencesTo(this);
+      this.resourceSet.rekey(this, normalized);
+      this.#mirrorsURI = false;
+    }
+    this.#uri = given;
+    this.normalizedURI = normalized;
+    if (!given.equals(old)) this.tell('uri', old, given);
+  }
+
+  /** Also true once a new resource was given contents, or cleared. */
   get isLoaded(): boolean {
-    return this.document !== undefined;
+    return this.document !== undefined || this.#changedRoots !== undefined;
   }
 
-  /** The root objects. */
+  /** The root objects. Change them with `add`, `remove`, `move` and `clear`. */
   get contents(): readonly EObject[] {
-    return this.document?.roots ?? [];
+    return this.#changedRoots?.slice() ?? this.roots;
   }
 
-  /** Faults that Eclipse would fail on. Reading this follows every reference, and so loads their documents. */
+  /** Faults of the stored text that Eclipse would fail on. Reading this loads every document that it refers to. */
   get errors(): Diagnostic[] {
     return this.#diagnostics.filter(({ severity }) => severity === 'error');
   }
@@ -51,25 +101,67 @@ export class Resource {
     return this.#diagnostics.filter(({ severity }) => severity !== 'error');
   }
 
+  /** False after loading and saving. Changes set it only while `isTrackingModification`. */
+  get isModified(): boolean {
+    return this.#isModified;
+  }
+
+  set isModified(value: boolean) {
+    this.tell('isModified', this.#isModified, (this.#isModified = value));
+  }
+
+  get isTrackingModification(): boolean {
+    return this.#isTrackingModification;
+  }
+
+  set isTrackingModification(value: boolean) {
+    this.tell('isTrackingModification', this.#isTrackingModification, (this.#isTrackingModification = value));
+  }
+
+  /** Calls the listener after each change of the resource or of an object in it, until the result is called. */
+  onChange(listener: (notification: Notification) => void): () => void {
+    this.#listeners = [...this.#listeners, listener];
+    return () => void (this.#listeners = this.#listeners.filter((each) => each !== listener));
+  }
+
+  /** Makes the object a root, by default the last. It leaves its old container or resource. */
+  add(object: EObject, index?: number): void {
+    record(() => addRoot(this, object, index));
+  }
+
+  /** False if the object is not one of the roots. */
+  remove(object: EObject): boolean {
+    if (object.eContainer || object.eResource !== this) return false;
+    record(() => detach(object));
+    return true;
+  }
+
+  move(from: number, to: number): void {
+    record(() => moveValue({ resource: this }, from, to));
+  }
+
+  clear(): void {
+    record(() => this.editableRoots().toReversed().forEach(detach));
+  }
+
   /** Every object, parents first. */
   getAllContents(): IterableIterator<EObject> {
-    return walkObjects(this.contents);
+    return walkObjects(this.roots);
   }
 
   getEObject(fragment: string): EObject | undefined {
-    return this.document?.navigator.resolve(fragment);
+    return this.navigator.resolve(fragment);
   }
 
   /** The fragment for which `getEObject` gives this object. */
   getURIFragment(object: EObject): string {
-    if (!this.document || object.eResource !== this)
-      throw new RangeError(`The object is not in ${this.uri.toString()}.`);
-    return this.document.navigator.fragmentOf(object);
+    if (object.eResource !== this) throw new RangeError(`The object is not in ${this.uri.toString()}.`);
+    return this.navigator.fragmentOf(object);
   }
 
   /** Reads as much as it can and leaves the rest in `errors`. It does nothing if the resource is loaded. */
   load({ content, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions = {}): void {
-    if (this.document || this.isLoading) return;
+    if (this.isLoaded || this.isLoading) return;
     this.isLoading = true;
     try {
       const text =
@@ -79,17 +171,114 @@ export class Resource {
             ? givenText(content)
             : decodeText(content);
       this.document = new LoadedDocument(this, this.resourceSet, text);
-      this.resourceSet.loadedResources.add(this);
+      this.origin = this.document.readFailure ? undefined : this.document;
+      this.#mirrorsURI = content === undefined;
+      this.#cipher = cipher;
     } finally {
       this.isLoading = false;
     }
+    this.#noteLoaded(true);
+    this.#tellDiagnostics([]);
+  }
+
+  /** Writes the model to the URI. Of a text that was loaded, only what must change does. */
+  save(options: SaveOptions = {}): void {
+    const { text, format } = textToSave(this, options);
+    const cipher = this.#cipherFor(options);
+    const { zip = format.zipEntry !== undefined, force } = options;
+    if (this.#mirrorsURI && !force) requireUnchangedOnDisk(this, this.#cipher);
+    this.resourceSet.uriConverter.writeText(this.normalizedURI, text, format, { zip, cipher });
+    const before = this.#listeners.length > 0 ? this.#diagnostics : [];
+    const stored = { ...format, zipEntry: zip ? (format.zipEntry ?? ZIPPED_RESOURCE_ENTRY) : undefined };
+    pinReferencesTo(this);
+    this.editableRoots();
+    this.document = new LoadedDocument(this, this.resourceSet, { text, format: stored });
+    pairObjects(this.roots, this.document);
+    this.#mirrorsURI = true;
+    this.#cipher = cipher;
+    this.isModified = false;
+    this.#tellDiagnostics(before);
+  }
+
+  /** The bytes that `save` would store. Nothing is written. */
+  toBytes(options: SaveOptions = {}): Uint8Array {
+    const { text, format } = textToSave(this, options);
+    return packText(text, format, { zip: options.zip, cipher: this.#cipherFor(options) });
+  }
+
+  /** The text that `save` would store. Nothing is written. */
+  toText(): string {
+    return textToSave(this, {}).text;
   }
 
   /** Empties it and turns its objects into proxies. It stays in its set and can be loaded again. */
   unload(): void {
-    if (this.document) this.document.isDiscarded = true;
-    this.document = undefined;
-    this.resourceSet.loadedResources.delete(this);
+    if (!this.isLoaded) return;
+    const before = this.#listeners.length > 0 ? this.#diagnostics : [];
+    for (const document of [this.origin, this.document]) if (document) document.isDiscarded = true;
+    for (const { state } of this.#changedRoots ?? []) if (state?.place) state.place = NOWHERE;
+    this.document = this.origin = this.#changedRoots = undefined;
+    this.#mirrorsURI = false;
+    clock.unloads++;
+    this.#noteLoaded(false);
+    this.#tellDiagnostics(before);
+  }
+
+  /** @internal Like `contents`, without a copy. */
+  get roots(): readonly EObject[] {
+    return this.#changedRoots ?? this.origin?.roots ?? [];
+  }
+
+  /** @internal */
+  editableRoots(): EObject[] {
+    if (this.#changedRoots) return this.#changedRoots;
+    this.#changedRoots = [...this.roots];
+    if (!this.document) this.#noteLoaded(true);
+    return this.#changedRoots;
+  }
+
+  /** @internal For the model as it is now. */
+  get navigator(): FragmentNavigator {
+    const { changes } = clock;
+    if (changes === 0 && this.origin) return this.origin.navigator;
+    if (this.#navigator?.changes !== changes) {
+      this.#navigator = { changes, navigator: new FragmentNavigator(new ChangedView(this)) };
+    }
+    return this.#navigator.navigator;
+  }
+
+  /** @internal Tells of a change to the model. */
+  noteChange(notification: Notification): void {
+    const isStored = typeof notification.feature === 'string' || !notification.feature.transient;
+    if (this.#isTrackingModification && isStored) this.isModified = true;
+    for (const listener of this.#listeners) listener(notification);
+  }
+
+  /** @internal */
+  tell(feature: ResourceProperty, oldValue: unknown, newValue: unknown): void {
+    if (oldValue === newValue) return;
+    for (const listener of this.#listeners) listener({ resource: this, feature, kind: 'set', oldValue, newValue });
+  }
+
+  #noteLoaded(isLoaded: boolean): void {
+    this.#navigator = undefined;
+    if (isLoaded) this.resourceSet.loadedResources.add(this);
+    else this.resourceSet.loadedResources.delete(this);
+    this.isModified = false;
+    this.tell('isLoaded', !isLoaded, isLoaded);
+  }
+
+  #tellDiagnostics(before: readonly Diagnostic[]): void {
+    if (this.#listeners.length === 0) return;
+    const now = this.#diagnostics;
+    for (const feature of ['errors', 'warnings'] as const) {
+      const belongs = ({ severity }: Diagnostic): boolean => (severity === 'error') === (feature === 'errors');
+      if (before.some(belongs) || now.some(belongs)) this.tell(feature, before.filter(belongs), now.filter(belongs));
+    }
+  }
+
+  #cipherFor({ cipher = this.#cipher }: SaveOptions): Cipher | undefined {
+    return cipher ?? undefined;
   }
 
   get #diagnostics(): Diagnostic[] {

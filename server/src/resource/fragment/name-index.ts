@@ -72,7 +72,7 @@ export class NameIndex {
       const wrapped =
         feature.isReference && feature.name.startsWith('ecore') && this.#view.values(child, feature).at(-1);
       if (!(wrapped instanceof EObject)) continue;
-      const target = wrapped.resolved;
+      const target = this.#view.resolved(wrapped);
       if (!target.eIsProxy) return this.#text(target, 'name');
       // With the metamodel out of sight, the href still tells the name.
       const step = parseStep(target.eProxyURI?.fragment?.split('/').at(-1) ?? '');

@@ -1,5 +1,5 @@
 import { EObject, type Value } from '../../model/e-object.js';
-import { isEcore } from '../../model/ecore-objects.js';
+import { GENERIC_VIEWS, isEcore } from '../../model/ecore-objects.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { featureByXmlName } from '../../model/xml-names.js';
 import { KeyIndex } from './key-index.js';
@@ -12,17 +12,12 @@ export interface ModelView {
   objectById(id: string): EObject | undefined;
   idOf(object: EObject): string | undefined;
   values(object: EObject, feature: EStructuralFeature): readonly Value[];
+  /** What a proxy stands for in this state; any other object itself. */
+  resolved(object: EObject): EObject;
   contents(object: EObject): readonly EObject[];
   container(object: EObject): EObject | undefined;
   containingFeature(object: EObject): EStructuralFeature | undefined;
 }
-
-/** In Ecore these are two views of one value, and a file holds only one of them. */
-const GENERIC_VIEWS: ReadonlyMap<string, string> = new Map([
-  ['eGenericType', 'eType'],
-  ['eGenericSuperTypes', 'eSuperTypes'],
-  ['eGenericExceptions', 'eExceptions'],
-]);
 
 function objectIn(value: Value | undefined): EObject | undefined {
   if (value instanceof EObject) return value;
@@ -87,7 +82,7 @@ export class FragmentNavigator {
     const values = this.view.values(container, feature);
     if (!feature.many) return { kind: 'feature', feature: feature.name, index: undefined };
     if (!byIndex && feature.eKeys.length > 0) {
-      const index = this.#keysIn(values);
+      const index = this.keysIn(values);
       const keys = index.keysOf(
         child,
         feature.eKeys.map(({ name }) => name),
@@ -121,10 +116,10 @@ export class FragmentNavigator {
     const feature = this.featureOf(object, step.feature);
     if (!feature) return undefined;
     const values = this.view.values(object, feature);
-    if (step.kind === 'keys') return this.#keysIn(values).find(step.keys);
+    if (step.kind === 'keys') return this.keysIn(values).find(step.keys);
     if (!feature.inferred && feature.many !== (step.index !== undefined)) return undefined;
     if (values.length === 0) return this.#impliedGenericType(object, step.feature, step.index ?? 0);
-    const found = objectIn(values.at(step.index ?? -1))?.resolved;
+    const found = this.#resolvedIn(values.at(step.index ?? -1));
     return found?.reference ? undefined : found;
   }
 
@@ -136,10 +131,16 @@ export class FragmentNavigator {
       : undefined;
   }
 
-  #keysIn(values: readonly Value[]): KeyIndex {
+  #resolvedIn(value: Value | undefined): EObject | undefined {
+    const object = objectIn(value);
+    return object && this.view.resolved(object);
+  }
+
+  /** Finds the objects of a list by their keys. */
+  keysIn(values: readonly Value[]): KeyIndex {
     let index = this.#keys.get(values);
     if (!index) {
-      const objects = values.flatMap((value) => objectIn(value)?.resolved ?? []);
+      const objects = values.flatMap((value) => this.#resolvedIn(value) ?? []);
       index = new KeyIndex(objects, this.view);
       // Another document may change while this one stays.
       if (!values.some((value) => objectIn(value)?.reference)) this.#keys.set(values, index);

@@ -17,7 +17,8 @@ export class ChildEdits {
     this.#parent = parent;
   }
 
-  addTo(changes: ChangeList, style: TextStyle): void {
+  /** `name` is the parent's, for an end tag that it does not have yet. */
+  addTo(changes: ChangeList, style: TextStyle, name: string): void {
     const tree = this.#tree;
     const parent = this.#parent;
     const children = tree.children(parent);
@@ -46,7 +47,7 @@ export class ChildEdits {
     if (last === '') return;
     const contentEnd = tree.endTagStart[parent];
     if (contentEnd === tree.startTagEnd[parent] && tree.text.endsWith('/>', contentEnd)) {
-      const text = `>${last}${lineBreak(outer)}</${tree.name(parent)}>`;
+      const text = `>${last}${lineBreak(outer)}</${name}>`;
       changes.plain.push({ start: contentEnd - 2, end: contentEnd, text });
     } else {
       const needsBreak = children.length === 0 && indentAt(tree.text, contentEnd) === undefined;

@@ -55,7 +55,8 @@ export class DocumentEditor {
       else if (holder < 0) this.removeElement(~holder);
       else this.removeAttribute(holder);
     }
-    for (const edits of [...this.#attributes.values(), ...this.#children.values()]) edits.addTo(changes, this.style);
+    for (const edits of this.#attributes.values()) edits.addTo(changes, this.style);
+    for (const [parent, edits] of this.#children) edits.addTo(changes, this.style, this.#nameOf(parent));
     return changes.settle(this.#tree.text);
   }
 
@@ -113,7 +114,7 @@ export class DocumentEditor {
     const [start, end] = [tree.startTagEnd[element], tree.endTagStart[element]];
     if (tree.textOf(element) === value) return;
     if (start < tree.end[element]) this.replaceIn(NONE, { start, end }, value);
-    else this.replace({ start: start - 2, end }, `>${this.style.text(value)}</${tree.name(element)}>`);
+    else this.replace({ start: start - 2, end }, `>${this.style.text(value)}</${this.#nameOf(element)}>`);
   }
 
   /** `before` is where a word of the list, or its type qualifier, starts. The default is the end. */
@@ -169,7 +170,7 @@ export class DocumentEditor {
 
   /** `markup` is escaped, and not indented. It goes before the given child, by default last. */
   insertChild(parent: number, markup: string, before = NONE): void {
-    this.#childrenOf(parent).added.push({ markup, before });
+    this.#childrenOf(before === NONE ? parent : this.#tree.parent[before]).added.push({ markup, before });
   }
 
   /** The child before which a last value of the feature belongs, or NONE for the end. */
@@ -177,11 +178,17 @@ export class DocumentEditor {
     const { document } = this;
     const { eClass } = document.shapeOf(parent);
     const children = this.#tree.children(parent);
-    const last = children.findLastIndex((child) => document.shapeOf(child).feature === feature);
+    const isValue = (child: number): boolean =>
+      document.shapeOf(child).role === Role.Wrapper
+        ? this.#tree.children(child).some(isValue)
+        : document.shapeOf(child).feature === feature;
+    const last = children.findLastIndex(isValue);
     if (last >= 0) return children.at(last + 1) ?? NONE;
     const comesLater = (child: number): boolean => {
       const { role, holder } = document.shapeOf(child);
-      return role !== Role.Ignored && featureRank(eClass, holder) > featureRank(eClass, feature);
+      return (
+        role !== Role.Ignored && role !== Role.Wrapper && featureRank(eClass, holder) > featureRank(eClass, feature)
+      );
     };
     return children.find(comesLater) ?? NONE;
   }
@@ -191,6 +198,11 @@ export class DocumentEditor {
     const tree = this.#tree;
     const start = withComments ? startWithComments(tree, element) : tree.start[element];
     this.#childrenOf(tree.parent[element]).removed.set(element, start);
+  }
+
+  #nameOf(element: number): string {
+    const { start, end } = this.#tree.nameSpan(element);
+    return this.#replacements.get(`${start} ${end}`)?.text ?? this.#tree.name(element);
   }
 
   #escape(attribute: number, value: string): string {

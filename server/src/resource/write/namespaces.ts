@@ -15,25 +15,41 @@ export function declarationName(prefix: string): string {
   return prefix === '' ? 'xmlns' : `xmlns:${prefix}`;
 }
 
+interface Declarations {
+  readonly atRoot: Map<string, string>;
+  /** Prefixes that mean something else further in. */
+  readonly shadowed: Set<string>;
+}
+
+const declarationsOfTrees = new WeakMap<XmlTree, Declarations>();
+
+function declarationsIn(tree: XmlTree): Declarations {
+  let found = declarationsOfTrees.get(tree);
+  if (found) return found;
+  declarationsOfTrees.set(tree, (found = { atRoot: new Map(), shadowed: new Set() }));
+  const prefixes = tree.names.map(declaredPrefix);
+  for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
+    const prefix = prefixes[tree.attributeNameId[attribute]];
+    if (prefix === undefined) continue;
+    if (attribute < tree.firstAttribute[ROOT + 1]) found.atRoot.set(prefix, tree.value(attribute));
+    else if (found.atRoot.get(prefix) !== tree.value(attribute)) found.shadowed.add(prefix);
+  }
+  return found;
+}
+
 /** Gives prefixes that hold everywhere in a document, and notes those that its root element must declare. */
 export class Namespaces {
   /** By prefix: what the root does not declare yet. */
   readonly added = new Map<string, string>();
-  readonly #atRoot = new Map<string, string>();
-  /** Prefixes that mean something else further in. */
-  readonly #shadowed = new Set<string>();
+  readonly #atRoot: Map<string, string>;
+  readonly #shadowed: Set<string>;
   readonly #tree: XmlTree | undefined;
 
   constructor(tree?: XmlTree) {
+    const declarations = tree && declarationsIn(tree);
     this.#tree = tree;
-    if (!tree || tree.elementCount <= ROOT) return;
-    const prefixes = tree.names.map(declaredPrefix);
-    for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
-      const prefix = prefixes[tree.attributeNameId[attribute]];
-      if (prefix === undefined) continue;
-      if (attribute < tree.firstAttribute[ROOT + 1]) this.#atRoot.set(prefix, tree.value(attribute));
-      else if (this.#atRoot.get(prefix) !== tree.value(attribute)) this.#shadowed.add(prefix);
-    }
+    this.#atRoot = new Map(declarations?.atRoot);
+    this.#shadowed = new Set(declarations?.shadowed);
   }
 
   /** All that the root declares, or will. */
@@ -87,11 +103,15 @@ export class Namespaces {
     return qualified(this.prefixFor(XSI_NS, 'xsi'), localName);
   }
 
-  /** `xsi:type`, or `xmi:type` in a document that prefers it. */
   get typeAttribute(): string {
+    return this.typesEverything ? this.xmi('type') : this.xsi('type');
+  }
+
+  /** Whether the document is of the dialect that gives every element an `xmi:type`. */
+  get typesEverything(): boolean {
     const uses = (name: string): boolean => (this.#tree?.idOfName(name) ?? NONE) !== NONE;
     const xmi = this.#atRoot.get('xmi') ?? XMI_NS;
-    return uses('xmi:type') || (xmi !== XMI_NS && !uses('xsi:type')) ? this.xmi('type') : this.xsi('type');
+    return uses('xmi:type') || (xmi !== XMI_NS && !uses('xsi:type'));
   }
 }
 

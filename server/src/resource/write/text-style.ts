@@ -17,14 +17,14 @@ export class TextStyle {
   readonly #format: TextFormat;
   readonly #forbidden: RegExp;
 
-  /** Without a tree, the style is EMF's. */
-  constructor(format: TextFormat, tree?: XmlTree) {
+  /** Indentation and quotes are EMF's, unless `imitates` the tree. */
+  constructor(format: TextFormat, tree?: XmlTree, imitates = true) {
     const text = tree?.text ?? '';
     this.#format = format;
     this.#forbidden = /^<\?xml\s+version\s*=\s*.1\.1/.test(text) ? NOT_IN_XML_1_1 : NOT_IN_XML_1_0;
     this.lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-    this.indent = (tree && tree.elementCount > ROOT + 1 && indentAt(text, tree.start[ROOT + 1])) || '  ';
-    this.quote = tree && tree.attributeCount > 0 && text[tree.valueStart[0] - 1] === "'" ? "'" : '"';
+    this.indent = (imitates && tree && tree.elementCount > ROOT + 1 && indentAt(text, tree.start[ROOT + 1])) || '  ';
+    this.quote = imitates && tree && tree.attributeCount > 0 && text[tree.valueStart[0] - 1] === "'" ? "'" : '"';
   }
 
   attributeValue(value: string, quote = this.quote): string {
@@ -99,4 +99,11 @@ export function startWithComments(tree: XmlTree, element: number): number {
     start = comment;
   }
   return start;
+}
+
+/** Whether the tool that wrote the text wraps long start tags, as some do at 80 characters. */
+export function wrapsLines({ text, attributeStart, attributeCount, firstAttribute, elementCount }: XmlTree): boolean {
+  if (elementCount <= ROOT + 1) return false;
+  const afterRoot = attributeStart.subarray(firstAttribute[ROOT + 1], attributeCount);
+  return afterRoot.some((start) => indentAt(text, start) !== undefined);
 }

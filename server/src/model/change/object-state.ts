@@ -1,0 +1,69 @@
+import type { Resource } from '../../resource/resource.js';
+import type { EObject, Value } from '../e-object.js';
+import type { EStructuralFeature } from '../metamodel.js';
+
+/** In a container's feature, at the top of a resource, or nowhere. */
+export interface Place {
+  readonly container?: EObject;
+  readonly feature?: EStructuralFeature;
+  readonly resource?: Resource;
+}
+
+export const NOWHERE: Place = {};
+
+/** How an object differs from the text that it was read from. What is undefined is as the text says. */
+export interface ObjectState {
+  values?: Map<EStructuralFeature, Value[]>;
+  place?: Place;
+  /** Null for none. */
+  xmiId?: string | null;
+  /** Its copy in the text that was saved last. */
+  saved?: EObject;
+  /** In such a copy, the object that the user holds. */
+  live?: EObject;
+}
+
+/** For changing it. The object's document learns that it no longer tells the whole truth. */
+export function stateOf(object: EObject): ObjectState {
+  if (object.document) (object.document.touched ??= new Map()).set(object.element, object);
+  return (object.state ??= {});
+}
+
+/** The feature of its container whose values list the object. Under a wildcard that is not the containing feature. */
+export function listingFeature(object: EObject): EStructuralFeature | undefined {
+  const holder = object.eContainingFeature;
+  return holder?.isFeatureMap ? object.document?.shapeOf(object.element).feature : holder;
+}
+
+/** The outermost container, or the object itself. */
+export function topOf(object: EObject): EObject {
+  for (let container; (container = object.eContainer);) object = container;
+  return object;
+}
+
+/** The children of an object whose features were changed, feature by feature. */
+export function changedContents(
+  object: EObject,
+  changed: ReadonlyMap<EStructuralFeature, readonly Value[]>,
+): EObject[] {
+  const byFeature = new Map(object.features.map((feature) => [feature, [] as EObject[]]));
+  const add = (feature: EStructuralFeature, child: EObject): void => {
+    if (child.eContainer === object && listingFeature(child) === feature) {
+      (byFeature.get(child.eContainingFeature ?? feature) ?? unlisted).push(child);
+    }
+  };
+  const unlisted: EObject[] = [];
+  for (const child of object.loadedContents) {
+    const feature = listingFeature(child);
+    if (feature && !changed.has(feature)) add(feature, child);
+  }
+  for (const [feature, values] of changed) {
+    if (feature.containment) for (const value of values) if (isObject(value)) add(feature, value);
+  }
+  return [...byFeature.values(), unlisted].flat();
+}
+
+/** Like `instanceof EObject`, for modules that the class itself imports. */
+export function isObject(value: unknown): value is EObject {
+  return typeof value === 'object' && value !== null && 'eClass' in value;
+}

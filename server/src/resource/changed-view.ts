@@ -1,0 +1,117 @@
+import { ID_ATTRIBUTES, LIKELY_ID_ATTRIBUTE } from '../model/dialects.js';
+import { walkObjects, type EObject, type Value } from '../model/e-object.js';
+import type { EStructuralFeature } from '../model/metamodel.js';
+import type { ModelView } from './fragment/navigator.js';
+import type { Resource } from './resource.js';
+
+/** The objects of a resource that its text does not describe: those that were changed, created or brought in. */
+export function changedObjects(resource: Resource): Set<EObject> {
+  const { origin } = resource;
+  const found = new Set<EObject>();
+  const addNewcomers = (objects: readonly EObject[]): void => {
+    const newcomers = objects.filter((object) => (!origin || object.document !== origin) && !found.has(object));
+    for (const object of walkObjects(newcomers)) found.add(object);
+  };
+  addNewcomers(resource.roots);
+  for (const object of origin?.touched?.values() ?? []) {
+    if (object.eResource !== resource) continue;
+    found.add(object);
+    if (object.state?.values?.size) addNewcomers(object.eContents);
+  }
+  return found;
+}
+
+/** What an object's ID has become: the new value of whatever held the old one in its text. */
+export function currentId(object: EObject, loadedId: string): string | undefined {
+  if (object.document?.xmiIdOf(object.element) === loadedId) return object.xmiId;
+  for (const [feature, values] of object.state?.values ?? []) {
+    if (mayBeId(object, feature) && idIn(object.loadedValues(feature)) === loadedId) return idIn(values);
+  }
+  return loadedId;
+}
+
+function idIn(values: readonly Value[]): string | undefined {
+  const value = values.at(-1);
+  return value === undefined || typeof value === 'object' ? undefined : String(value);
+}
+
+function mayBeId({ eClass }: EObject, feature: EStructuralFeature): boolean {
+  return feature.inferred ? LIKELY_ID_ATTRIBUTE.test(feature.name) : feature === eClass.eIDAttribute;
+}
+
+/** The model as it is after changes. It serves until the next one. */
+export class ChangedView implements ModelView {
+  readonly roots: readonly EObject[];
+  readonly #resource: Resource;
+  #newIds: Map<string, EObject> | undefined;
+  #clash: string | undefined;
+
+  constructor(resource: Resource) {
+    this.#resource = resource;
+    this.roots = resource.contents;
+  }
+
+  /** An ID that the changes gave to a second object. */
+  get clash(): string | undefined {
+    this.#newIds ??= this.#collectNewIds();
+    return this.#clash;
+  }
+
+  objectById(id: string): EObject | undefined {
+    return this.#keptById(id) ?? (this.#newIds ??= this.#collectNewIds()).get(id);
+  }
+
+  idOf(object: EObject): string | undefined {
+    const feature = object.eClass.eIDAttribute ?? object.features.find((each) => isInferredId(each, object));
+    return object.xmiId ?? (feature && idIn(object.values(feature)));
+  }
+
+  values(object: EObject, feature: EStructuralFeature): readonly Value[] {
+    return object.values(feature);
+  }
+
+  resolved(object: EObject): EObject {
+    return object.resolved;
+  }
+
+  contents(object: EObject): readonly EObject[] {
+    return object.eContents;
+  }
+
+  container(object: EObject): EObject | undefined {
+    return object.eContainer;
+  }
+
+  containingFeature(object: EObject): EStructuralFeature | undefined {
+    return object.eContainingFeature;
+  }
+
+  #keptById(id: string): EObject | undefined {
+    const object = this.#resource.origin?.navigator.view.objectById(id);
+    return object?.eResource === this.#resource && currentId(object, id) === id ? object : undefined;
+  }
+
+  #collectNewIds(): Map<string, EObject> {
+    const { origin } = this.#resource;
+    const ids = new Map<string, EObject>();
+    const guesses = new Map<string, EObject>();
+    for (const object of changedObjects(this.#resource)) {
+      const isNew = !origin || object.document !== origin;
+      const add = (id: string | undefined, oldId: string | undefined, isCertain: boolean): void => {
+        if (id === undefined || (id === oldId && !isNew)) return;
+        if (isCertain && (this.#keptById(id) ?? ids.get(id) ?? object) !== object) this.#clash ??= id;
+        (isCertain ? ids : guesses).set(id, object);
+      };
+      add(object.xmiId, object.document?.xmiIdOf(object.element), true);
+      for (const feature of object.features.filter((each) => mayBeId(object, each))) {
+        const isCertain = !feature.inferred || ID_ATTRIBUTES.has(feature.name);
+        add(idIn(object.values(feature)), idIn(object.loadedValues(feature)), isCertain);
+      }
+    }
+    return new Map([...guesses, ...ids]);
+  }
+}
+
+function isInferredId(feature: EStructuralFeature, object: EObject): boolean {
+  return feature.inferred && ID_ATTRIBUTES.has(feature.name) && object.values(feature).length > 0;
+}

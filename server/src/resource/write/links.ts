@@ -1,0 +1,104 @@
+import { NOWHERE, topOf } from '../../model/change/object-state.js';
+import type { EObject } from '../../model/e-object.js';
+import { describeObject } from '../../model/label.js';
+import type { EClass } from '../../model/metamodel.js';
+import type { URI } from '../../uri/uri.js';
+import { isModelReference, type WrittenReference } from '../load/written-reference.js';
+import type { LoadedDocument } from '../loaded-document.js';
+import type { Resource } from '../resource.js';
+import { respellFragment } from './fragment-respelling.js';
+import { ReferenceSpeller } from './reference-speller.js';
+import { WriteError } from './write-error.js';
+
+/** What a reference must say now. */
+export interface Link {
+  /** Empty within the document. */
+  readonly part: string;
+  readonly fragment: string | undefined;
+  readonly eClass: EClass;
+}
+
+/** A path with a step by name. In a generator model such a name comes from another document. */
+const NAMED_STEP = /^\/[^/]*\/(.*\/)?[^@/][^/]*(\/|$)/;
+
+/** Works out the references of one resource as the model is now, keeping the form of those that were written. */
+export class Links {
+  readonly speller: ReferenceSpeller;
+  readonly #resource: Resource;
+  readonly #parts = new Map<string, string>();
+
+  /** `example` shows the style. */
+  constructor(resource: Resource, example: LoadedDocument | undefined) {
+    this.#resource = resource;
+    this.speller = new ReferenceSpeller(example, { resourceSet: resource.resourceSet, uri: resource.normalizedURI });
+  }
+
+  /** Undefined if the target was removed from the model. A proxy from a text keeps its form. */
+  to(value: EObject): Link | undefined {
+    if (value.reference && value.document) return this.#respell(value, value.document, value.reference);
+    const { eClass, eProxyURI } = value;
+    if (eProxyURI) {
+      const uri = this.#resource.resourceSet.normalize(eProxyURI.trimFragment());
+      return { part: this.speller.documentPart(uri), fragment: eProxyURI.fragment, eClass };
+    }
+    const home = value.eResource;
+    if (home)
+      return { part: this.speller.documentPart(home.normalizedURI), fragment: home.getURIFragment(value), eClass };
+    if (topOf(value).state?.place === NOWHERE) return undefined;
+    const { uri } = this.#resource;
+    const message = `${uri.toString()} refers to ${describeObject(value)}, which is in no resource. Add it to a container or a resource.`;
+    throw new WriteError('dangling-reference', uri, message);
+  }
+
+  /** Whether a reference must be written otherwise, or not at all. */
+  isStale(document: LoadedDocument, reference: WrittenReference): boolean {
+    const link = this.to(document.proxyFor(reference));
+    return link?.part !== document.documentPartOf(reference) || link.fragment !== document.fragmentOf(reference);
+  }
+
+  #respell(proxy: EObject, document: LoadedDocument, reference: WrittenReference): Link | undefined {
+    const part = document.documentPartOf(reference);
+    const fragment = document.fragmentOf(reference);
+    const before = this.#mayHaveChanged(document, part, fragment) ? document.targetDocumentOf(reference) : undefined;
+    const target = before && fragment ? proxy.resolved : proxy;
+    const { eClass } = target;
+    const unmoved = (): Link => ({ part: this.#partFor(document, part, before?.resource), fragment, eClass });
+    if (!before || !fragment || target.eIsProxy || before.resource.getEObject(fragment) === target) return unmoved();
+    const home = target.eResource;
+    if (!home) return isModelReference(reference) ? undefined : unmoved();
+    return {
+      part: home === before.resource ? unmoved().part : this.speller.documentPart(home.normalizedURI),
+      fragment: respellFragment(fragment, target, before.navigator, home.navigator),
+      eClass,
+    };
+  }
+
+  /** What is not loaded was not changed, and need not be loaded to see that. */
+  #mayHaveChanged(document: LoadedDocument, part: string, fragment = ''): boolean {
+    if (part === '' || document.pinned?.has(part) || document !== this.#resource.origin) return true;
+    const { uri } = document.locate(part);
+    return document.resourceSet.resourceAt(uri)?.isLoaded || (!isEcoreFile(uri) && NAMED_STEP.test(fragment));
+  }
+
+  /** How this resource names the document that `part` named in a text. */
+  #partFor(document: LoadedDocument, part: string, target: Resource | undefined): string {
+    if (part === '') return this.speller.documentPart(document.resource.normalizedURI);
+    const { kind, uri, via } = document.locate(part);
+    const targetURI = target?.normalizedURI ?? uri;
+    const isInPlace = document.uri.equals(this.#resource.normalizedURI) && targetURI.equals(uri);
+    if (isInPlace || via === 'namespace' || kind === 'malformed') return part;
+    if (target === this.#resource && document.resource !== target) return '';
+    const key = `${targetURI.toString()} ${part}`;
+    let respelled = this.#parts.get(key);
+    if (respelled === undefined) this.#parts.set(key, (respelled = this.speller.parts.spell(targetURI, part)));
+    return respelled;
+  }
+}
+
+function isEcoreFile({ fileExtension }: URI): boolean {
+  return fileExtension === 'ecore';
+}
+
+export function hrefOf({ part, fragment }: Link): string {
+  return fragment === undefined ? part : `${part}#${fragment}`;
+}

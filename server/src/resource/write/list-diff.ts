@@ -1,0 +1,55 @@
+import { lastAtMost } from '../../xml/search.js';
+import { NONE } from '../../xml/xml-tree.js';
+
+export interface ListItem<Old> {
+  /** The old item with the same key, if one is left for it. */
+  readonly match: Old | undefined;
+  /** Whether that can stay where it is. */
+  readonly stays: boolean;
+  /** The first old item that stays behind it. */
+  readonly before: Old | undefined;
+}
+
+export interface ListDiff<Old> {
+  /** One for each new key. */
+  readonly items: readonly ListItem<Old>[];
+  /** Gone, or elsewhere now. */
+  readonly leaving: readonly Old[];
+}
+
+/** Turns an old list into a new one while as many items as possible stay. */
+export function diffLists<Old>(
+  old: readonly Old[],
+  keyOf: (item: Old, index: number) => unknown,
+  keys: readonly unknown[],
+): ListDiff<Old> {
+  const positions = new Map<unknown, number[]>();
+  for (let index = old.length - 1; index >= 0; index--) {
+    const key = keyOf(old[index], index);
+    if (!positions.get(key)?.push(index)) positions.set(key, [index]);
+  }
+  const matches = keys.map((key) => positions.get(key)?.pop() ?? NONE);
+  const staying = longestRise(matches);
+  let before: Old | undefined;
+  const items = matches.toReversed().map((position) => {
+    const item = { match: position === NONE ? undefined : old[position], stays: staying.has(position), before };
+    if (item.stays) before = item.match;
+    return item;
+  });
+  return { items: items.reverse(), leaving: old.filter((_, position) => !staying.has(position)) };
+}
+
+/** The longest increasing subsequence. */
+function longestRise(positions: readonly number[]): Set<number> {
+  const ends: number[] = [];
+  const previous = new Map<number, number | undefined>();
+  for (const position of positions) {
+    if (position === NONE) continue;
+    const length = lastAtMost(ends.length, (index) => ends[index], position) + 1;
+    previous.set(position, length > 0 ? ends[length - 1] : undefined);
+    ends[length] = position;
+  }
+  const rise = new Set<number>();
+  for (let position = ends.at(-1); position !== undefined; position = previous.get(position)) rise.add(position);
+  return rise;
+}

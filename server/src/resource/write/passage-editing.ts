@@ -1,0 +1,88 @@
+import type { EObject } from '../../model/e-object.js';
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
+import { Special } from '../load/namespace-scope.js';
+import { isModelReference, type WrittenReference } from '../load/written-reference.js';
+import { isStored, type Writing } from './object-markup.js';
+import type { Passage } from './passage.js';
+import { ReferenceEditing } from './reference-editing.js';
+import { editValues } from './value-editing.js';
+import { WriteError } from './write-error.js';
+
+/** Brings all that stays in a passage up to date: the objects that changed, and the references that went stale. */
+export function editPassage(writing: Writing, passage: Passage): void {
+  const { document, element: top } = passage;
+  const { tree } = document;
+  const span = top === DOCUMENT ? { start: 0, end: tree.text.length } : { start: tree.start[top], end: tree.end[top] };
+  const byOwner = new Map<number, WrittenReference[]>();
+  for (const reference of document.referencesIn(span)) {
+    if (!byOwner.get(reference.owner)?.push(reference)) byOwner.set(reference.owner, [reference]);
+  }
+  for (let element = top; element < tree.subtreeEnd[top]; element++) {
+    if (passage.left.has(element)) element = tree.subtreeEnd[element] - 1;
+    else if (byOwner.has(element) || document.touched?.has(element)) {
+      editElement(writing, passage, element, byOwner.get(element) ?? []);
+    }
+  }
+}
+
+function editElement(writing: Writing, passage: Passage, element: number, references: WrittenReference[]): void {
+  const { document } = passage;
+  const touched = document.touched?.get(element);
+  const changed = touched?.state?.values;
+  const features = new Set<EStructuralFeature>();
+  for (const feature of changed?.keys() ?? []) {
+    if (isStored(feature) || isWritten(passage, element, feature)) features.add(feature);
+  }
+  for (const reference of references) {
+    const { feature } = reference;
+    if (!feature || !isModelReference(reference)) {
+      if (!feature || !changed?.has(feature)) updatePath(writing, passage, reference);
+    } else if (!features.has(feature)) {
+      const hasLeftContainer = touched?.state?.place && feature.container;
+      if (hasLeftContainer || writing.links.isStale(document, reference)) features.add(feature);
+    }
+  }
+  if (touched) editXmiId(writing, passage, touched);
+  if (features.size === 0) return;
+
+  const object = document.objectAt(element);
+  // Where several features gain children at one place, they must come in the class's order.
+  for (const feature of new Set([...object.features.filter((each) => features.has(each)), ...features])) {
+    if (element === DOCUMENT) requireSameRootElement(object, feature);
+    else if (holdsObjects(object, feature)) new ReferenceEditing(writing, passage, object, feature).run();
+    else editValues(writing, passage, object, feature);
+  }
+}
+
+function isWritten(passage: Passage, element: number, feature: EStructuralFeature): boolean {
+  return passage.document.attributeOf(element, feature) !== NONE || passage.childrenOf(element, feature).length > 0;
+}
+
+/** An inferred feature may hold references in one object and text in another. */
+function holdsObjects(object: EObject, feature: EStructuralFeature): boolean {
+  const [sample] = [object.values(feature), object.loadedValues(feature)].flatMap((values) => values.slice(0, 1));
+  return feature.isReference && (!feature.inferred || typeof sample === 'object');
+}
+
+function updatePath({ links }: Writing, { document, editor }: Passage, reference: WrittenReference): void {
+  const link = links.to(document.proxyFor(reference));
+  if (!link) return;
+  if (link.part !== document.documentPartOf(reference)) editor.setDocumentPart(reference, link.part);
+  if (link.fragment !== document.fragmentOf(reference)) editor.setFragment(reference, link.fragment ?? '');
+}
+
+function editXmiId({ namespaces }: Writing, { document, editor }: Passage, { element, xmiId }: EObject): void {
+  const attribute = document.specialAttribute(element, Special.Id);
+  if (attribute === NONE) {
+    if (xmiId !== undefined) editor.setAttribute(element, namespaces.xmi('id'), xmiId);
+  } else if (xmiId === undefined) editor.removeAttribute(attribute);
+  else editor.setValue(attribute, xmiId);
+}
+
+function requireSameRootElement(documentRoot: EObject, feature: EStructuralFeature): void {
+  const { document } = documentRoot;
+  if (!document || documentRoot.values(feature).at(0) === documentRoot.loadedValues(feature).at(0)) return;
+  const message = `The root element of ${document.displayName} cannot be replaced. Put the new one in a new resource.`;
+  throw new WriteError('unsupported-change', document.uri, message);
+}

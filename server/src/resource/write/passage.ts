@@ -1,0 +1,67 @@
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
+import { Role } from '../load/shape.js';
+import type { LoadedDocument } from '../loaded-document.js';
+import { DocumentEditor } from './document-editor.js';
+import { printMarkup, type Markup, type WrittenMarkup } from './markup.js';
+import { applyChanges, type TextChange } from './text-change.js';
+import { indentAt, startWithComments, type TextStyle } from './text-style.js';
+
+/** A stretch of a loaded text that is written again: a whole document, or an element that has moved. */
+export class Passage {
+  readonly document: LoadedDocument;
+  readonly element: number;
+  readonly editor: DocumentEditor;
+  /** For an element that has moved; `finish` fills it. */
+  readonly markup: WrittenMarkup;
+  /** The elements inside that are gone, or are passages of their own. */
+  readonly left = new Set<number>();
+  readonly #insertions: { parent: number; markup: Markup; before: number }[] = [];
+
+  constructor(document: LoadedDocument, element: number, style: TextStyle) {
+    this.document = document;
+    this.element = element;
+    this.editor = new DocumentEditor(document, style);
+    this.markup = { text: '', indent: this.#indentOf(element) };
+  }
+
+  /** The markup is printed last, since it may hold passages that are not finished. */
+  insert(parent: number, markup: Markup, before = NONE): void {
+    this.#insertions.push({ parent, markup, before });
+  }
+
+  remove(element: number, withComments = false): void {
+    this.left.add(element);
+    this.editor.removeElement(element, withComments);
+  }
+
+  /** The children of an element that stand for values of a feature. */
+  childrenOf(element: number, feature: EStructuralFeature): number[] {
+    return this.document.tree.children(element).flatMap((child) => {
+      const shape = this.document.shapeOf(child);
+      if (shape.role === Role.Wrapper) return this.childrenOf(child, feature);
+      return shape.feature === feature || shape.holder === feature ? child : [];
+    });
+  }
+
+  /** Call it once, after the passages inside this one. */
+  finish(wraps: boolean): TextChange[] {
+    const { editor, element } = this;
+    const { tree } = this.document;
+    for (const { parent, markup, before } of this.#insertions) {
+      const margin = this.#indentOf(parent) + editor.style.indent;
+      editor.insertChild(parent, printMarkup(markup, editor.style, { wraps, margin }), before);
+    }
+    const { changes } = editor;
+    if (element !== DOCUMENT) {
+      const span = { start: startWithComments(tree, element), end: tree.end[element] };
+      this.markup.text = applyChanges(tree.text, changes, span);
+    }
+    return changes;
+  }
+
+  #indentOf(element: number): string {
+    const { text, start } = this.document.tree;
+    return indentAt(text, start[element]) ?? '';
+  }
+}

@@ -1,0 +1,179 @@
+import { isObject } from '../../model/change/object-state.js';
+import type { EObject } from '../../model/e-object.js';
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { NONE } from '../../xml/xml-tree.js';
+import { Role } from '../load/shape.js';
+import type { WrittenReference } from '../load/written-reference.js';
+import { hrefOf, type Link } from './links.js';
+import { diffLists } from './list-diff.js';
+import type { Markup } from './markup.js';
+import { isInline, ObjectMarkup, type Writing } from './object-markup.js';
+import { Passage } from './passage.js';
+
+/** One value as the text has it: a child object, or a proxy for a word or an `href` element. */
+interface Written {
+  readonly value: EObject;
+  /** NONE for a word of the owner's attribute. */
+  readonly child: number;
+}
+
+/** One value as it is now. It has no link if its text stands inside its owner's. */
+interface Item {
+  readonly value: EObject;
+  readonly link?: Link;
+}
+
+/** Makes the text of a loaded object say what one of its references holds now, and where that is. */
+export class ReferenceEditing {
+  readonly #writing: Writing;
+  readonly #markup: ObjectMarkup;
+  readonly #passage: Passage;
+  readonly #owner: EObject;
+  readonly #feature: EStructuralFeature;
+
+  constructor(writing: Writing, passage: Passage, owner: EObject, feature: EStructuralFeature) {
+    this.#writing = writing;
+    this.#markup = new ObjectMarkup(writing);
+    this.#passage = passage;
+    this.#owner = owner;
+    this.#feature = feature;
+  }
+
+  run(): void {
+    const { document, editor } = this.#passage;
+    const { element } = this.#owner;
+    const attribute = document.attributeOf(element, this.#feature);
+    const words = attribute === NONE ? [] : document.referencesIn(document.tree.valueSpan(attribute));
+    const inAttribute = words.map((word) => ({ value: document.proxyFor(word), child: NONE }));
+    const inChildren = this.#writtenChildren();
+    const written = [...inAttribute, ...inChildren];
+    if (written.length === 0 && this.#isAsLoaded()) return;
+
+    const items = this.#items(written);
+    const links = items.flatMap(({ link }) => link ?? []);
+    const mayList = inChildren.length === 0 && (attribute !== NONE || this.#feature.metaData.kind !== 'element');
+    const staysLinked = attribute !== NONE && this.#feature.containment && links.length === items.length;
+    if (!mayList || !(staysLinked || this.#markup.listsInAttribute(this.#feature, links))) {
+      if (attribute !== NONE) editor.removeAttribute(attribute);
+      this.#editChildren(inChildren, items);
+    } else if (words.length > 0) {
+      this.#editWords(attribute, inAttribute, items);
+    } else if (links.length > 0) {
+      const text = links.map((link) => this.#markup.word(this.#feature, link)).join(' ');
+      if (attribute !== NONE) editor.setValue(attribute, text);
+      else editor.setAttribute(element, this.#writing.namespaces.featureName(this.#feature, 'attribute'), text);
+    }
+  }
+
+  #writtenChildren(): Written[] {
+    const { document } = this.#passage;
+    const { start, end } = document.tree;
+    return this.#passage.childrenOf(this.#owner.element, this.#feature).flatMap((child) => {
+      if (document.shapeOf(child).role === Role.Object) return { value: document.objectAt(child), child };
+      const references = document.referencesIn({ start: start[child], end: end[child] });
+      return references.map((reference) => ({ value: document.proxyFor(reference), child }));
+    });
+  }
+
+  /** The end of a pair of opposites that the file leaves out stays out until it changes. */
+  #isAsLoaded(): boolean {
+    const [old, now] = [this.#owner.loadedValues(this.#feature), this.#owner.values(this.#feature)];
+    return old.length === now.length && old.every((value, index) => value === now[index]);
+  }
+
+  /** A target that the text already names keeps the form that it has there. */
+  #items(written: readonly Written[]): Item[] {
+    const [owner, feature] = [this.#owner, this.#feature];
+    const values = feature.container && owner.state?.place ? [] : owner.values(feature).filter(isObject);
+    const proxies = written.map(({ value }) => value).filter(({ reference }) => reference);
+    const { items } = diffLists(proxies, targetKey, values.map(targetKey));
+    return values.flatMap((held, index): Item | [] => {
+      if (isInline(held, owner, feature)) return { value: held };
+      const value = items[index].match ?? held;
+      const link = this.#writing.links.to(value);
+      return link ? { value, link } : [];
+    });
+  }
+
+  #editWords(attribute: number, written: readonly Written[], items: readonly Item[]): void {
+    const { editor } = this.#passage;
+    const diff = diffLists(
+      written,
+      ({ value }) => value,
+      items.map(({ value }) => value),
+    );
+    for (const { value } of diff.leaving) if (value.reference) editor.removeReference(value.reference);
+    diff.items.forEach(({ stays, before }, index) => {
+      const { value, link } = items[index];
+      const next = before?.value.reference;
+      if (!link) return;
+      if (stays && value.reference) this.#update(this.#passage, value.reference, link);
+      else editor.addWord(attribute, this.#movedWord(value, link), (next?.qualifier ?? next)?.start);
+    });
+  }
+
+  /** Only its old qualifier tells the class of a target that cannot be found. */
+  #movedWord({ reference, document }: EObject, link: Link): string {
+    const { qualifier } = reference ?? {};
+    if (!qualifier || link.part === '' || document !== this.#passage.document)
+      return this.#markup.word(this.#feature, link);
+    return `${document.tree.decode(qualifier.start, qualifier.end)} ${hrefOf(link)}`;
+  }
+
+  #editChildren(written: readonly Written[], items: readonly Item[]): void {
+    const passage = this.#passage;
+    const { element } = this.#owner;
+    const keys = items.map(({ value, link }) =>
+      !link || (value.reference && fits(value.reference, link)) ? value : link,
+    );
+    const diff = diffLists(written, ({ value }) => value, keys);
+    for (const { value, child } of diff.leaving) {
+      if (value.reference) passage.editor.removeReference(value.reference);
+      else passage.remove(child, value.eResource !== undefined);
+    }
+    const last = passage.editor.placeFor(element, this.#feature);
+    diff.items.forEach(({ match, stays, before }, index) => {
+      const { value, link } = items[index];
+      if (!stays) passage.insert(element, this.#markupOf(items[index], match), before?.child ?? last);
+      else if (link && value.reference) this.#update(passage, value.reference, link);
+    });
+  }
+
+  #markupOf({ value, link }: Item, match: Written | undefined): Markup {
+    if (!link) return this.#markup.object(value);
+    if (!match || !value.reference || value.reference.form === 'word') return this.#markup.href(this.#feature, link);
+    const moved = new Passage(this.#passage.document, match.child, this.#writing.style);
+    this.#update(moved, value.reference, link);
+    moved.finish(false);
+    this.#passage.remove(match.child, true);
+    return moved.markup;
+  }
+
+  #update({ document, editor }: Passage, reference: WrittenReference, link: Link): void {
+    const { part, fragment = '' } = link;
+    const oldPart = document.documentPartOf(reference);
+    if (
+      reference.form === 'word' &&
+      (part === '' ? oldPart !== '' || needsHash(reference, fragment) : oldPart === '')
+    ) {
+      editor.setReference(reference, this.#writing.links.speller.joinWord(part, fragment));
+      return editor.setQualifier(reference, this.#markup.qualifier(this.#feature, link));
+    }
+    if (part !== oldPart) editor.setDocumentPart(reference, part);
+    if (link.fragment !== document.fragmentOf(reference)) editor.setFragment(reference, fragment);
+  }
+}
+
+/** A target that cannot be found is known by the reference to it. */
+function targetKey(value: EObject): unknown {
+  const target = value.resolved;
+  return target.reference ?? target;
+}
+
+function fits({ form }: WrittenReference, { part }: Link): boolean {
+  return form !== 'idref' || part === '';
+}
+
+function needsHash({ hash }: WrittenReference, fragment: string): boolean {
+  return hash === NONE && fragment.includes(':');
+}
