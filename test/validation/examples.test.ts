@@ -1,10 +1,16 @@
 import assert from 'node:assert/strict';
 import { CODE_DESCRIPTIONS } from '../../server/src/validation/codes.js';
-import { diagnoseFiles, EXAMPLES } from './examples.js';
+import { diagnoseFiles, EXAMPLES, PAGE } from './examples.js';
 
 describe('docs/diagnostics.md', () => {
   it('has one section for each code', () => {
-    assert.deepEqual(EXAMPLES.map(({ code }) => code).sort(), Object.keys(CODE_DESCRIPTIONS).sort());
+    const headings = [...PAGE.matchAll(/^### (.*)/gm)].map(([, code]) => code);
+    assert.deepEqual(headings.toSorted(), Object.keys(CODE_DESCRIPTIONS).sort());
+    // That one takes an edit, which no set of files can show.
+    assert.deepEqual(
+      EXAMPLES.map(({ code }) => code),
+      headings.filter((code) => code !== 'shifted-index'),
+    );
   });
 
   for (const { code, explanation, faulty, mended } of EXAMPLES) {

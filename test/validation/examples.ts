@@ -30,7 +30,7 @@ export function withShop(text: string) {
   return { ...filesOf(SHOP), ...filesOf(text) };
 }
 
-export const EXAMPLES = [...PAGE.matchAll(/^### (\S+)\n\n(.*?)\n\n```diff\n(.*?)^```/gms)].map(
+export const EXAMPLES = [...PAGE.matchAll(/^### (\S+)\n\n([^\n]*)\n\n```diff\n(.*?)^```/gms)].map(
   ([, code, explanation, diff]) => {
     const side = (without: string) => {
       const lines = diff.split('\n').filter((line) => !line.startsWith(without));

@@ -28,6 +28,8 @@ const MOST_RELATED = 10;
 export class Findings {
   readonly document: LoadedDocument;
   readonly diagnostics: Diagnostic[] = [];
+  /** The elements whose value a later one replaces, so that EMF never keeps them. */
+  readonly overwritten = new Set<number>();
   readonly #misspelt = new Set<number>();
 
   constructor(document: LoadedDocument) {

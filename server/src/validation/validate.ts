@@ -1,5 +1,7 @@
 import type { Diagnostic } from '../resource/diagnostic.js';
+import { byPlace, loadDiagnostics } from '../resource/document-diagnostics.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { DOCUMENT } from '../xml/xml-tree.js';
 import { checkEcoreObjects } from './ecore/rules.js';
 import { Findings } from './findings.js';
 import { checkGenModel } from './gen-model.js';
@@ -20,11 +22,24 @@ const CHECKS: readonly ((findings: Findings) => void)[] = [
   checkGenModel,
 ];
 
-/** The constraints that a document's objects break, in no set order. */
+/** An ID that is repeated only because a whole value is has that one cause. */
+function isEchoOfRepeat({ document, overwritten }: Findings, { code, relatedInformation }: Diagnostic): boolean {
+  const earlier = code === 'duplicate-id' && overwritten.size > 0 ? relatedInformation?.[0] : undefined;
+  if (!earlier) return false;
+  const { tree } = document;
+  let element = tree.elementAt(tree.lines.offsetAt(earlier.range.start));
+  while (element > DOCUMENT && !overwritten.has(element)) element = tree.parent[element];
+  return element > DOCUMENT;
+}
+
+/** What the loader finds in a document, and the constraints that its objects break, in the order of the text. */
 export function validateDocument(document: LoadedDocument): Diagnostic[] {
+  const loaded = loadDiagnostics(document);
   // Damage would only echo here, and Eclipse migrates a legacy document before it validates.
-  if (document.damage.length > 0 || document.isLegacy) return [];
+  if (document.damage.length > 0 || document.isLegacy) return loaded;
   const findings = new Findings(document);
   for (const check of CHECKS) check(findings);
-  return findings.diagnostics;
+  return [...loaded.filter((diagnostic) => !isEchoOfRepeat(findings, diagnostic)), ...findings.diagnostics].sort(
+    byPlace,
+  );
 }

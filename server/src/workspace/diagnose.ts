@@ -1,12 +1,11 @@
 import type { Diagnostic } from '../resource/diagnostic.js';
-import { byPlace, loadDiagnostics } from '../resource/document-diagnostics.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { validateDocument } from '../validation/validate.js';
 import type { Configuration } from './layout/configuration.js';
 
 /** Everything that is wrong with a document, at the severities that the user chose. */
 export function diagnoseDocument(document: LoadedDocument, { severity }: Configuration): Diagnostic[] {
-  return [...loadDiagnostics(document), ...validateDocument(document)].sort(byPlace).flatMap((diagnostic) => {
+  return validateDocument(document).flatMap((diagnostic) => {
     const chosen = severity[diagnostic.code] ?? diagnostic.severity;
     return chosen === 'off' ? [] : { ...diagnostic, severity: chosen };
   });

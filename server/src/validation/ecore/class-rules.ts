@@ -69,7 +69,10 @@ export const consistentSuperTypes: Rule = (eClass, context) => {
 
   const { classes, isComplete } = context.hierarchy.ancestry(eClass);
   if (repeated.length > 0 || !isComplete || ![...classes].some(context.cached(isGeneric))) return;
-  const inherited = listed.flatMap((use) => [...inheritedTypes(use).values()]);
+  // A raw type agrees with any arguments.
+  const inherited = listed
+    .flatMap((use) => [...inheritedTypes(use).values()])
+    .filter(({ typeArguments }) => typeArguments.length > 0);
   const conflict = repeats(inherited, ({ head }) => head).find(([one, other]) => surelyDiffer(one, other));
   const generic = conflict?.[0].head;
   if (!generic) return;

@@ -21,6 +21,7 @@ function reportChildren(findings: Findings, owner: number, feature: EStructuralF
   const { tree } = document;
   const attribute = document.attributeOf(owner, feature);
   const children = tree.children(owner).filter((child) => document.shapeOf(child).feature === feature);
+  for (const child of children.slice(0, -1)) findings.overwritten.add(child);
   const spans = children.map((child) => tree.nameSpan(child));
   report(findings, feature, attribute === NONE ? spans : [attributeSpan(document, attribute), ...spans]);
 }
