@@ -1,21 +1,29 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { withWorkspaceOptions, type WorkspaceFlags } from '../options.js';
 
+const FORMATS = ['text', 'json', 'sarif', 'github'] as const;
+
+export interface CheckFlags extends WorkspaceFlags {
+  readonly format: (typeof FORMATS)[number];
+  readonly maxWarnings?: number;
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+  readonly fix?: boolean;
+}
+
+function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It takes a whole number, 0 or more.');
+  return Number(text);
+}
+
 export function addCheckCommand(program: Command): void {
-  withWorkspaceOptions(program.command('check [paths...]'))
-    .option('--format <format>')
-    .action(async (_paths: string[], flags: WorkspaceFlags) => {
-      const workspace = (await import('../open-workspace.js')).openWorkspace(flags);
-      let references = 0;
-      const uris = workspace.documentURIs;
-      const diagnostics = uris.flatMap((uri) => {
-        references += workspace.document(uri).references.length;
-        const file = workspace.displayName(uri);
-        return workspace
-          .diagnose(uri)
-          .map(({ range, severity, code, message }) => ({ file, range, severity, code, message }));
-      });
-      process.stdout.write(JSON.stringify({ documents: uris.length, references, diagnostics }));
-      process.exitCode = diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
-    });
+  withWorkspaceOptions(program.command('check'))
+    .description('report the faults of models; exit with 1 if there are errors')
+    .argument('[paths...]', 'files and folders to check (default: the whole workspace)')
+    .addOption(new Option('--format <format>', 'how to report').choices(FORMATS).default('text'))
+    .option('--max-warnings <count>', 'also exit with 1 if there are more warnings than this', parseCount)
+    .option('--baseline <file>', 'leave out the known faults that this file lists')
+    .option('--update-baseline', "write today's faults to the baseline file")
+    .option('--fix', 'first apply the fixes that have exactly one safe answer')
+    .action(async (paths: string[], flags: CheckFlags) => (await import('../check/check.js')).runCheck(paths, flags));
 }

@@ -1,0 +1,86 @@
+import { resolve } from 'node:path';
+import { foldersUpward } from '../../workspace/layout/paths.js';
+import type { CheckFlags } from '../commands/check.js';
+import { openWorkspace } from '../open-workspace.js';
+import { EXIT, UsageError } from '../terminal.js';
+import type { Baseline } from './baseline.js';
+import { configurationFindings } from './findings.js';
+import { formatJson } from './formats/json.js';
+import { note, writeOutput } from './output.js';
+import { withProgress } from './progress.js';
+import { counted, countOf, type CheckedDocument, type Finding, type Format, type Report } from './report.js';
+import { runChecks } from './run-checks.js';
+import { findTargets, requireExisting, rootFor, type Targets } from './targets.js';
+
+const FORMATS: Record<CheckFlags['format'], () => Promise<Format>> = {
+  json: async () => formatJson,
+  text: async () => (await import('./formats/text.js')).formatText,
+  sarif: async () => (await import('./formats/sarif.js')).formatSarif,
+  github: async () => (await import('./formats/github.js')).formatGithub,
+};
+
+/** The report goes to standard output. Notes about the run go to standard error, after it, where they are seen. */
+export async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<void> {
+  requireExisting(paths);
+  const baseline = await openBaseline(flags);
+  const workspace = openWorkspace({ ...flags, root: flags.root ?? rootFor(paths) });
+  const targets = await findTargets(workspace, paths);
+  const { uris } = targets;
+  const notes = targets.foldersWithoutModels.map((folder) => `There are no EMF models in ${folder}.`);
+
+  const check = (): Promise<CheckedDocument[]> =>
+    withProgress(uris.length, (onProgress) => runChecks(workspace, uris, onProgress));
+  let checked = await check();
+  if (flags.fix) {
+    const { describeFixes, fixDocuments } = await import('./fix.js');
+    const faulty = uris.filter((_, index) => checked[index].findings.length > 0);
+    const outcome = fixDocuments(workspace, faulty);
+    if (outcome.applied.length > 0) checked = await check();
+    for (const line of describeFixes(outcome)) notes.push(line);
+  }
+
+  const all = [...configurationFindings(workspace), ...checked.flatMap(({ findings }) => findings)];
+  const report: Report = {
+    root: workspace.root,
+    documents: uris.length,
+    references: checked.reduce((total, { references }) => total + references, 0),
+    findings: baseline ? applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,
+  };
+  const warnings = countOf(report.findings, 'warning');
+  const hasTooManyWarnings = warnings > (flags.maxWarnings ?? Infinity);
+  if (hasTooManyWarnings) notes.push(`Too many warnings: ${warnings}, and --max-warnings is ${flags.maxWarnings}.`);
+  // Set first, as the process ends when a reader closes the pipe early.
+  process.exitCode = hasTooManyWarnings || countOf(report.findings, 'error') > 0 ? EXIT.faults : EXIT.ok;
+  await writeOutput((await FORMATS[flags.format]())(report));
+  notes.forEach(note);
+}
+
+async function openBaseline({ baseline, updateBaseline = false }: CheckFlags): Promise<Baseline | undefined> {
+  if (baseline !== undefined) return new (await import('./baseline.js')).Baseline(baseline, updateBaseline);
+  if (updateBaseline) throw new UsageError('--update-baseline needs --baseline FILE.');
+  return undefined;
+}
+
+/** The findings that the baseline does not list. */
+function applyBaseline(
+  baseline: Baseline,
+  findings: readonly Finding[],
+  { root, paths }: Targets & { root: string },
+  flags: CheckFlags,
+  notes: string[],
+): Finding[] {
+  const asked = new Set(paths.map((path) => path.normalize()));
+  const isCovered = (file: string): boolean =>
+    foldersUpward(resolve(root, file).normalize()).some((path) => asked.has(path));
+  if (flags.updateBaseline) {
+    baseline.update(findings, isCovered);
+    notes.push(`Wrote ${counted(findings.length, 'known problem')} to ${flags.baseline}.`);
+    return [];
+  }
+  const { fresh, mended } = baseline.compare(findings, isCovered);
+  const known = findings.length - fresh.length;
+  if (known > 0) notes.push(`The baseline hides ${counted(known, 'known problem')}.`);
+  if (mended > 0)
+    notes.push(`The baseline lists ${counted(mended, 'mended problem')}. Tighten it with --update-baseline.`);
+  return fresh;
+}

@@ -1,0 +1,93 @@
+// `check --fix`. The rounds run on buffers, so that the disk sees one change, or none.
+import { isMisread, type EditedText } from '../../features/edit-plan.js';
+import { FixContext } from '../../features/fixes/fix.js';
+import { fixSafely } from '../../features/fixes/fixes.js';
+import { WorkspaceFiles } from '../../io/workspace-files.js';
+import { applyChanges } from '../../resource/write/text-change.js';
+import type { URI } from '../../uri/uri.js';
+import { diagnoseDocument } from '../../workspace/diagnose.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { applyPlan } from '../apply-plan.js';
+import { counted } from './report.js';
+
+/** A fix may bring another fault to light, such as a misspelt feature inside a misspelt class. */
+const MOST_ROUNDS = 32;
+
+interface AppliedFix {
+  readonly file: string;
+  readonly line: number;
+  readonly code: string;
+  readonly title: string;
+}
+
+export interface FixOutcome {
+  readonly applied: readonly AppliedFix[];
+  /** Why a document was left as it is, by its name. */
+  readonly skipped: ReadonlyMap<string, string>;
+  readonly historyId: string | undefined;
+}
+
+interface Draft {
+  readonly original: EditedText;
+  readonly text: string;
+}
+
+export function fixDocuments(workspace: Workspace, uris: readonly URI[]): FixOutcome {
+  const files = new WorkspaceFiles(workspace.root);
+  const drafts = new Map<URI, Draft>();
+  const applied: AppliedFix[] = [];
+  const skipped = new Map<string, string>();
+
+  const fixOnce = (context: FixContext, uri: URI): Draft | undefined => {
+    const document = workspace.document(uri);
+    const { displayName: file, format, tree } = document;
+    if (isMisread(document)) return undefined;
+    const { changes, fixed } = fixSafely(context, document, diagnoseDocument(document, workspace.configuration));
+    if (changes.length === 0) return undefined;
+    if (!files.isInside(uri.toFileString() ?? '')) return void skipped.set(file, 'it lies outside the workspace.');
+    if (workspace.uriConverter.getAttributes(uri).readOnly) return void skipped.set(file, 'it is read-only.');
+    const text = applyChanges(tree.text, changes);
+    for (const { diagnostic, title } of fixed)
+      applied.push({ file, line: diagnostic.range.start.line + 1, code: diagnostic.code, title });
+    return { original: drafts.get(uri)?.original ?? { uri, format, tree }, text };
+  };
+
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const context = new FixContext(workspace, 'safe');
+    const changed = new Map<URI, Draft>();
+    for (const uri of uris) {
+      try {
+        const draft = fixOnce(context, uri);
+        if (draft) changed.set(uri, draft);
+      } catch (error) {
+        skipped.set(workspace.displayName(uri), `the checker failed on it: ${String(error)}.`);
+      }
+      workspace.trim();
+    }
+    if (changed.size === 0) break;
+    for (const [uri, draft] of changed) {
+      drafts.set(uri, draft);
+      workspace.setBuffer(uri, draft.text);
+    }
+  }
+
+  for (const uri of drafts.keys()) workspace.setBuffer(uri, undefined);
+  const edits = [...drafts.values()].map(({ original, text }) => ({
+    document: original,
+    changes: [{ start: 0, end: original.tree.text.length, text }],
+  }));
+  const entry = edits.length > 0 ? applyPlan(workspace, { edits }, { label: 'check --fix' }) : undefined;
+  return { applied, skipped, historyId: entry?.id };
+}
+
+export function describeFixes({ applied, skipped, historyId }: FixOutcome): string[] {
+  const files = new Set(applied.map(({ file }) => file)).size;
+  const undo = historyId === undefined ? '' : ` To undo: emf-language-server restore ${historyId}`;
+  return [
+    ...applied.map(({ file, line, code, title }) => `Fixed ${file}:${line}: ${title} [${code}]`),
+    ...[...skipped].map(([file, why]) => `Did not fix ${file}: ${why}`),
+    files > 0
+      ? `Applied ${counted(applied.length, 'fix', 'fixes')} in ${counted(files, 'file')}.${undo}`
+      : 'Nothing was changed: --fix applies only the fixes that have exactly one safe answer.',
+  ];
+}

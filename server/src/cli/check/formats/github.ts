@@ -1,0 +1,33 @@
+import { relative, resolve, sep } from 'node:path';
+import { isWithin } from '../../../workspace/layout/paths.js';
+import { inert } from '../output.js';
+import { summaryOf, type Report } from '../report.js';
+
+const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
+
+function escapeData(text: string): string {
+  return inert(text.replace(/[%\r\n]/g, encodeURIComponent));
+}
+
+function escapeProperty(text: string): string {
+  return escapeData(text).replace(/[:,]/g, encodeURIComponent);
+}
+
+/** Workflow commands, which GitHub shows on the lines of a pull request. */
+export function* formatGithub(report: Report, checkout = process.env.GITHUB_WORKSPACE): Iterable<string> {
+  const base = checkout && isWithin(resolve(checkout), report.root) ? checkout : report.root;
+  for (const { file, range, severity, code, message } of report.findings) {
+    const { start, end } = range;
+    const properties = {
+      file: relative(base, resolve(report.root, file)).replaceAll(sep, '/'),
+      line: start.line + 1,
+      endLine: end.line + 1,
+      // GitHub takes columns only within one line.
+      ...(start.line === end.line && { col: start.character + 1, endColumn: end.character + 1 }),
+      title: code,
+    };
+    const list = Object.entries(properties).map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
+    yield `::${COMMANDS[severity]} ${list.join(',')}::${escapeData(message)}\n`;
+  }
+  yield `${summaryOf(report)}\n`;
+}

@@ -1,0 +1,69 @@
+// What a check finds, as plain data that needs no document to be printed.
+import type { Severity } from '../../resource/diagnostic.js';
+import type { Range } from '../../xml/line-index.js';
+
+/** A line of source around a fault, cut to a bounded length. */
+export interface Excerpt {
+  readonly before: string;
+  readonly marked: string;
+  readonly after: string;
+}
+
+/** What tells a fault from others of its code in its file, whatever its line and our wording. */
+export interface Anchor {
+  /** The ID or name of the object. It is empty for a fault of the whole document. */
+  readonly object: string;
+  readonly text: string;
+}
+
+export interface FilePlace {
+  /** From the root, with `/`. */
+  readonly file: string;
+  readonly range: Range;
+  readonly message: string;
+}
+
+export interface Finding extends FilePlace {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly relatedInformation?: readonly FilePlace[];
+  readonly excerpt?: Excerpt;
+  readonly anchor: Anchor;
+}
+
+export interface CheckedDocument {
+  readonly references: number;
+  readonly findings: readonly Finding[];
+}
+
+export interface Report {
+  readonly root: string;
+  readonly documents: number;
+  readonly references: number;
+  readonly findings: readonly Finding[];
+}
+
+/** Gives the output in pieces, so that its size has no limit. */
+export type Format = (report: Report) => Iterable<string>;
+
+/** The code of a finding that stands for a fault of ours. */
+export const INTERNAL_ERROR = 'internal-error';
+
+export function countOf(findings: readonly Finding[], severity: Severity): number {
+  return findings.reduce((total, finding) => total + Number(finding.severity === severity), 0);
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
+}
+
+export function summaryOf({ documents, references, findings }: Report): string {
+  const nouns = { error: 'error', warning: 'warning', info: 'note' } as const;
+  const totals = (['error', 'warning', 'info'] as const).flatMap((severity) => {
+    const count = countOf(findings, severity);
+    return count > 0 ? counted(count, nouns[severity]) : [];
+  });
+  const files = new Set(findings.map(({ file }) => file)).size;
+  const outcome = files > 0 ? `${totals.join(', ')} in ${counted(files, 'file')}` : 'no problems';
+  return `Checked ${counted(documents, 'document')} and ${counted(references, 'reference')}: ${outcome}.`;
+}

@@ -1,0 +1,30 @@
+import type { URI } from '../../uri/uri.js';
+import { diagnoseDocument } from '../../workspace/diagnose.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { crashFinding, findingIn } from './findings.js';
+import type { CheckedDocument } from './report.js';
+
+/** One result for each URI, in their order. `onProgress` is told how many are done. */
+export async function runChecks(
+  workspace: Workspace,
+  uris: readonly URI[],
+  onProgress?: (done: number) => void,
+): Promise<CheckedDocument[]> {
+  return uris.map((uri, index) => {
+    const checked = checkDocument(workspace, uri);
+    onProgress?.(index + 1);
+    return checked;
+  });
+}
+
+export function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
+  try {
+    const document = workspace.document(uri);
+    const findings = diagnoseDocument(document, workspace.configuration).map((each) => findingIn(document, each));
+    return { references: document.references.length, findings };
+  } catch (error) {
+    return { references: 0, findings: [crashFinding(workspace.displayName(uri), error)] };
+  } finally {
+    workspace.trim();
+  }
+}

@@ -1,0 +1,69 @@
+import type { Diagnostic } from '../../resource/diagnostic.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import type { TextChange } from '../../resource/write/text-change.js';
+import { classFixes } from './classes.js';
+import { featureFixes, literalFixes } from './features.js';
+import { FixPlan, type Fix, type FixContext, type FixFinder } from './fix.js';
+import { fragmentFixes } from './fragments.js';
+import { duplicateIdFixes, lostIdFixes } from './ids.js';
+import { lostFileFixes } from './lost-files.js';
+import { namespaceVersionFixes, undeclaredPrefixFixes } from './namespaces.js';
+import { portabilityFixes } from './portability.js';
+import { missingFeatureFixes } from './required-features.js';
+import { ampersandFixes, conflictFixes } from './text-damage.js';
+import { uriMapFixes } from './uri-map.js';
+
+const FINDERS: Readonly<Record<string, readonly FixFinder[] | undefined>> = {
+  'malformed-xml': [ampersandFixes],
+  'merge-conflict': [conflictFixes],
+  'unknown-class': [undeclaredPrefixFixes, classFixes],
+  'wrong-type': [classFixes],
+  'unknown-feature': [featureFixes],
+  'illegal-value': [literalFixes],
+  'missing-document': [lostFileFixes],
+  'unresolved-fragment': [lostIdFixes, fragmentFixes],
+  'unknown-package': [namespaceVersionFixes],
+  'unmapped-uri': [uriMapFixes, lostFileFixes],
+  'duplicate-id': [duplicateIdFixes],
+  'non-portable-uri': [portabilityFixes],
+  'missing-feature': [missingFeatureFixes],
+};
+
+const INDEXED_CODES = new Set(['missing-document', 'unresolved-fragment', 'unmapped-uri']);
+
+/** Whether its fixes ask the reference index. */
+export function needsIndex({ code }: Diagnostic): boolean {
+  return INDEXED_CODES.has(code);
+}
+
+/** The best first. At most one is safe. */
+export function findFixes(context: FixContext, document: LoadedDocument, diagnostic: Diagnostic): Fix[] {
+  const fixes = (FINDERS[diagnostic.code] ?? []).flatMap((find) => find(context, document, diagnostic));
+  // What a damaged text seems to mean may change once it is mended.
+  const isTrusted = !document.isDamaged || diagnostic.code === 'malformed-xml';
+  const safe = isTrusted ? fixes.filter(({ isSafe }) => isSafe) : [];
+  return safe.length === 1
+    ? [...safe, ...fixes.filter(({ isSafe }) => !isSafe)]
+    : fixes.map((fix) => (fix.isSafe ? { ...fix, isSafe: false } : fix));
+}
+
+export interface SafeFixes {
+  readonly changes: TextChange[];
+  readonly fixed: readonly { readonly diagnostic: Diagnostic; readonly title: string }[];
+}
+
+/** All safe fixes of a document as one edit. */
+export function fixSafely(
+  context: FixContext,
+  document: LoadedDocument,
+  diagnostics: readonly Diagnostic[],
+): SafeFixes {
+  const plan = new FixPlan();
+  const editor = plan.editorOf(document);
+  const fixed = diagnostics.flatMap((diagnostic) => {
+    const fix = findFixes(context, document, diagnostic).find(({ isSafe }) => isSafe);
+    fix?.edit(editor, plan);
+    return fix ? { diagnostic, title: fix.title } : [];
+  });
+  return { changes: editor.changes, fixed };
+}
