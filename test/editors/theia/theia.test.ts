@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { assertGramsBecameMass, CLIENTS, copyOfSample, ROOT, succeed } from '../../support/sample.js';
@@ -85,6 +85,16 @@ describe('Theia with the packaged extension', () => {
     writeFileSync(join(workspace, 'spare.catalog'), readFileSync(join(workspace, 'shared/suppliers.xmi')));
     await theia.open('spare.catalog');
     await theia.find('#status-bar-editor-status-language', 'EMF Model').waitFor();
+  });
+
+  it('does not take an ID for a colour', async () => {
+    const text = readFileSync(join(workspace, ROVER), 'utf8').replaceAll('_x3Gm9A', '48e1ffc3-ec3a');
+    writeFileSync(join(workspace, 'rover/model/hex.xmi'), text.replace('from="48', 'from="#48'));
+    await openAt('rover/model/hex.xmi', 'e1ffc3-ec3a" to=');
+    await theia.until(theia.find('.monaco-hover', 'Camera'), () => theia.press('Control+k', 'Control+i'));
+    assert.equal(await theia.page.locator('.colorpicker-color-decoration').count(), 0);
+    rmSync(join(workspace, 'rover/model/hex.xmi'));
+    await theia.command('Close All Tabs in Main Area');
   });
 
   it("tells the server's version in the status bar", async () => {
