@@ -11,7 +11,7 @@ import { ownName, type Labels } from '../labels.js';
 import { Match, matcherFor, Shortlist } from './proposal.js';
 
 /** Labels of nameless objects follow references. Past this many in one search, such objects go by class and ID. */
-const MOST_DERIVED_LABELS = 1000;
+const MOST_DERIVED_LABELS = 500;
 
 export interface TargetQuery {
   /** Part of a name or an ID, or the start of a path. */
@@ -72,6 +72,7 @@ function idStartsWith(document: LoadedDocument, element: number, typed: string):
 export function findTargets(documents: readonly LoadedDocument[], query: TargetQuery, labels: Labels): EObject[] {
   const shortlist = new Shortlist<EObject>();
   let derivable = MOST_DERIVED_LABELS;
+  const isId = GENERATED_ID.test(query.typed) && documents.some(({ navigator }) => navigator.resolve(query.typed));
   for (const document of documents) {
     const { tree } = document;
     const { shapes, shapeIndex } = document.binding;
@@ -81,7 +82,6 @@ export function findTargets(documents: readonly LoadedDocument[], query: TargetQ
     if (!isTaken.includes(true)) continue;
     const { runs, name } = narrow(document, query.typed);
     const match = matcherFor(name);
-    const isId = GENERATED_ID.test(name) && document.navigator.resolve(name) !== undefined;
     const matchOf = (element: number): Match => {
       if (name === '' || idStartsWith(document, element, name)) return Match.Prefix;
       if (isId) return Match.None;
