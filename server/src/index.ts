@@ -16,6 +16,10 @@ export {
   SetCommand,
   SetIdCommand,
 } from './edit/model-commands.js';
+export type { GeneratorAdapter, GeneratorContext, GeneratorDiagnostic } from './generate/adapter.js';
+export { generate, type GenerateOptions, type GenerationResult } from './generate/generate.js';
+export type { GeneratedFile } from './generate/output/output-folder.js';
+export { isView, objectOf, viewOf, type ViewClass } from './generate/typescript/view.js';
 export { AesGcmCipher, type Cipher } from './io/cipher.js';
 export type { ContentDescription, ContentHandler } from './io/content-handler.js';
 export { IOError } from './io/io-error.js';

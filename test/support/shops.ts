@@ -16,7 +16,7 @@ export function openShops(texts: Record<string, string>, withMetamodel = true) {
     const set = new ResourceSet();
     set.uriConverter.uriHandlers.unshift({
       canHandle: (uri) => uri.scheme === 'memory',
-      exists: (uri) => files.has(`${uri}`),
+      getAttributes: (uri) => (files.has(`${uri}`) ? {} : undefined),
       read: (uri) => files.get(`${uri}`),
       write: (uri, bytes) => files.set(`${uri}`, Buffer.from(bytes)),
     });

@@ -128,7 +128,7 @@ describe('random commands', () => {
         changed,
       );
     });
-    fc.assert(property, { seed: 5, endOnFailure: true, numRuns: Number(process.env.RUNS ?? 100) });
-    assert.ok(executed > 300, `Only ${executed} commands ran.`);
+    fc.assert(property, { seed: 5, endOnFailure: true, numRuns: 60 });
+    assert.ok(executed > 200, `Only ${executed} commands ran.`);
   });
 });

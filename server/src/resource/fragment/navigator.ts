@@ -31,6 +31,7 @@ export class FragmentNavigator {
   readonly #keys = new WeakMap<readonly Value[], KeyIndex>();
   readonly #positions = new WeakMap<readonly Value[], Map<EObject | undefined, number>>();
   readonly #resolvedPaths = new Map<string, EObject>();
+  readonly #resolving = new Set<string>();
 
   constructor(view: ModelView) {
     this.view = view;
@@ -41,7 +42,15 @@ export class FragmentNavigator {
     const known = this.#resolvedPaths.get(fragment);
     if (known) return known;
     const segments = segmentsOf(fragment) ?? [];
-    const target = this.walk(segments).at(segments.length - 1);
+    // A step may follow a reference, and that may be the very one that is being resolved.
+    if (this.#resolving.has(fragment)) return undefined;
+    this.#resolving.add(fragment);
+    let target: EObject | undefined;
+    try {
+      target = this.walk(segments).at(segments.length - 1);
+    } finally {
+      this.#resolving.delete(fragment);
+    }
     // Only a path that stays in this document holds for as long as the document does.
     if (target && target.document === this.view.roots[0].document) this.#resolvedPaths.set(fragment, target);
     return target;

@@ -28,13 +28,17 @@ class Formatter {
   readonly #style: TextStyle;
   /** Whether EMF's own XMI resource wrote it. Other tools have their reasons to write more than is needed. */
   readonly #isPlainXmi: boolean;
+  /** The resources for the OMG's versions of XMI, and for old namespaces, order features in their own way. */
+  readonly #hasOwnOrder: boolean;
 
   constructor(document: LoadedDocument) {
     const { tree, format } = document;
     this.#document = document;
     this.#tree = tree;
     this.#style = new TextStyle(format, tree, false);
-    const isStandard = tree.attributeValue(ROOT, 'xmlns:xmi') === XMI_NS && tree.idOfName('xmi:type') === NONE;
+    const xmi = tree.attributeValue(ROOT, 'xmlns:xmi');
+    const isStandard = xmi === XMI_NS && tree.idOfName('xmi:type') === NONE;
+    this.#hasOwnOrder = document.isLegacy || (xmi ?? XMI_NS) !== XMI_NS;
     this.#isPlainXmi = isStandard && !document.isLegacy && !this.#typesEverything();
   }
 
@@ -72,7 +76,7 @@ class Formatter {
     for (let attribute = tree.firstAttribute[at]; attribute < tree.firstAttribute[at + 1]; attribute++) {
       if (!this.#isRedundant(at, attribute)) attributes.push([tree.attributeName(attribute), tree.value(attribute)]);
     }
-    if (role === Role.Object && (eClass?.incomplete || this.#document.isLegacy)) return attributes;
+    if (this.#hasOwnOrder || (role === Role.Object && eClass?.incomplete)) return attributes;
     const rankOf = (name: string): number => attributeRank(role === Role.Object ? eClass : undefined, name);
     return attributes.sort(([a], [b]) => rankOf(a) - rankOf(b));
   }
@@ -108,8 +112,7 @@ class Formatter {
   #childrenOf(at: number, open: (child: number) => MarkupElement): Markup[] {
     const tree = this.#tree;
     const { eClass } = this.#document.shapeOf(at);
-    const isOrdered =
-      !this.#document.isLegacy && eClass?.eAllStructuralFeatures.every(({ isFeatureMap }) => !isFeatureMap);
+    const isOrdered = !this.#hasOwnOrder && eClass?.eAllStructuralFeatures.every(({ isFeatureMap }) => !isFeatureMap);
     const groups: { rank: number; markups: Markup[] }[] = [];
     let from = tree.startTagEnd[at];
     for (const child of tree.children(at)) {

@@ -5,6 +5,20 @@ import { parseStep, printStep, segmentsOf, withoutLabel, type Step } from '../fr
 
 type ValidStep = Exclude<Step, { kind: 'malformed' }>;
 
+/** Whether a fragment leads to the target by the same objects as before. By others it would do so only by chance. */
+export function stillLeadsTo(
+  fragment: string,
+  target: EObject,
+  before: FragmentNavigator,
+  now: FragmentNavigator,
+): boolean {
+  if (now.resolve(fragment) !== target) return false;
+  const segments = before === now ? undefined : segmentsOf(fragment);
+  if (!segments) return true;
+  const reached = now.walk(segments);
+  return before.walk(segments).every((object, index) => object.live === reached[index]);
+}
+
 /** The fragment that leads to the target `now`, in the form of one that led there `before`. */
 export function respellFragment(
   old: string,

@@ -6,7 +6,7 @@ import type { URI } from '../../uri/uri.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
-import { respellFragment } from './fragment-respelling.js';
+import { respellFragment, stillLeadsTo } from './fragment-respelling.js';
 import { ReferenceSpeller } from './reference-speller.js';
 import { WriteError } from './write-error.js';
 
@@ -63,7 +63,8 @@ export class Links {
     const target = before && fragment ? proxy.resolved : proxy;
     const { eClass } = target;
     const unmoved = (): Link => ({ part: this.#partFor(document, part, before?.resource), fragment, eClass });
-    if (!before || !fragment || target.eIsProxy || before.resource.getEObject(fragment) === target) return unmoved();
+    if (!before || !fragment || target.eIsProxy) return unmoved();
+    if (stillLeadsTo(fragment, target, before.navigator, before.resource.navigator)) return unmoved();
     const home = target.eResource;
     if (!home) return isModelReference(reference) ? undefined : unmoved();
     return {

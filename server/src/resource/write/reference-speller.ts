@@ -25,7 +25,8 @@ export class ReferenceSpeller {
   readonly #uri: URI;
   readonly #example: LoadedDocument | undefined;
   readonly #partsByTarget = new Map<string, string>();
-  #habits: { readonly hashes: boolean; readonly listsOtherDocuments: boolean } | undefined;
+  #hashes: boolean | undefined;
+  #lists: boolean | undefined;
 
   constructor(document: LoadedDocument);
   constructor(example: LoadedDocument | undefined, destination: Destination);
@@ -38,7 +39,9 @@ export class ReferenceSpeller {
 
   /** Whether references to other documents stand in attributes here, rather than in `href` elements. */
   get listsOtherDocuments(): boolean {
-    return this.#learned.listsOtherDocuments;
+    return (this.#lists ??=
+      isEcoreStyle(this.#uri) ||
+      !!this.#example?.references.some(({ form, hash }) => form === 'word' && hash !== NONE));
   }
 
   /** For a normalized URI: empty for the document itself, else as its other hrefs name that target. */
@@ -71,7 +74,7 @@ export class ReferenceSpeller {
 
   /** A word with a colon and no `#` would be taken for a type. */
   joinWord(part: string, fragment: string): string {
-    return part !== '' || this.#learned.hashes || /[:#]/.test(fragment) ? `${part}#${fragment}` : fragment;
+    return part !== '' || this.#usesHashes || /[:#]/.test(fragment) ? `${part}#${fragment}` : fragment;
   }
 
   #addressOf(target: EObject): { part: string; fragment: string } {
@@ -80,13 +83,11 @@ export class ReferenceSpeller {
     return { part: this.documentPart(resource.normalizedURI), fragment: resource.getURIFragment(target) };
   }
 
-  get #learned(): { hashes: boolean; listsOtherDocuments: boolean } {
-    if (this.#habits) return this.#habits;
-    const words = this.#example?.references.filter(({ form }) => form === 'word') ?? [];
-    const local = words.find(({ hash, start }) => hash === NONE || hash === start);
-    const listsOtherDocuments =
-      isEcoreStyle(this.#uri) || words.some(({ hash, start }) => hash > start) || (!!local && local.hash !== NONE);
-    return (this.#habits = { hashes: local ? local.hash !== NONE : listsOtherDocuments, listsOtherDocuments });
+  /** Whether references within the document start with `#`. */
+  get #usesHashes(): boolean {
+    if (this.#hashes !== undefined) return this.#hashes;
+    const local = this.#example?.references.find(({ form, hash, start }) => form === 'word' && hash <= start);
+    return (this.#hashes = local ? local.hash !== NONE : this.listsOtherDocuments);
   }
 }
 

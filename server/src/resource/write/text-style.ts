@@ -22,7 +22,7 @@ export class TextStyle {
     const text = tree?.text ?? '';
     this.#format = format;
     this.#forbidden = /^<\?xml\s+version\s*=\s*.1\.1/.test(text) ? NOT_IN_XML_1_1 : NOT_IN_XML_1_0;
-    this.lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+    this.lineEnd = lineEndOf(text);
     this.indent = (imitates && tree && tree.elementCount > ROOT + 1 && indentAt(text, tree.start[ROOT + 1])) || '  ';
     this.quote = imitates && tree && tree.attributeCount > 0 && text[tree.valueStart[0] - 1] === "'" ? "'" : '"';
   }
@@ -76,6 +76,12 @@ export class TextStyle {
       canEncode(character, this.#format) ? character : `&#x${character.codePointAt(0)?.toString(16)};`,
     );
   }
+}
+
+function lineEndOf(text: string): string {
+  const feed = text.indexOf('\n');
+  if (feed < 0) return text.includes('\r') ? '\r' : '\n';
+  return text[feed - 1] === '\r' ? '\r\n' : '\n';
 }
 
 /** The blanks before an offset, if nothing else stands before it on its line. */
