@@ -30,8 +30,8 @@ export async function engineAnswers(workspace) {
       const definition = findDefinition(document(), offset);
       asked.push({
         definition: definition && placeOf(definition.place),
-        references: (await findReferences([workspace], document(), offset, true, new Pacer()))?.items.map(placeOf),
-        implementations: (await findImplementations(workspace, document(), offset, new Pacer()))?.items.map(placeOf),
+        references: findReferences([workspace], document(), offset, true)?.items.map(placeOf),
+        implementations: findImplementations(workspace, document(), offset)?.items.map(placeOf),
       });
     }
     answers[String(uri)] = {

@@ -123,8 +123,9 @@ export class ChangingFolder {
     if (file === undefined) return;
     const variant = VARIANTS[file][change.variant % VARIANTS[file].length];
     if (kind === 'write' || kind === 'delete' || kind === 'save') {
+      const isInNewFolder = !existsSync(dirname(join(this.root, file)));
       this.#write(file, kind === 'save' ? this.buffers.get(file) : variant);
-      return listener.disk([file]);
+      return listener.disk(isInNewFolder ? [dirname(file), file] : [file]);
     }
     const text = kind === 'edit' ? variant : kind === 'open' ? (this.buffers.get(file) ?? this.#read(file)) : undefined;
     if (file.endsWith('.jar') || (kind !== 'close' && typeof text !== 'string')) return;

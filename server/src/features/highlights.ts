@@ -2,8 +2,9 @@ import type { EObject } from '../model/e-object.js';
 import { segmentsOf } from '../resource/fragment/syntax.js';
 import { documentSpanOf, fragmentSpanOf } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { usesIn } from '../workspace/index/metamodel-uses.js';
 import { NONE, type Span } from '../xml/xml-tree.js';
-import { declaredAt, occurrencesOf } from './references-in-instances.js';
+import { identityOfSubject } from './references-in-instances.js';
 import { referredSubjectAt } from './references.js';
 import { segmentSpans, type Subject } from './subject.js';
 
@@ -51,10 +52,10 @@ export function findHighlights(document: LoadedDocument, offset: number): Highli
   const subject = referredSubjectAt(document, offset);
   if (!subject) return [];
   const { target } = subject;
-  const declared = declaredAt(document, subject);
+  const identity = identityOfSubject(document, subject);
   const uses = [
     ...(target ? mentionsOf(document, target) : namesakesOf(document, subject)),
-    ...(declared ? occurrencesOf(document, declared) : []),
+    ...(identity === undefined ? [] : usesIn(document, identity)),
   ];
   const declarations = target?.document === document ? [declarationOf(document, target)] : [];
   return [

@@ -4,17 +4,16 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
 import type { IndexedReference } from '../workspace/index/links.js';
 import { indexedReference } from '../workspace/index/own-references.js';
-import type { Pacer } from '../workspace/pacer.js';
+import type { Use } from '../workspace/index/use-table.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
 import { placeOf } from './place.js';
-import { declaredAt, occurrencesOf, type Declared } from './references-in-instances.js';
+import { identityOfSubject } from './references-in-instances.js';
 import { subjectAt, type Subject } from './subject.js';
 
-/** Several times what any object of the largest real workspace that we know has. */
 export const MOST_REFERENCES = 100_000;
-/** Uses in instance documents are read from their texts, and a feature such as `name` has one in most objects. */
-export const MOST_USES = 10_000;
+/** Of a class, feature or literal in instance documents. A feature such as `name` has one in most objects. */
+export const MOST_USES = 5000;
 
 export interface Occurrence {
   readonly uri: URI;
@@ -75,46 +74,31 @@ function writtenReferences(workspaces: Workspaces, document: LoadedDocument, sub
   return withoutRepeats([...indexed, ...here]);
 }
 
-/** Reads the documents one by one until it has `most` items. Others may run in between, so hold no object across it. */
-export async function collectFrom<T>(
-  workspace: Workspace,
-  uris: readonly URI[],
-  read: (document: LoadedDocument) => T[],
-  pacer: Pacer,
-): Promise<Found<T>> {
-  const items: T[] = [];
-  for (const uri of uris) {
-    for (const item of read(workspace.document(uri))) {
+export function findUses({ index }: Workspace, use: Use, identity: string): Found<Occurrence> {
+  const items: Occurrence[] = [];
+  for (const { uri, uses } of index.recordsUsing(use, identity)) {
+    for (const range of uses.rangesOf(use, identity)) {
       if (items.length === MOST_USES) return { items, isCapped: true };
-      items.push(item);
+      items.push({ uri, range });
     }
-    workspace.trim();
-    await pacer.pace();
   }
   return { items, isCapped: false };
 }
 
-function usesOf(workspace: Workspace, declared: Declared, pacer: Pacer): Promise<Found<Occurrence>> {
-  const read = (document: LoadedDocument): Occurrence[] =>
-    occurrencesOf(document, declared).map((span) => ({ uri: document.uri, range: document.tree.lines.rangeOf(span) }));
-  return collectFrom(workspace, workspace.index.likelyUsersOf('named', declared.identity), read, pacer);
-}
-
 /** The references to what the cursor names, and for a class, feature or enum literal also its uses in instances. */
-export async function findReferences(
+export function findReferences(
   workspaces: Workspaces,
   document: LoadedDocument,
   offset: number,
   includeDeclaration: boolean,
-  pacer: Pacer,
-): Promise<Found<Occurrence> | undefined> {
+): Found<Occurrence> | undefined {
   const subject = referredSubjectAt(document, offset);
   if (!subject) return undefined;
   const place = includeDeclaration ? placeOf(subject.target) : undefined;
   const declaration = place ? [{ uri: place.uri, range: place.selectionRange }] : [];
   const written = writtenReferences(workspaces, document, subject);
-  const declared = declaredAt(document, subject);
-  const uses = declared && (await usesOf(workspaces[0], declared, pacer));
+  const identity = identityOfSubject(document, subject);
+  const uses = identity === undefined ? undefined : findUses(workspaces[0], 'named', identity);
   return {
     items: [...declaration, ...written.slice(0, MOST_REFERENCES), ...(uses?.items ?? [])],
     isCapped: written.length > MOST_REFERENCES || (uses?.isCapped ?? false),

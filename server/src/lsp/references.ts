@@ -32,23 +32,18 @@ function itemsOf<T>(session: Session, { items, isCapped }: Found<T>, what: strin
 function serveReferences(session: Session): ServerCapabilities {
   const { connection, client } = session;
   connection.onReferences(
-    indexedRequest(session, async ({ workspace, document }, { position, context }, token) => {
+    indexedRequest(session, ({ workspace, document }, { position, context }) => {
       const offset = document.tree.lines.offsetAt(position);
       const workspaces = workspacesAround(session, workspace);
-      const found = await findReferences(workspaces, document, offset, context?.includeDeclaration, new Pacer(token));
+      const found = findReferences(workspaces, document, offset, context?.includeDeclaration);
       return (
         found && itemsOf(session, found, 'references').map(({ uri, range }) => session.location(workspace, uri, range))
       );
     }),
   );
   connection.onImplementation(
-    indexedRequest(session, async ({ workspace, document }, { position }, token) => {
-      const found = await findImplementations(
-        workspace,
-        document,
-        document.tree.lines.offsetAt(position),
-        new Pacer(token),
-      );
+    indexedRequest(session, ({ workspace, document }, { position }) => {
+      const found = findImplementations(workspace, document, document.tree.lines.offsetAt(position));
       const linkSupport = client.textDocument?.implementation?.linkSupport;
       return found && session.links(workspace, itemsOf(session, found, 'subclasses and instances'), linkSupport);
     }),

@@ -1,10 +1,12 @@
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { SoughtPlaces } from '../places.js';
-import { shared, type HashedSet } from './compact.js';
+import { classSourcesOf, packageDocumentsOf } from './class-sources.js';
+import { shared } from './compact.js';
 import { collectLinks, type Links } from './links.js';
-import { classSourcesOf, collectUses, packageDocumentsOf } from './metamodel-uses.js';
+import { collectUses } from './metamodel-uses.js';
 import { collectSymbols, type SymbolTable } from './symbols.js';
+import { UseTable } from './use-table.js';
 
 /**
  * What the index keeps of a document. It holds nothing of the text or the tree, and nothing that was read from the
@@ -15,8 +17,7 @@ export interface DocumentRecord extends Links {
   /** Whether its text cannot be read as it stands, so that it may hold references which were not seen. */
   readonly isDamaged: boolean;
   readonly symbols: SymbolTable;
-  /** By `hashOfUse`. */
-  readonly uses: HashedSet;
+  readonly uses: UseTable;
   /** The documents of the packages that it names. */
   readonly packageDocuments: readonly string[];
   /** The record is void once one of these documents changes, */
@@ -29,6 +30,7 @@ export interface DocumentRecord extends Links {
 export function* recordDocument(document: LoadedDocument, uri: URI): Generator<void, DocumentRecord> {
   const links = yield* collectLinks(document, uri);
   const symbols = yield* collectSymbols(document);
+  const uses = yield* UseTable.pack(yield* collectUses(document), document.tree.lines);
   yield;
   const classSources = classSourcesOf(document);
   return {
@@ -36,7 +38,7 @@ export function* recordDocument(document: LoadedDocument, uri: URI): Generator<v
     uri,
     isDamaged: document.damage.length > 0,
     symbols,
-    uses: collectUses(document),
+    uses,
     packageDocuments: packageDocumentsOf(document).map((source) => shared(source.toString())),
     classSources,
     sought: new SoughtPlaces(document, classSources),

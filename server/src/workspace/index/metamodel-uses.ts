@@ -1,124 +1,172 @@
-// What a document takes from metamodels.
+// Where a document uses classes, features and enum literals.
 import type { EObject } from '../../model/e-object.js';
-import {
-  ECORE_NS,
-  EClass,
-  EEnum,
-  type EClassifier,
-  type ENamedElement,
-  type EStructuralFeature,
-} from '../../model/metamodel.js';
-import { isBuiltin } from '../../resource/builtin-documents.js';
+import { EClass, EEnum, type ENamedElement, type EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf } from '../../resource/definitions.js';
-import { Role } from '../../resource/load/shape.js';
+import { Special } from '../../resource/load/namespace-scope.js';
+import { Role, type Content } from '../../resource/load/shape.js';
+import { wordsIn } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { ResourceSet } from '../../resource/resource-set.js';
-import type { URI } from '../../uri/uri.js';
-import { HashedSet, hashOf, shared } from './compact.js';
+import { DOCUMENT, NONE, type Span } from '../../xml/xml-tree.js';
+import { shared } from './compact.js';
 
-/** `named`: the class, feature or enum occurs in the document. `instantiated`: the class or a subclass has objects. */
-export type Use = 'named' | 'instantiated';
+const ELEMENTS_PER_STEP = 4000;
 
 const identities = new WeakMap<ENamedElement, string | undefined>();
-const packageLinks = new WeakMap<LoadedDocument, readonly { uri: URI; isFound: boolean }[]>();
+const lineages = new WeakMap<EClass, readonly string[]>();
 
 /** Names a declaration across loads, for as long as its document's text stays the same. */
 export function identityOfDefinition({ document, element }: EObject): string {
-  return `${document?.uri.toString()} ${element}`;
+  return shared(`${document?.uri.toString()} ${element}`);
+}
+
+export function identityOfLiteral(enumIdentity: string, literal: string): string {
+  return shared(`${enumIdentity} ${literal}`);
 }
 
 /** A class that no metamodel declares goes by its namespace and name. Such a feature has no identity. */
 export function identityOf(set: ResourceSet, element: ENamedElement): string | undefined {
   if (!identities.has(element)) {
     const definition = definitionOf(set, element);
-    const byName = element instanceof EClass ? `${element.ePackage.nsURI}#${element.name}` : undefined;
-    identities.set(element, definition ? identityOfDefinition(definition) : byName);
+    const isNamed = !definition && element instanceof EClass && element.ePackage.nsURI !== '';
+    identities.set(element, isNamed ? shared(element.key) : definition && identityOfDefinition(definition));
   }
   return identities.get(element);
 }
 
-export function hashOfUse(use: Use, identity: string): number {
-  return hashOf(`${use} ${identity}`);
+function lineageOf(set: ResourceSet, eClass: EClass): readonly string[] {
+  const lineage =
+    lineages.get(eClass) ?? [eClass, ...eClass.eAllSuperTypes].flatMap((type) => identityOf(set, type) ?? []);
+  lineages.set(eClass, lineage);
+  return lineage;
 }
 
-/** The classifier that a qualified name at an element stands for. */
-export function classifierNamed(document: LoadedDocument, element: number, name: string): EClassifier | undefined {
-  const { namespace, localName } = document.shapeOf(element).scope.qualify(name);
-  const ePackage = namespace === undefined ? undefined : document.binding.types.packages.get(namespace)?.ePackage;
-  return ePackage?.classifierByXmlName(localName);
+/** Uses of one thing, in the order of the text. One identity may have several groups. */
+export interface UseGroup {
+  readonly identity: string;
+  /** Set when the uses are objects of a class: its identity and those of its supertypes. */
+  readonly lineage: readonly string[] | undefined;
+  /** The start and the end of each use. */
+  readonly offsets: number[];
 }
 
-export function collectUses(document: LoadedDocument): HashedSet {
-  const uses = { named: new Set<ENamedElement | undefined>(), instantiated: new Set<ENamedElement | undefined>() };
-  const features = new Set<EStructuralFeature | undefined>();
-  for (const { role, eClass, feature, content } of document.binding.shapes) {
-    uses.named.add(eClass);
-    features.add(feature);
-    content.attributes.forEach((slot) => features.add(slot?.feature));
-    if (role === Role.Object && eClass)
-      for (const type of [eClass, ...eClass.eAllSuperTypes]) uses.instantiated.add(type);
+type UseRole = 'object' | 'proxy' | 'qualifier' | 'feature' | 'enum' | 'literal';
+
+class UseCollector {
+  readonly #document: LoadedDocument;
+  readonly #byIdentity = new Map<string, Partial<Record<UseRole, UseGroup>>>();
+  readonly #attributeGroups = new Map<Content, (UseGroup | undefined)[]>();
+
+  constructor(document: LoadedDocument) {
+    this.#document = document;
   }
-  for (const feature of features)
-    uses.named.add(feature).add(feature?.eType instanceof EEnum ? feature.eType : undefined);
-  for (const { element, qualifier } of document.references) {
-    if (qualifier)
-      uses.named.add(classifierNamed(document, element, document.tree.decode(qualifier.start, qualifier.end)));
+
+  get groups(): UseGroup[] {
+    return [...this.#byIdentity.values()].flatMap((roles) => Object.values(roles));
   }
-  const hashes = (use: Use): number[] =>
-    [...uses[use]].flatMap((element) => {
-      const identity = element && identityOf(document.resourceSet, element);
-      return identity === undefined ? [] : hashOfUse(use, identity);
-    });
-  return new HashedSet([...hashes('named'), ...hashes('instantiated')]);
-}
 
-/** The documents that declare the packages which this one names. Built-in packages have none. */
-export function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
-  return [
-    ...new Set(
-      [...binding.types.packages.values()].flatMap((found) => found?.ePackage.definition?.document?.uri ?? []),
-    ),
-  ];
-}
-
-/** Every document whose text can change what this one's elements mean, also those that lack the package sought. */
-export function classSourcesOf(document: LoadedDocument): string[] {
-  const set = document.resourceSet;
-  const declaring = [...document.binding.types.packages].map(([nsURI, found]) =>
-    found ? undefined : set.packages.documentOf(nsURI, document.uri)?.uri,
-  );
-  const hinted = document.references
-    .filter(({ form }) => form === 'schema-location')
-    .map((reference) => document.documentPartOf(reference));
-  const sought = [...hinted, ...document.binding.types.packages.keys()].map(
-    (part) => document.locations.get(part)?.uri,
-  );
-  const sources = new Set([...declaring, ...sought].flatMap((uri) => uri?.toString() ?? []));
-
-  const pending = new Map(packageDocumentsOf(document).map((uri) => [uri.toString(), uri]));
-  for (const [key, uri] of pending) {
-    sources.add(key);
-    const source = isBuiltin(uri) ? undefined : set.documentAt(uri);
-    for (const link of source ? linksOfPackages(source) : []) {
-      sources.add(link.uri.toString());
-      if (link.isFound) pending.set(link.uri.toString(), link.uri);
+  *readElements(): Generator<void, void> {
+    const document = this.#document;
+    const { tree, binding, resourceSet } = document;
+    const byShape = binding.shapes.map(({ role, eClass, feature }) => ({
+      ofFeature: this.#groupOf(feature, 'feature'),
+      ofClass:
+        role === Role.Object
+          ? this.#groupOf(eClass, 'object', eClass && lineageOf(resourceSet, eClass))
+          : this.#groupOf(eClass, 'proxy'),
+    }));
+    for (let element = DOCUMENT + 1; element < tree.elementCount; element++) {
+      if (element % ELEMENTS_PER_STEP === 0) yield;
+      const { index, role, feature, content } = document.shapeOf(element);
+      const { ofFeature, ofClass } = byShape[index];
+      const name = tree.nameSpan(element);
+      add(ofFeature, name);
+      const type = ofClass ? document.specialAttribute(element, Special.Type) : NONE;
+      // A child of its feature's own type does not spell its class, yet is a use of it.
+      if (type !== NONE || role === Role.Object) add(ofClass, type === NONE ? name : tree.valueSpan(type));
+      if (role === Role.Object) this.#readAttributes(element, content);
+      else if (role === Role.Value && feature?.eType instanceof EEnum)
+        this.#readLiterals(feature, feature.eType, tree.textSpan(element));
     }
   }
-  sources.delete(document.uri.toString());
-  return [...sources].map(shared);
+
+  readQualifiers(): void {
+    const document = this.#document;
+    const known = new Map<string, UseGroup | undefined>();
+    for (const { element, qualifier } of document.references) {
+      if (!qualifier) continue;
+      const { namespace, localName } = document
+        .shapeOf(element)
+        .scope.qualify(document.tree.decode(qualifier.start, qualifier.end));
+      const key = `${localName} ${namespace}`;
+      const ePackage = namespace === undefined ? undefined : document.binding.types.packages.get(namespace)?.ePackage;
+      if (!known.has(key)) known.set(key, this.#groupOf(ePackage?.classifierByXmlName(localName), 'qualifier'));
+      add(known.get(key), qualifier);
+    }
+  }
+
+  #readAttributes(element: number, content: Content): void {
+    const { tree } = this.#document;
+    let groups = this.#attributeGroups.get(content);
+    if (!groups)
+      this.#attributeGroups.set(
+        content,
+        (groups = content.attributes.map((slot) => this.#groupOf(slot?.feature, 'feature'))),
+      );
+    for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
+      const nameId = tree.attributeNameId[attribute];
+      const feature = groups[nameId] && content.attributes[nameId]?.feature;
+      if (!feature) continue;
+      add(groups[nameId], tree.attributeNameSpan(attribute));
+      if (!feature.isReference && feature.eType instanceof EEnum)
+        this.#readLiterals(feature, feature.eType, tree.valueSpan(attribute));
+    }
+  }
+
+  #readLiterals({ many }: EStructuralFeature, eEnum: EEnum, value: Span): void {
+    const { tree } = this.#document;
+    // The enum's own group stays empty: it only tells that the document uses it.
+    const identity = this.#groupOf(eEnum, 'enum')?.identity;
+    if (identity === undefined) return;
+    for (const word of many ? wordsIn(tree.source, value) : [value]) {
+      add(this.#group(identityOfLiteral(identity, tree.decode(word.start, word.end)), 'literal'), word);
+    }
+  }
+
+  #groupOf(element: ENamedElement | undefined, role: UseRole, lineage?: readonly string[]): UseGroup | undefined {
+    const identity = element && identityOf(this.#document.resourceSet, element);
+    return identity === undefined ? undefined : this.#group(identity, role, lineage);
+  }
+
+  #group(identity: string, role: UseRole, lineage?: readonly string[]): UseGroup {
+    let roles = this.#byIdentity.get(identity);
+    if (!roles) this.#byIdentity.set(identity, (roles = {}));
+    return (roles[role] ??= { identity, lineage, offsets: [] });
+  }
 }
 
-/** Where the supertypes, types and opposites in a metamodel lead. */
-function linksOfPackages(document: LoadedDocument): readonly { uri: URI; isFound: boolean }[] {
-  let links = packageLinks.get(document);
-  if (links) return links;
-  const parts = document.references
-    .filter(({ feature }) => feature?.eContainingClass.ePackage.nsURI === ECORE_NS && feature.name !== 'references')
-    .map((reference) => document.documentPartOf(reference));
-  links = [...new Set(parts)]
-    .filter((part) => part !== '')
-    .map((part) => document.locate(part))
-    .map(({ uri, kind }) => ({ uri, isFound: kind === 'found' }));
-  packageLinks.set(document, links);
-  return links;
+function add(group: UseGroup | undefined, { start, end }: Span): void {
+  group?.offsets.push(start, end);
+}
+
+export function* collectUses(document: LoadedDocument): Generator<void, UseGroup[]> {
+  const collector = new UseCollector(document);
+  yield* collector.readElements();
+  collector.readQualifiers();
+  return collector.groups;
+}
+
+const groupsByDocument = new WeakMap<LoadedDocument, readonly UseGroup[]>();
+
+/** The uses of one class, feature or literal in a loaded document. */
+export function usesIn(document: LoadedDocument, identity: string): Span[] {
+  let groups = groupsByDocument.get(document);
+  for (const steps = collectUses(document); !groups;) groups = steps.next().value ?? undefined;
+  groupsByDocument.set(document, groups);
+  return groups
+    .filter((group) => group.identity === identity)
+    .flatMap(({ offsets }) =>
+      Array.from({ length: offsets.length / 2 }, (_, use) => ({ start: offsets[2 * use], end: offsets[2 * use + 1] })),
+    )
+    .sort((a, b) => a.start - b.start);
 }

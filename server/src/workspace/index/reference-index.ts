@@ -8,9 +8,9 @@ import type { Workspace } from '../workspace.js';
 import type { DocumentRecord } from './document-record.js';
 import { Indexer } from './indexer.js';
 import type { IndexedReference, Link } from './links.js';
-import { hashOfUse, type Use } from './metamodel-uses.js';
 import { indexedReference, referencesWithin } from './own-references.js';
 import type { RecordStore } from './record-store.js';
+import type { Use } from './use-table.js';
 
 /** A document that another one needs. */
 export interface Dependency {
@@ -103,10 +103,13 @@ export class ReferenceIndex {
     );
   }
 
-  /** The documents that may make this use of a class, feature or enum. Only a look into them tells for sure. */
+  /** The documents that make this use of a class, feature, enum or literal. */
+  recordsUsing(use: Use, identity: string): DocumentRecord[] {
+    return [...this.#store.records.values()].filter(({ uses }) => uses.has(use, identity)).sort(byURI);
+  }
+
   likelyUsersOf(use: Use, identity: string): URI[] {
-    const hash = hashOfUse(use, identity);
-    return sortedOnce([...this.#store.records.values()].filter(({ uses }) => uses.mayHave(hash)).map(({ uri }) => uri));
+    return this.recordsUsing(use, identity).map(({ uri }) => uri);
   }
 
   /** The references in other documents that name this one, whether or not they lead anywhere. */

@@ -1,0 +1,59 @@
+// The documents that a document takes its classes from.
+import { ECORE_NS } from '../../model/metamodel.js';
+import { isBuiltin } from '../../resource/builtin-documents.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import type { URI } from '../../uri/uri.js';
+import { shared } from './compact.js';
+
+const packageLinks = new WeakMap<LoadedDocument, readonly { uri: URI; isFound: boolean }[]>();
+
+/** The documents that declare the packages which this one names. Built-in packages have none. */
+export function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
+  return [
+    ...new Set(
+      [...binding.types.packages.values()].flatMap((found) => found?.ePackage.definition?.document?.uri ?? []),
+    ),
+  ];
+}
+
+/** Every document whose text can change what this one's elements mean, also those that lack the package sought. */
+export function classSourcesOf(document: LoadedDocument): string[] {
+  const set = document.resourceSet;
+  const declaring = [...document.binding.types.packages].map(([nsURI, found]) =>
+    found ? undefined : set.packages.documentOf(nsURI, document.uri)?.uri,
+  );
+  const hinted = document.references
+    .filter(({ form }) => form === 'schema-location')
+    .map((reference) => document.documentPartOf(reference));
+  const sought = [...hinted, ...document.binding.types.packages.keys()].map(
+    (part) => document.locations.get(part)?.uri,
+  );
+  const sources = new Set([...declaring, ...sought].flatMap((uri) => uri?.toString() ?? []));
+
+  const pending = new Map(packageDocumentsOf(document).map((uri) => [uri.toString(), uri]));
+  for (const [key, uri] of pending) {
+    sources.add(key);
+    const source = isBuiltin(uri) ? undefined : set.documentAt(uri);
+    for (const link of source ? linksOfPackages(source) : []) {
+      sources.add(link.uri.toString());
+      if (link.isFound) pending.set(link.uri.toString(), link.uri);
+    }
+  }
+  sources.delete(document.uri.toString());
+  return [...sources].map(shared);
+}
+
+/** Where the supertypes, types and opposites in a metamodel lead. */
+function linksOfPackages(document: LoadedDocument): readonly { uri: URI; isFound: boolean }[] {
+  let links = packageLinks.get(document);
+  if (links) return links;
+  const parts = document.references
+    .filter(({ feature }) => feature?.eContainingClass.ePackage.nsURI === ECORE_NS && feature.name !== 'references')
+    .map((reference) => document.documentPartOf(reference));
+  links = [...new Set(parts)]
+    .filter((part) => part !== '')
+    .map((part) => document.locate(part))
+    .map(({ uri, kind }) => ({ uri, isFound: kind === 'found' }));
+  packageLinks.set(document, links);
+  return links;
+}

@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CancelledError } from '../../server/src/workspace/pacer.js';
+import { ECORE, fixture, XMI } from '../support/fixture.js';
+import { SHOP, SHOP_ECORE } from '../support/models.js';
+
+const SOURCE = `${SHOP_ECORE}
+//- a.xmi
+<shop:Pot ${SHOP} xmi:id="a" related="b.xmi#b b.xmi#/ gone.xmi#x"/>
+//- b.xmi
+<shop:Pot ${SHOP} xmi:id="b"/>
+//- other.ecore
+<ecore:EPackage ${ECORE} name="other" nsURI="urn:other"/>
+//- view.aird
+<v:View ${XMI} xmlns:v="urn:view" xsi:schemaLocation="urn:view view.ecore#/" uid="b"><semanticResources>b.xmi</semanticResources></v:View>`;
+
+function indexed() {
+  const { workspace, root, files } = fixture(SOURCE);
+  const names = (uris) => uris.map((uri) => workspace.displayName(uri));
+  const recorded = () => names([...workspace.index.indexer.store.records.values()].map(({ uri }) => uri)).sort();
+  assert.equal(workspace.index.records.length, 5);
+  return { workspace, root, files, index: workspace.index, names, recorded, uri: (file) => workspace.uriOf(file) };
+}
+
+describe('the reference index', () => {
+  it('knows dependents by href, path, schema location and class, also of a missing file', () => {
+    const { index, names, uri } = indexed();
+    const dependents = ['b.xmi', 'gone.xmi', 'view.ecore', 'shop.ecore', 'a.xmi'].map((file) =>
+      names(index.dependentsOf(uri(file))),
+    );
+    assert.deepEqual(dependents, [['a.xmi', 'view.aird'], ['a.xmi'], ['view.aird'], ['a.xmi', 'b.xmi'], []]);
+  });
+
+  it('knows dependencies', () => {
+    const { index, uri } = indexed();
+    assert.deepEqual(
+      index
+        .dependenciesOf(uri('a.xmi'))
+        .map((each) => [each.uri.lastSegment, each.isFound, each.references, each.suppliesClasses]),
+      [
+        ['b.xmi', true, 2, false],
+        ['gone.xmi', false, 1, false],
+        ['shop.ecore', true, 0, true],
+      ],
+    );
+  });
+
+  it('knows who holds an ID', () => {
+    const { index, names } = indexed();
+    assert.deepEqual(
+      ['b', 'x'].map((id) => names(index.holdersOfId(id))),
+      [['b.xmi', 'view.aird'], []],
+    );
+  });
+
+  it('keeps no closed instance loaded, and loads none to find references', () => {
+    const { workspace, index, names, uri } = indexed();
+    assert.equal(index.referencesTo(workspace.document(uri('b.xmi')).roots[0]).length, 2);
+    const loaded = names([...workspace.resourceSet.loadedResources].map((resource) => resource.uri));
+    assert.deepEqual(
+      loaded.filter((name) => /\.(xmi|aird)$/.test(name)),
+      ['b.xmi'],
+    );
+  });
+
+  it('drops only the records that a change voids', () => {
+    const after = (file, text) => {
+      const { workspace, files, recorded, uri } = indexed();
+      workspace.setBuffer(uri(file), text ?? `${files[file]} `);
+      return recorded();
+    };
+    assert.deepEqual(after('b.xmi'), ['a.xmi', 'other.ecore', 'shop.ecore', 'view.aird']);
+    assert.deepEqual(after('other.ecore'), ['a.xmi', 'b.xmi', 'shop.ecore', 'view.aird']);
+    assert.deepEqual(after('shop.ecore'), ['other.ecore', 'view.aird']);
+    assert.deepEqual(after('gone.xmi', `<shop:Pot ${SHOP}/>`), ['b.xmi', 'other.ecore', 'shop.ecore', 'view.aird']);
+  });
+
+  it('takes no notice of other files, or of the saving of a buffer', () => {
+    const { workspace, root, files, uri } = indexed();
+    workspace.setBuffer(uri('shop.ecore'), `${files['shop.ecore']} `);
+    workspace.onDidChange(() => assert.fail('A change was announced.'));
+    writeFileSync(join(root, 'Main.java'), '');
+    workspace.filesChanged(['Main.java', 'shop.ecore', '.git/index']);
+  });
+
+  it('yields while it works, and goes on after it was cancelled', async () => {
+    const files = Array.from({ length: 200 }, (_, number) => [
+      `${number}.xmi`,
+      `<shop:Shop ${SHOP}>${'<clerks/>'.repeat(2000)}</shop:Shop>`,
+    ]);
+    const { index } = fixture(SHOP_ECORE, Object.fromEntries(files)).workspace;
+    await assert.rejects(index.complete({ isCancellationRequested: true }), CancelledError);
+    assert.equal(index.indexer.isComplete, false);
+    await index.complete();
+    assert.equal(index.indexer.store.records.size, 201);
+  });
+});
