@@ -20,6 +20,7 @@ const REFUSING_WARNINGS = new Set([...Object.keys(INSTANCE_CODES), 'duplicate-id
 const RUNS = [
   { workspace: 'emf', metamodels: true, sources: 40, each: 12 },
   { workspace: 'emf', metamodels: false, sources: 30, each: 10 },
+  { workspace: 'capella', metamodels: true, sources: 20, each: 12 },
   { workspace: 'capella', metamodels: false, sources: 40, each: 12 },
 ];
 
@@ -76,7 +77,7 @@ function compare(run) {
 }
 
 describe('single mutations of real models', function () {
-  this.timeout(300_000);
+  this.timeout(600_000);
 
   it('are sound for us where they are for EMF, in at least 99% of 1,000 or more', () => {
     const results = RUNS.flatMap(compare);

@@ -168,6 +168,27 @@ describe('a generator model', () => {
     assert.match(found[1].message, /no element for EOperation 'f' and EAttribute 'x'/);
   });
 
+  it('lists the packages that its metamodel uses, outside annotations', () => {
+    const BODY = '<genPackages ecorePackage="b.ecore#/"><genClasses ecoreClass="b.ecore#//B"/></genPackages>';
+    checkDiagnostics(`
+      //- a.ecore
+      ${ePackage('a')}<eClassifiers name="A" ${CLASS}/></ecore:EPackage>
+      //- c.ecore
+      ${ePackage('c')}<eClassifiers name="C" ${CLASS}/></ecore:EPackage>
+      //- b.ecore
+      ${ePackage('b')}
+        <eAnnotations><contents name="D" eSuperTypes="c.ecore#//C" ${CLASS}/></eAnnotations>
+        <eClassifiers name="B" eSuperTypes="a.ecore#//A" ${CLASS}/>
+      </ecore:EPackage>
+      //- a.genmodel
+      ${GEN_MODEL}<genPackages ecorePackage="a.ecore#/"><genClasses ecoreClass="a.ecore#//A"/></genPackages></genmodel:GenModel>
+      //- stale.genmodel
+      ${GEN_MODEL}${BODY}</genmodel:GenModel>
+       ^^^^^^^^^^^^^^^^^ stale-genmodel
+      //- sound.genmodel
+      ${GEN_MODEL}${BODY}<usedGenPackages href="a.genmodel#//a"/></genmodel:GenModel>`);
+  });
+
   it('gets only the broken reference when an element was renamed', () => {
     checkDiagnostics(`${METAMODEL}
       //- a.genmodel

@@ -2,7 +2,7 @@
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import { describeObject } from '../model/label.js';
-import { GEN_MODEL_NS, type EClass, type EStructuralFeature } from '../model/metamodel.js';
+import { EClass, ECORE_NS, GEN_MODEL_NS, type EStructuralFeature } from '../model/metamodel.js';
 import { Role } from '../resource/load/shape.js';
 import { listOf, remarkOn, siteOf, type Findings } from './findings.js';
 import { repeats } from './groups.js';
@@ -29,13 +29,15 @@ function wrapperOf(gen: EObject, feature: EStructuralFeature): Wrapper {
   return { gen, featureName: feature.name, element: isSound ? element : undefined };
 }
 
+function holdsNamedElements({ containment, eType }: EStructuralFeature): boolean {
+  return containment && eType instanceof EClass && eType.conformsTo(`${ECORE_NS}#ENamedElement`);
+}
+
 function checkMirror(findings: Findings, { gen, featureName, element }: Wrapper, children: readonly Wrapper[]): void {
   if (!element) return;
   // Those stored in other files count too.
   const members = new Set(
-    element.eClass.eAllStructuralFeatures
-      .flatMap(({ name, containment }) => (containment ? element.objects(name) : []))
-      .filter((member) => isEcore(member, 'ENamedElement')),
+    element.eClass.eAllStructuralFeatures.filter(holdsNamedElements).flatMap(({ name }) => element.objects(name)),
   );
   const report = (child: Wrapper, message: string): void =>
     findings.add('stale-genmodel', siteOf(child.gen, child.featureName).span, message);

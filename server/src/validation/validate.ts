@@ -9,8 +9,8 @@ import { checkContainment } from './instance/containment.js';
 import { checkObjects } from './instance/objects.js';
 import { checkOpposites } from './instance/opposites.js';
 import { checkReferenceForms } from './instance/reference-forms.js';
-
 import { checkSingleValues } from './instance/single-values.js';
+import { checkUsedGenPackages } from './used-gen-packages.js';
 
 const CHECKS: readonly ((findings: Findings) => void)[] = [
   checkObjects,
@@ -20,6 +20,7 @@ const CHECKS: readonly ((findings: Findings) => void)[] = [
   checkContainment,
   checkEcoreObjects,
   checkGenModel,
+  checkUsedGenPackages,
 ];
 
 /** An ID that is repeated only because a whole value is has that one cause. */

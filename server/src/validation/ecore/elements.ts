@@ -2,6 +2,7 @@
 import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore, typeOf } from '../../model/ecore-objects.js';
 import { quote } from '../../model/label.js';
+import { NONE } from '../../xml/xml-tree.js';
 
 export const MAP_ENTRY = 'java.util.Map$Entry';
 
@@ -19,8 +20,12 @@ export function soundObjects(owner: EObject, featureName: string, className: str
   return owner.objects(featureName).filter((object) => isSound(object, className));
 }
 
-export function nameIn(element: EObject): string | undefined {
-  return element.text('name');
+/** Straight from the attribute where there is one: `text` would also search the children, of which there may be thousands. */
+export function nameIn(object: EObject): string | undefined {
+  const { document, element, reference } = object;
+  const feature = object.eClass.getEStructuralFeature('name');
+  const attribute = document && feature && !reference ? document.attributeOf(element, feature) : NONE;
+  return attribute === NONE ? object.text('name') : document?.tree.value(attribute);
 }
 
 /** Its name in quotes, for a message. */

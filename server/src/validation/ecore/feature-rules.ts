@@ -1,6 +1,6 @@
 // Types, bounds and defaults of features, operations and parameters.
 import type { EObject } from '../../model/e-object.js';
-import { isEcore } from '../../model/ecore-objects.js';
+import { annotationDetails, EXTENDED_META_DATA, isEcore } from '../../model/ecore-objects.js';
 import { quote } from '../../model/label.js';
 import { defaultLiteralProblem, isEnumBased } from '../../model/literals/index.js';
 import { restrictionOf } from '../../model/literals/restriction.js';
@@ -72,7 +72,7 @@ export const validDefaultValueLiteral: Rule = (feature, context) => {
 /** A transient feature is still saved if it is a view of a feature map that is. */
 export function isSaved(definition: EObject, context: Context): boolean {
   if (!flag(definition, 'transient')) return true;
-  if (!definition.eIsSet('eAnnotations')) return false;
+  if (annotationDetails(definition, EXTENDED_META_DATA)?.group === undefined) return false;
   const feature = context.findings.document.resourceSet.packages.reader.featureOf(definition);
   const groups = new Set(feature && [feature]);
   for (const member of groups) {

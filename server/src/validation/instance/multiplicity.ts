@@ -21,7 +21,17 @@ function isSetByAttribute(document: LoadedDocument, element: number, feature: ES
   return false;
 }
 
-/** The values that child elements give the feature, where each gives one. `xsi:nil` is no value, yet it sets a feature. */
+/** The same for a child element: an object, or one that has an href. */
+function isSetByChild(document: LoadedDocument, element: number, feature: EStructuralFeature): boolean {
+  const { subtreeEnd } = document.tree;
+  for (let child = element + 1; child < subtreeEnd[element]; child = subtreeEnd[child]) {
+    const { role, holder } = document.shapeOf(child);
+    if (holder === feature) return role === Role.Object || document.specialAttribute(child, Special.Href) !== NONE;
+  }
+  return false;
+}
+
+/** The values that child elements give the feature. `xsi:nil` is no value, yet it sets a feature. */
 function countChildren(document: LoadedDocument, element: number, feature: EStructuralFeature): number {
   const { tree } = document;
   const nilCounts = feature.many || feature.unsettable;
@@ -56,6 +66,7 @@ function isMissing(document: LoadedDocument, element: number, feature: EStructur
   return (
     feature.lowerBound > 0 &&
     !isSetByAttribute(document, element, feature) &&
+    !isSetByChild(document, element, feature) &&
     countValues(document, element, feature) === 0
   );
 }
