@@ -7,11 +7,16 @@ import { Workspace } from '../workspace/workspace.js';
 import type { WorkspaceFlags } from './options.js';
 import { printable, UsageError } from './terminal.js';
 
-/** The workspace that the flags name, once a killed command's half-made change is undone. A fault in its configuration is a `UsageError`. */
-export function openWorkspace({ root = findRoot(process.cwd()), allowHost }: WorkspaceFlags): Workspace {
+/** The folder that the flags name, once a killed command's half-made change there is undone. */
+export function openRoot({ root = findRoot(process.cwd()) }: WorkspaceFlags): string {
   if (!statOf(root)?.isDirectory()) throw new UsageError(`The root ${root} is not a folder.`);
   for (const { message } of recover(resolve(root))) process.stderr.write(`${printable(message, true)}\n`);
-  const workspace = new Workspace(root, { allowedHosts: allowHost });
+  return resolve(root);
+}
+
+/** A fault in the workspace's configuration is a `UsageError`. */
+export function openWorkspace(flags: WorkspaceFlags): Workspace {
+  const workspace = new Workspace(openRoot(flags), { allowedHosts: flags.allowHost });
   const faults = workspace.configurationDiagnostics.filter(({ severity }) => severity === 'error');
   if (faults.length === 0) return workspace;
   const lines = faults.map(

@@ -30,8 +30,17 @@ export function actionsOf(features: readonly LspFeature[]): LspFeature {
           return actions.filter(({ kind }) => isWanted(kind, only));
         }),
       );
+      session.connection.onCodeActionResolve(
+        session.request(async (action, token) => {
+          for (const feature of features) {
+            const edit = await feature.resolveCodeAction?.(session, action.data, token);
+            if (edit) return { ...action, edit };
+          }
+          return action;
+        }),
+      );
       const codeActionKinds = [...new Set(features.flatMap((feature) => feature.codeActionKinds ?? []))];
-      return { executeCommandProvider, codeActionProvider: { codeActionKinds } };
+      return { executeCommandProvider, codeActionProvider: { codeActionKinds, resolveProvider: true } };
     },
   };
 }

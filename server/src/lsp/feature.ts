@@ -1,4 +1,10 @@
-import type { CancellationToken, CodeAction, CodeActionParams, ServerCapabilities } from 'vscode-languageserver/node';
+import type {
+  CancellationToken,
+  CodeAction,
+  CodeActionParams,
+  ServerCapabilities,
+  WorkspaceEdit,
+} from 'vscode-languageserver/node';
 import type { Asked, Session } from './session.js';
 
 /** A group of requests. The server merges what all of them offer. */
@@ -9,6 +15,8 @@ export interface LspFeature {
   initialized?(session: Session): void;
   readonly codeActionKinds?: readonly string[];
   codeActions?(session: Session, asked: Asked, params: CodeActionParams): CodeAction[] | Promise<CodeAction[]>;
+  /** The edit of an action that was listed without one. Undefined if the action's `data` is not this feature's. */
+  resolveCodeAction?(session: Session, data: unknown, token: CancellationToken): Promise<WorkspaceEdit | undefined>;
   /** By name, for `workspace/executeCommand`. The arguments come from the client and need checking. */
   readonly commands?: Readonly<
     Record<string, (session: Session, args: readonly unknown[], token: CancellationToken) => unknown>

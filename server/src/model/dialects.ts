@@ -58,6 +58,13 @@ export function isOutdatedRoot(root: EObject): boolean {
 /** String features that hold a document's path: Sirius's and the generator model's. */
 export const PATH_FEATURES: ReadonlySet<string> = new Set(['semanticResources', 'repPath', 'foreignModel']);
 
+/** The extension of a file that holds part of a model, where its tool wants another than the model's own. */
+export const FRAGMENT_EXTENSIONS: ReadonlyMap<string, string> = new Map([
+  ['capella', 'capellafragment'],
+  ['melodymodeller', 'melodyfragment'],
+  ['aird', 'airdfragment'],
+]);
+
 /** Attributes that are taken for IDs when there is no metamodel. */
 export const ID_ATTRIBUTES: ReadonlySet<string> = new Set(['id', 'uid']);
 

@@ -136,8 +136,21 @@ function respell(document: LoadedDocument, move: Move, mappings: MappingMover): 
 function movedPart(document: LoadedDocument, part: string, move: Move, mappings: MappingMover): string {
   const { kind, via, portability } = document.locate(part);
   if (kind === 'malformed' || via === 'namespace' || (via.toString() === part && mappings.carries(via))) return part;
-  const moved = respellDocumentPart(document, part, move);
+  const moved = (!portability && toUnseenPlace(document, part, via, move)) || respellDocumentPart(document, part, move);
   if (portability !== 'absolute' && moved !== part && /^(archive:)*file:/.test(moved))
     throw new PlanRefusal(`${quote(part)} in ${document.displayName} could only become a path of this machine.`);
   return moved;
+}
+
+/** A relative href may lead to a project that we cannot see, or to a built-in package. Eclipse must still get there. */
+function toUnseenPlace(document: LoadedDocument, part: string, via: URI, move: Move): string | undefined {
+  const { kind, uri } = document.locate(part);
+  const { uriConverter } = document.resourceSet;
+  const isUnseen = kind === 'unmapped' || !uriConverter.normalize(via, document.uri).equals(uri);
+  if (!isUnseen || via.toString() === part) return undefined;
+  const root = uriConverter.platform.rootOf(document.uri);
+  if (move(document.uri).equals(document.uri) || (via.isPlatform && root && !move(root).equals(root))) return part;
+  const base = via.isPlatform ? uriConverter.platform.logicalURI(move(document.uri)) : move(document.uri);
+  const relative = base && via.deresolve(base, { preserveRootParents: true, anyRelPath: true, shorterRelPath: false });
+  return String(relative && !relative.hasAbsolutePath ? relative : via);
 }

@@ -1,6 +1,5 @@
 // The plugin.xml and fragment.xml files of a workspace, as texts to edit.
 import { readDocumentText } from '../../resource/document-text.js';
-import { quoteOf } from '../../resource/write/attribute-edits.js';
 import type { TextChange } from '../../resource/write/text-change.js';
 import { TextStyle } from '../../resource/write/text-style.js';
 import { URI } from '../../uri/uri.js';
@@ -43,7 +42,8 @@ export function editPluginFiles(
         value,
       });
       if (revised === value) continue;
-      changes.push({ ...tree.valueSpan(attribute), text: style.attributeValue(revised, quoteOf({ tree }, attribute)) });
+      const span = tree.valueSpan(attribute);
+      changes.push({ ...span, text: style.attributeValue(revised, text[span.start - 1]) });
     }
     return editOf({ uri: file, format, tree, damage: problem ? [problem] : tree.problems }, changes);
   });

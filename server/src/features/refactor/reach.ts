@@ -26,13 +26,20 @@ export function namesOf(document: LoadedDocument): string[] {
 /** Which documents a change reaches, and which of them may be edited. */
 export class Reach {
   readonly workspace: Workspace;
-  /** Those of the editor's other folders too: we cannot edit their documents, but must not break them. */
-  readonly records: readonly DocumentRecord[];
+  readonly #neighbours: readonly Workspace[];
+  #records: readonly DocumentRecord[] | undefined;
 
+  /** We cannot edit the documents of the editor's other folders, but must not break them. */
   constructor(workspace: Workspace, neighbours: readonly Workspace[] = []) {
     this.workspace = workspace;
-    const records = [...neighbours, workspace].flatMap(({ index }) => index.records);
-    this.records = [...new Map(records.map((record) => [record.uri.toString(), record])).values()];
+    this.#neighbours = neighbours;
+  }
+
+  /** Reading this finishes the indexes. */
+  get records(): readonly DocumentRecord[] {
+    if (this.#records) return this.#records;
+    const all = [...this.#neighbours, this.workspace].flatMap(({ index }) => index.records);
+    return (this.#records = [...new Map(all.map((record) => [record.uri.toString(), record])).values()]);
   }
 
   /** Empty if it cannot be read. */
@@ -42,9 +49,10 @@ export class Reach {
 
   /** The documents with a reference into one of these, or with a path that passes through another document into one. */
   referrersOf(uris: readonly URI[]): URI[] {
+    const { records } = this;
     const { store } = this.workspace.index.indexer;
     const targets = new Set(uris.flatMap((uri) => [uri, ...store.gatewaysTo(uri)]).map(String));
-    return this.records.filter(({ links }) => links.some(({ target }) => targets.has(target))).map(({ uri }) => uri);
+    return records.filter(({ links }) => links.some(({ target }) => targets.has(target))).map(({ uri }) => uri);
   }
 
   /** The documents in jars and outside the scan that ours lead to, and that mention one of the names in return. */

@@ -1,5 +1,6 @@
 import { Command, CompoundCommand } from '../../edit/command.js';
 import { sortChanges, type TextChange } from '../../resource/write/text-change.js';
+import { WriteError } from '../../resource/write/write-error.js';
 import { LineIndex } from '../../xml/line-index.js';
 import { PlanRefusal, type DocumentEdit, type EditedText, type EditPlan } from '../edit-plan.js';
 import type { Reach } from './reach.js';
@@ -48,7 +49,7 @@ export class Refactoring extends CompoundCommand {
   /** Executes it, joins the results into one plan, and undoes it. Throws a `PlanRefusal` that says why not. */
   toPlan(): EditPlan {
     if (this.refusal !== undefined) throw new PlanRefusal(this.refusal);
-    this.execute();
+    this.#executeOrRefuse();
     try {
       const plan = this.#join(this.result.filter(isPlan));
       for (const { document } of plan.edits) this.#reach.requireEditable(document);
@@ -56,6 +57,14 @@ export class Refactoring extends CompoundCommand {
       return plan;
     } finally {
       this.undo();
+    }
+  }
+
+  #executeOrRefuse(): void {
+    try {
+      this.execute();
+    } catch (error) {
+      throw error instanceof WriteError ? new PlanRefusal(error.message, { cause: error }) : error;
     }
   }
 

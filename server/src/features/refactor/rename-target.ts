@@ -57,7 +57,7 @@ export function nameTarget(object: EObject): RenameTarget {
   throw new PlanRefusal(`${describeObject(object)} has no name, key or ID to rename.`);
 }
 
-function isRenamable(feature: EStructuralFeature | undefined): feature is EStructuralFeature {
+export function isRenamable(feature: EStructuralFeature | undefined): feature is EStructuralFeature {
   return feature !== undefined && !feature.isReference && (feature.inferred || !feature.many);
 }
 

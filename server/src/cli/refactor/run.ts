@@ -1,0 +1,95 @@
+import { basename, join, resolve } from 'node:path';
+import { PlanRefusal, type EditPlan } from '../../features/edit-plan.js';
+import { moveFiles } from '../../features/refactor/move-files.js';
+import { Reach } from '../../features/refactor/reach.js';
+import type { Refactoring } from '../../features/refactor/refactoring.js';
+import {
+  idTarget,
+  isRenamable,
+  nameTarget,
+  wrappedBy,
+  type RenameTarget,
+} from '../../features/refactor/rename-target.js';
+import { rename } from '../../features/refactor/rename.js';
+import type { EObject } from '../../model/e-object.js';
+import { describeObject, quote } from '../../model/label.js';
+import { URI } from '../../uri/uri.js';
+import { statOf } from '../../workspace/layout/paths.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { applyPlan } from '../apply-plan.js';
+import type { RefactoringFlags } from '../commands/refactoring.js';
+import { openWorkspace } from '../open-workspace.js';
+import { EXIT, printable, printLine, UsageError } from '../terminal.js';
+import { printEntry } from './history.js';
+import { diffOf } from './plan-diff.js';
+import { refuse } from './refusal.js';
+
+export function runMove(source: string, destination: string, flags: RefactoringFlags): number {
+  const workspace = openWorkspace(flags);
+  const from = resolve(source);
+  if (!statOf(from)) throw new UsageError(`There is no file or folder ${from}.`);
+  const isIntoFolder = /[\\/]$/.test(destination)
+    ? !statOf(from)?.isDirectory() || statOf(destination)
+    : statOf(destination)?.isDirectory();
+  const to = isIntoFolder ? join(resolve(destination), basename(from)) : resolve(destination);
+  if (from === to) throw new UsageError(`${from} is there already.`);
+  return carryOut(workspace, flags, (reach) => moveFiles(reach, [{ from, to }]));
+}
+
+export function runRename(element: string, name: string, flags: RefactoringFlags): number {
+  if (flags.id && flags.feature !== undefined) throw new UsageError('Give either --id or --feature.');
+  const workspace = openWorkspace(flags);
+  const object = findObject(workspace, element);
+  return carryOut(workspace, flags, (reach) => rename(reach, targetOf(object, flags), name));
+}
+
+function findObject(workspace: Workspace, element: string): EObject {
+  // A file's name may hold a '#', and so may an annotation's source.
+  const hashes = [...element.matchAll(/#/g)].map(({ index }) => index);
+  const hash = hashes.find((index) => statOf(element.slice(0, index))?.isFile());
+  if (hashes.length === 0)
+    throw new UsageError(`${quote(element)} names no element. Write FILE#FRAGMENT, as in shop.ecore#//Item.`);
+  if (hash === undefined) throw new UsageError(`There is no file ${resolve(element.slice(0, hashes[0]))}.`);
+  const document = workspace.document(URI.createFileURI(resolve(element.slice(0, hash))));
+  const fragment = element.slice(hash + 1);
+  const object = document.navigator.resolve(fragment);
+  if (object) return object;
+  throw new UsageError(
+    `${document.displayName} has no element ${quote(fragment)}. 'resolve' shows the step that fails.`,
+  );
+}
+
+function targetOf(object: EObject, { id, feature }: RefactoringFlags): RenameTarget {
+  if (id) return idTarget(object);
+  if (feature === undefined) return nameTarget(wrappedBy(object) ?? object);
+  if (isRenamable(object.feature(feature))) return { object, property: feature };
+  throw new UsageError(`${describeObject(object)} has no single-valued attribute ${quote(feature)}.`);
+}
+
+function carryOut(workspace: Workspace, { dryRun }: RefactoringFlags, create: (reach: Reach) => Refactoring): number {
+  try {
+    const refactoring = create(new Reach(workspace));
+    return apply(workspace, refactoring.toPlan(), refactoring.label, dryRun);
+  } catch (error) {
+    if (error instanceof PlanRefusal) return refuse(error);
+    throw error;
+  }
+}
+
+function apply(workspace: Workspace, plan: EditPlan, label: string, dryRun: boolean | undefined): number {
+  try {
+    const entry = applyPlan(workspace, plan, { label, dryRun });
+    if (dryRun) printDiff(diffOf(workspace, plan));
+    else if (entry) printEntry(entry);
+    else printLine('Nothing had to change.');
+    return EXIT.ok;
+  } catch (error) {
+    if (error instanceof UsageError) return refuse(error);
+    throw error;
+  }
+}
+
+/** A terminal is shielded from the models' text, while a pipe gets a patch that applies. */
+function printDiff(diff: string): void {
+  process.stdout.write(process.stdout.isTTY ? printable(diff.replaceAll('\r\n', '\n'), true) : diff);
+}

@@ -1,0 +1,53 @@
+import type { EditPlan } from '../features/edit-plan.js';
+import { ExpectedPlan, ShiftTracker } from '../features/refactor/shift-tracker.js';
+import { shiftWarning, type Shift } from '../features/refactor/shifts.js';
+import { memoizeWeakly } from '../validation/groups.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { addDiagnosticSource } from './diagnostics.js';
+import { onIndexed } from './indexing.js';
+import type { OpenDocument, Session } from './session.js';
+
+/** Follows the open documents of a session. What it knows of one goes when that is closed. */
+export class ShiftWatch {
+  static readonly of = memoizeWeakly((session: Session) => new ShiftWatch(session));
+
+  readonly #session: Session;
+  readonly #trackers = new WeakMap<OpenDocument, { workspace: Workspace; tracker: ShiftTracker }>();
+  #plan: ExpectedPlan | undefined;
+
+  private constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** The edits of our own refactorings shift nothing, in whatever order they arrive. */
+  expect(plan: EditPlan): void {
+    this.#plan = new ExpectedPlan(plan);
+  }
+
+  shiftsIn(clientURI: string): Shift[] {
+    const open = this.#session.openDocuments.get(clientURI);
+    if (!open || open.isStandIn) return [];
+    const workspace = this.#session.workspaceOf(open.uri);
+    let entry = this.#trackers.get(open);
+    if (entry?.workspace !== workspace)
+      this.#trackers.set(open, (entry = { workspace, tracker: new ShiftTracker(workspace, open.uri) }));
+    return entry.tracker.shifts(this.#plan);
+  }
+}
+
+export function watchShifts(session: Session): void {
+  const watch = ShiftWatch.of(session);
+  /** How many shifts the diagnostics of each document last told of. */
+  const shown = new Map<string, number>();
+  const renew = addDiagnosticSource(session, (workspace, uri) => {
+    const clientURI = session.uris.toClientFile(uri);
+    const shifts = watch.shiftsIn(clientURI);
+    shown.set(clientURI, shifts.length);
+    return shiftWarning(workspace, workspace.document(uri), shifts);
+  });
+  // Referrers become known as the index grows.
+  onIndexed(session, () => {
+    for (const clientURI of shown.keys()) if (!session.openDocuments.has(clientURI)) shown.delete(clientURI);
+    if ([...shown].some(([clientURI, count]) => watch.shiftsIn(clientURI).length !== count)) renew();
+  });
+}
