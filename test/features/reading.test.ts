@@ -77,11 +77,24 @@ describe('outline', () => {
       ' Ayr → Ayr (roads)',
       ' speed (50)',
       ' Mind the gap (notes)',
-      ' signs → Ayr (signs)',
+      ' → Ayr (signs)',
       ' styles (styles)',
       ' 0-19-5 (books)',
       ' loops (loops)',
     ]);
+  });
+
+  it('labels a diagram at the top by its target, and selects a name where there is one', () => {
+    const document = documentOf(
+      `//- a.xmi\n<xmi:XMI ${XMI}><Diagram><target href="#t"/></Diagram><Town xmi:id="t"\n name="Ayr"/></xmi:XMI>`,
+    );
+    assert.deepEqual(
+      outlineOf(document).map(({ name, nameSpan }) => [name, textOf(document, nameSpan)]),
+      [
+        ['→ Ayr', 'Diagram'],
+        ['Ayr', 'Ayr'],
+      ],
+    );
   });
 
   it('has no empty name, also in broken text', () => {

@@ -45,21 +45,29 @@ function labelRanksIn(content: Content): Int8Array {
   return ranks;
 }
 
-/** The name that an object's element gives it. It makes no `EObject` where it can, as completion asks for thousands. */
-export function ownName(document: LoadedDocument, element: number): string | undefined {
+/** The attribute that names an element's object, or NONE. */
+export function nameAttributeOf(document: LoadedDocument, element: number): number {
   const { tree } = document;
   const ranks = labelRanksIn(document.shapeOf(element).content);
-  let name: string | undefined;
+  let best = NONE;
   let bestRank = LABEL_ATTRIBUTES.length;
   for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
     const nameId = tree.attributeNameId[attribute];
     const rank = nameId < ranks.length ? ranks[nameId] : -1;
     if (rank < 0 || rank >= bestRank || tree.valueStart[attribute] === tree.valueEnd[attribute]) continue;
-    name = tree.value(attribute);
+    best = attribute;
     bestRank = rank;
   }
-  if (name !== undefined || tree.subtreeEnd[element] === element + 1) return name;
-  return document.shapeOf(element + 1).role === Role.Value ? nameOf(document.objectAt(element)) : undefined;
+  return best;
+}
+
+/** The name that an object's element gives it. It makes no `EObject` where it can, as completion asks for thousands. */
+export function ownName(document: LoadedDocument, element: number): string | undefined {
+  const attribute = nameAttributeOf(document, element);
+  if (attribute !== NONE) return document.tree.value(attribute);
+  const hasValues =
+    document.tree.subtreeEnd[element] > element + 1 && document.shapeOf(element + 1).role === Role.Value;
+  return hasValues ? nameOf(document.objectAt(element)) : undefined;
 }
 
 /** The references that an object makes, in its start tag and through child elements. */
@@ -126,9 +134,10 @@ export class Labels {
     };
     const pointer = (): string | undefined => {
       const [first, second] = references.filter(({ feature }) => !APPEARANCE.test(feature?.name ?? ''));
-      // One item of a list does not speak for its owner.
-      const label = follow(by(ENDS).at(0) ?? (first?.feature === second?.feature ? undefined : first));
-      return label && `${object.eClass.name} → ${label}`;
+      // One item of a list does not speak for its owner, nor does just any reference for a whole model.
+      const isTelling = first?.feature !== second?.feature && object.eContainer !== undefined;
+      const label = follow(by(ENDS).at(0) ?? (isTelling ? first : undefined));
+      return label && (label.startsWith('→') ? label : `→ ${label}`);
     };
     return (
       follow(by(STANDS_FOR).at(0)) ??
@@ -136,7 +145,7 @@ export class Labels {
       join(by(BOTH_ENDS), ' – ') ??
       CONTENT_ATTRIBUTES.map((name) => object.text(name)).find(Boolean) ??
       readableId(document, object) ??
-      (object.eContainer && pointer())
+      pointer()
     );
   }
 }

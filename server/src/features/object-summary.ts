@@ -1,10 +1,9 @@
 // What hover and completion say about an object.
-import { LABEL_ATTRIBUTES } from '../model/dialects.js';
 import type { EObject } from '../model/e-object.js';
 import { documentationOf } from '../model/ecore-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
-import { oneLine, ownName, type Labels } from './labels.js';
+import { nameAttributeOf, oneLine, type Labels } from './labels.js';
 import type { Block, Inline } from './markdown.js';
 import { signatureOf } from './signature.js';
 
@@ -65,13 +64,12 @@ function attributeValue(document: LoadedDocument, attribute: number, labels: Lab
 function attributeList(document: LoadedDocument, element: number, labels: Labels): Block {
   const { tree } = document;
   const id = document.idAttributeOf(element);
-  const name = ownName(document, element);
+  const name = nameAttributeOf(document, element);
   const shown: number[] = [];
   for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
     const feature = document.featureOfAttribute(element, attribute);
     if (!feature || attribute === id || tree.valueStart[attribute] === tree.valueEnd[attribute]) continue;
-    const isName = LABEL_ATTRIBUTES.includes(feature.name) && tree.value(attribute) === name;
-    if (!isName && (feature.isReference || !PROSE_ATTRIBUTES.includes(feature.name))) shown.push(attribute);
+    if (attribute !== name && (feature.isReference || !PROSE_ATTRIBUTES.includes(feature.name))) shown.push(attribute);
   }
   const list = shown
     .slice(0, MOST_ATTRIBUTES)
@@ -90,7 +88,7 @@ export function summarize(object: EObject, labels: Labels): Block[] {
   if (signature !== undefined) return [{ codeBlock: signature }, ...documentationBlocks(object), place];
   const title = { strong: labels.orClassOf(object) };
   return [
-    { paragraph: !label || label.startsWith(`${eClass.name} →`) ? [title] : [title, ' ', { code: eClass.name }] },
+    { paragraph: label ? [title, ' ', { code: eClass.name }] : [title] },
     place,
     attributeList(document, element, labels),
     ...documentationBlocks(object),

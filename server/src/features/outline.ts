@@ -2,8 +2,8 @@ import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { DOCUMENT, type Span } from '../xml/xml-tree.js';
-import { Labels, oneLine } from './labels.js';
+import { DOCUMENT, NONE, type Span } from '../xml/xml-tree.js';
+import { Labels, nameAttributeOf, oneLine } from './labels.js';
 import { DEEPEST_NESTING, keepShallowest } from './shallowest.js';
 import { typeText } from './signature.js';
 
@@ -16,6 +16,7 @@ export interface OutlineItem {
   readonly detail: string;
   readonly kind: OutlineKind;
   readonly span: Span;
+  /** Its name's value, else its tag's name. Editors pin that line while the user scrolls through it. */
   readonly nameSpan: Span;
   /** Its parent is the last item before it that is one level up. */
   readonly depth: number;
@@ -50,18 +51,13 @@ export function outlineOf(document: LoadedDocument, most = MOST_ITEMS): OutlineI
   const labels = new Labels();
   const items = keepShallowest(objects, most).map(({ element, depth }): OutlineItem => {
     const object = document.objectAt(element);
-    const name = labels.orClassOf(object);
+    const nameAttribute = nameAttributeOf(document, element);
     return {
-      name,
-      detail: oneLine(
-        name === object.eClass.name || name.startsWith(`${object.eClass.name} →`)
-          ? tree.name(element)
-          : detailOf(object),
-        80,
-      ),
+      name: labels.orClassOf(object),
+      detail: oneLine(labels.of(object) === undefined ? tree.name(element) : detailOf(object), 80),
       kind: KINDS.find(([pattern]) => pattern.test(object.eClass.name))?.[1] ?? 'object',
       span: { start: tree.start[element], end: tree.end[element] },
-      nameSpan: tree.nameSpan(element),
+      nameSpan: nameAttribute === NONE ? tree.nameSpan(element) : tree.valueSpan(nameAttribute),
       depth: Math.min(depth, DEEPEST_NESTING),
     };
   });

@@ -64,7 +64,7 @@ function completionsIn(session: Session, document: LoadedDocument, params: Compl
   const range = lines.rangeOf(found.span);
 
   const itemOf = (item: Completion, index: number): CompletionItem => {
-    const { label, detail, filterText, parts, edits = [] } = item;
+    const { label, note, detail = note, filterText, parts, edits = [] } = item;
     const isSnippet = client.snippetSupport === true && parts.length > 1;
     const kinds = ITEM_KINDS[item.kind];
     const subject = item.subject?.();
@@ -80,7 +80,7 @@ function completionsIn(session: Session, document: LoadedDocument, params: Compl
       textEdit: { range, newText: isSnippet ? snippetOf(parts) : parts.join('') },
       ...(isSnippet && { insertTextFormat: InsertTextFormat.Snippet }),
       ...(keepsIndentation && { insertTextMode: InsertTextMode.asIs }),
-      ...(client.labelDetailsSupport && detail && { labelDetails: { description: detail } }),
+      ...(client.labelDetailsSupport && note && { labelDetails: { description: note } }),
       ...(edits.length > 0 && {
         additionalTextEdits: edits.map((edit) => ({ range: lines.rangeOf(edit), newText: edit.text })),
       }),

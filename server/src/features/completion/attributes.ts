@@ -42,7 +42,7 @@ export function offerAttributes(drafts: Drafts, { element, attribute, name }: At
   const ofFeature = (feature: EStructuralFeature): Proposal => ({
     label: writtenName(feature),
     kind: 'attribute',
-    detail: describeFeature(feature),
+    note: describeFeature(feature),
     subject: () => definitionOf(document.resourceSet, feature),
     insertion: () =>
       insertion(

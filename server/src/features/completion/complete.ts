@@ -8,7 +8,7 @@ import { offerElements, offerEndTag } from './elements.js';
 import { Match, matcherFor, MOST_PROPOSALS, Shortlist, type Insertion, type Offer, type Proposal } from './proposal.js';
 import { offerValues } from './values.js';
 
-export interface Completion extends Insertion, Pick<Proposal, 'label' | 'kind' | 'detail' | 'subject'> {
+export interface Completion extends Insertion, Pick<Proposal, 'label' | 'kind' | 'note' | 'detail' | 'subject'> {
   /** It starts with the text from the start of the span to the cursor, which is what editors filter by. */
   readonly filterText: string;
 }
@@ -66,13 +66,13 @@ export function complete(document: LoadedDocument, offset: number): Completions 
   const kept = chosen.every(({ parts }) => parts[0].startsWith(lead)) ? lead : '';
   const span = { start: offer.span.start + kept.length, end: offer.span.end };
   const typed = tree.source.slice(span.start, offset);
-  const items = chosen.map(({ label, kind, detail, subject, parts, edits = [], continues }): Completion => {
+  const items = chosen.map(({ label, kind, note, detail, subject, parts, edits = [], continues }): Completion => {
     const shown = oneLine(label, 200) || "''";
     const inserted = parts[0].slice(kept.length);
     const name = shown.startsWith(kept) ? shown.slice(kept.length) : shown;
     const words = kind === 'object' && inserted !== name ? `${name} ${inserted}` : name;
     return {
-      ...{ label: shown, kind, detail, subject, continues },
+      ...{ label: shown, kind, note, detail, subject, continues },
       filterText: words.startsWith(typed) ? words : `${typed} ${words}`,
       parts: [inserted, ...parts.slice(1)],
       edits: edits.filter(({ start, end }) => end <= span.start || start >= span.end),

@@ -180,7 +180,7 @@ function children(drafts: Drafts, { parent, element, name }: ElementCursor, tags
     .map((feature) => ({
       label: writtenName(feature),
       kind: 'element',
-      detail: describeFeature(feature),
+      note: describeFeature(feature),
       subject: () => definitionOf(document.resourceSet, feature),
       insertion: () => insertion(feature),
     }));

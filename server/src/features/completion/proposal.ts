@@ -18,6 +18,8 @@ export interface Insertion {
 export interface Proposal {
   readonly label: string;
   readonly kind: ProposalKind;
+  /** A word or two, shown beside the label. */
+  readonly note?: string;
   readonly detail?: string;
   /** Other words that it is found by, from their start. */
   readonly aliases?: readonly string[];

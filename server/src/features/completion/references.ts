@@ -3,7 +3,7 @@ import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
 import { ecoreClass } from '../../model/builtin/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
-import { findHash, splitReferenceList } from '../../resource/load/written-reference.js';
+import { findHash } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { documentPartsOf } from '../../resource/write/document-part.js';
 import { isEcoreStyle, needsProxyType, ReferenceSpeller } from '../../resource/write/reference-speller.js';
@@ -119,7 +119,8 @@ function listedTargets(
 function qualifierBefore(source: string, { value, word }: ValueCursor): Span | undefined {
   const end = skipSpaceBack(source, word.start, value.start);
   const { start } = runAround(source, end, { start: value.start, end }, (code) => !isSpace(code));
-  return start < end && splitReferenceList(source, start, end).length === 0 ? { start, end: word.start } : undefined;
+  const isQualifier = source.slice(start, end).includes(':') && findHash(source, start, end) === NONE;
+  return isQualifier ? { start, end: word.start } : undefined;
 }
 
 /** Whether a list names this document's objects with `#`. The half-typed word is no evidence. */
@@ -183,6 +184,7 @@ function proposeTargets(
       {
         label: names[index],
         kind: 'object',
+        note: target.eClass.name,
         detail,
         isMatched: true,
         subject: () => target,

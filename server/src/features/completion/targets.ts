@@ -74,7 +74,6 @@ export function findTargets(documents: readonly LoadedDocument[], query: TargetQ
   let derivable = MOST_DERIVED_LABELS;
   const isId = GENERATED_ID.test(query.typed) && documents.some(({ navigator }) => navigator.resolve(query.typed));
   for (const document of documents) {
-    const { tree } = document;
     const { shapes, shapeIndex } = document.binding;
     const isTaken = shapes.map(
       ({ role, eClass }) => role === Role.Object && eClass !== undefined && query.takes(eClass),
