@@ -90,7 +90,7 @@ export const quickFixes: LspFeature = {
     const wantsEach = !wantsAll || only?.includes(CodeActionKind.QuickFix);
     const diagnostics = wantsAll ? diagnosticsOf(first) : diagnosticsAskedFor(first, params);
     if (diagnostics.length === 0) return [];
-    if (diagnostics.some(needsIndex)) await first.workspace.index.complete();
+    if (diagnostics.some((each) => needsIndex(first.document, each))) await first.workspace.index.complete();
 
     // The range means nothing in a text that has been edited meanwhile.
     const asked = session.ask(uri);

@@ -6,9 +6,11 @@ import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { groupBy, MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
+import { groupBy, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { isCurrent, Vocabulary } from './spelling.js';
 import { packagesKnownTo, typeSiteAt, type TypeSite } from './type-site.js';
+
+const MOST_SUBCLASSES = 30;
 
 interface Choice {
   readonly eClass: EClass;
@@ -96,25 +98,25 @@ function choicesFor(context: FixContext, document: LoadedDocument, site: TypeSit
   const subclasses = type ? classes().conformingTo(type).filter(fits) : [];
   const able = subclasses.filter(hasMembers);
   const isSafe = able.length === 1 && !reference && (isAbstract || !name);
-  return (able.length > 0 ? able : subclasses).map((eClass) => ({ eClass, isSafe }));
+  const offered = able.length > 0 ? able : subclasses;
+  // A few out of very many would be no advice at all.
+  return offered.length > MOST_SUBCLASSES ? [] : offered.map((eClass) => ({ eClass, isSafe }));
 }
 
 export const classFixes: FixFinder = (context, document, { span }) => {
   const site = typeSiteAt(document, span);
   if (!site || (site.name && site.name.namespace === undefined)) return [];
   const { name, written } = site;
-  return choicesFor(context, document, site)
-    .slice(0, MOST_CHOICES)
-    .map(({ eClass, isSafe }): Fix => {
-      const { nsURI, nsPrefix } = eClass.ePackage;
-      const keepsPrefix = name?.namespace === nsURI;
-      const prefix = keepsPrefix ? name.prefix : nsPrefix;
-      const shown = prefix === '' ? eClass.xmlName : `${prefix}:${eClass.xmlName}`;
-      const origin = document.binding.types.packages.has(nsURI) ? '' : ` of ${nsURI}`;
-      return {
-        title: (written === undefined ? 'Add the type ' : `Change ${quote(written)} to `) + quote(shown) + origin,
-        isSafe: isSafe && context.cached(isCurrent, document),
-        edit: (editor) => site.write(editor, keepsPrefix ? shown : editor.namespaces.typeName(eClass)),
-      };
-    });
+  return choicesFor(context, document, site).map(({ eClass, isSafe }): Fix => {
+    const { nsURI, nsPrefix } = eClass.ePackage;
+    const keepsPrefix = name?.namespace === nsURI;
+    const prefix = keepsPrefix ? name.prefix : nsPrefix;
+    const shown = prefix === '' ? eClass.xmlName : `${prefix}:${eClass.xmlName}`;
+    const origin = document.binding.types.packages.has(nsURI) ? '' : ` of ${nsURI}`;
+    return {
+      title: (written === undefined ? 'Add the type ' : `Change ${quote(written)} to `) + quote(shown) + origin,
+      isSafe: isSafe && context.cached(isCurrent, document),
+      edit: (editor) => site.write(editor, keepsPrefix ? shown : editor.namespaces.typeName(eClass)),
+    };
+  });
 };

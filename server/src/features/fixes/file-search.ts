@@ -1,5 +1,5 @@
 // Finds the files that a lost document part may have meant.
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
 import { sharedPrefixLength } from '../../io/nearest.js';
 import { GENERATED_ID } from '../../model/dialects.js';
 import { withoutLabel } from '../../resource/fragment/syntax.js';
@@ -14,11 +14,15 @@ import { Vocabulary } from './spelling.js';
 /** Each candidate must be loaded to be judged. */
 const MOST_CANDIDATES = 40;
 const MOST_IDS_TRIED = 3;
+/** A short ID that more files hold, such as `_0`, is no clue. */
+const MOST_HOLDERS = 3;
+
+/** A file has the name or a slip of it, holds a generated or another ID, or has a similar name. The strongest first. */
+const CLUES = ['name', 'slip', 'generated-id', 'id', 'similar'] as const;
 
 export interface Candidate {
   readonly uri: URI;
-  /** Why it is one: it has the name, a slip of it or a similar one, or holds a generated or another ID. */
-  readonly clue: 'name' | 'slip' | 'similar' | 'generated-id' | 'id';
+  readonly clue: (typeof CLUES)[number];
   /** How many of the references name an object that it has. */
   readonly hits: number;
   /** How many of the written path's last segments it ends in. */
@@ -65,24 +69,27 @@ function cluesFor(
   const name = stepsOf(part).at(-1) ?? '';
   const clues = new Map<string, Candidate['clue']>();
   const add = (found: URI, clue: Candidate['clue']): void => {
-    if (!clues.has(found.toString()) && workspace.uriConverter.exists(found)) clues.set(found.toString(), clue);
+    const known = clues.get(found.toString());
+    if (known ? CLUES.indexOf(clue) < CLUES.indexOf(known) : workspace.uriConverter.exists(found))
+      clues.set(found.toString(), clue);
   };
   for (const path of context.cached(filesByName, workspace).get(name) ?? []) add(URI.createFileURI(path), 'name');
 
   const ids = fragments.filter((fragment) => !fragment.startsWith('/')).slice(0, MOST_IDS_TRIED);
   for (const id of ids.map(withoutLabel)) {
-    for (const holder of workspace.index.holdersOfId(id)) add(holder, GENERATED_ID.test(id) ? 'generated-id' : 'id');
+    const holders = workspace.index.holdersOfId(id);
+    if (GENERATED_ID.test(id)) for (const holder of holders) add(holder, 'generated-id');
+    else if (holders.length <= MOST_HOLDERS) for (const holder of holders) add(holder, 'id');
   }
   if (kind === 'missing') {
     const folder = uri.trimSegments(1);
     const listings = context.cached(listingsOf, workspace);
     const siblings = listings.get(folder.toString()) ?? new Vocabulary(workspace.uriConverter.list(folder));
     listings.set(folder.toString(), siblings);
-    for (const { name: other, isSafe } of siblings.correct(context, name))
-      add(
-        workspace.resourceSet.normalize(folder.appendSegment(URI.encodeSegment(other, false))),
-        isSafe ? 'slip' : 'similar',
-      );
+    for (const { name: other, isSafe } of siblings.correct(context, name)) {
+      const sibling = workspace.resourceSet.normalize(folder.appendSegment(URI.encodeSegment(other, false)));
+      add(sibling, isSafe && extname(other) === extname(name) ? 'slip' : 'similar');
+    }
   }
   return clues;
 }

@@ -29,11 +29,11 @@ const FINDERS: Readonly<Record<string, readonly FixFinder[] | undefined>> = {
   'missing-feature': [missingFeatureFixes],
 };
 
-const INDEXED_CODES = new Set(['missing-document', 'unresolved-fragment', 'unmapped-uri']);
-
 /** Whether its fixes ask the reference index. */
-export function needsIndex({ code }: Diagnostic): boolean {
-  return INDEXED_CODES.has(code);
+export function needsIndex(document: LoadedDocument, { code, span }: Diagnostic): boolean {
+  const reference = code === 'unresolved-fragment' ? document.referenceAt(span.start) : undefined;
+  if (reference) return !document.fragmentOf(reference)?.startsWith('/');
+  return code === 'missing-document' || code === 'unmapped-uri';
 }
 
 /** The best first. At most one is safe. */

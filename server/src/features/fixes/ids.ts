@@ -52,6 +52,10 @@ function pointAt(
   }
 }
 
+function stemOf({ uri }: LoadedDocument): string | undefined {
+  return uri.lastSegment?.split('.')[0];
+}
+
 /** Whether the object has moved there, rather than being in a copy of the model or sharing a short ID by chance. */
 function hasMoved(
   document: LoadedDocument,
@@ -61,6 +65,8 @@ function hasMoved(
 ): boolean {
   const { feature } = reference;
   if (isBareFragment(reference) && (feature?.inferred || !feature?.resolveProxies)) return false;
+  // A backup, or the same model before a migration, holds all that an emptied document has lost.
+  if (home.roots.length === 0 || stemOf(home) === stemOf(holder)) return false;
   if (areCopies(home, holder) || (holder !== document && areCopies(document, holder))) return false;
   const isGenerated = GENERATED_ID.test(idOf(document, reference) ?? '');
   // A short ID that is lost within its own document was more likely deleted.

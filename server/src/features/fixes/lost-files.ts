@@ -102,7 +102,7 @@ export const lostFileFixes: FixFinder = (context, document, { span }) => {
   const reference = document.referenceAt(span.start);
   const part = reference ? document.documentPartOf(reference) : '';
   if (part === '') return [];
-  const place = document.locate(part).uri;
+  const { kind, uri: place } = document.locate(part);
   const lost = new LostFile(context, document, place.toString());
   if (lost.references.length === 0) return [];
   const { certain } = lost;
@@ -113,7 +113,9 @@ export const lostFileFixes: FixFinder = (context, document, { span }) => {
   });
   if (context.wantsOnlySafe) return certain ? [here(certain)] : [];
 
-  const referrers = workspace.index.dependentsOf(place).map((uri) => workspace.document(uri));
+  // Each must be loaded, and half a workspace may refer to an absent plug-in.
+  const asksOthers = kind === 'missing' && lost.search.candidates.length > 0;
+  const referrers = asksOthers ? workspace.index.dependentsOf(place).map((uri) => workspace.document(uri)) : [];
   const affected = [...new Set([document, ...referrers])]
     .map((each) => ({ each, lost: new LostFile(context, each, place.toString()) }))
     .filter(({ lost }) => lost.references.length > 0);

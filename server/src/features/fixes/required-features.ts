@@ -3,7 +3,7 @@ import { writtenName } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject, quote } from '../../model/label.js';
 import { literalProblem } from '../../model/literals/index.js';
-import { EClass, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
+import { EClass, ECORE_NS, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { Role } from '../../resource/load/shape.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
@@ -75,7 +75,7 @@ function targetFixes(document: LoadedDocument, element: number, feature: EStruct
 function fixesFor(context: FixContext, document: LoadedDocument, element: number, feature: EStructuralFeature): Fix[] {
   const type = document.objectAt(element).eClass.getFeatureType(feature);
   if (type instanceof EDataType) return feature.isFeatureMap ? [] : valueFixes(element, feature, type);
-  if (!(type instanceof EClass) || feature.container) return [];
+  if (!(type instanceof EClass) || feature.container || type.key === `${ECORE_NS}#EObject`) return [];
   if (!feature.containment) return targetFixes(document, element, feature, type);
   const classes = isInstantiable(type) ? [type] : context.cached(ConcreteClasses.of, document).conformingTo(type);
   return childFixes(element, feature, classes);
