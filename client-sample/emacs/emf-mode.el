@@ -24,6 +24,8 @@
 
 (define-derived-mode emf-mode nxml-mode "EMF"
   "Major mode for Eclipse EMF models."
+  ;; Eglot filters completions by the symbol before point, and nxml counts these as part of one.
+  (dolist (character '(?< ?> ?/ ?=)) (modify-syntax-entry character "." emf-mode-syntax-table))
   (add-hook 'project-find-functions #'emf-project nil t)
   ;; A jump into a jar opens a copy outside the project, which the same server must serve.
   (setq-local eglot-extend-to-xref t))

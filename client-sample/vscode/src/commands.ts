@@ -1,12 +1,12 @@
 // The library registers the server's own `emf.*` commands, so those of the palette are named `emfModels.*`.
 import { commands, Disposable, Uri, ViewColumn, window, workspace } from 'vscode';
 import { ExecuteCommandRequest, type LanguageClient, type Location, type Position } from 'vscode-languageclient/node';
+import { TARGETS } from '../../../server/src/generate/choices.js';
 
 const GRAPH_FORMATS = [
   { label: 'Mermaid', description: 'as Markdown', format: 'mermaid' },
   { label: 'DOT', description: 'for Graphviz', format: 'dot' },
 ];
-const TARGETS = [{ label: 'typescript' }];
 
 function activeDocument(): Uri {
   const uri = window.activeTextEditor?.document.uri;
@@ -36,7 +36,7 @@ async function generate(client: LanguageClient): Promise<void> {
   const uri = activeDocument();
   const target = await window.showQuickPick(TARGETS, { placeHolder: 'What to generate' });
   if (!target) return;
-  await ask(client, 'emf.generate', uri, { target: target.label });
+  await ask(client, 'emf.generate', uri, { target });
 }
 
 async function showReferences(client: LanguageClient, uri: string, at: Position, found: Location[]): Promise<void> {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { assertGramsBecameMass, CLIENTS, copyOfSample, ROOT, succeed } from '../../support/sample.js';
@@ -116,6 +116,14 @@ describe('Theia with the packaged extension', () => {
     await theia.command('Save All');
     await theia.find('.lm-TabBar-tab.theia-mod-dirty').waitFor({ state: 'detached' });
     assertGramsBecameMass(workspace);
+  });
+
+  it('generates from a metamodel', async () => {
+    await theia.open('machines.ecore');
+    await theia.command('EMF: Generate from Metamodel');
+    await theia.pick('typescript');
+    await theia.find('.theia-notification-message', 'catalog/generated/typescript').waitFor();
+    assert.notDeepEqual(readdirSync(join(workspace, 'catalog/generated/typescript')), []);
   });
 
   it('shows a class graph, after a restart of the server', async () => {

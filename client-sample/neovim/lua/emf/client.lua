@@ -21,9 +21,14 @@ local function server_command()
 end
 
 local function on_attach(client, buffer)
-  -- Neovim sets these by itself from 0.8 on.
-  if vim.fn.has('nvim-0.8') == 0 then
+  if vim.fn.has('nvim-0.11') == 1 then
     vim.bo[buffer].omnifunc = 'v:lua.vim.lsp.omnifunc'
+    vim.lsp.completion.enable(true, client.id, buffer)
+  else
+    require('emf.completion').enable(buffer)
+  end
+  -- Later versions set these two by themselves.
+  if vim.fn.has('nvim-0.8') == 0 then
     vim.bo[buffer].tagfunc = 'v:lua.vim.lsp.tagfunc'
   end
   if vim.fn.has('nvim-0.10') == 0 and vim.fn.maparg('K', 'n') == '' then
