@@ -190,10 +190,14 @@ export class Resource {
     this.resourceSet.uriConverter.writeText(this.normalizedURI, text, format, { zip, cipher });
     const before = this.#listeners.length > 0 ? this.#diagnostics : [];
     const stored = { ...format, zipEntry: zip ? (format.zipEntry ?? ZIPPED_RESOURCE_ENTRY) : undefined };
-    pinReferencesTo(this);
-    this.editableRoots();
-    this.document = new LoadedDocument(this, this.resourceSet, { text, format: stored });
-    pairObjects(this.roots, this.document);
+    const { document } = this;
+    const isSameFormat = format === document?.format && stored.zipEntry === format.zipEntry;
+    const isUntouched = document === this.origin && !document?.touched && !this.#changedRoots;
+    if (!this.#mirrorsURI || !isSameFormat || !isUntouched || text !== document?.tree.text) {
+      pinReferencesTo(this);
+      this.document = new LoadedDocument(this, this.resourceSet, { text, format: stored });
+      pairObjects(this.roots, this.document);
+    }
     this.#mirrorsURI = true;
     this.#cipher = cipher;
     this.isModified = false;

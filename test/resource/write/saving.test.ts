@@ -64,12 +64,12 @@ describe('saving references', () => {
     const [a, b, second] = [load('a.xmi'), load('b.xmi'), get('a.xmi#//@items.1')];
     a.contents[0].eMove('items', 1, 0);
     a.save();
-    assert.equal(b.contents[0].eGet('featured'), second);
-    assert.equal(load('c.xmi').contents[0].eGet('featured'), second);
+    assert.ok(b.contents[0].eGet('featured') === second);
+    assert.ok(load('c.xmi').contents[0].eGet('featured') === second);
     assert.deepEqual([b, load('c.xmi')].map(newTexts), [['//@items.0'], []]);
     a.unload();
     assert.equal(second.eProxyURI.fragment, '//@items.0');
-    assert.equal(b.contents[0].eGet('featured'), get('a.xmi#//@items.0'));
+    assert.ok(b.contents[0].eGet('featured') === get('a.xmi#//@items.0'));
   });
 
   it('follows a new URI in both directions, and leaves broken references their target', () => {

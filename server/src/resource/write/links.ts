@@ -64,8 +64,10 @@ export class Links {
     const { eClass } = target;
     const unmoved = (): Link => ({ part: this.#partFor(document, part, before?.resource), fragment, eClass });
     if (!before || !fragment || target.eIsProxy) return unmoved();
-    if (stillLeadsTo(fragment, target, before.navigator, before.resource.navigator)) return unmoved();
     const home = target.eResource;
+    // A path may still reach an extracted child through its href, but EMF follows that only in lists.
+    const hasLeft = home !== before.resource && target.document?.resource === before.resource;
+    if (!hasLeft && stillLeadsTo(fragment, target, before.navigator, before.resource.navigator)) return unmoved();
     if (!home) return isModelReference(reference) ? undefined : unmoved();
     return {
       part: home === before.resource ? unmoved().part : this.speller.documentPart(home.normalizedURI),
