@@ -104,8 +104,8 @@ export const KEYWORDS = ePackage(
     operation('new', 'EString', parameter('int', 'EInt'), parameter('this', '#//Object')),
     operation('notify', ''),
   ),
-  ...['String', 'Object', 'EList', 'EObject', 'string', 'undefined', 'Override', 'aux', 'java', 'record', '$is'].map(
-    (name) => eClass(name),
+  ...['String', 'Object', 'EList', 'EObject', 'string', 'undefined', 'Override', 'aux', 'java', 'record'].map((name) =>
+    eClass(name),
   ),
   eClass(
     'Generic',
@@ -123,4 +123,27 @@ export const KEYWORDS = ePackage(
   eClass('Forest', '', reference('trees', '#//Tree', `${MANY} containment="true"`), reference('first', '#//Tree')),
   eEnum('enum', '', literal('values', 0, '"\\\n*/'), literal('a', 1), literal('aValue', 2), literal('null', 3)),
   eEnum('Empty'),
+  eClass(
+    'Bounded',
+    '',
+    '<eTypeParameters name="T"><eBounds eClassifier="#//Forest"/></eTypeParameters>',
+    ...['Forest', 'String'].map((name) =>
+      reference(
+        `above${name}`,
+        '',
+        '',
+        `<eGenericType eClassifier="#//Bounded"><eTypeArguments><eLowerBound eClassifier="#//${name}"/></eTypeArguments></eGenericType>`,
+      ),
+    ),
+  ),
 );
+
+const genModel = (name, attributes, more = '') =>
+  `<genmodel:GenModel ${ECORE} xmlns:genmodel="http://www.eclipse.org/emf/2002/GenModel" modelName="${name}" ${more}>
+    <genPackages prefix="${name}" ${attributes} ecorePackage="${name.toLowerCase()}.ecore#/"/>
+  </genmodel:GenModel>`;
+
+export const GENMODEL = {
+  'core.genmodel': genModel('Core', 'basePackage="org.base" interfacePackageSuffix="api"'),
+  'zoo.genmodel': genModel('Zoo', 'basePackage="com.example"', 'usedGenPackages="core.genmodel#//core"'),
+};

@@ -126,7 +126,7 @@ class Page {
       ],
       table(
         ['Feature', 'Type', 'Multiplicity', 'Notes', 'Description'],
-        rows('eStructuralFeatures', (it) => [this.#type(typeUseOf(it)), inline(multiplicityOf(it)), notesOf(it)]),
+        rows('eStructuralFeatures', (it) => [this.#type(typeUseOf(it)), multiplicityOf(it), notesOf(it)]),
       ),
       table(
         ['Operation', 'Parameters', 'Returns', 'Description'],

@@ -16,7 +16,7 @@ export function dotOf({ kind, nodes, edges }: Diagram): string {
   const statements = [
     `rankdir=${isClasses ? 'TB' : 'LR'}`,
     `node [shape=${isClasses ? 'record' : 'box'}, fontname="Helvetica", fontsize=11]`,
-    'edge [fontname="Helvetica", fontsize=9]',
+    'edge [fontname="Helvetica", fontsize=9, labeldistance=2, labelangle=30]',
     ...nodes.map((node) => {
       const label = isClasses ? recordOf(node) : escape(node.label);
       return `${ids.get(node)} [label="${label}"${node.isOutside ? ', style=dashed' : ''}]`;

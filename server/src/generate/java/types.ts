@@ -80,7 +80,10 @@ export class JavaTypes {
     if (!generated && isMapEntry(head)) return this.#imported('java.util.Map$Entry') + this.#entryArguments(type);
     if (!generated && head.objects('eTypeParameters').length === 0) return this.#imported(checkedTypeOf(head));
     const raw = this.#rawName(head);
-    const given = raw === OBJECT || isEcore(head, 'EEnum') ? [] : typeArguments.map((argument) => this.boxed(argument));
+    const parameters = raw === OBJECT || isEcore(head, 'EEnum') ? [] : head.objects('eTypeParameters');
+    const given = typeArguments
+      .slice(0, parameters.length)
+      .map((argument, index) => (this.#isImpossible(argument, parameters[index]) ? '?' : this.boxed(argument)));
     return this.#imported(raw).replace(/(?=[[ ]|$)/, () => angled(given));
   }
 
@@ -89,6 +92,16 @@ export class JavaTypes {
     this.#unit.reserve(claimed);
     return claimed;
   });
+
+  /** Ecore allows `? super X` where no supertype of X meets the parameter's bounds, and Java does not. */
+  #isImpossible({ lowerBound }: TypeUse, parameter: EObject): boolean {
+    const { reader } = this.#naming.metamodel;
+    const lowest = reader.classifierOf(erasureOf(lowerBound?.head));
+    if (!lowest) return false;
+    return boundsOf(parameter)
+      .map(({ head }) => reader.classifierOf(head))
+      .some((bound) => bound instanceof EClass && !(lowest instanceof EClass && bound.isSuperTypeOf(lowest)));
+  }
 
   #rawName(classifier: EObject | undefined): string {
     return classifier

@@ -59,6 +59,9 @@ function accessorOf(feature: EStructuralFeature): PropertyDescriptor {
       if (!Array.isArray(value)) return shown(value as Value | undefined);
       return Object.freeze(value.filter((item) => item !== null).map(shown));
     },
+    set(this: object, value: unknown): void {
+      objectOf(this).eSet(feature, Array.isArray(value) ? value.map(stored) : stored(value));
+    },
   };
 }
 
@@ -66,4 +69,9 @@ function shown(value: Value | undefined): unknown {
   if (value instanceof EObject) return viewOf(value.resolved);
   if (typeof value !== 'object') return value;
   return value === null ? undefined : { feature: value.feature?.name, value: shown(value.value) };
+}
+
+/** `eSet` checks that it fits the feature. */
+function stored(value: unknown): Value {
+  return objects.get(value as object) ?? (value as Value);
 }
