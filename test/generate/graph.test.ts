@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { dotOf } from '../../server/src/generate/graph/dot.js';
 import { graph } from '../../server/src/generate/graph/graph.js';
 import { mermaidOf } from '../../server/src/generate/graph/mermaid.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
 import { XMI } from '../support/fixture.js';
 import { tempFolder } from '../support/temp-folder.js';
-import { CORE, eClass, ePackage, GENMODEL, reference, ZOO_FILES } from './models.js';
+import { CORE, eClass, ePackage, GENMODEL, reference, ZOO, ZOO_FILES } from './models.js';
 
 async function draw(files, paths, options = {}) {
   const workspace = new Workspace(tempFolder(files));
@@ -68,6 +69,17 @@ describe('a class diagram', () => {
       lines.filter((line) => /^class |^<</.test(line)),
       ['class A', 'class Named {', '<<abstract>>', 'class Box["Box#60;T#62;"]', 'class G {', '<<not found>>'],
     );
+  });
+
+  it('is drawn of text that is broken mid-edit', async () => {
+    const workspace = new Workspace(tempFolder(ZOO_FILES));
+    const uri = workspace.uriOf('zoo.ecore');
+    const cut = fc.tuple(fc.integer({ min: ZOO.indexOf('\n'), max: ZOO.length }), fc.nat(40));
+    const property = fc.asyncProperty(cut, async ([start, length]) => {
+      workspace.setBuffer(uri, ZOO.slice(0, start) + ZOO.slice(start + length));
+      assert.match(await graph(workspace, [uri]), /^classDiagram\n/);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
   it('can be DOT', async () => {

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import * as library from '../../server/src/index.js';
-import { XMI } from '../support/fixture.js';
+import { E_TYPE, XMI } from '../support/fixture.js';
 import { typeErrors } from './compile.js';
-import { KEYWORDS } from './models.js';
+import { attribute, eClass, ePackage, KEYWORDS } from './models.js';
 import { project } from './project.js';
 
 const CITY = `<z:Zoo ${XMI} xmlns:z="urn:zoo" name="City">
@@ -94,6 +94,34 @@ describe('the typescript target', () => {
     assert.deepEqual(read('city.xmi').match(/<animals.*/g), [
       '<animals xsi:type="z:Goat" name="Gus" legs="4" tame="true" diet="raw meat"/>',
     ]);
+  });
+
+  it('types a generic attribute as the library reads it', async () => {
+    const model = ePackage(
+      'zoo',
+      eClass(
+        'Cell',
+        '',
+        '<eTypeParameters name="T"/>',
+        attribute('value', '', '', '<eGenericType eTypeParameter="#//Cell/T"/>'),
+      ),
+      eClass(
+        'Count',
+        '',
+        `<eGenericSuperTypes eClassifier="#//Cell"><eTypeArguments eClassifier="${E_TYPE}EIntegerObject"/></eGenericSuperTypes>`,
+      ),
+    );
+    const { run, read, root, path } = project({
+      'zoo.ecore': model,
+      'a.xmi': `<z:Count ${XMI} xmlns:z="urn:zoo" value="1"/>`,
+    });
+    await run('typescript');
+    const { contents } = new library.Workspace(root).resourceSet.getResource(
+      library.URI.createFileURI(path('a.xmi')),
+      true,
+    );
+    assert.equal(contents[0].eGet('value'), '1');
+    assert.match(read('out/zoo.ts'), /interface Count extends Cell<string>/);
   });
 
   it('steps around keywords and the ends of comments', async () => {

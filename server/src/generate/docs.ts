@@ -170,7 +170,7 @@ function kindOf(classifier: EObject): string {
 function notesOf(feature: EObject): string {
   const fallback = feature.text('defaultValueLiteral');
   const notes = [
-    ...Object.entries(FEATURE_FLAGS).flatMap(([flag, note]) => (feature.text(flag) === 'true' ? note : [])),
+    ...Object.entries(FEATURE_FLAGS).flatMap(([flag, note]) => (isOn(feature, flag) ? note : [])),
     ...(isOn(feature, 'changeable') ? [] : ['read-only']),
     ...feature.objects('eOpposite').flatMap((opposite) => (opposite.eIsProxy ? [] : `opposite of ${nameOf(opposite)}`)),
     ...(fallback === undefined ? [] : [`default "${fallback}"`]),

@@ -19,18 +19,23 @@ export function nameOf(element: EObject): string {
   return element.text('name') ?? '';
 }
 
+/** Diagrams are also drawn of broken text, where an element may be of no known class. */
+function settingOf(element: EObject, feature: string): unknown {
+  return element.feature(feature) && element.eGet(feature);
+}
+
 export function isOn(element: EObject, flag: string): boolean {
-  return element.eGet(flag) === true;
+  return settingOf(element, flag) === true;
 }
 
 export function isMany(typedElement: EObject): boolean {
-  const upperBound = Number(typedElement.eGet('upperBound'));
+  const upperBound = Number(settingOf(typedElement, 'upperBound'));
   return upperBound > 1 || upperBound === -1;
 }
 
 /** As UML writes it: `1`, `0..1`, `1..*`. */
 export function multiplicityOf(typedElement: EObject): string {
-  const [lower, upper] = ['lowerBound', 'upperBound'].map((bound) => Number(typedElement.eGet(bound)));
+  const [lower, upper] = ['lowerBound', 'upperBound'].map((bound) => Number(settingOf(typedElement, bound)) || 0);
   return lower === upper ? `${lower}` : `${lower}..${upper < 0 ? '*' : upper}`;
 }
 

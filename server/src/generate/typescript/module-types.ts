@@ -1,5 +1,5 @@
 import type { EObject } from '../../model/e-object.js';
-import { isEcore } from '../../model/ecore-objects.js';
+import { erasureOf, isEcore } from '../../model/ecore-objects.js';
 import { parseLiteral } from '../../model/literals/index.js';
 import { EDataType } from '../../model/metamodel.js';
 import { boundsOf, classifiersOf, isEcoreType, nameOf, type TypeUse } from '../elements.js';
@@ -70,8 +70,12 @@ export class ModuleTypes {
 
   /** TypeScript has no wildcards. Only `any` is sure to meet a parameter's bounds. */
   #argument(argument: TypeUse, parameter: EObject): string {
-    if (argument.head) return this.type(argument);
-    return objectBoundsOf(parameter).length > 0 ? 'any' : this.type(argument.upperBound ?? argument);
+    if (!argument.head && objectBoundsOf(parameter).length > 0) return 'any';
+    const type = argument.upperBound ?? argument;
+    if (!type.head || !isEcore(type.head, 'EDataType') || isEcore(type.head, 'EEnum')) return this.type(type);
+    // A value is read as the parameter's erasure says, whatever data type is passed for it.
+    const erasure = erasureOf(parameter);
+    return erasure && !isEcore(erasure, 'EDataType') ? 'any' : erasure ? this.#dataType(erasure) : 'string';
   }
 
   /** Asks the loader's own parser what kind of value it gives. */
