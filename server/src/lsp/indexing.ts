@@ -38,7 +38,7 @@ class Round {
 
   step(): void {
     const { indexer } = this.#workspace.index;
-    indexer.step();
+    indexer.stepAndTrim();
     const percentage = 5 * Math.floor(20 * (1 - indexer.pendingCount / this.#total));
     if (!(percentage > this.#percentage)) return;
     this.#percentage = percentage;

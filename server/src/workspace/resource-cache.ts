@@ -33,3 +33,16 @@ export function hasLookedFor(set: ResourceSet, uris: readonly URI[]): boolean {
     ({ document }) => document && (isInside(document.uri.toString()) || isTouched(new SoughtPlaces(document))),
   );
 }
+
+/** How much text of metamodels that nobody uses any more is worth loading the others again for. */
+const IDLE_METAMODEL_CHARACTERS = 4 * 2 ** 20;
+/** A metamodel is idle when documents have been asked for this often since it was. */
+const IDLE_AFTER_USES = 5000;
+
+/** Classes hold on to each other, so metamodels can only be unloaded all at once, with their set. */
+export function isCluttered(set: ResourceSet): boolean {
+  const suppliers = [...set.loadedResources].filter((resource) => suppliesClasses(set, resource));
+  const now = suppliers.reduce((latest, { lastUse }) => Math.max(latest, lastUse), 0);
+  const idle = suppliers.filter(({ lastUse }) => now - lastUse > IDLE_AFTER_USES);
+  return idle.reduce((sum, { document }) => sum + (document?.tree.text.length ?? 0), 0) > IDLE_METAMODEL_CHARACTERS;
+}

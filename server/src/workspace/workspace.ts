@@ -19,7 +19,7 @@ import { isEcoreFile } from './layout/declared-namespaces.js';
 import { discoverLayout, type Layout } from './layout/layout.js';
 import { isLink, isWithin, statOf } from './layout/paths.js';
 import { kindOfFile, mayBeModel, type FileKind } from './model-files.js';
-import { hasLookedFor, suppliesClasses, trimCache } from './resource-cache.js';
+import { hasLookedFor, isCluttered, suppliesClasses, trimCache } from './resource-cache.js';
 
 export interface WorkspaceOptions {
   /** The keys of `emf.config.json`. They win over the file's. */
@@ -155,6 +155,12 @@ export class Workspace {
   /** @internal Call it between pieces of work: it discards documents, and with them their objects. */
   trim(): void {
     if (this.#resourceSet) trimCache(this.#resourceSet);
+  }
+
+  /** @internal Like `trim`, and it may also replace the resource set. */
+  trimMetamodels(): void {
+    if (this.#resourceSet && isCluttered(this.#resourceSet)) this.#resourceSet = undefined;
+    this.trim();
   }
 
   /** @internal */

@@ -4,6 +4,8 @@ import type { Workspace, WorkspaceChange } from '../workspace.js';
 import { recordDocument, type DocumentRecord } from './document-record.js';
 import { RecordStore } from './record-store.js';
 
+const FILES_PER_TRIM = 50;
+
 /** Gets the documents whose records were dropped, or undefined for all. */
 export type InvalidationListener = (uris: readonly URI[] | undefined) => void;
 
@@ -43,6 +45,13 @@ export class Indexer {
         pending.delete(next[0]);
       }
     }
+  }
+
+  /** A step for a caller who holds no objects: between two documents, it frees what is no longer needed. */
+  stepAndTrim(): void {
+    this.step();
+    if (!this.#job && this.#pending && this.#pending.size % FILES_PER_TRIM === FILES_PER_TRIM - 1)
+      this.#workspace.trimMetamodels();
   }
 
   invalidate({ uris, scopes }: WorkspaceChange): void {

@@ -55,7 +55,7 @@ export class ReferenceIndex {
   async complete(cancellation?: Cancellation): Promise<void> {
     const pacer = new Pacer(cancellation);
     while (!this.indexer.isComplete) {
-      this.indexer.step();
+      this.indexer.stepAndTrim();
       if (pacer.isDue) await pacer.pace();
     }
   }

@@ -11,8 +11,8 @@ const MOST_BYTES_PER_USE = 15;
 const MORE = 0x80;
 
 /**
- * The places of a document's uses. Nearly every tag and attribute is one, so each is packed into about three bytes:
- * the lines since the last, the character and the length, seven bits a byte.
+ * The places of a document's uses. Nearly every tag and attribute is one, so each is packed into about two bytes:
+ * the lines since the last, the character, and the length if it has changed, seven bits a byte.
  */
 export class UseTable {
   readonly #identities: readonly string[];
@@ -38,13 +38,15 @@ export class UseTable {
       bytes[length++] = number;
     };
     for (const [group, { offsets }] of groups.entries()) {
-      for (let at = 0, lastLine = 0; at < offsets.length; at += 2) {
+      for (let at = 0, lastLine = 0, lastWidth = 0; at < offsets.length; at += 2) {
         if (++packed % USES_PER_STEP === 0) yield;
         const { line, character } = lines.positionAt(offsets[at]);
-        write(line - lastLine);
+        const width = offsets[at + 1] - offsets[at];
+        write(2 * (line - lastLine) + Number(width !== lastWidth));
         write(character);
-        write(offsets[at + 1] - offsets[at]);
+        if (width !== lastWidth) write(width);
         lastLine = line;
+        lastWidth = width;
       }
       starts[group + 1] = length;
     }
@@ -75,10 +77,12 @@ export class UseTable {
       return number;
     };
     const ranges: Range[] = [];
-    for (let line = 0; at < this.#starts[group + 1];) {
-      line += read();
+    for (let line = 0, width = 0; at < this.#starts[group + 1];) {
+      const head = read();
       const character = read();
-      ranges.push({ start: { line, character }, end: { line, character: character + read() } });
+      line += head >>> 1;
+      if (head & 1) width = read();
+      ranges.push({ start: { line, character }, end: { line, character: character + width } });
     }
     return ranges;
   }

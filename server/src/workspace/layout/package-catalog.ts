@@ -3,6 +3,7 @@ import { isBuildCopy } from '../../io/nearest.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
+import { detach } from '../../xml/name-table.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile } from './declared-namespaces.js';
 import { choosePackage, Registration, withoutCopies, type Candidate } from './package-choice.js';
@@ -29,6 +30,8 @@ export interface CatalogSources {
   isCopy(path: string): boolean;
 }
 
+const MOST_REMEMBERED = 10_000;
+
 /** One `generated_package` or `dynamic_package` entry of a bundle. */
 interface Entry {
   readonly bundle: Bundle;
@@ -44,6 +47,11 @@ export class PackageCatalog {
   private readonly namespacesByDocument = new Map<string, string[]>();
   private readonly entriesByNamespace = new Map<string, Entry[]>();
   private readonly entriesByClass = new Map<string, Entry[]>();
+  /** Every document asks for each of its namespaces, so what does not depend on the asker is worked out once. */
+  private readonly candidatesByNamespace = new Map<string, Candidate[]>();
+  private readonly unregisteredByNamespace = new Map<string, Candidate[]>();
+  /** Whether each document that a registration names was there. */
+  private readonly located = new Map<string, boolean>();
   private readonly declaredByBundle = new Map<Bundle, Map<string, URI[]>>();
 
   constructor(
@@ -96,6 +104,9 @@ export class PackageCatalog {
   /** Reads a created, changed or deleted .ecore file again, and tells whether its namespaces changed. */
   update(uri: URI): boolean {
     const document = attempt(() => this.converter.normalize(uri.trimFragment()));
+    const wasThere = this.located.get(String(document));
+    if (document && wasThere !== undefined && wasThere !== this.converter.exists(document))
+      return this.forgetCandidates();
     const path = document?.isFile ? document.toFileString() : undefined;
     if (!document || !path || !isEcoreFile(path) || !this.sources.isScanned(path)) return false;
     const before = this.namespacesByDocument.get(document.toString()) ?? [];
@@ -105,7 +116,12 @@ export class PackageCatalog {
       else this.scanned.delete(nsURI);
     }
     const after = new Set(this.readScanned(document));
-    return before.length !== after.size || before.some((nsURI) => !after.has(nsURI));
+    return (before.length !== after.size || before.some((nsURI) => !after.has(nsURI))) && this.forgetCandidates();
+  }
+
+  private forgetCandidates(): true {
+    for (const cache of [this.candidatesByNamespace, this.unregisteredByNamespace, this.located]) cache.clear();
+    return true;
   }
 
   /** Where the configuration sends a namespace: to a document, or to another namespace. */
@@ -129,6 +145,10 @@ export class PackageCatalog {
 
   /** The scanned documents that declare the namespace, and those that its registrations lead to. */
   private candidates(nsURI: string): Candidate[] {
+    return remembered(this.candidatesByNamespace, nsURI, () => this.findCandidates(nsURI));
+  }
+
+  private findCandidates(nsURI: string): Candidate[] {
     const scanned = this.scanned.get(nsURI) ?? [];
     const entries = this.entriesByNamespace.get(nsURI) ?? [];
     const offers = [
@@ -155,8 +175,10 @@ export class PackageCatalog {
 
   /** The last resort: the .ecore files of every bundle. Each is read once. */
   private unregistered(nsURI: string): Candidate[] {
-    return this.sources.bundles.flatMap((bundle) =>
-      this.declaredIn(bundle, nsURI).map((uri) => this.candidate(uri, Registration.None, bundle)),
+    return remembered(this.unregisteredByNamespace, nsURI, () =>
+      this.sources.bundles.flatMap((bundle) =>
+        this.declaredIn(bundle, nsURI).map((uri) => this.candidate(uri, Registration.None, bundle)),
+      ),
     );
   }
 
@@ -203,9 +225,19 @@ export class PackageCatalog {
   private existing(locate: () => URI): URI | undefined {
     return attempt(() => {
       const uri = this.converter.normalize(locate());
-      return this.converter.exists(uri.trimFragment()) ? uri : undefined;
+      const exists = this.converter.exists(uri.trimFragment());
+      this.located.set(uri.trimFragment().toString(), exists);
+      return exists ? uri : undefined;
     });
   }
+}
+
+/** The cache is bounded, as any href's document part may be asked for, and each keystroke can make a new one. */
+function remembered(cache: Map<string, Candidate[]>, nsURI: string, find: () => Candidate[]): Candidate[] {
+  const candidates = cache.get(nsURI) ?? find();
+  if (cache.size === MOST_REMEMBERED) cache.clear();
+  if (!cache.has(nsURI)) cache.set(detach(nsURI), candidates);
+  return candidates;
 }
 
 function append<T>(map: Map<string, T[]>, key: string, value: T): void {
