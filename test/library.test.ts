@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import * as library from '../server/src/index.js';
 import './support/isolate.js';
@@ -25,9 +26,10 @@ describe('the library', function () {
   });
 
   it("runs the manual's program, which prints what the manual says", () => {
+    const tsx = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
     const index = new URL('../server/src/index.ts', import.meta.url).href;
     const cwd = tempFolder({ 'metro.ecore': blockOf('xml'), 'main.mts': programImporting(index) });
-    const output = execFileSync(process.execPath, ['--import', import.meta.resolve('tsx'), 'main.mts'], {
+    const output = execFileSync(process.execPath, ['--import', tsx, 'main.mts'], {
       cwd,
       encoding: 'utf8',
     });

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { EObject, Workspace } from '../../server/src/index.js';
 import { parseFixture } from '../support/fixture.js';
 import '../support/isolate.js';
@@ -30,7 +31,7 @@ describe('the writer on real workspaces', () => {
 });
 
 describe('documents that the library creates', () => {
-  it('load in EMF with all their references', () => {
+  it('load in EMF with all their references, zipped too, and are what EMF writes', () => {
     const root = tempFolder(parseFixture(SHOP_ECORE).files);
     const workspace = new Workspace(root);
     const set = workspace.resourceSet;
@@ -38,7 +39,7 @@ describe('documents that the library creates', () => {
     const create = (name, values) => EObject.create(shop.getEClass(name), values);
     const tea = create('Tea', { name: 'é "<&>\n', kind: 'black', tags: ['a b', ''] });
     const shelf = create('Shelf', { label: "it's/high", floor: 2 });
-    const clerk = create('Clerk', { badge: 'a:1', shelves: [shelf] });
+    const clerk = create('Clerk', { badge: 'a1', shelves: [shelf] });
     const pot = create('Pot', { related: [tea] });
     const [a, b] = ['a.xmi', 'sub/b c.xmi'].map((file) => set.createResource(workspace.uriOf(file)));
     a.add(create('Shop', { items: [tea], shelves: [shelf], clerks: [clerk], featured: pot }));
@@ -56,11 +57,11 @@ describe('documents that the library creates', () => {
     );
     assert.equal(rows.filter(([kind]) => kind === 'reference').length, 5);
 
-    // The oracle does not ask EMF to unzip. EMF reads an archive's first entry, and names it so itself.
-    const plain = readFileSync(join(root, 'a.xmi'));
+    const plain = readFileSync(join(root, 'a.xmi'), 'utf8');
     a.save({ zip: true });
-    assert.deepEqual(Object.entries(unzipSync(readFileSync(join(root, 'a.xmi')))), [
-      ['ResourceContents', new Uint8Array(plain)],
-    ]);
+    const jars = ['common', 'ecore', 'ecore-xmi'].map((name) => `/usr/share/java/eclipse-emf-${name}.jar`);
+    const program = fileURLToPath(new URL('Unzip.java', import.meta.url));
+    const args = ['-cp', jars.join(delimiter), program, join(root, 'shop.ecore'), join(root, 'a.xmi')];
+    assert.equal(execFileSync('java', args, { encoding: 'utf8' }), plain);
   });
 });

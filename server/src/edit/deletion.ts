@@ -1,5 +1,5 @@
-import { detach, dropValue } from '../model/change/mutations.js';
-import { EObject, walkObjects } from '../model/e-object.js';
+import { detach, dropTargets } from '../model/change/mutations.js';
+import { walkObjects, type EObject } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { changedObjects } from '../resource/changed-view.js';
 import { isModelReference } from '../resource/load/written-reference.js';
@@ -25,10 +25,7 @@ export function deleteObjects(objects: readonly EObject[]): void {
 
   objects.forEach(detach);
   for (const [owner, features] of holders) {
-    for (const feature of features) {
-      const targets = owner.values(feature).flatMap((value) => (value instanceof EObject ? value.resolved : []));
-      for (const target of targets) if (doomed.has(target) && !feature.container) dropValue(owner, feature, target);
-    }
+    for (const feature of features) if (!feature.container) dropTargets(owner, feature, doomed);
   }
 }
 

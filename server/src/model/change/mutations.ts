@@ -51,15 +51,22 @@ export function removeValue(object: EObject, feature: EStructuralFeature, given:
   requireChangeable(object, feature);
   const value = isObject(given) ? given.resolved : checkedValue(object, feature, given);
   if (steps.indexIn({ object, feature }, value) < 0) return false;
-  if (feature.container) detach(object);
-  else dropValue(object, feature, value);
+  if (feature.container) {
+    detach(object);
+  } else {
+    take({ object, feature }, value);
+    release(object, feature, value);
+  }
   return true;
 }
 
-/** Like `removeValue`, whatever the metamodel allows users to change. */
-export function dropValue(object: EObject, feature: EStructuralFeature, value: Value): void {
-  take({ object, feature }, value);
-  release(object, feature, value);
+/** Takes the targets out of a feature in one pass, whatever the metamodel allows users to change. */
+export function dropTargets(object: EObject, feature: EStructuralFeature, targets: ReadonlySet<Value>): void {
+  const values = object.values(feature);
+  const held = values.map(steps.identityOf);
+  const kept = values.filter((_, index) => !targets.has(held[index]));
+  steps.assign(object, feature, kept);
+  for (const target of held) if (targets.has(target)) release(object, feature, target);
 }
 
 export function moveValue(slot: steps.Slot, from: number, to: number): void {
