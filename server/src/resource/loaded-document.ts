@@ -49,13 +49,13 @@ export class LoadedDocument {
   #isMetamodel: boolean | undefined;
   #problemStarts: Set<number> | undefined;
 
-  constructor(resource: Resource, resourceSet: ResourceSet, { text, format, problem, failure }: DocumentText) {
+  constructor(resource: Resource, resourceSet: ResourceSet, { text, format, problem, failure, tree }: DocumentText) {
     this.resource = resource;
     this.resourceSet = resourceSet;
     this.uri = resource.normalizedURI;
     this.format = format;
     this.readFailure = failure;
-    this.tree = scanXml(text, resourceSet.uriConverter.limits);
+    this.tree = tree ?? scanXml(text, resourceSet.uriConverter.limits);
     this.damage = failure ? [{ ...failure, start: 0, end: 0 }] : problem ? [problem] : this.tree.problems;
     this.isDamaged = this.tree.problems.length > 0;
     this.binding = bind(this.tree, {

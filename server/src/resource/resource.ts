@@ -10,7 +10,7 @@ import { URI } from '../uri/uri.js';
 import { ChangedView } from './changed-view.js';
 import type { Diagnostic } from './diagnostic.js';
 import { loadDiagnostics } from './document-diagnostics.js';
-import { givenText, readDocumentText } from './document-text.js';
+import { givenText, readDocumentText, type DocumentText } from './document-text.js';
 import { FragmentNavigator } from './fragment/navigator.js';
 import { LoadedDocument } from './loaded-document.js';
 import type { Notification, ResourceProperty } from './notification.js';
@@ -22,6 +22,8 @@ export interface LoadOptions {
   /** What to load instead of what the URI holds. */
   readonly content?: string | Uint8Array;
   readonly cipher?: Cipher;
+  /** @internal What the URI holds, if it has just been read. */
+  readonly stored?: DocumentText;
 }
 
 /** What is left out stays as it was when the resource was loaded or last saved. */
@@ -160,13 +162,13 @@ export class Resource {
   }
 
   /** Reads as much as it can and leaves the rest in `errors`. It does nothing if the resource is loaded. */
-  load({ content, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions = {}): void {
+  load({ content, stored, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions = {}): void {
     if (this.isLoaded || this.isLoading) return;
     this.isLoading = true;
     try {
       const text =
         content === undefined
-          ? readDocumentText(this.resourceSet.uriConverter, this.normalizedURI, cipher)
+          ? (stored ?? readDocumentText(this.resourceSet.uriConverter, this.normalizedURI, cipher))
           : typeof content === 'string'
             ? givenText(content)
             : decodeText(content);
