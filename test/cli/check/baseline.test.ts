@@ -20,7 +20,8 @@ describe('a baseline', () => {
       'known.jsonl': (HEADER + entry('a.xmi', '')).replaceAll('\n', '\r\n'),
     });
     edit('a.xmi', (text) => text.replace('<clerks', '\r\n\r\n<shelves/>\t<clerks'));
-    const { status, stderr } = check(...USE);
+    const { status, stdout, stderr } = check(...USE);
+    assert.match(stdout, /no new problems/);
     assert.deepEqual([status, stderr], [0, 'The baseline hides 1 known problem.\n']);
     edit('a.xmi', (text) => text.replace('<shelves/>', '<clerks zzz=""/>'));
     assert.deepEqual(faults(...USE), ['a.xmi unknown-feature']);

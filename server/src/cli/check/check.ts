@@ -43,6 +43,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   const report: Report = {
     root: workspace.root,
     documents: uris.length,
+    hasBaseline: baseline !== undefined,
     references: checked.reduce((total, { references }) => total + references, 0),
     findings: baseline ? applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,
   };

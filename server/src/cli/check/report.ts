@@ -41,6 +41,8 @@ export interface Report {
   readonly documents: number;
   readonly references: number;
   readonly findings: readonly Finding[];
+  /** The findings are only those that a baseline does not list. */
+  readonly hasBaseline?: boolean;
 }
 
 /** Gives the output in pieces, so that its size has no limit. */
@@ -57,13 +59,14 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
 }
 
-export function summaryOf({ documents, references, findings }: Report): string {
+export function summaryOf({ documents, references, findings, hasBaseline }: Report): string {
   const nouns = { error: 'error', warning: 'warning', info: 'note' } as const;
   const totals = (['error', 'warning', 'info'] as const).flatMap((severity) => {
     const count = countOf(findings, severity);
     return count > 0 ? counted(count, nouns[severity]) : [];
   });
   const files = new Set(findings.map(({ file }) => file)).size;
-  const outcome = files > 0 ? `${totals.join(', ')} in ${counted(files, 'file')}` : 'no problems';
+  const outcome =
+    files > 0 ? `${totals.join(', ')} in ${counted(files, 'file')}` : `no ${hasBaseline ? 'new ' : ''}problems`;
   return `Checked ${counted(documents, 'document')} and ${counted(references, 'reference')}: ${outcome}.`;
 }

@@ -7,7 +7,10 @@ import type { URI } from '../../uri/uri.js';
 import { hasScheme } from '../../workspace/layout/paths.js';
 import { searchFiles, sharedTail, stepsOf, type Candidate, type FileSearch } from './file-search.js';
 import { groupBy, MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
-import { areCopies, referencesByPart, respell, scopeOf, shareProject, spellerOf } from './references.js';
+import { referencesByPart, respell, scopeOf, shareProject, spellerOf, telltaleIdsOf } from './references.js';
+
+/** None, a root, or a path by positions: many a model has such an object. */
+const POSITIONAL_FRAGMENT = /^(\/\d*(\/@\w+(\.\d+)?)*)?$/;
 
 /** The document parts that lead nowhere, by the place that they lead to. */
 function lostPartsByPlace(document: LoadedDocument): Map<string, string[]> {
@@ -18,6 +21,11 @@ function lostPartsByPlace(document: LoadedDocument): Map<string, string[]> {
       ? uri.toString()
       : undefined;
   });
+}
+
+/** The URIs of the documents that share IDs with this one, its own included. */
+function copiesOf(document: LoadedDocument, { workspace }: FixContext): Set<string> {
+  return new Set(telltaleIdsOf(document).flatMap((id) => workspace.index.holdersOfId(id).map(String)));
 }
 
 /** One place that a document's references lead to in vain. */
@@ -57,7 +65,7 @@ class LostFile {
       editor.setDocumentPart(reference, spellings.get(this.#document.documentPartOf(reference)) ?? '');
   }
 
-  #isBeyondDoubt({ uri, clue, hits }: Candidate): boolean {
+  #isBeyondDoubt({ uri, clue }: Candidate): boolean {
     const { workspace } = this.#context;
     const document = this.#document;
     const [part] = this.#parts;
@@ -68,17 +76,16 @@ class LostFile {
     const logical = workspace.uriConverter.platform.logicalURI(uri)?.toString() ?? '';
     const isWholePath = !hasScheme(part) && sharedTail(steps, stepsOf(logical)) === steps.length;
     if (place.kind === 'unmapped' && !isWholePath) return false;
-    // A common file name or a short ID proves little in a stranger's project.
+    // A short ID proves little, and so does a common file name in a stranger's project.
     const isNear = shareProject(document, uri, document.uri) || shareProject(document, uri, place.uri);
-    const isWeak =
-      clue === 'id' || this.references.every((each) => /^\/?$|^\/\d*\/@/.test(document.fragmentOf(each) ?? ''));
-    if (isWeak && (clue === 'id' || !isNear)) return false;
-    if (hits === 0 && !workspace.isModel(uri)) return true;
+    const isPositional = (each: WrittenReference): boolean => POSITIONAL_FRAGMENT.test(document.fragmentOf(each) ?? '');
+    if (clue === 'id' || (!isNear && this.references.every(isPositional))) return false;
+    if (!workspace.isModel(uri)) return true;
     // In a repository with copies of a model, the file may belong to one of them.
+    const copies = this.#context.cached(copiesOf, document);
     const isTwin = (other: URI): boolean =>
-      !other.equals(document.uri) &&
-      (other.lastSegment === document.uri.lastSegment || areCopies(document, workspace.document(other)));
-    return !areCopies(document, workspace.document(uri)) && !workspace.index.dependentsOf(uri).some(isTwin);
+      !other.equals(document.uri) && (other.lastSegment === document.uri.lastSegment || copies.has(other.toString()));
+    return !copies.has(uri.toString()) && !workspace.index.dependentsOf(uri).some(isTwin);
   }
 }
 

@@ -24,16 +24,17 @@ export function suits({ feature }: WrittenReference, target: EObject | undefined
   return target !== undefined && !unmetType(feature, target.eClass);
 }
 
-/** Whether two documents have generated IDs in common, as copies and versions of one model do. */
-export function areCopies(a: LoadedDocument, b: LoadedDocument): boolean {
-  return [a.binding.xmiIds, a.binding.attributeIds].some((table) => {
-    let tried = 0;
-    for (const id of table.ids()) {
-      if (tried++ === SAMPLED_IDS) break;
-      if (GENERATED_ID.test(id) && b.navigator.view.objectById(id)) return true;
-    }
-    return false;
+/** The generated ones among a document's first IDs. Copies and versions of a model have them in common. */
+export function telltaleIdsOf({ binding }: LoadedDocument): string[] {
+  return [binding.xmiIds, binding.attributeIds].flatMap((table) => {
+    const first: string[] = [];
+    for (const id of table.ids()) if (first.push(id) === SAMPLED_IDS) break;
+    return first.filter((id) => GENERATED_ID.test(id));
   });
+}
+
+export function areCopies(a: LoadedDocument, b: LoadedDocument): boolean {
+  return telltaleIdsOf(a).some((id) => b.navigator.view.objectById(id));
 }
 
 /** Files outside all projects count as one project. */

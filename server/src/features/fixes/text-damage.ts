@@ -8,7 +8,8 @@ const SIDES = [
   ['both', 'Keep both sides'],
 ] as const;
 
-export const conflictFixes: FixFinder = (_context, { tree }, { span }) => {
+export const conflictFixes: FixFinder = (context, { tree }, { span }) => {
+  if (context.wantsOnlySafe) return [];
   const conflict = tree.conflicts.find(({ start, end }) => start <= span.start && span.start < end);
   if (!conflict) return [];
   return SIDES.map(([side, title]): Fix => ({
