@@ -76,6 +76,21 @@ describe('the reference index', () => {
     assert.deepEqual(after('gone.xmi', `<shop:Pot ${SHOP}/>`), ['b.xmi', 'other.ecore', 'shop.ecore', 'view.aird']);
   });
 
+  it('sees the file of a registered package appear', () => {
+    const { workspace, root } = fixture(`
+//- .project
+<projectDescription><name>p</name></projectDescription>
+//- plugin.xml
+<plugin><extension point="org.eclipse.emf.ecore.dynamic_package"><resource uri="urn:late" location="late.xmi#/"/></extension></plugin>
+//- a.xmi
+<l:Missing ${XMI} xmlns:l="urn:late"/>`);
+    const codes = () => workspace.diagnose('a.xmi').map(({ code }) => code);
+    assert.deepEqual(codes(), ['unknown-package']);
+    writeFileSync(join(root, 'late.xmi'), `<ecore:EPackage ${ECORE} name="late" nsURI="urn:late"/>`);
+    workspace.filesChanged(['late.xmi']);
+    assert.deepEqual(codes(), ['unknown-class']);
+  });
+
   it('takes no notice of other files, or of the saving of a buffer', () => {
     const { workspace, root, files, uri } = indexed();
     workspace.setBuffer(uri('shop.ecore'), `${files['shop.ecore']} `);
@@ -84,13 +99,16 @@ describe('the reference index', () => {
     workspace.filesChanged(['Main.java', 'shop.ecore', '.git/index']);
   });
 
-  it('yields while it works, and goes on after it was cancelled', async () => {
+  it('yields however many wait for it, and goes on after it was cancelled', async () => {
     const files = Array.from({ length: 200 }, (_, number) => [
       `${number}.xmi`,
       `<shop:Shop ${SHOP}>${'<clerks/>'.repeat(2000)}</shop:Shop>`,
     ]);
     const { index } = fixture(SHOP_ECORE, Object.fromEntries(files)).workspace;
-    await assert.rejects(index.complete({ isCancellationRequested: true }), CancelledError);
+    const token = { isCancellationRequested: false };
+    const waiting = Array.from({ length: 1000 }, () => assert.rejects(index.complete(token), CancelledError));
+    setImmediate(() => (token.isCancellationRequested = true));
+    await Promise.all(waiting);
     assert.equal(index.indexer.isComplete, false);
     await index.complete();
     assert.equal(index.indexer.store.records.size, 201);

@@ -5,9 +5,8 @@ import type { Session } from './session.js';
 const TYPING_PAUSE_MS = 250;
 /** Time for a waiting message to be read and answered. */
 const BREATH_MS = 1;
-/** A breath that takes this long was used by somebody else, who may well go on. */
-const BUSY_BREATH_MS = 8;
-const BACK_OFF_MS = 30;
+/** Requests come in bursts, which go first. */
+const REQUEST_PAUSE_MS = 25;
 
 /** Does one small piece of work. False if there was none. */
 export type IdleTask = () => boolean;
@@ -19,11 +18,14 @@ export class IdleWork {
   readonly #session: Session;
   readonly #tasks: IdleTask[] = [];
   #timer: NodeJS.Timeout | undefined;
+  /** When the timer is due. */
+  #resumeTime = 0;
   #isStopped = false;
 
   private constructor(session: Session) {
     this.#session = session;
     session.documentListeners.push(() => this.#runAfter(TYPING_PAUSE_MS));
+    session.requestListeners.push(() => this.#timer && this.#runAfter(REQUEST_PAUSE_MS));
     session.shutdownListeners.push(() => (this.#isStopped = true));
   }
 
@@ -43,14 +45,15 @@ export class IdleWork {
     if (!this.#timer) this.#runAfter(TYPING_PAUSE_MS);
   }
 
+  /** It never shortens a pause. */
   #runAfter(milliseconds: number): void {
-    const start = performance.now();
+    const resumeTime = performance.now() + milliseconds;
+    if (this.#timer && resumeTime < this.#resumeTime) return;
+    this.#resumeTime = resumeTime;
     clearTimeout(this.#timer);
     const timer = setTimeout(async () => {
       await this.#session.ready;
-      if (this.#timer !== timer || this.#isStopped) return;
-      if (milliseconds === BREATH_MS && performance.now() - start > BUSY_BREATH_MS) this.#runAfter(BACK_OFF_MS);
-      else this.#runSlice();
+      if (this.#timer === timer && !this.#isStopped) this.#runSlice();
     }, milliseconds).unref();
     this.#timer = timer;
   }
@@ -58,10 +61,13 @@ export class IdleWork {
   #runSlice(): void {
     const pacer = new Pacer();
     let hasWorked = true;
+    // It stays if a task throws, so that a lasting fault does not flood the log.
+    let pause = TYPING_PAUSE_MS;
     this.#session.guard(() => {
       while (hasWorked && !pacer.isDue) hasWorked = this.#tasks.some((task) => task());
+      pause = BREATH_MS;
     });
     this.#timer = undefined;
-    if (hasWorked) this.#runAfter(BREATH_MS);
+    if (hasWorked) this.#runAfter(pause);
   }
 }

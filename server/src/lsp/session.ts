@@ -46,6 +46,8 @@ export class Session {
   readonly openDocuments = new Map<string, OpenDocument>();
   /** Called after a document was opened, edited or closed. */
   readonly documentListeners: ((clientURI: string) => void)[] = [];
+  /** Called after a request was handled. */
+  readonly requestListeners: (() => void)[] = [];
   /** Called when the client shuts us down. */
   readonly shutdownListeners: (() => void)[] = [];
   /** The settings of a workspace that the client has not been asked about yet. */
@@ -97,6 +99,8 @@ export class Session {
         if (error instanceof ResponseError) throw error;
         this.logFault(error);
         throw new ResponseError(LSPErrorCodes.RequestFailed, error instanceof Error ? error.message : String(error));
+      } finally {
+        for (const listener of this.requestListeners) listener();
       }
     };
   }

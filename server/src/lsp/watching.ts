@@ -60,6 +60,11 @@ class Watchers {
     this.#timer ??= setTimeout(() => void this.#update(), UPDATE_DELAY_MS).unref();
   }
 
+  updateAfterTyping(): void {
+    this.#timer?.refresh();
+    this.updateSoon();
+  }
+
   async #update(): Promise<void> {
     await this.#session.ready;
     this.#timer = undefined;
@@ -87,7 +92,7 @@ export const watching: LspFeature = {
     });
     session.shutdownListeners.push(() => session.workspaces.all.forEach((workspace) => watchers.remove(workspace)));
     // A document that was opened or edited may lead to places that nothing led to before.
-    session.documentListeners.push(() => watchers.updateSoon());
+    session.documentListeners.push(() => watchers.updateAfterTyping());
     onIndexed(session, () => watchers.updateSoon());
     if (!session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     watchers.isClientWatching = true;

@@ -3,7 +3,7 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { compareText } from '../../io/platform.js';
-import { Pacer, type Cancellation } from '../pacer.js';
+import { CancelledError, Pacer, type Cancellation } from '../pacer.js';
 import type { Workspace } from '../workspace.js';
 import type { DocumentRecord } from './document-record.js';
 import { Indexer } from './indexer.js';
@@ -45,6 +45,8 @@ export class ReferenceIndex {
   readonly #workspace: Workspace;
   /** For a version of a document and a link into it, the element that each fragment names. */
   readonly #resolved = new WeakMap<LoadedDocument, WeakMap<Link, Int32Array>>();
+  /** All who wait share one, or a thousand lenses would run a thousand slices without a break. */
+  #slice: Promise<void> | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -53,10 +55,9 @@ export class ReferenceIndex {
 
   /** Finishes the index in slices. The workspace may change meanwhile, so take objects from it only afterwards. */
   async complete(cancellation?: Cancellation): Promise<void> {
-    const pacer = new Pacer(cancellation);
     while (!this.indexer.isComplete) {
-      this.indexer.stepAndTrim();
-      if (pacer.isDue) await pacer.pace();
+      if (cancellation?.isCancellationRequested) throw new CancelledError();
+      await (this.#slice ??= this.#runSlice().finally(() => (this.#slice = undefined)));
     }
   }
 
@@ -131,6 +132,12 @@ export class ReferenceIndex {
     });
     const passing = store.gatewaysTo(document.uri).flatMap((gateway) => this.#pathsThrough(gateway, target));
     return [...referencesWithin(document, element), ...direct, ...passing].sort(byDocumentAndPlace);
+  }
+
+  async #runSlice(): Promise<void> {
+    const pacer = new Pacer();
+    while (!this.indexer.isComplete && !pacer.isDue) this.indexer.stepAndTrim();
+    if (!this.indexer.isComplete) await pacer.pace();
   }
 
   get #store(): RecordStore {
