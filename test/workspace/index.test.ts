@@ -91,6 +91,17 @@ describe('the reference index', () => {
     assert.deepEqual(codes(), ['unknown-class']);
   });
 
+  it('records a long document as it is now, at whichever step of its loading it changed', () => {
+    const long = (id) => `<shop:Shop ${SHOP} xmi:id="${id}" name="${'x'.repeat(300_000)}"/>`;
+    for (let steps = 1; steps < 12; steps++) {
+      const { workspace, root } = fixture(SHOP_ECORE, { 'a.xmi': long('old') });
+      for (let step = 0; step < steps; step++) workspace.index.indexer.step();
+      writeFileSync(join(root, 'a.xmi'), long('new'));
+      workspace.filesChanged(['a.xmi']);
+      assert.deepEqual(workspace.index.holdersOfId('new'), [workspace.uriOf('a.xmi')]);
+    }
+  });
+
   it('takes no notice of other files, or of the saving of a buffer', () => {
     const { workspace, root, files, uri } = indexed();
     workspace.setBuffer(uri('shop.ecore'), `${files['shop.ecore']} `);

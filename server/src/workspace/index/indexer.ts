@@ -2,6 +2,7 @@ import { URI } from '../../uri/uri.js';
 import { SoughtPlaces } from '../places.js';
 import type { Workspace, WorkspaceChange } from '../workspace.js';
 import { recordDocument, type DocumentRecord } from './document-record.js';
+import { loadInSteps } from './load-in-steps.js';
 import { RecordStore } from './record-store.js';
 
 const FILES_PER_TRIM = 50;
@@ -91,12 +92,15 @@ export class Indexer {
   *#record(uri: URI): Generator<void, void> {
     const workspace = this.#workspace;
     if (!workspace.isIndexed(uri)) return;
-    const wasLoaded = workspace.resourceSet.resourceAt(uri)?.isLoaded;
+    const set = workspace.resourceSet;
+    const mayUnload =
+      !set.resourceAt(uri)?.isLoaded &&
+      !workspace.uriConverter.buffers.has(uri.toString()) &&
+      (yield* loadInSteps(set, uri));
     const document = workspace.document(uri);
     const { resource } = document;
     const { lastUse } = resource;
     this.store.add(yield* recordDocument(document, uri));
-    const isOursAlone = !wasLoaded && resource.lastUse === lastUse;
-    if (isOursAlone && !workspace.uriConverter.buffers.has(uri.toString())) resource.unload();
+    if (mayUnload && resource.lastUse === lastUse) resource.unload();
   }
 }
