@@ -105,6 +105,8 @@ describe('spelling references', () => {
       'emf.config.json': '{ "uriMap": { "pathmap://LIB/": "deep/q/lib/" } }',
       'p/.project': project('org.p'),
       'deep/q/.project': project('org.q'),
+      'p/inner/.project': project('org.inner'),
+      'p/inner/i.xmi': shop(''),
       'p/a.xmi': shop('<items xsi:type="shop:Pot" xmi:id="pot9"/>'),
       'deep/q/b c.xmi': shop('<items xsi:type="shop:Pot"/>'),
       'deep/q/lib/l.xmi': shop(''),
@@ -126,6 +128,7 @@ describe('spelling references', () => {
     ['../org.q/lib/l.xmi', 'deep/q/', 'other/', '../org.q/lib/l.xmi'],
     ['platform:/plugin/org.q/lib/l.xmi', 'deep/q/lib/', 'deep/q/x/', 'platform:/plugin/org.q/x/l.xmi'],
     ['pathmap://LIB/l.xmi', 'deep/q/lib/l.xmi', 'deep/q/lib/L.xmi', 'pathmap://LIB/L.xmi'],
+    ['inner/i.xmi', 'p/inner/', 'inner/', '../org.inner/i.xmi'],
     ['pathmap://LIB/l.xmi', 'deep/q/lib/l.xmi', 'p/l.xmi', 'l.xmi'],
     ['http://example.com/shop/1.0', 'shop.ecore', 'p/shop.ecore', 'http://example.com/shop/1.0'],
   ]) {

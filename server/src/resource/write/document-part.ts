@@ -99,7 +99,13 @@ export class DocumentPartSpeller {
   /** A project that moves as a whole keeps its name, so what is reached through it moves along. */
   #placeOf(uri: URI): URI {
     const place = this.#converter.normalize(uri, this.#physical);
-    return uri.scheme !== 'file' && this.#movesWithProject(place) ? this.#move(place) : place;
+    if (this.#move === STAY) return place;
+    const steps = [uri, ...this.#converter.trace(uri, this.#physical).map((step) => step.uri)];
+    const named = steps.findLast(({ isPlatform }) => isPlatform);
+    const project = named?.trimSegments(Math.max(named.segments.length - 2, 0));
+    const root = project && this.#converter.platform.locate(project, this.#physical);
+    const folder = root && (root.isPrefix ? root : root.appendSegment(''));
+    return folder && !this.#move(folder).equals(folder) ? this.#move(place) : place;
   }
 
   #logicalOf(uri: URI): URI | undefined {
