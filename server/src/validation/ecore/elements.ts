@@ -7,7 +7,7 @@ import { NONE } from '../../xml/xml-tree.js';
 export const MAP_ENTRY = 'java.util.Map$Entry';
 
 /** Keeps TypeScript from concluding that what fails `isSound` is undefined. */
-interface SoundMark {
+export interface SoundMark {
   readonly eIsProxy: false;
 }
 

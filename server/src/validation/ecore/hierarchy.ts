@@ -15,7 +15,9 @@ export interface Ancestry {
 /** Inheritance among EClass objects. It keeps its answers, so it serves one validation only. */
 export class Hierarchy {
   readonly #declared = memoize(superTypesOf);
-  readonly superTypes = memoize((eClass: EObject) => this.#declared(eClass).filter((type) => isSound(type, 'EClass')));
+  readonly superTypes = memoize((eClass: EObject): EObject[] =>
+    this.#declared(eClass).filter((type) => isSound(type, 'EClass')),
+  );
   readonly ancestry = memoize((eClass: EObject) => this.#walk(eClass));
   readonly ownFeatures = memoize((eClass: EObject) =>
     soundObjects(eClass, 'eStructuralFeatures', 'EStructuralFeature'),
