@@ -83,6 +83,8 @@ describe('refactoring in the editor', () => {
     const edit = await willRename('a.xmi', 'd/c.xmi');
     assert.deepEqual(Object.keys(edit.changes), [editor.uri('b.xmi')]);
     assert.equal(applied(edit, 'b.xmi'), FILES['b.xmi'].replaceAll('a.xmi', 'd/c.xmi'));
+    assert.equal(await willRename('notes.txt', '../notes.txt'), null);
+    assert.ok(!editor.received.some(({ method }) => method === 'window/showMessage'));
     assert.equal(await willRename('shop.ecore', 'shop.txt'), null);
     await editor.until(() => editor.received.find(({ params }) => /not updated/.test(params?.message)));
   });

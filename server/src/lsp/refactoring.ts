@@ -10,7 +10,7 @@ import {
 import { PlanRefusal } from '../features/edit-plan.js';
 import { formattingChanges } from '../features/refactor/format.js';
 import { homeOf } from '../features/refactor/model-change.js';
-import { moveFiles, type FileMove } from '../features/refactor/move-files.js';
+import { concernsModels, moveFiles, type FileMove } from '../features/refactor/move-files.js';
 import { Reach } from '../features/refactor/reach.js';
 import { renameSiteAt, valueOf } from '../features/refactor/rename-target.js';
 import { rename, requireOwnPackage } from '../features/refactor/rename.js';
@@ -72,12 +72,14 @@ async function editsForMoves(
   if (moves.length === 0) return null;
   const workspace = session.workspaceOf(URI.createFileURI(moves[0].from));
   await completeIndexes(workspacesAround(session, workspace), token);
+  const reach = reachOf(session, workspace);
   try {
-    const { edits } = moveFiles(reachOf(session, workspace), moves).toPlan();
+    const { edits } = moveFiles(reach, moves).toPlan();
     return edits.length === 0 ? null : toWorkspaceEdit(session, workspace, { edits });
   } catch (error) {
     if (!(error instanceof PlanRefusal)) throw error;
-    tellUser(session, `References were not updated for the move. ${error.message}`);
+    if (moves.some((move) => concernsModels(reach, move)))
+      tellUser(session, `References were not updated for the move. ${error.message}`);
     return null;
   }
 }

@@ -78,6 +78,18 @@ describe('moving files', () => {
       move('p > deep/renamed'),
     ));
 
+  it('follows a nested project that is reached through the one around it', () =>
+    check(
+      projectAt('p', 'p') +
+        projectAt('p/in', 'q') +
+        model('p/in/b.xmi') +
+        model('p/a.xmi', '«in→../q»/b.xmi', 'platform:/resource/«p/in→q»/b.xmi', '../q/b.xmi'),
+      move('p/in > p/sub/in'),
+    ));
+
+  it('moves a folder with a malformed document that cannot lead out of it', () =>
+    check(`//- d/a.xmi\n<m:M ${XMI} xmlns:m="urn:m"><d href="b.xmi#_r">`, move('d > e')));
+
   it('keeps a mapped href mapped', () =>
     check(
       `//- emf.config.json\n{ "uriMap": { "pathmap://L/": "libs/" } }\n${model('libs/l.xmi')}${model('a.xmi', 'pathmap://L/«l→k».xmi')}`,

@@ -188,6 +188,7 @@ describe('rename', () => {
     const instance = (body) => `${SHOP_ECORE}//- a.xmi\n<shop:Shop ${SHOP}>${body}</shop:Shop>`;
     const cases: [string, string, string, RegExp][] = [
       ['a name that is no identifier', at('Pot"'), 'Tea pot', /not a Java identifier/],
+      ['a name that XMI keeps for itself', at('stock"'), 'xmlns', /meaning of its own/],
       ['an empty name', at('Pot"'), '', /empty/],
       ['a clash of classes', at('Pot"'), 'Tea', /would clash in shop.ecore/],
       ['a clash of literals', at('green"'), 'black', /would clash/],

@@ -79,6 +79,14 @@ describe('restructuring', () => {
     });
   }
 
+  it('writes a new file as UTF-8, as an editor will store it so', () => {
+    const texts = refactored(
+      `//- a.xmi\n<?xml version="1.0" encoding="Cp1252"?>\n<m:M ${M}>$0<a xsi:type="m:A"/></m:M>`,
+      action('extract'),
+    );
+    assert.match(texts['A-2.xmi'], /encoding="UTF-8"/);
+  });
+
   it('moves a root', () =>
     check(
       `//- a.xmi\n<xmi:XMI ${M}>\n  $0<m:«A→B»/>\n  <m:«B→A»/>\n</xmi:XMI>\n//- b.xmi\n<m:C ${M}><to href="a.xmi#/«0→1»"/></m:C>`,

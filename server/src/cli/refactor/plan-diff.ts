@@ -1,6 +1,6 @@
-import { formatPatch, OMIT_HEADERS, structuredPatch } from 'diff';
+import { diffLines, formatPatch, OMIT_HEADERS, type StructuredPatchHunk } from 'diff';
 import { effectiveEdits, type EditPlan } from '../../features/edit-plan.js';
-import { applyChanges } from '../../resource/write/text-change.js';
+import { applyChanges, sortChanges, type TextChange } from '../../resource/write/text-change.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 const CONTEXT_LINES = 3;
@@ -9,9 +9,8 @@ const CONTEXT_LINES = 3;
 export function diffOf(workspace: Workspace, plan: EditPlan): string {
   const edits = effectiveEdits(plan).map(({ document: { uri, tree }, changes }) => {
     const name = workspace.displayName(uri);
-    const patch = structuredPatch(name, name, tree.text, applyChanges(tree.text, changes), '', '', {
-      context: CONTEXT_LINES,
-    });
+    const hunks = hunksOf(rowsOf(tree.text, changes));
+    const patch = { oldFileName: name, newFileName: name, oldHeader: '', newHeader: '', hunks };
     // A tab ends a name that holds blanks.
     const end = name.includes(' ') ? '\t' : '';
     return `--- a/${name}${end}\n+++ b/${name}${end}\n${formatPatch(patch, OMIT_HEADERS)}`;
@@ -21,4 +20,47 @@ export function diffOf(workspace: Workspace, plan: EditPlan): string {
     return `diff --git a/${from} b/${to}\nrename from ${from}\nrename to ${to}\n`;
   });
   return [...edits, ...moves].join('');
+}
+
+/** Every line with its sign. Only the lines of each change are compared: whole texts take time by the square. */
+function rowsOf(text: string, changes: readonly TextChange[]): string[] {
+  const passages: { start: number; end: number; changes: TextChange[] }[] = [];
+  for (const change of sortChanges(changes)) {
+    let passage = passages.at(-1);
+    if (!passage || (change.start >= passage.end && passage.end < text.length)) {
+      const start = change.start === 0 ? 0 : text.lastIndexOf('\n', change.start - 1) + 1;
+      passages.push((passage = { start, end: start, changes: [] }));
+    }
+    if (change.end >= passage.end) passage.end = text.indexOf('\n', change.end) + 1 || text.length;
+    passage.changes.push(change);
+  }
+  const signed = (sign: string, lines: string): string[] =>
+    (lines.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => sign + line);
+  const rows = passages.flatMap((passage, index) => [
+    ...signed(' ', text.slice(index === 0 ? 0 : passages[index - 1].end, passage.start)),
+    ...diffLines(text.slice(passage.start, passage.end), applyChanges(text, passage.changes, passage)).flatMap(
+      ({ added, removed, value }) => signed(added ? '+' : removed ? '-' : ' ', value),
+    ),
+  ]);
+  return rows.concat(signed(' ', text.slice(passages.at(-1)?.end)));
+}
+
+function hunksOf(rows: readonly string[]): StructuredPatchHunk[] {
+  const hunks: StructuredPatchHunk[] = [];
+  let hunk: StructuredPatchHunk | undefined;
+  let [oldStart, newStart] = [1, 1];
+  rows.forEach((row, index) => {
+    const near = rows.slice(Math.max(index - CONTEXT_LINES, 0), index + CONTEXT_LINES + 1);
+    const [isOld, isNew] = [Number(row[0] !== '+'), Number(row[0] !== '-')];
+    if (near.every((each) => each[0] === ' ')) hunk = undefined;
+    else {
+      if (!hunk) hunks.push((hunk = { oldStart, oldLines: 0, newStart, newLines: 0, lines: [] }));
+      hunk.lines.push(...(row.endsWith('\n') ? [row.slice(0, -1)] : [row, '\\ No newline at end of file']));
+      hunk.oldLines += isOld;
+      hunk.newLines += isNew;
+    }
+    oldStart += isOld;
+    newStart += isNew;
+  });
+  return hunks;
 }

@@ -92,11 +92,11 @@ export class WorkingCopy {
     const kept = this.documents.filter(({ uri }) => !this.#deleted.some((gone) => gone.equals(uri)));
     return {
       edits: kept.map((document) => editOf(document, pendingChanges(document.resource))),
-      creations: this.#created.map((resource) => ({
-        uri: resource.normalizedURI,
-        text: pendingText(resource),
-        format: formatOf(resource),
-      })),
+      creations: this.#created.map((resource) => {
+        // An editor stores a new file as UTF-8, whatever it declares.
+        const format = { encoding: /ascii$/i.test(formatOf(resource).encoding) ? 'ASCII' : 'UTF-8' };
+        return { uri: resource.normalizedURI, text: pendingText(resource, format), format };
+      }),
       deletions: this.#deleted,
     };
   }

@@ -10,6 +10,7 @@ import { isEcoreFile } from '../../workspace/layout/declared-namespaces.js';
 import { isWithin } from '../../workspace/layout/paths.js';
 import { readFileText } from '../../workspace/layout/reading.js';
 import { describedBy } from '../../workspace/layout/walk.js';
+import { insideAny } from '../../workspace/places.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { PlanRefusal, type DocumentEdit } from '../edit-plan.js';
 import { MappingMover } from './move-mappings.js';
@@ -38,6 +39,15 @@ export function moveFiles(reach: Reach, moves: readonly FileMove[]): Refactoring
       new PlanStep('Move files', () => ({ edits: [], moves: uris })),
     ],
   });
+}
+
+/** Whether a model, a descriptor or something that a model names is among what moves. */
+export function concernsModels({ workspace, records }: Reach, { from }: FileMove): boolean {
+  const isInside = insideAny([URI.createFileURI(from)]);
+  const isNamed = records.some(
+    ({ uri, links }) => isInside(uri.toString()) || links.some(({ target }) => isInside(target)),
+  );
+  return isNamed || workspace.layout.files.some((path) => isWithin(from, path) && describedBy(path));
 }
 
 function asMove(moves: readonly { from: URI; to: URI }[]): Move {
@@ -85,7 +95,8 @@ function requireSoundLayout(workspace: Workspace, moves: readonly FileMove[], mo
 function respellAll(reach: Reach, moves: readonly FileMove[], move: Move, mappings: MappingMover): DocumentEdit[] {
   const { workspace, records } = reach;
   const isMoved = (uri: URI): boolean => !move(uri).equals(uri);
-  const names = moves.map(({ from }) => basename(from));
+  const isFolder = (path: string): boolean => !!workspace.uriConverter.getAttributes(URI.createFileURI(path)).directory;
+  const names = moves.map(({ from }) => basename(from) + (isFolder(from) ? '/' : ''));
   reach.requireNoDamagedReferrer(names);
   const affected = records.filter(
     ({ uri, links }) => isMoved(uri) || links.some(({ target }) => isMoved(URI.createURI(target))),
@@ -102,7 +113,9 @@ function respellAll(reach: Reach, moves: readonly FileMove[], move: Move, mappin
 function requireMovable(reach: Reach, document: LoadedDocument, move: Move): void {
   const { uri, displayName } = document;
   const [from, to] = [uri, move(uri)].map((each) => each.toFileString() ?? '');
-  if (dirname(from) !== dirname(to) && !document.readFailure)
+  const folder = uri.trimSegments(1);
+  const mayLeadOut = move(folder).equals(folder) || document.tree.text.includes('../');
+  if (dirname(from) !== dirname(to) && mayLeadOut && !document.readFailure)
     reach.requireWellFormed(document, 'may hold relative hrefs');
   const { index, uriConverter } = reach.workspace;
   if (!document.isMetamodel || index.dependentsOf(uri).length === 0) return;

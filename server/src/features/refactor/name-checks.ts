@@ -15,7 +15,7 @@ import { PlanRefusal } from '../edit-plan.js';
 import { subclassesOf } from '../type-hierarchy.js';
 import { distinctURIs } from './reach.js';
 import type { Rehearsal } from './rehearsal.js';
-import { valueOf, XMI_ID, type RenameTarget } from './rename-target.js';
+import { XMI_ID, type RenameTarget } from './rename-target.js';
 
 /** The faults that show without trying the name out. */
 export function nameFault(document: LoadedDocument, target: RenameTarget, name: string): string | undefined {
@@ -25,6 +25,8 @@ export function nameFault(document: LoadedDocument, target: RenameTarget, name: 
     return `${JSON.stringify(name)} holds a character that no name can have.`;
   if (property === 'name' && isEcore(object, 'ENamedElement') && !isJavaIdentifier(name))
     return `${quote(name)} is not a Java identifier, as a name in Ecore must be.`;
+  if (property === 'name' && isEcore(object, 'EStructuralFeature') && /^(href|xmlns)$/.test(name))
+    return `${quote(name)} has a meaning of its own in XMI, so documents could not hold the feature.`;
   if (property === 'nsURI' && isEcore(object, 'EPackage')) return namespaceFault(document, name);
   const type = property === XMI_ID ? undefined : object.feature(property)?.eType;
   const illegal = type instanceof EDataType ? literalProblem(type, name) : undefined;
@@ -75,9 +77,8 @@ function namespaceFault({ resourceSet, uri }: LoadedDocument, nsURI: string): st
 }
 
 /** The metamodels in which the element's name can clash: its own, and for a member those of every subclass. */
-export function clashScopeOf(workspace: Workspace, target: RenameTarget): URI[] {
-  const { object } = target;
-  if (!isEcore(object, 'ENamedElement') || valueOf(target) === '') return [];
+export function clashScopeOf(workspace: Workspace, object: EObject): URI[] {
+  if (!isEcore(object, 'ENamedElement')) return [];
   const owner = object.eContainer;
   const classes = new Set(owner && isEcore(owner, 'EClass') ? [owner] : []);
   for (const eClass of classes) for (const subclass of subclassesOf(workspace, eClass)) classes.add(subclass);

@@ -6,6 +6,7 @@ import { isEcore } from '../../model/ecore-objects.js';
 import { describeObject, quote } from '../../model/label.js';
 import { parseLiteral } from '../../model/literals/index.js';
 import { EDataType } from '../../model/metamodel.js';
+import { identityOfDefinition } from '../../workspace/index/metamodel-uses.js';
 import { PlanRefusal } from '../edit-plan.js';
 import { NameMigration } from './migrate-names.js';
 import { NamespaceMigration } from './migrate-namespace.js';
@@ -32,7 +33,7 @@ export function rename(reach: Reach, target: RenameTarget, name: string): Refact
   const properties = propertiesOf(target);
   const migration = old === '' ? undefined : migrationOf(object, properties, old, name);
   const loaded = copy.documents.map(({ uri }) => uri);
-  const scope = clashScopeOf(workspace, target);
+  const scope = clashScopeOf(workspace, object);
   return copy.refactoring({
     label,
     commands: [
@@ -40,6 +41,7 @@ export function rename(reach: Reach, target: RenameTarget, name: string): Refact
       ...properties.map((property) => setCommand(copy.of(object), property, name)),
     ],
     isInPlace: true,
+    witnesses: migration ? workspace.index.likelyUsersOf('named', identityOfDefinition(object)) : [],
     check: (rehearsal) => requireNoClash(workspace, rehearsal, scope),
   });
 }

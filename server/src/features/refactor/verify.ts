@@ -84,8 +84,9 @@ class Ledger {
       const to = target?.document && relocate(target.document, target.element);
       if (!from || !to) return;
       const mention = { uri: document.uri, ordinal };
-      const isSplit = target.document === document && documentOf(from) !== documentOf(to);
-      if (isSplit && reference.feature?.resolveProxies === false) {
+      const [wasTogether, isTogether] = [target.document === document, documentOf(from) === documentOf(to)];
+      if (!wasTogether && isTogether && reference.feature?.containment) return;
+      if (wasTogether && !isTogether && reference.feature?.resolveProxies === false) {
         const feature = quote(reference.feature.name);
         throw new PlanRefusal(
           `${placeOf(document, reference.start)}: ${feature} cannot lead into another file, as its resolveProxies is false.`,
@@ -110,10 +111,11 @@ class Ledger {
     return [...this.#owed.values()].at(0)?.[0];
   }
 
-  /** A reference that dangles today may go on so, or find its target. */
-  get stray(): Mention | undefined {
-    const unexpected = [...this.#dangling, ...[...this.#spare.values()].flat()];
-    return unexpected.length > this.#danglingBefore ? unexpected.at(-1) : undefined;
+  /** A reference that dangles today may go on so, or find its target. Each new document is held by one href. */
+  stray(newDocuments: number): Mention | undefined {
+    const spare = [...this.#spare.values()].flat();
+    const healed = this.#danglingBefore - this.#dangling.length;
+    return healed < 0 ? this.#dangling.at(-1) : spare.length > healed + newDocuments ? spare.at(-1) : undefined;
   }
 }
 
@@ -125,9 +127,9 @@ function enter(key: string, mention: Mention, side: Map<string, Mention[]>, othe
   else side.set(key, [mention]);
 }
 
-/** Containment across files comes and goes as objects are extracted and inlined, and so do schema locations. */
-function isLink({ form, feature }: WrittenReference): boolean {
-  return form !== 'schema-location' && !(feature?.containment && form === 'href');
+/** Schema locations come and go as objects are extracted and inlined. */
+function isLink({ form }: WrittenReference): boolean {
+  return form !== 'schema-location';
 }
 
 function leadsSomewhere(document: LoadedDocument, reference: WrittenReference): boolean {
@@ -189,7 +191,7 @@ export function verifyReferences(
     workspace.trim();
     trimCache(rehearsal);
   }
-  const { lost, stray } = ledger;
+  const [lost, stray] = [ledger.lost, ledger.stray(created.length)];
   if (lost) throw refusalAt(workspace.document(lost.uri), lost, 'would lose its target');
   if (stray) throw refusalAt(rehearsal.document(stray.uri), stray, 'would lead nowhere, or to the wrong element');
 }

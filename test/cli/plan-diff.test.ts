@@ -1,0 +1,26 @@
+import assert from 'node:assert/strict';
+import { applyPatch } from 'diff';
+import fc from 'fast-check';
+import { diffOf } from '../../server/src/cli/refactor/plan-diff.js';
+import { applyChanges } from '../../server/src/resource/write/text-change.js';
+
+describe('the diff of a plan', () => {
+  it('turns the old text into the new', () => {
+    const piece = fc.string({ unit: fc.constantFrom('a', 'b', '\n'), maxLength: 30, size: 'max' });
+    const steps = fc.array(
+      fc.tuple(piece, fc.constantFrom('', 'a', 'b\n', '\na'), fc.constantFrom('x', 'x\n', '\nx')),
+      { minLength: 1 },
+    );
+    const property = fc.property(steps, piece, (parts, tail) => {
+      let text = '';
+      const changes = parts.map(([kept, old, replacement]) => {
+        text += kept + old;
+        return { start: text.length - old.length, end: text.length, text: replacement };
+      });
+      text += tail;
+      const patch = diffOf({ displayName: () => 'a.xmi' }, { edits: [{ document: { tree: { text } }, changes }] });
+      assert.equal(applyPatch(text, patch), applyChanges(text, changes));
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});

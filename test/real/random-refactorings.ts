@@ -1,0 +1,157 @@
+// Picks refactorings of every kind. Each pick also says what it ought to do, and which lines it may change.
+import { basename, dirname, extname, join } from 'node:path';
+import { elementActionsAt } from '../../server/src/features/refactor/element-actions.js';
+import { moveFiles } from '../../server/src/features/refactor/move-files.js';
+import { idTarget, valueOf } from '../../server/src/features/refactor/rename-target.js';
+import { rename } from '../../server/src/features/refactor/rename.js';
+import { extractionTarget, holdsChild } from '../../server/src/features/refactor/restructure.js';
+import { walkObjects } from '../../server/src/model/e-object.js';
+import { isEcore } from '../../server/src/model/ecore-objects.js';
+
+/** `pick` draws from a list, and `serial` makes names unique. A kind gives undefined where the document has no case. */
+export interface Draw {
+  workspace;
+  document;
+  file: string;
+  serial: number;
+  pick<T>(items: T[]): T | undefined;
+}
+
+const objectsOf = ({ roots }) => [...walkObjects(roots)];
+const mentions = (word: string) => (line: string) => word.split(/[^\w]+/).every((part) => line.includes(part));
+
+function renaming(fits, targetOf, suffix = 'R') {
+  return ({ document, pick, serial }: Draw) => {
+    const object = pick(objectsOf(document).filter(fits));
+    if (!object) return undefined;
+    const target = targetOf(object);
+    const old = valueOf(target);
+    return { create: (reach) => rename(reach, target, `${old}${suffix}${serial}`), mayChange: mentions(old) };
+  };
+}
+
+const by = (property) => (object) => ({ object, property });
+const ecore = (className) => (object) => isEcore(object, className);
+
+function moving(choose: (draw: Draw) => [string, string]) {
+  return (draw: Draw) => {
+    const [from, to] = choose(draw);
+    const { root } = draw.workspace;
+    if (from === '.' || from === '') return undefined;
+    return {
+      create: (reach) => moveFiles(reach, [{ from: join(root, from), to: join(root, to) }]),
+      track: (names) => names.move(from, to),
+      mayChange: (line, { file }) =>
+        mentions(basename(from))(line) || (`${file}/`.startsWith(`${from}/`) && /#|\.\w+/.test(line)),
+    };
+  };
+}
+
+/** Lines may change within the given elements, at the tags around them, and where they refer to something. */
+function acting(name, { document, file }: Draw, elements: number[], track, also = []) {
+  const { tree } = document;
+  const action = elementActionsAt(document, tree.start[elements[0]]).find((each) => each.name === name);
+  const spans = [...elements.map((element) => ({ document, element })), ...also].flatMap(
+    ({ document: { tree, displayName }, element }) => {
+      const parent = tree.parent[element];
+      return [
+        [tree.start[element], tree.end[element]],
+        [tree.start[parent], tree.startTagEnd[parent]],
+        [tree.endTagStart[parent], tree.end[parent]],
+      ].map(([start, end]) => ({ file: displayName, start, end }));
+    },
+  );
+  const mayChange = (_, place) => {
+    const { tree: text, references } = place.document;
+    const touches = ({ start, end }) => start <= place.end && place.start <= end;
+    const tagOf = (element) => ({ start: text.start[element], end: text.startTagEnd[element] });
+    const endTagOf = (element) => ({ start: text.endTagStart[element], end: text.end[element] });
+    return (
+      spans.some((span) => span.file === place.file && touches(span)) ||
+      (name !== 'moveUp' && name !== 'moveDown' && touches(tagOf(1))) ||
+      references.some(
+        (each) =>
+          touches(each) ||
+          (!name.startsWith('move') && [tagOf(each.element), tagOf(each.owner), endTagOf(each.owner)].some(touches)),
+      )
+    );
+  };
+  return action && { create: action.create, track: (names) => track(names, file), mayChange };
+}
+
+function reordering(name) {
+  return (draw: Draw) => {
+    const { tree } = draw.document;
+    const next = (element) => tree.subtreeEnd[element];
+    const hasTwin = ({ element }) =>
+      tree.parent[next(element)] === tree.parent[element] &&
+      next(element) < tree.elementCount &&
+      tree.name(next(element)) === tree.name(element);
+    const first = draw.pick(objectsOf(draw.document).filter(hasTwin))?.element;
+    if (!first) return undefined;
+    const pair = [first, next(first)];
+    return acting(name, draw, name === 'moveUp' ? pair.toReversed() : pair, (names, file) => names.swap(file, ...pair));
+  };
+}
+
+/** The outermost elements of generator models that wrap a part of the object, the last first. */
+function wrappersOf(workspace, object) {
+  const all = (isEcore(object, 'ENamedElement') ? [...walkObjects([object])] : [])
+    .flatMap((part) => workspace.index.referencesTo(part))
+    .map(({ uri, ordinal }) => ({ document: workspace.document(uri), ordinal }))
+    .filter(({ document, ordinal }) => document.references[ordinal].feature?.name.startsWith('ecore'))
+    .map(({ document, ordinal }) => document.objectAt(document.references[ordinal].owner));
+  return all.filter((each) => !all.includes(each.eContainer)).sort((a, b) => b.element - a.element);
+}
+
+export const KINDS = {
+  name: renaming((object) => object.feature('name') && object.text('name'), by('name')),
+  id: renaming((object) => object.document.idAttributeOf(object.element) >= 0, idTarget),
+  class: renaming(ecore('EClass'), by('name')),
+  feature: renaming(ecore('EStructuralFeature'), by('name')),
+  literal: renaming(ecore('EEnumLiteral'), by('name')),
+  namespace: renaming((object) => isEcore(object, 'EPackage') && object.text('nsURI'), by('nsURI'), '/'),
+  file: moving(({ file, pick, serial }) => [
+    file,
+    join(dirname(file), pick(['.', 'new folder', '..']), `é ${serial}${extname(file)}`),
+  ]),
+  folder: moving(({ file, serial }) => [dirname(file), `${dirname(file)}-${serial}/inner`]),
+  project: moving(({ workspace, document, serial }) => {
+    const root = workspace.uriConverter.platform.rootOf(document.uri);
+    return [root ? workspace.displayName(root) : '.', `moved/deeper/p${serial}`];
+  }),
+  moveUp: reordering('moveUp'),
+  moveDown: reordering('moveDown'),
+
+  delete(draw: Draw) {
+    const object = draw.pick(objectsOf(draw.document).filter((each) => each.eContainer));
+    const wrappers = object && wrappersOf(draw.workspace, object);
+    const track = (names) =>
+      [object, ...wrappers].forEach(({ document, element }) => names.remove(document.displayName, element));
+    return object && acting('delete', draw, [object.element], track, wrappers);
+  },
+
+  extract(draw: Draw) {
+    const object = draw.pick(
+      objectsOf(draw.document).filter((each) => each.eContainer && each.eContainingFeature.resolveProxies),
+    );
+    const target = object && draw.workspace.displayName(extractionTarget(object));
+    return (
+      object && acting('extract', draw, [object.element], (names, file) => names.extract(file, object.element, target))
+    );
+  },
+
+  inline(draw: Draw) {
+    const { document } = draw;
+    const reference = draw.pick(
+      document.references.filter(
+        (each) => each.form === 'href' && holdsChild(document, each) && document.resolve(each),
+      ),
+    );
+    const source = reference && document.targetDocumentOf(reference);
+    if (source?.roots.length !== 1) return undefined;
+    return acting('inline', draw, [reference.element], (names, file) =>
+      names.inline(file, reference.element, source.displayName),
+    );
+  },
+};

@@ -1,0 +1,167 @@
+// REFACTORINGS is how many to make in all, SEED which ones.
+import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { diffLines } from 'diff';
+import fc from 'fast-check';
+import { applyPlan } from '../../server/src/cli/apply-plan.js';
+import { PlanRefusal } from '../../server/src/features/edit-plan.js';
+import { Reach } from '../../server/src/features/refactor/reach.js';
+import { WorkspaceFiles } from '../../server/src/io/workspace-files.js';
+import { applyChanges } from '../../server/src/resource/write/text-change.js';
+import { Workspace } from '../../server/src/workspace/workspace.js';
+import '../support/isolate.js';
+import { oracle, parseRows, unpackWorkspace } from '../support/shared.js';
+import { ElementNames } from './element-names.js';
+import { KINDS } from './random-refactorings.js';
+
+const WORKSPACES = ['emf', 'uml2', 'capella'];
+const EACH = Math.ceil(Number(process.env.REFACTORINGS ?? 42) / WORKSPACES.length);
+const SEED = Number(process.env.SEED ?? 1);
+/** Between two questions to the oracle. The history must hold them, and their undoing. */
+const BATCH = 80;
+/** All of Capella's sample models would take the oracle minutes. */
+const CAPELLA_MODELS = 12;
+
+function seededPicker(seed: number) {
+  const numbers = fc.sample(fc.infiniteStream(fc.noBias(fc.nat())), { seed, numRuns: 1 })[0];
+  return (items) => items[numbers.next().value % items.length];
+}
+
+function filesIn(root: string) {
+  return readdirSync(root, { recursive: true, withFileTypes: true }).map((entry) => ({
+    entry,
+    path: join(entry.parentPath, entry.name),
+  }));
+}
+
+function digestsOf(root: string) {
+  const digest = (path) => createHash('sha1').update(readFileSync(path)).digest('hex');
+  return Object.fromEntries(
+    filesIn(root).map(({ entry, path }) => [relative(root, path), entry.isFile() ? digest(path) : 'folder']),
+  );
+}
+
+function thinOut(root: string, pick) {
+  const models = filesIn(root).filter(({ path }) => /\.((capella|melody|aird)(modeller|fragment)?|afm)$/.test(path));
+  const folders = [
+    ...new Set(models.filter(({ path }) => path.endsWith('.capella')).map(({ path }) => dirname(path))),
+  ].sort();
+  const kept = Array.from({ length: CAPELLA_MODELS }, () => pick(folders));
+  for (const { path } of models) if (!kept.some((folder) => path.startsWith(`${folder}/`))) rmSync(path);
+}
+
+function assertOnlyNeededLinesChange(workspace, plan, mayChange, label) {
+  for (const { document: edited, changes } of plan.edits) {
+    const { text } = edited.tree;
+    const file = workspace.displayName(edited.uri);
+    let start = 0;
+    for (const { added, removed, value } of diffLines(text, applyChanges(text, changes))) {
+      for (const line of removed ? value.split(/(?<=\n)/) : []) {
+        const place = { file, start, end: start + line.length, document: workspace.document(edited.uri) };
+        // The diff may take a line that stays for its twin among those that go.
+        const isTouched = changes.some((change) => change.start <= place.end && place.start <= change.end);
+        assert.ok(!isTouched || mayChange(line, place), `${label} changes this line of ${file}:\n${line}`);
+        start += line.length;
+      }
+      if (!added && !removed) start += value.length;
+    }
+  }
+}
+
+/** Takes the kinds in turn. One that finds no case, or is refused, gets a few more tries. */
+function refactorAtRandom(names: ElementNames, isSound, count: number, pick, tally) {
+  const workspace = new Workspace(names.root);
+  const kinds = Object.keys(KINDS);
+  const entries = [];
+  for (let serial = 0; entries.length < count; serial++) {
+    const kind = kinds[serial % kinds.length];
+    assert.ok(serial < count * 3 + kinds.length, `Too few refactorings can be made: ${JSON.stringify(tally)}`);
+    let refusals = 0;
+    // Documents that others depend on are the telling ones.
+    const files = names.files.filter(isSound);
+    const depended = files.filter((file) => workspace.index.dependentsOf(workspace.uriOf(file)).length > 0);
+    for (let tries = 0; tries < 150 && refusals < 4; tries++) {
+      const file = pick(pick([depended, depended, files]));
+      const picked = KINDS[kind]({
+        workspace,
+        document: workspace.document(workspace.uriOf(file)),
+        file,
+        serial,
+        pick,
+      });
+      if (!picked) continue;
+      try {
+        const refactoring = picked.create(new Reach(workspace));
+        const { label } = refactoring;
+        const plan = refactoring.toPlan();
+        if (process.env.VERBOSE) console.log(`${label} (${plan.edits.length} files)`);
+        assertOnlyNeededLinesChange(workspace, plan, picked.mayChange, label);
+        picked.track?.(names);
+        entries.push(applyPlan(workspace, plan, { label }));
+        tally[kind] = (tally[kind] ?? 0) + 1;
+        break;
+      } catch (error) {
+        if (!(error instanceof PlanRefusal)) throw error;
+        if (process.env.VERBOSE) console.log(`Refused ${kind} in ${file}: ${error.message}`);
+        tally.refused = (tally.refused ?? 0) + 1;
+        refusals++;
+      }
+    }
+  }
+  return entries;
+}
+
+function without(edges: string[], others: string[]) {
+  const counts = new Map();
+  for (const edge of others) counts.set(edge, (counts.get(edge) ?? 0) + 1);
+  return edges.filter((edge) => !(counts.set(edge, (counts.get(edge) ?? 0) - 1).get(edge) >= 0));
+}
+
+describe('random refactorings', () => {
+  for (const name of WORKSPACES)
+    it(`keep the references that EMF sees in ${name}, and can be undone`, () => {
+      const root = unpackWorkspace(name);
+      const pick = seededPicker(SEED);
+      if (name === 'capella') thinOut(root, pick);
+      const digests = digestsOf(root);
+      const before = parseRows(oracle(['facts', root]));
+      const rowsOf = (rows, wanted) => rows.filter(([kind]) => kind === wanted);
+      const documents = rowsOf(before, 'document').map(([, file]) => file);
+      const failing = (rows) =>
+        rowsOf(rows, 'document')
+          .filter(([, , verdict]) => /load-errors|ambiguous/.test(verdict))
+          .map(([, file]) => file);
+      const unsound = new Set(failing(before));
+      const edges = new ElementNames(root, documents).edgesIn(before);
+      const tally = {};
+
+      for (let left = EACH; left > 0; left -= BATCH) {
+        const names = new ElementNames(root, documents);
+        const isSound = (file) => !unsound.has(names.originOf(file));
+        const entries = refactorAtRandom(names, isSound, Math.min(left, BATCH), pick, tally);
+        const after = parseRows(oracle(['facts', root]));
+        const broken = failing(after).filter(isSound);
+        assert.deepEqual(
+          broken,
+          [],
+          rowsOf(after, 'error')
+            .filter(([, file]) => broken.includes(file))
+            .join('\n'),
+        );
+        const [expected, actual] = [edges, names.edgesIn(after)].map((each) => names.comparable(each));
+        assert.ok(expected.length > 1000);
+        assert.deepEqual(
+          { lost: without(expected, actual).slice(0, 20), gained: without(actual, expected).slice(0, 20) },
+          { lost: [], gained: [] },
+        );
+        assert.ok(rowsOf(after, 'unresolved').length <= rowsOf(before, 'unresolved').length);
+
+        const files = new WorkspaceFiles(root);
+        for (const { id } of entries.toReversed()) files.restore(id);
+        assert.deepEqual(digestsOf(root), digests);
+      }
+      console.log(`      ${edges.length} references; ${JSON.stringify(tally)}`);
+    });
+});
