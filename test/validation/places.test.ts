@@ -86,6 +86,15 @@ describe('a constraint on instances', () => {
       </box:Box>`);
   });
 
+  it('refuses elements inside the value of an attribute', () => {
+    checkDiagnostics(`${BOXES}
+      //- a.xmi
+      <box:Box ${BOX}>
+        <id>a<b/></id>
+              ^ illegal-value error
+      </box:Box>`);
+  });
+
   it('reports a repeated value once, and not the IDs that it repeats', () => {
     checkDiagnostics(`${BOXES}
       //- a.xmi

@@ -1,3 +1,4 @@
+import { quote } from '../../model/label.js';
 import { literalProblem } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
@@ -225,6 +226,10 @@ class Loader {
 
   #readText(element: number, shape: Shape, owner: EClass, feature: EStructuralFeature): void {
     const tree = this.#tree;
+    if (tree.subtreeEnd[element] > element + 1 && !feature.inferred && feature.metaData.kind === undefined) {
+      const message = `Feature ${quote(feature.name)} takes text, not elements. Remove them, or escape '<' as '&lt;'.`;
+      return this.#report({ code: 'illegal-value', message }, tree.nameSpan(element + 1));
+    }
     let slot = this.#textSlots.get(shape);
     if (!slot) this.#textSlots.set(shape, (slot = valueSlot(owner, feature)));
     if (slot.handling === Handling.Path) this.#collector.addPath(this.#ownerOf(element), element, NONE, feature);
