@@ -59,6 +59,20 @@ describe('the server, across a workspace', () => {
     });
   });
 
+  it('answers others while a request waits for the index', async () => {
+    const long = `<shop:Shop ${SHOP}>${'<clerks/>'.repeat(20_000)}</shop:Shop>`;
+    await start(Object.fromEntries(Array.from({ length: 150 }, (_, id) => [`${id}.xmi`, long])));
+    const symbols = editor.request('workspace/symbol', { query: 'Pot' });
+    const seen = new Set();
+    while (!seen.has(151))
+      seen.add((await editor.request('workspace/executeCommand', { command: 'emf.status' })).workspaces[0].indexed);
+    assert.ok(
+      [...seen].some((indexed) => indexed > 100 && indexed < 151),
+      [...seen].join(),
+    );
+    assert.equal((await symbols)[0].name, 'Pot');
+  });
+
   it('resolves lenses, and has them refreshed after a change elsewhere', async () => {
     await start(
       { 'a.xmi': pot('a'), 'b.xmi': pot('b', 'a.xmi#a') },

@@ -30,10 +30,8 @@ describe('find references', () => {
       const editor = await Editor.start(unpackWorkspace(name));
       const missed = [];
       for (const { target, line, rows } of sample) {
-        const character =
-          readFileSync(join(editor.root, target), 'latin1')
-            .split(/\r\n|\r|\n/)
-            [line].indexOf('<') + 1;
+        const lines = readFileSync(join(editor.root, target), 'latin1').split(/\r\n|\r|\n/);
+        const character = lines[line].indexOf('<') + 1;
         const found = await editor.ask('references', target, {
           position: { line, character },
           context: { includeDeclaration: false },

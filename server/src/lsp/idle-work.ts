@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Pacer } from '../workspace/pacer.js';
 import type { Session } from './session.js';
 
@@ -52,7 +53,7 @@ export class IdleWork {
     this.#resumeTime = resumeTime;
     clearTimeout(this.#timer);
     const timer = setTimeout(async () => {
-      await this.#session.ready;
+      await Promise.all([this.#session.ready, nextTurn()]);
       if (this.#timer === timer && !this.#isStopped) this.#runSlice();
     }, milliseconds).unref();
     this.#timer = timer;
@@ -64,8 +65,11 @@ export class IdleWork {
     // It stays if a task throws, so that a lasting fault does not flood the log.
     let pause = TYPING_PAUSE_MS;
     this.#session.guard(() => {
-      while (hasWorked && !pacer.isDue) hasWorked = this.#tasks.some((task) => task());
-      pause = BREATH_MS;
+      // Beside a long request, a step now and then keeps the progress up to date.
+      const isBusy = this.#session.activeRequests > 0;
+      do hasWorked = this.#tasks.some((task) => task());
+      while (hasWorked && !isBusy && !pacer.isDue);
+      pause = isBusy ? REQUEST_PAUSE_MS : BREATH_MS;
     });
     this.#timer = undefined;
     if (hasWorked) this.#runAfter(pause);

@@ -48,6 +48,8 @@ export class Session {
   readonly documentListeners: ((clientURI: string) => void)[] = [];
   /** Called after a request was handled. */
   readonly requestListeners: (() => void)[] = [];
+  /** How many requests are being handled. */
+  activeRequests = 0;
   /** Called when the client shuts us down. */
   readonly shutdownListeners: (() => void)[] = [];
   /** The settings of a workspace that the client has not been asked about yet. */
@@ -91,6 +93,7 @@ export class Session {
   ): (params: P, token: CancellationToken) => Promise<R> {
     return async (params, token) => {
       await this.ready;
+      this.activeRequests++;
       try {
         throwIfCancelled(token);
         return await handle(params, token);
@@ -100,6 +103,7 @@ export class Session {
         this.logFault(error);
         throw new ResponseError(LSPErrorCodes.RequestFailed, error instanceof Error ? error.message : String(error));
       } finally {
+        this.activeRequests--;
         for (const listener of this.requestListeners) listener();
       }
     };

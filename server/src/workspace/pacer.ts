@@ -1,4 +1,4 @@
-import { setTimeout as delay } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 
 const SLICE_MS = 10;
 
@@ -29,7 +29,9 @@ export class Pacer {
   /** Lets others run if the slice is used up. Throws `CancelledError` once the work is no longer wanted. */
   async pace(): Promise<void> {
     if (!this.isDue) return;
-    // A message takes several turns of the event loop to be read and answered. A timer lets all of them pass.
+    // A message takes several turns of the event loop to be read and answered, and a timer lets all of them pass.
+    // With timers alone, though, two workers would keep each other due and no input would ever be read.
+    await nextTurn();
     await delay(1);
     if (this.#cancellation?.isCancellationRequested) throw new CancelledError();
     this.#sliceStart = performance.now();
