@@ -14,7 +14,19 @@ function activeDocument(): Uri {
   return uri;
 }
 
-function ask<T>(client: LanguageClient, command: string, uri: Uri, options: object): Promise<T> {
+/** Pending during a restart, when the library would refuse a request. */
+let restarting: Promise<unknown> = Promise.resolve();
+
+async function restart(client: LanguageClient): Promise<void> {
+  // A server that hangs fails to stop in time. The library then ends it by force, and a new one must still start.
+  const stopped = client.isRunning() ? client.stop().catch(() => undefined) : Promise.resolve();
+  const started = stopped.then(() => client.start());
+  restarting = Promise.allSettled([started]);
+  await started;
+}
+
+async function ask<T>(client: LanguageClient, command: string, uri: Uri, options: object): Promise<T> {
+  await restarting;
   const argument = { uri: client.code2ProtocolConverter.asUri(uri), ...options };
   return client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] });
 }
@@ -57,7 +69,7 @@ function register<A extends unknown[]>(name: string, run: (...args: A) => Promis
 
 export function registerCommands(client: LanguageClient): Disposable {
   return Disposable.from(
-    register('emfModels.restart', () => (client.isRunning() ? client.restart() : client.start())),
+    register('emfModels.restart', () => restart(client)),
     register('emfModels.showOutput', () => client.outputChannel.show(true)),
     register('emfModels.classGraph', () => showGraph(client, 'classes')),
     register('emfModels.documentGraph', () => showGraph(client, 'documents')),

@@ -6,7 +6,6 @@
 
 (setq eglot-sync-connect t
       eglot-connect-timeout scenario-patience
-      eglot-confirm-server-initiated-edits nil
       make-backup-files nil)
 
 ;; The default of ten seconds is too little for a busy machine.
@@ -86,5 +85,7 @@
 (defun scenario-rename ()
   (scenario-open "catalog/model/machines.ecore")
   (scenario-go-to "grams\"")
+  ;; Eglot asks before it edits a file that is not open.
+  (advice-add 'y-or-n-p :override #'always)
   (eglot-rename "mass")
   (save-some-buffers t))
