@@ -15,7 +15,8 @@ export function suppliesClasses(set: ResourceSet, resource: Resource): boolean {
 export function trimCache(set: ResourceSet): void {
   const { buffers } = set.uriConverter;
   const idle = [...set.loadedResources].filter(
-    (resource) => !suppliesClasses(set, resource) && !buffers.has(resource.normalizedURI.toString()),
+    (resource) =>
+      !resource.isModified && !suppliesClasses(set, resource) && !buffers.has(resource.normalizedURI.toString()),
   );
   let characters = 0;
   for (const [rank, resource] of idle.sort((a, b) => b.lastUse - a.lastUse).entries()) {
