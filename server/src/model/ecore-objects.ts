@@ -15,9 +15,14 @@ export function otherViewOf(featureName: string): string | undefined {
   return GENERIC_VIEWS.get(featureName) ?? [...GENERIC_VIEWS].find(([, plain]) => plain === featureName)?.[0];
 }
 
+/** A key that is joined anew must be hashed anew. */
+const ecoreKeys = new Map<string, string>();
+
 /** Whether the object is an instance of the Ecore class with that name. */
 export function isEcore(object: EObject, className: string): boolean {
-  return object.eClass.conformsTo(`${ECORE_NS}#${className}`);
+  let key = ecoreKeys.get(className);
+  if (!key) ecoreKeys.set(className, (key = `${ECORE_NS}#${className}`));
+  return object.eClass.conformsTo(key);
 }
 
 /** The details of the element's first annotation with that source. */

@@ -7,6 +7,7 @@ import type { Fault, Problem } from './diagnostic.js';
 import type { DocumentText } from './document-text.js';
 import { FragmentNavigator } from './fragment/navigator.js';
 import { locateDocument, type DocumentLocation } from './link/document-locator.js';
+import { IdTable } from './load/id-table.js';
 import type { InferredMetamodel } from './load/inferred-metamodel.js';
 import { bind, type Binding } from './load/loader.js';
 import { Special } from './load/namespace-scope.js';
@@ -16,6 +17,8 @@ import { documentSpanOf, firstReferenceFrom, fragmentSpanOf, type WrittenReferen
 import { LoadedView } from './loaded-view.js';
 import type { ResourceSet } from './resource-set.js';
 import type { Resource } from './resource.js';
+
+const E_PACKAGE = `${ECORE_NS}#EPackage`;
 
 /** One version of a resource's text, and what it means. It never changes: new text makes a new document. */
 export class LoadedDocument {
@@ -47,6 +50,7 @@ export class LoadedDocument {
   readonly #referrers = new Map<EStructuralFeature, Map<number, EObject[]>>();
   #roots: readonly EObject[] | undefined;
   #isMetamodel: boolean | undefined;
+  #packageObjects: readonly EObject[] | undefined;
   #problemStarts: Set<number> | undefined;
 
   constructor(resource: Resource, resourceSet: ResourceSet, { text, format, problem, failure, tree }: DocumentText) {
@@ -89,11 +93,12 @@ export class LoadedDocument {
   }
 
   /** Its EPackage objects, at any depth. */
-  get packageObjects(): EObject[] {
+  get packageObjects(): readonly EObject[] {
+    if (this.#packageObjects) return this.#packageObjects;
     const isPackage = this.binding.shapes.map(isPackageShape);
     const found: EObject[] = [];
     this.binding.shapeIndex.forEach((shape, element) => isPackage[shape] && found.push(this.objectAt(element)));
-    return found;
+    return (this.#packageObjects = found);
   }
 
   shapeOf(element: number): Shape {
@@ -182,7 +187,7 @@ export class LoadedDocument {
   /** Empty for a reference within the document. */
   documentPartOf(reference: WrittenReference): string {
     const { start, end } = documentSpanOf(reference);
-    return start === end ? '' : this.tree.decode(start, end);
+    return start === end ? '' : this.binding.values.decode(start, end);
   }
 
   fragmentOf(reference: WrittenReference): string | undefined {
@@ -208,8 +213,16 @@ export class LoadedDocument {
   }
 
   resolve(reference: WrittenReference): EObject | undefined {
-    const fragment = this.fragmentOf(reference);
-    return fragment ? this.targetDocumentOf(reference)?.navigator.resolve(fragment) : undefined;
+    const { start = 0, end = 0 } = fragmentSpanOf(reference) ?? {};
+    const home = start < end ? this.targetDocumentOf(reference) : undefined;
+    if (!home) return undefined;
+    // Most fragments are plain IDs, which can be looked up where they stand.
+    const { source } = this.tree;
+    const isPlainId = source[start] !== '/' && source[end - 1] !== '?';
+    const element = isPlainId
+      ? IdTable.findWritten(home.binding.xmiIds, home.binding.attributeIds, source, start, end)
+      : NONE;
+    return element === NONE ? home.navigator.resolve(this.tree.decode(start, end)) : home.objectAt(element);
   }
 
   /** A stand-in for a reference's target, of the class that the document claims for it. */
@@ -271,5 +284,5 @@ export class LoadedDocument {
 }
 
 function isPackageShape({ role, eClass }: Shape): boolean {
-  return role === Role.Object && eClass !== undefined && eClass.conformsTo(`${ECORE_NS}#EPackage`);
+  return role === Role.Object && eClass !== undefined && eClass.conformsTo(E_PACKAGE);
 }

@@ -68,7 +68,8 @@ export class LoadedView implements ModelView {
       for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
         const nameId = tree.attributeNameId[attribute];
         const slot = scope.special(nameId) === Special.No ? content.attributes[nameId] : undefined;
-        if (isLikely[nameId] && slot?.handling === Handling.Guess && !slot.feature.isReference) table.add(attribute);
+        if (isLikely[nameId] && slot?.handling === Handling.Guess && !slot.feature.isReference)
+          table.add(element, attribute);
       }
     }
     // A value that two objects share is no ID.

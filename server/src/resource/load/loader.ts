@@ -7,6 +7,7 @@ import { Binder, valueSlot } from './binder.js';
 import { IdTable } from './id-table.js';
 import { InferredMetamodel } from './inferred-metamodel.js';
 import { NamespaceScope, Special } from './namespace-scope.js';
+import { RecurringValues } from './recurring-values.js';
 import { ReferenceCollector } from './reference-collector.js';
 import { guessReferences, type Candidate } from './reference-guesser.js';
 import { Form, Handling, Role, type Content, type Shape, type ValueSlot } from './shape.js';
@@ -29,6 +30,7 @@ export interface Binding {
   readonly xmiIds: IdTable;
   /** The values of attributes with `iD="true"`. */
   readonly attributeIds: IdTable;
+  readonly values: RecurringValues;
   readonly types: TypeFinder;
   readonly inferred: InferredMetamodel;
   readonly problems: readonly Problem[];
@@ -50,6 +52,7 @@ class Loader {
   readonly #types: TypeFinder;
   readonly #binder: Binder;
   readonly #collector: ReferenceCollector;
+  readonly #values: RecurringValues;
   readonly #shapeIndex: Int32Array;
   readonly #xmiIds: IdTable;
   readonly #attributeIds: IdTable;
@@ -64,6 +67,7 @@ class Loader {
       (namespace) => surroundings.findPackage(namespace, this.#collector.schemaLocations.get(namespace)),
       this.#inferred,
     );
+    this.#values = new RecurringValues(tree);
     this.#binder = new Binder(this.#types, this.#inferred);
     this.#collector = new ReferenceCollector(tree, this.#types, this.#problems);
     this.#shapeIndex = new Int32Array(tree.elementCount);
@@ -90,6 +94,7 @@ class Loader {
       references: this.#collector.inTextOrder(),
       xmiIds: this.#xmiIds,
       attributeIds: this.#attributeIds,
+      values: this.#values,
       types: this.#types,
       inferred: this.#inferred,
       problems: this.#problems,
@@ -181,7 +186,7 @@ class Loader {
 
   #shapeFor(content: Content, element: number, type: number, form: Form): Shape {
     const tree = this.#tree;
-    const typeName = type === NONE ? '' : tree.value(type);
+    const typeName = type === NONE ? '' : this.#values.decode(tree.valueStart[type], tree.valueEnd[type]);
     const shapes = (content.children[tree.nameId[element] * FORMS + form] ??= new Map<string, Shape>());
     let shape = shapes.get(typeName);
     if (!shape) shapes.set(typeName, (shape = this.#binder.elementShape(content, tree.name(element), typeName, form)));
@@ -196,7 +201,7 @@ class Loader {
       let slot = attributes[nameId];
       if (!slot) {
         const special = scope.special(nameId);
-        if (special === Special.Id) this.#xmiIds.add(attribute);
+        if (special === Special.Id) this.#xmiIds.add(element, attribute);
         if (special !== Special.No && special !== Special.Href) continue;
         slot = attributes[nameId] = this.#binder.attributeSlot(
           content as Content & { eClass: EClass },
@@ -211,7 +216,7 @@ class Loader {
   #readValue(element: number, attribute: number, slot: ValueSlot, scope: NamespaceScope): void {
     const tree = this.#tree;
     const { feature, handling } = slot;
-    if (handling === Handling.Id) this.#attributeIds.add(attribute);
+    if (handling === Handling.Id) this.#attributeIds.add(element, attribute);
     else if (handling === Handling.Guess) this.#candidates.push({ element, attribute, feature, scope });
     else if (handling === Handling.Path) this.#collector.addPath(element, element, attribute, feature);
     else if (handling === Handling.References) {
@@ -233,7 +238,9 @@ class Loader {
     let slot = this.#textSlots.get(shape);
     if (!slot) this.#textSlots.set(shape, (slot = valueSlot(owner, feature)));
     if (slot.handling === Handling.Path) this.#collector.addPath(this.#ownerOf(element), element, NONE, feature);
-    if (slot.handling === Handling.Id) this.#attributeIds.addText(element);
+    if (slot.handling === Handling.Id) {
+      this.#attributeIds.addDecoded(this.#ownerOf(element), tree.textOf(element), tree.textSpan(element));
+    }
     if (!slot.type) return;
     const literal = tree.textOf(element);
     // An empty element stands for the default in XML Schema.
