@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Reach } from '../../../server/src/features/refactor/reach.js';
 import { renameSiteAt, valueOf } from '../../../server/src/features/refactor/rename-target.js';
@@ -205,6 +205,18 @@ describe('rename', () => {
       ['an ID that is taken', instance('<clerks badge="$0a"/><clerks badge="b"/>'), 'b', /has the ID 'b' already/],
       ['an ID with a blank', instance('<clerks xmi:id="$0a"/>'), 'a b', /cannot be an ID/],
       ['a key that is taken', instance('<shelves label="$0a"/><shelves label="b"/>'), 'b', /same list/],
+      [
+        'a key that only a path shows',
+        `//- a.xmi\n<m:M ${XMI} xmlns:m="urn:m" f="//@p[k='x']/@q"><p k="$0x"><q/></p><p k="y"/></m:M>`,
+        'y',
+        /same list/,
+      ],
+      [
+        'an ID that only an href shows',
+        `//- a.xmi\n<m:M ${XMI} xmlns:m="urn:m"><p name="$0x"/><p name="y"/><to href="#x"/></m:M>`,
+        'y',
+        /has the ID 'y'/,
+      ],
       ['a key of the wrong type', instance('<shelves floor="$01"/>'), 'one', /'one'/],
       ['a part of Ecore', SHOP_ECORE.replace('#//EInt', '#//$0EInt'), 'Int', /built into EMF/],
       ['a class that nothing declares', `//- a.xmi\n<m:$0M ${XMI} xmlns:m="urn:m"/>`, 'N', /No metamodel in sight/],
@@ -219,6 +231,15 @@ describe('rename', () => {
 
     it('but not for a malformed document that does not mention it', () =>
       check(`${SHOP_ECORE.replace('"Pot', '"$0«Pot→Jug»')}//- a.xmi\n<shop:Shop ${SHOP}><items`, to('Jug')));
+
+    it('to edit a text that has changed on disk unnoticed, but only once', () => {
+      const made = fixture(`${at('Pot"')}//- a.xmi\n<shop:Pot ${SHOP}/>`);
+      const plan = () => to('Jug')({ ...made, reach: new Reach(made.workspace) }).toPlan();
+      plan();
+      writeFileSync(join(made.root, 'a.xmi'), `\n<shop:Pot ${SHOP}/>`);
+      assert.throws(plan, /a.xmi has just changed on disk/);
+      assert.equal(plan().edits[0].changes[0].start, '\n<'.length);
+    });
 
     it('to touch a read-only file', () =>
       checkRefusal(

@@ -6,7 +6,7 @@ import type { ResourceSet } from '../../resource/resource-set.js';
 import type { Resource } from '../../resource/resource.js';
 import { formatOf, pendingChanges, pendingText } from '../../resource/write/pending-changes.js';
 import type { URI } from '../../uri/uri.js';
-import { PlanRefusal, type EditPlan } from '../edit-plan.js';
+import type { EditPlan } from '../edit-plan.js';
 import { distinctURIs, namesOf, type Reach } from './reach.js';
 import { editOf, PlanStep, Refactoring } from './refactoring.js';
 import { Rehearsal } from './rehearsal.js';
@@ -46,11 +46,10 @@ export class WorkingCopy {
   }
 
   /** The copy of a loaded object. */
-  of({ document, element }: EObject): EObject {
-    const copy = document && this.set.documentAt(document.uri);
-    if (!copy || copy.tree.text !== document.tree.text)
-      throw new PlanRefusal(`${document?.displayName} has just changed on disk. Try again.`);
-    return copy.objectAt(element);
+  of(object: EObject): EObject {
+    const home = homeOf(object);
+    this.#reach.requireCurrent(home);
+    return this.#load([home.uri])[0].objectAt(object.element);
   }
 
   create(uri: URI): Resource {

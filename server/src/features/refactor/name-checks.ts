@@ -5,6 +5,7 @@ import { describeObject, quote } from '../../model/label.js';
 import { literalProblem } from '../../model/literals/index.js';
 import { QUALIFIED_NAME } from '../../model/literals/xml-names.js';
 import { EDataType } from '../../model/metamodel.js';
+import { parseStep, segmentsOf, withoutLabel } from '../../resource/fragment/syntax.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import { isJavaIdentifier } from '../../validation/ecore/java-names.js';
@@ -13,13 +14,19 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { PlanRefusal } from '../edit-plan.js';
 import { subclassesOf } from '../type-hierarchy.js';
+import { homeOf } from './model-change.js';
 import { distinctURIs } from './reach.js';
 import type { Rehearsal } from './rehearsal.js';
-import { XMI_ID, type RenameTarget } from './rename-target.js';
+import { valueOf, XMI_ID, type RenameTarget } from './rename-target.js';
 
-/** The faults that show without trying the name out. */
-export function nameFault(document: LoadedDocument, target: RenameTarget, name: string): string | undefined {
+/** The faults that show without trying the name out. `referrers` are of the target's own set. */
+export function nameFault(
+  target: RenameTarget,
+  name: string,
+  referrers: readonly LoadedDocument[],
+): string | undefined {
   const { object, property } = target;
+  const document = homeOf(object);
   if (name.trim() === '') return 'The new name is empty.';
   if (/\p{Cc}|\p{Cs}|[\ufffe\uffff]/u.test(name))
     return `${JSON.stringify(name)} holds a character that no name can have.`;
@@ -30,13 +37,31 @@ export function nameFault(document: LoadedDocument, target: RenameTarget, name: 
   if (property === 'nsURI' && isEcore(object, 'EPackage')) return namespaceFault(document, name);
   const type = property === XMI_ID ? undefined : object.feature(property)?.eType;
   const illegal = type instanceof EDataType ? literalProblem(type, name) : undefined;
-  return illegal ?? (isId(document, target) ? idFault(document, target, name) : undefined) ?? keyFault(target, name);
+  const { isId, keys } = usageOf(target, referrers);
+  return illegal ?? (isId ? idFault(document, target, name) : undefined) ?? keyFault(target, name, keys);
 }
 
-function isId(document: LoadedDocument, { object, property }: RenameTarget): boolean {
-  if (property === XMI_ID || object.feature(property)?.iD) return true;
-  const attribute = document.idAttributeOf(object.element);
-  return attribute !== NONE && document.featureOfAttribute(object.element, attribute)?.name === property;
+/** Whether the value is an ID, and which keys tell the object from its siblings. Without a metamodel, references show. */
+function usageOf(target: RenameTarget, referrers: readonly LoadedDocument[]): { isId: boolean; keys: string[] } {
+  const { object, property } = target;
+  const home = homeOf(object);
+  const feature = object.feature(property);
+  const attribute = home.idAttributeOf(object.element);
+  let isId =
+    !feature || feature.iD || (attribute !== NONE && home.featureOfAttribute(object.element, attribute) === feature);
+  let keys = object.eContainingFeature?.eKeys.map(({ name }) => name) ?? [];
+  const value = valueOf(target);
+  for (const document of feature?.inferred ? referrers : []) {
+    for (const reference of document.references) {
+      const fragment = document.fragmentOf(reference) ?? '';
+      isId ||= withoutLabel(fragment) === value && document.resolve(reference) === object;
+      const segments = (fragment.includes(`${property}=`) && segmentsOf(fragment)) || [];
+      const path = segments.length > 0 ? document.targetDocumentOf(reference)?.navigator.walk(segments) : undefined;
+      const step = parseStep(segments[path?.indexOf(object) ?? -1] ?? '');
+      if (step.kind === 'keys') keys = [...step.keys.keys()];
+    }
+  }
+  return { isId, keys };
 }
 
 function idFault(document: LoadedDocument, { object, property }: RenameTarget, id: string): string | undefined {
@@ -51,11 +76,11 @@ function idFault(document: LoadedDocument, { object, property }: RenameTarget, i
     : undefined;
 }
 
-function keyFault({ object, property }: RenameTarget, value: string): string | undefined {
+function keyFault({ object, property }: RenameTarget, value: string, keys: readonly string[]): string | undefined {
   const { eContainer, eContainingFeature: list } = object;
-  const keys = list?.eKeys.map(({ name }) => name) ?? [];
+
   if (!eContainer || !list || !keys.includes(property)) return undefined;
-  const keyOf = (each: EObject, name: string): string => String(each.eGet(name));
+  const keyOf = (each: EObject, name: string): string => String(each.feature(name) && each.eGet(name));
   const clashes = (other: EObject): boolean =>
     other !== object &&
     !other.eIsProxy &&

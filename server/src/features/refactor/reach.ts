@@ -87,6 +87,14 @@ export class Reach {
     this.requireWellFormed(document);
   }
 
+  /** A change on disk may not have been reported yet. The workspace learns of it here, so that a second try works. */
+  requireCurrent({ uri, tree }: EditedText): void {
+    if (this.textOf(uri) === tree.text) return;
+    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    if (path !== undefined) this.workspace.filesChanged([path]);
+    throw new PlanRefusal(`${this.workspace.displayName(uri)} has just changed on disk. Try again.`);
+  }
+
   #obstacleAt(uri: URI): string | undefined {
     const { root, uriConverter } = this.workspace;
     if (isBuiltin(uri)) return 'it is built into EMF';

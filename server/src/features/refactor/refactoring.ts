@@ -72,6 +72,7 @@ export class Refactoring extends CompoundCommand {
     const edits = new Map<string, DocumentEdit>();
     for (const { document, changes } of plans.flatMap((plan) => plan.edits)) {
       if (changes.length === 0) continue;
+      this.#reach.requireCurrent(document);
       const key = document.uri.toString();
       const all = sortChanges([...(edits.get(key)?.changes ?? []), ...changes]);
       if (all.some(({ start }, index) => index > 0 && start < all[index - 1].end)) {

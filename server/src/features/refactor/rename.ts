@@ -27,7 +27,8 @@ export function rename(reach: Reach, target: RenameTarget, name: string): Refact
   if (name === old) return new Refactoring(reach, { label, commands: [new PlanStep(label, () => ({ edits: [] }))] });
   requireOwnPackage(object);
   const copy = new WorkingCopy(reach, [home], old);
-  const fault = nameFault(home, target, name);
+  const renamed = copy.of(object);
+  const fault = nameFault({ ...target, object: renamed }, name, copy.documents);
   if (fault !== undefined) throw new PlanRefusal(fault);
 
   const properties = propertiesOf(target);
@@ -38,7 +39,7 @@ export function rename(reach: Reach, target: RenameTarget, name: string): Refact
     label,
     commands: [
       ...(migration ? [migrationStep(reach, migration, loaded)] : []),
-      ...properties.map((property) => setCommand(copy.of(object), property, name)),
+      ...properties.map((property) => setCommand(renamed, property, name)),
     ],
     isInPlace: true,
     witnesses: migration ? workspace.index.likelyUsersOf('named', identityOfDefinition(object)) : [],
