@@ -1,4 +1,5 @@
 import type { URI } from '../uri/uri.js';
+import { HIGHEST_LIMITS } from './limits.js';
 
 export type IOErrorCode =
   | 'missing-document'
@@ -45,6 +46,10 @@ export interface SizeLimit {
 /** @internal */
 export function checkSize(uri: URI, size: number, limit: SizeLimit): void {
   if (size <= limit.bytes) return;
-  const message = `${uri} is larger than the limit of ${limit.bytes} bytes. If you trust it, raise limits.${limit.setting}.`;
-  throw new IOError('limit-exceeded', uri, message);
+  const highest = HIGHEST_LIMITS[limit.setting];
+  const remedy =
+    size > highest
+      ? `limits.${limit.setting} goes no higher than ${highest}, so split it.`
+      : `If you trust it, raise limits.${limit.setting}.`;
+  throw new IOError('limit-exceeded', uri, `${uri} is larger than the limit of ${limit.bytes} bytes. ${remedy}`);
 }

@@ -19,3 +19,18 @@ export const DEFAULT_LIMITS: Limits = {
   archiveDepth: 16,
   inflatedBytes: 256 * 2 ** 20,
 };
+
+/** @internal A workspace sets its own limits, so these bound them in turn. A string holds just under 512 MiB. */
+export const HIGHEST_LIMITS: Limits = {
+  documentBytes: 500 * 2 ** 20,
+  depth: 1_000_000,
+  entityCharacters: 100_000_000,
+  archiveDepth: 64,
+  inflatedBytes: 2 ** 30,
+};
+
+/** @internal */
+export function boundLimits(limits: Limits): Limits {
+  const names = Object.keys(HIGHEST_LIMITS) as (keyof Limits)[];
+  return names.reduce((bound, name) => ({ ...bound, [name]: Math.min(limits[name], HIGHEST_LIMITS[name]) }), limits);
+}

@@ -13,6 +13,15 @@ export function statIfPresent(path: string): fs.Stats | undefined {
   }
 }
 
+/** With links followed. A path that cannot be reached stays as it is. */
+export function realPathIfPresent(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
 /** By the mode alone, so that the administrator respects it too. */
 export function isReadOnly(stats: fs.Stats): boolean {
   return (stats.mode & 0o222) === 0;

@@ -33,10 +33,6 @@ export interface DecodedText {
 export const CIPHER_SIGNATURE = '\x89EMFAES\n';
 
 const NOT_XML: readonly [signature: string, message: string][] = [
-  [
-    'version https://git-lfs',
-    'This is a Git LFS pointer, not the model itself. Run "git lfs pull" to fetch the model.',
-  ],
   ['\x89emf\n\r\x1a\n', "This model is in EMF's binary format, which is not read. Save it as XMI in Eclipse."],
   [CIPHER_SIGNATURE, 'This model is encrypted. Load it through the library, with the cipher that it was saved with.'],
 ];
@@ -56,6 +52,7 @@ export function decodeText(stored: Uint8Array): DecodedText {
     faultAt === undefined && (charset === UTF_8 || charset === ASCII || charset.encode(text).equals(bytes));
   const format = { encoding: charset.name, bom: evident.bomBytes > 0, ...(!isRegular && { irregularBytes: bytes }) };
   const problem =
+    lfsPointerProblem(text) ??
     notXmlProblem(bytes, text) ??
     (declaration && !isPlausible ? declarationProblem(text, declared, charset) : undefined) ??
     (faultAt === undefined ? undefined : byteProblem(faultAt, charset));
@@ -64,7 +61,17 @@ export function decodeText(stored: Uint8Array): DecodedText {
 
 function notXmlProblem(bytes: Buffer, text: string): TextProblem | undefined {
   const message = NOT_XML.find(([signature]) => hasSignature(bytes, signature))?.[1];
-  return message === undefined ? undefined : { code: 'unreadable', message, start: 0, end: text.search(/[\r\n]|$/) };
+  return message === undefined ? undefined : unreadable(text, message);
+}
+
+/** @internal */
+export function lfsPointerProblem(text: string): TextProblem | undefined {
+  const message = 'This is a Git LFS pointer, not the file itself. Run "git lfs pull" to fetch the file.';
+  return text.startsWith('version https://git-lfs') ? unreadable(text, message) : undefined;
+}
+
+function unreadable(text: string, message: string): TextProblem {
+  return { code: 'unreadable', message, start: 0, end: text.search(/[\r\n]|$/) };
 }
 
 function declarationProblem(text: string, declared: Charset | undefined, actual: Charset): TextProblem | undefined {

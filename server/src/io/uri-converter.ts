@@ -7,12 +7,12 @@ import { FileHandler } from './file-handler.js';
 import { findSpelling, type Spelling } from './find-spelling.js';
 import { HttpHandler } from './http-handler.js';
 import { checkSize, IOError } from './io-error.js';
-import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import { boundLimits, DEFAULT_LIMITS, type Limits } from './limits.js';
 import { MODEL_HEAD_BYTES } from './model-content.js';
 import { type NormalizationStep, normalizationSteps } from './normalize.js';
 import { Platform } from './platform.js';
 import { packText, type ReadTextOptions, unpackText, type WriteTextOptions } from './stored-text.js';
-import { type DecodedText, encodeText, type TextFormat } from './text-codec.js';
+import { type DecodedText, encodeText, lfsPointerProblem, type TextFormat } from './text-codec.js';
 import { declaredEncoding } from './text-decoding.js';
 import { requireAbility, type SettableAttributes, type URIAttributes, type URIHandler } from './uri-handler.js';
 import { isArchiveURI, shareOf, splitArchiveURI } from './uri-spelling.js';
@@ -39,8 +39,8 @@ export class URIConverter {
   readonly contentHandlers: ContentHandler[] = [xmlContentHandler];
   /** Unsaved text by normalized URI. It overrides what is stored. */
   readonly buffers = new Map<string, string>();
-  limits: Limits;
 
+  private boundedLimits = DEFAULT_LIMITS;
   private readonly allowedShares = new Set<string | undefined>();
   private readonly archives: ArchiveHandler;
 
@@ -53,6 +53,15 @@ export class URIConverter {
       this.archives,
       new HttpHandler(options.allowedHosts ?? [], options.httpTimeout ?? 10_000, limits),
     ];
+  }
+
+  /** A value above the highest that a limit can have counts as that. */
+  get limits(): Limits {
+    return this.boundedLimits;
+  }
+
+  set limits(limits: Limits) {
+    this.boundedLimits = boundLimits(limits);
   }
 
   /** Opens up the network share, if any, that a file or folder lies on. Only for places that the user chose. */
@@ -121,8 +130,10 @@ export class URIConverter {
     // A buffer is read at every keystroke, and only a save asks for its format.
     let format: TextFormat | undefined;
     const findFormat = (): TextFormat => (format ??= this.formatOf(target, text, options));
+    const problem = lfsPointerProblem(text);
     return {
       text,
+      ...(problem && { problem }),
       get format() {
         return findFormat();
       },
@@ -218,7 +229,8 @@ export class URIConverter {
     return this.storedText(target, options)?.format ?? { encoding: declaredEncoding(buffer)?.name ?? 'UTF-8' };
   }
 
-  private storedText(target: URI, { cipher }: ReadTextOptions): DecodedText | undefined {
+  /** @internal What is stored at a normalized URI, whatever a buffer holds. Undefined if it cannot be read. */
+  storedText(target: URI, { cipher }: ReadTextOptions = {}): DecodedText | undefined {
     return orElse(undefined, () => {
       const stored = this.readStored(target);
       // A save may be the first to encrypt the document.

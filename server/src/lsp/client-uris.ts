@@ -1,10 +1,13 @@
+import { join, relative } from 'node:path';
 import { URI as EditorURI } from 'vscode-uri';
 import { isZippedResource } from '../io/model-content.js';
 import { ReadOnlyCopies } from '../io/read-only-copies.js';
 import { IOError } from '../io/io-error.js';
+import { realPathIfPresent } from '../io/regular-file.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
 import { readDocumentText } from '../resource/document-text.js';
 import { URI } from '../uri/uri.js';
+import { isWithin } from '../workspace/layout/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 /** Under this scheme, clients that ask for a document's content see archive entries and built-in packages. */
@@ -22,6 +25,14 @@ export function pathOf(clientURI: string): string | undefined {
   return /^file:/i.test(clientURI) ? EditorURI.parse(clientURI).fsPath : undefined;
 }
 
+/** Some editors follow the symbolic links in a file's path and not in the root's, or the other way round. */
+function spelledAsRoot(path: string, roots: readonly string[]): string {
+  if (roots.some((root) => isWithin(root, path))) return path;
+  const real = realPathIfPresent(path);
+  const root = roots.find((each) => isWithin(realPathIfPresent(each), real));
+  return root === undefined ? path : join(root, relative(realPathIfPresent(root), real));
+}
+
 function fileNameOf(uri: URI): string {
   const name = URI.decode(uri.lastSegment ?? 'document');
   if (!isBuiltin(uri) || uri.isPlatform) return name;
@@ -32,13 +43,15 @@ function fileNameOf(uri: URI): string {
 export class ClientUris {
   readonly #copies = new ReadOnlyCopies();
   readonly #servesContent: boolean;
+  readonly #roots: () => string[];
   /** The spelling of each document that the client has named, by normalized URI. */
   readonly #spellings = new Map<string, string>();
   /** What `toClient` has answered since the workspace last changed. */
   readonly #answers = new Map<string, string>();
   readonly #homes = new Map<string, Workspace>();
 
-  constructor(servesContent: boolean) {
+  constructor(servesContent: boolean, roots: () => string[] = () => []) {
+    this.#roots = roots;
     this.#servesContent = servesContent;
   }
 
@@ -48,7 +61,7 @@ export class ClientUris {
     const original = path === undefined ? undefined : this.#copies.logicalURIOf(path);
     const logical = isContent ? Buffer.from(EditorURI.parse(clientURI).query, 'base64url').toString() : original;
     if (logical) return { uri: URI.createURI(logical), isStandIn: true };
-    if (path !== undefined) return { uri: URI.createFileURI(path), isStandIn: false };
+    if (path !== undefined) return { uri: URI.createFileURI(spelledAsRoot(path, this.#roots())), isStandIn: false };
     // Any other scheme is only a name for a buffer, whatever characters it has.
     return { uri: URI.createURI(`buffer:${encodeURIComponent(clientURI)}`), isStandIn: false };
   }
