@@ -1,4 +1,4 @@
-// REFACTORINGS is how many to make in all, SEED which ones.
+// REFACTORINGS is how many to make in all, SEED says which ones, and VERBOSE lists them.
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';

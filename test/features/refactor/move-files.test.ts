@@ -128,6 +128,12 @@ describe('moving files', () => {
   describe('refuses', () => {
     const cases: [string, string, string, RegExp][] = [
       ['a place outside the workspace', model('a.xmi'), 'a.xmi > ../a.xmi', /not inside the workspace/],
+      [
+        'the file that stands for Ecore',
+        `${projectAt('e', 'org.eclipse.emf.ecore')}//- e/model/Ecore.ecore\n<ecore:EPackage ${ECORE} name="ecore"/>\n${model('a.xmi', 'platform:/plugin/org.eclipse.emf.ecore/model/Ecore.ecore')}`,
+        'e/model > e/meta',
+        /only at this path/,
+      ],
       ['a folder into itself', model('d/a.xmi'), 'd > d/e', /into itself/],
       ['a project’s descriptor alone', projectAt('p', 'p'), 'p/.project > q/.project', /whole projects/],
       ['a manifest’s folder alone', plugin('p', 'uri_mapping', ''), 'p/META-INF > p/INF', /whole projects/],

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { isArchiveURI, joinArchiveURI, splitArchiveURI } from '../../io/uri-spelling.js';
+import { builtinDocument } from '../../model/builtin/index.js';
 import { quote } from '../../model/label.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { DocumentEditor } from '../../resource/write/document-editor.js';
@@ -121,14 +122,13 @@ function requireMovable(reach: Reach, document: LoadedDocument, move: Move): voi
   if (!document.isMetamodel || index.dependentsOf(uri).length === 0) return;
   if (isEcoreFile(from) && !isEcoreFile(to))
     throw new PlanRefusal(`${displayName} declares packages that other documents use, so its name must end in .ecore.`);
-  const root = uriConverter.platform.rootOf(uri);
+  const logical = uriConverter.platform.logicalURI(uri);
+  if (logical && movesWithProject(document, move)) return;
+  if (builtinDocument(logical ?? uri))
+    throw new PlanRefusal(`${displayName} stands for a package that is built into EMF, and does so only at this path.`);
   const location = document.packageObjects
-    .map((each) => each.text('nsURI') ?? '')
-    .find(
-      (nsURI) =>
-        nsURI === uri.lastSegment ||
-        (nsURI === String(uriConverter.platform.logicalURI(uri)) && root?.equals(move(root))),
-    );
+    .map((each) => each.text('nsURI'))
+    .find((nsURI) => nsURI === uri.lastSegment || (logical && nsURI === logical.toString()));
   if (location !== undefined)
     throw new PlanRefusal(
       `The namespace ${quote(location)} is also where EMF looks for ${displayName}. Rename the namespace first.`,
@@ -161,9 +161,14 @@ function toUnseenPlace(document: LoadedDocument, part: string, via: URI, move: M
   const { uriConverter } = document.resourceSet;
   const isUnseen = kind === 'unmapped' || !uriConverter.normalize(via, document.uri).equals(uri);
   if (!isUnseen || via.toString() === part) return undefined;
-  const root = uriConverter.platform.rootOf(document.uri);
-  if (move(document.uri).equals(document.uri) || (via.isPlatform && root && !move(root).equals(root))) return part;
+
+  if (move(document.uri).equals(document.uri) || (via.isPlatform && movesWithProject(document, move))) return part;
   const base = via.isPlatform ? uriConverter.platform.logicalURI(move(document.uri)) : move(document.uri);
   const relative = base && via.deresolve(base, { preserveRootParents: true, anyRelPath: true, shorterRelPath: false });
   return String(relative && !relative.hasAbsolutePath ? relative : via);
+}
+
+function movesWithProject({ resourceSet, uri }: LoadedDocument, move: Move): boolean {
+  const root = resourceSet.uriConverter.platform.rootOf(uri);
+  return root !== undefined && !move(root).equals(root);
 }
