@@ -156,7 +156,12 @@ describe('random refactorings', () => {
           { lost: without(expected, actual).slice(0, 20), gained: without(actual, expected).slice(0, 20) },
           { lost: [], gained: [] },
         );
-        assert.ok(rowsOf(after, 'unresolved').length <= rowsOf(before, 'unresolved').length);
+        const fragmentsIn = (rows) => rowsOf(rows, 'unresolved').map((row) => row[4].replace(/.*#/, ''));
+        const dangling = new Set(without(fragmentsIn(after), fragmentsIn(before)));
+        assert.deepEqual(
+          rowsOf(after, 'unresolved').filter((row) => dangling.has(row[4].replace(/.*#/, ''))),
+          [],
+        );
 
         const files = new WorkspaceFiles(root);
         for (const { id } of entries.toReversed()) files.restore(id);

@@ -90,6 +90,16 @@ describe('moving files', () => {
   it('moves a folder with a malformed document that cannot lead out of it', () =>
     check(`//- d/a.xmi\n<m:M ${XMI} xmlns:m="urn:m"><d href="b.xmi#_r">`, move('d > e')));
 
+  it('keeps a project that moves apart from its namesake', () =>
+    check(
+      ['one', 'two']
+        .map(
+          (folder) => projectAt(`${folder}/p`, 'p') + model(`${folder}/p/a.xmi`, 'b.xmi') + model(`${folder}/p/b.xmi`),
+        )
+        .join(''),
+      move('two/p > three/p'),
+    ));
+
   it('keeps a mapped href mapped', () =>
     check(
       `//- emf.config.json\n{ "uriMap": { "pathmap://L/": "libs/" } }\n${model('libs/l.xmi')}${model('a.xmi', 'pathmap://L/«l→k».xmi')}`,

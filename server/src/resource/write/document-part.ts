@@ -18,6 +18,8 @@ export class DocumentPartSpeller {
   readonly #move: Move;
   readonly #physical: URI;
   readonly #logical: URI | undefined;
+  /** Decides between namesakes. The platform still has each project at its old place. */
+  readonly #near: URI;
 
   /** All URIs are normalized, and given as they are before the move. */
   constructor(set: ResourceSet, from: URI, move = STAY) {
@@ -26,6 +28,7 @@ export class DocumentPartSpeller {
     this.#move = move;
     this.#physical = move(from);
     this.#logical = this.#logicalOf(from);
+    this.#near = this.#movesWithProject(from) ? from : this.#physical;
   }
 
   /** A spelling that leads to the target: `like` itself if it does, else one in its style, else a portable one. */
@@ -39,7 +42,7 @@ export class DocumentPartSpeller {
   }
 
   leadsTo(part: string, target: URI): boolean {
-    const byNamespace = this.#set.packages.documentOf(part, this.#physical);
+    const byNamespace = this.#set.packages.documentOf(part, this.#near);
     if (byNamespace) return byNamespace.uri.equals(target);
     const wanted = this.#move(target);
     try {
@@ -98,12 +101,12 @@ export class DocumentPartSpeller {
 
   /** A project that moves as a whole keeps its name, so what is reached through it moves along. */
   #placeOf(uri: URI): URI {
-    const place = this.#converter.normalize(uri, this.#physical);
+    const place = this.#converter.normalize(uri, this.#near);
     if (this.#move === STAY) return place;
-    const steps = [uri, ...this.#converter.trace(uri, this.#physical).map((step) => step.uri)];
+    const steps = [uri, ...this.#converter.trace(uri, this.#near).map((step) => step.uri)];
     const named = steps.findLast(({ isPlatform }) => isPlatform);
     const project = named?.trimSegments(Math.max(named.segments.length - 2, 0));
-    const root = project && this.#converter.platform.locate(project, this.#physical);
+    const root = project && this.#converter.platform.locate(project, this.#near);
     const folder = root && (root.isPrefix ? root : root.appendSegment(''));
     return folder && !this.#move(folder).equals(folder) ? this.#move(place) : place;
   }
