@@ -162,7 +162,8 @@ export class Resource {
   }
 
   /** Reads as much as it can and leaves the rest in `errors`. It does nothing if the resource is loaded. */
-  load({ content, stored, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions = {}): void {
+  load(options: LoadOptions = {}): void {
+    const { content, stored, cipher = this.resourceSet.loadOptions.cipher } = options;
     if (this.isLoaded || this.isLoading) return;
     this.isLoading = true;
     try {
