@@ -11,11 +11,15 @@ import {
   requireWritable,
   temporaryBeside,
 } from './atomic-write.js';
+import type { ByteSource } from './bytes.js';
 import { checkSize } from './io-error.js';
 import type { Limits } from './limits.js';
 import { isReadOnly, statIfPresent, withRegularFile } from './regular-file.js';
 import type { SettableAttributes, URIAttributes, URIHandler } from './uri-handler.js';
 import { filePathOf, isFileURI, shareOf } from './uri-spelling.js';
+
+const SHARED_BYTES = 8 * 2 ** 20;
+let shared: Buffer | undefined;
 
 /** Serves `file:` URIs. */
 export class FileHandler implements URIHandler {
@@ -45,11 +49,18 @@ export class FileHandler implements URIHandler {
   }
 
   read(uri: URI, headBytes?: number): Uint8Array {
-    return withRegularFile(uri, (file) => {
-      if (headBytes !== undefined) return file.read(0, headBytes);
-      checkSize(uri, file.size, { bytes: this.limits().documentBytes, setting: 'documentBytes' });
-      return file.read(0, file.size);
-    });
+    return headBytes === undefined
+      ? this.readWhole(uri, Buffer.allocUnsafe)
+      : withRegularFile(uri, (file) => file.read(0, headBytes));
+  }
+
+  /** Like `read`, but the bytes last only until the next call. Fresh memory for each file costs as much as reading it. */
+  borrow(uri: URI): Uint8Array {
+    return this.readWhole(uri, (length) =>
+      length > SHARED_BYTES
+        ? Buffer.allocUnsafe(length)
+        : (shared ??= Buffer.allocUnsafeSlow(SHARED_BYTES)).subarray(0, length),
+    );
   }
 
   list(folder: URI): string[] {
@@ -91,6 +102,14 @@ export class FileHandler implements URIHandler {
       if (timeStamp !== undefined) fs.utimesSync(path, stats.atime, new Date(timeStamp));
       if (mode !== permissionsOf(stats)) fs.chmodSync(path, mode);
     });
+  }
+
+  private readWhole(uri: URI, allocate: (length: number) => Buffer): Uint8Array {
+    const read = (file: ByteSource): Uint8Array => {
+      checkSize(uri, file.size, { bytes: this.limits().documentBytes, setting: 'documentBytes' });
+      return file.read(0, file.size);
+    };
+    return withRegularFile(uri, read, allocate);
   }
 
   private changeExisting(uri: URI, look: typeof statIfPresent, change: (path: string, stats: fs.Stats) => void): void {

@@ -2,7 +2,10 @@ import type { URI } from '../uri/uri.js';
 import { locationOf } from './uri-spelling.js';
 
 /** The segments that lead to a URI, the scheme first. An archive counts as a folder in its file's place. */
-export function placeOf(uri: URI): string[] {
+export function placeOf(uri: URI): readonly string[] {
+  if (uri.scheme === 'file' && !uri.hasAuthority && !uri.hasDevice && !uri.toString().includes('!')) {
+    return ['file:', ...uri.segments.filter((segment) => segment !== '')];
+  }
   return locationOf(uri)
     .replace(/^(?:(?:archive|jar|zip):)+/i, '')
     .split(/!?\//)

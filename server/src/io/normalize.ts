@@ -35,7 +35,7 @@ function nextStep(uri: URI, map: URIMap, platform: Platform, near: URI | undefin
   }
   if (uri.scheme === undefined) return absoluteStep(uri, platform);
   const located = platform.locate(uri, near);
-  if (located) return { uri: located, reason: `the project or bundle lies at ${platform.rootOf(located) ?? located}` };
+  if (located) return { uri: located, reason: 'where that project or bundle lies' };
   if (isArchiveURI(uri)) {
     const { container, paths } = splitArchiveURI(uri);
     const inner = nextStep(container, map, platform, near);

@@ -22,6 +22,8 @@ export class Platform {
   private readonly byName = new Map<string, Root[]>();
   private readonly byFolder = { resource: new Map<string, Root>(), plugin: new Map<string, Root>() };
   private readonly shares = new Set<string | undefined>();
+  /** Choosing between namesakes asks for the same few roots over and over. */
+  private folders = new WeakMap<URI, URI | undefined>();
 
   /** `name` is plain text, not escaped. A jar's folder is `archive:file:/x.jar!/`. */
   add(kind: PlatformKind, name: string, folder: URI, options: PlatformRootOptions = {}): void {
@@ -32,6 +34,7 @@ export class Platform {
     this.byName.set(name.normalize(), namesakes);
     this.byFolder[kind].set(location, root);
     this.shares.add(shareOf(folder));
+    this.folders = new WeakMap();
   }
 
   clear(): void {
@@ -39,6 +42,7 @@ export class Platform {
     this.byFolder.resource.clear();
     this.byFolder.plugin.clear();
     this.shares.clear();
+    this.folders = new WeakMap();
   }
 
   /** @internal The kind and name of each project and bundle. */
@@ -69,7 +73,10 @@ export class Platform {
 
   /** The folder of the project or bundle that `logicalURI` goes by, with a trailing slash. */
   rootOf(physical: URI): URI | undefined {
-    return this.enclosingRoot(locationOf(canonicalURI(physical)))?.folder;
+    if (!this.folders.has(physical)) {
+      this.folders.set(physical, this.enclosingRoot(locationOf(canonicalURI(physical)))?.folder);
+    }
+    return this.folders.get(physical);
   }
 
   /** @internal */

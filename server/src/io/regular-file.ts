@@ -33,7 +33,11 @@ export function stampOf(stats: fs.Stats): string {
 }
 
 /** Lends out a regular file, which is closed again before this returns. */
-export function withRegularFile<T>(uri: URI, use: (source: ByteSource, stats: fs.Stats) => T): T {
+export function withRegularFile<T>(
+  uri: URI,
+  use: (source: ByteSource, stats: fs.Stats) => T,
+  allocate: (length: number) => Buffer = Buffer.allocUnsafe,
+): T {
   const path = filePathOf(uri);
   let descriptor: number | undefined;
   try {
@@ -43,7 +47,7 @@ export function withRegularFile<T>(uri: URI, use: (source: ByteSource, stats: fs
     const stats = fs.fstatSync(opened);
     requireRegular(uri, stats);
     const read: ByteSource['read'] = (position, length) =>
-      readAt(opened, position, Math.max(0, Math.min(length, stats.size - position)));
+      readAt(opened, position, allocate(Math.max(0, Math.min(length, stats.size - position))));
     return use({ size: stats.size, read }, stats);
   } catch (error) {
     throw error instanceof IOError ? error : readFailure(uri, path, error);
@@ -58,8 +62,8 @@ function requireRegular(uri: URI, stats: fs.Stats): void {
   throw new IOError('unreadable', uri, `${filePathOf(uri)} is ${kind}. Only regular files are read.`);
 }
 
-function readAt(descriptor: number, position: number, length: number): Buffer {
-  const buffer = Buffer.allocUnsafe(length);
+function readAt(descriptor: number, position: number, buffer: Buffer): Buffer {
+  const { length } = buffer;
   let filled = 0;
   while (filled < length) {
     const count = fs.readSync(descriptor, buffer, filled, length - filled, position + filled);

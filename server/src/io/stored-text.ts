@@ -43,7 +43,7 @@ export function zippedDocumentLimit({ documentBytes, inflatedBytes }: Limits): S
     : { bytes: inflatedBytes, setting: 'inflatedBytes' };
 }
 
-/** @internal */
+/** @internal The result keeps no hold on `stored`. */
 export function unpackText(uri: URI, stored: Uint8Array, limits: Limits, { cipher }: ReadTextOptions): DecodedText {
   const bytes = cipher ? decrypt(uri, stored, cipher) : stored;
   if (!isZip(bytes)) return decodeText(bytes);
@@ -53,7 +53,7 @@ export function unpackText(uri: URI, stored: Uint8Array, limits: Limits, { ciphe
   if (!entry) throw damagedArchive(uri, 'it holds no file');
   const content = readZipEntry(uri, source, entry, limit);
   const decoded = decodeText(content);
-  const zipped = { uri, archive: bytes, digest: digestOf(content) };
+  const zipped = { uri, archive: Buffer.from(bytes), digest: digestOf(content) };
   return { ...decoded, format: { ...decoded.format, zipEntry: entry.name, zipped } };
 }
 

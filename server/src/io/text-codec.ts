@@ -50,7 +50,11 @@ export function decodeText(stored: Uint8Array): DecodedText {
   // Some East Asian code pages have two spellings for a character.
   const isRegular =
     faultAt === undefined && (charset === UTF_8 || charset === ASCII || charset.encode(text).equals(bytes));
-  const format = { encoding: charset.name, bom: evident.bomBytes > 0, ...(!isRegular && { irregularBytes: bytes }) };
+  const format = {
+    encoding: charset.name,
+    bom: evident.bomBytes > 0,
+    ...(!isRegular && { irregularBytes: Buffer.from(bytes) }),
+  };
   const problem =
     lfsPointerProblem(text) ??
     notXmlProblem(bytes, text) ??

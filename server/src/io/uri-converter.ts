@@ -125,7 +125,11 @@ export class URIConverter {
   readText(uri: URI, options: ReadTextOptions = {}): DecodedText {
     const target = this.target(uri);
     const text = this.buffers.get(target.toString());
-    if (text === undefined) return unpackText(target, this.readStored(target), this.limits, options);
+    if (text === undefined) {
+      const handler = this.handlerOf(target);
+      const bytes = handler instanceof FileHandler ? handler.borrow(target) : this.readStored(target);
+      return unpackText(target, bytes, this.limits, options);
+    }
     this.checkDocumentSize(target, text.length);
     // A buffer is read at every keystroke, and only a save asks for its format.
     let format: TextFormat | undefined;

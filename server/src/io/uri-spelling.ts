@@ -4,6 +4,9 @@ import { URI } from '../uri/uri.js';
 
 const ARCHIVE_SCHEMES = /^(?:(?:archive|jar|zip):)+/i;
 
+/** A POSIX `file:` URI with nothing to decode or tidy up. Nearly all are, and each is asked about many times. */
+const PLAIN_FILE = process.platform === 'win32' ? /(?!)/ : /^file:(?:\/(?!\.\.?(?:\/|$))[\w.+-]+)+\/?$/;
+
 export function isFileURI(uri: URI): boolean {
   return uri.scheme?.toLowerCase() === 'file';
 }
@@ -25,6 +28,7 @@ export function withFragmentOf(original: URI, uri: URI): URI {
 
 /** The decoded path of a `file:` URI, with forward slashes: `/a/b`, `/C:/a` or `//host/share/a`. */
 function portablePath(uri: URI): string {
+  if (PLAIN_FILE.test(uri.toString())) return uri.toString().slice('file:'.length);
   const path = URI.decode(locationOf(uri).slice('file:'.length)).replace(/^\/\/(?:localhost)?(?=\/)/i, '');
   const drive = /^[/\\]*([a-z]):(?=[/\\]|$)/i.exec(path);
   if (drive) return `/${drive[1].toUpperCase()}:${cleanPath(forwardSlashes(path.slice(drive[0].length)))}`;
@@ -87,7 +91,7 @@ export function encodePath(path: string): string {
 
 /** Drops the query and the fragment of a `file:` or archive URI. Other URIs stay as they are. */
 export function canonicalURI(uri: URI): URI {
-  if (isFileURI(uri)) return URI.createFileURI(filePathOf(uri));
+  if (isFileURI(uri)) return PLAIN_FILE.test(uri.toString()) ? uri : URI.createFileURI(filePathOf(uri));
   if (!isArchiveURI(uri)) return uri;
   const { container, paths } = splitArchiveURI(uri);
   return joinArchiveURI({ container: canonicalURI(container), paths });

@@ -21,6 +21,20 @@ export function detach(substring: string): string {
   return Object.keys(holder)[0];
 }
 
+const MOST_INTERNED = 20_000;
+const LONGEST_INTERNED = 256;
+const interned = new Map<string, string>();
+
+/** Like `detach`, and much faster for the names that every document of a workspace has. */
+export function intern(substring: string): string {
+  let known = interned.get(substring);
+  if (known !== undefined) return known;
+  known = detach(substring);
+  if (interned.size >= MOST_INTERNED) interned.clear();
+  if (known.length <= LONGEST_INTERNED) interned.set(known, known);
+  return known;
+}
+
 /** Numbers the names in one text. Unlike a `Map`, it finds a known name without making a substring. */
 export class NameTable {
   readonly names: string[] = [''];
@@ -89,7 +103,7 @@ export class NameTable {
   }
 
   private add(start: number, end: number, hash: number): number {
-    const name = detach(this.text.slice(start, end));
+    const name = intern(this.text.slice(start, end));
     const id = this.names.push(name) - 1;
     const words: number[] = [];
     for (let offset = start; offset + 4 <= end; offset += 4) words.push(this.view.getInt32(offset, true));

@@ -1,4 +1,4 @@
-import { detach } from '../../xml/name-table.js';
+import { intern } from '../../xml/name-table.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
 
 const SLOTS = 512;
@@ -20,6 +20,6 @@ export class RecurringValues {
     if (recent?.length === end - start && source.startsWith(recent, start)) return recent;
     const value = this.#tree.decode(start, end);
     // Only a value that is its own text may be recognised by its text.
-    return value.length === end - start ? (this.#recent[slot] = detach(value)) : value;
+    return value.length === end - start ? (this.#recent[slot] = intern(value)) : value;
   }
 }

@@ -56,8 +56,9 @@ const SPACE = 0x20;
 
 /** The `#` between the offsets that is not part of a character reference, or NONE. */
 export function findHash(text: string, start: number, end: number): number {
-  for (let at = start; at < end; at++) {
-    if (text.charCodeAt(at) === HASH && text.charCodeAt(at - 1) !== AMPERSAND) return at;
+  const value = text.slice(start, end);
+  for (let at = value.indexOf('#'); at >= 0; at = value.indexOf('#', at + 1)) {
+    if (text.charCodeAt(start + at - 1) !== AMPERSAND) return start + at;
   }
   return NONE;
 }

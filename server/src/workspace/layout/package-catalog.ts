@@ -74,9 +74,11 @@ export class PackageCatalog {
     const mapped = this.findMapped(nsURI, near);
     if (mapped) return mapped;
 
-    const asker = near && attempt(() => this.converter.normalize(near.trimFragment()));
-    const choose = (candidates: readonly Candidate[]): URI | undefined =>
-      choosePackage(candidates, asker, this.converter.platform)?.uri;
+    const choose = (candidates: readonly Candidate[]): URI | undefined => {
+      const asker =
+        candidates.length > 1 && near ? attempt(() => this.converter.normalize(near.trimFragment())) : undefined;
+      return choosePackage(candidates, asker, this.converter.platform)?.uri;
+    };
     const own = choose(this.candidates(nsURI));
     const currentNsURI = this.successorOf(nsURI, own !== undefined);
     const uri = own ?? choose(currentNsURI === undefined ? this.unregistered(nsURI) : this.candidates(currentNsURI));

@@ -36,6 +36,7 @@ export function choosePackage(
   near: URI | undefined,
   platform: Platform,
 ): Candidate | undefined {
+  if (candidates.length < 2) return candidates[0];
   const ranked = withoutCopies(candidates).toSorted(compareStanding);
   if (ranked.length < 2 || !near) return ranked[0];
   const closeness = (candidate: Candidate): number => sharedPrefixLength(candidate.uri, near);
