@@ -50,7 +50,7 @@ export class ClientUris {
   readonly #answers = new Map<string, string>();
   readonly #homes = new Map<string, Workspace>();
 
-  constructor(servesContent: boolean, roots: () => string[] = () => []) {
+  constructor(servesContent: boolean, roots: () => string[]) {
     this.#roots = roots;
     this.#servesContent = servesContent;
   }

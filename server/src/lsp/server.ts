@@ -18,6 +18,7 @@ import { refactoring } from './refactoring.js';
 import { references } from './references.js';
 import { Session, type ServerOptions } from './session.js';
 import { settings } from './settings.js';
+import { storedEncoding } from './stored-encoding.js';
 import { synchronization } from './synchronization.js';
 import { watching } from './watching.js';
 
@@ -25,6 +26,7 @@ const FEATURES: readonly LspFeature[] = [
   synchronization,
   settings,
   diagnostics,
+  storedEncoding,
   watching,
   definition,
   references,

@@ -46,6 +46,8 @@ export class Session {
   readonly openDocuments = new Map<string, OpenDocument>();
   /** Called after a document was opened, edited or closed. */
   readonly documentListeners: ((clientURI: string) => void)[] = [];
+  /** Called after the client has saved a document. */
+  readonly saveListeners: (() => void)[] = [];
   /** Called after a request was handled. */
   readonly requestListeners: (() => void)[] = [];
   /** How many requests are being handled. */
@@ -61,7 +63,9 @@ export class Session {
     this.connection = connection;
     this.client = params.capabilities ?? {};
     this.settings = params.initializationOptions ?? undefined;
-    this.uris = new ClientUris(this.client.workspace?.textDocumentContent !== undefined);
+    this.uris = new ClientUris(this.client.workspace?.textDocumentContent !== undefined, () =>
+      this.workspaces.folders.map(({ root }) => root),
+    );
     this.workspaces = new Workspaces((root, shallow) => {
       for (const { message } of recover(root)) {
         void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });

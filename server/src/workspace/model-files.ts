@@ -29,7 +29,7 @@ export function mayBeModel(path: string): boolean {
 export type FileKind = 'model' | 'remains' | 'other';
 
 /** `scannedPaths` are the workspace's files, which tell whether an unusual extension is one of models. */
-export function kindOfFile(set: ResourceSet, uri: URI, scannedPaths: () => Iterable<string> = () => []): FileKind {
+export function kindOfFile(set: ResourceSet, uri: URI, scannedPaths: () => Iterable<string>): FileKind {
   if (set.isModelDocument(uri)) return 'model';
   const extension = uri.fileExtension ?? '';
   const isNamedAsModel =

@@ -15,6 +15,7 @@ import {
   type Configuration,
   type ConfigurationProblem,
 } from './layout/configuration.js';
+import { readConfigurationFile } from './layout/configuration-file.js';
 import { isEcoreFile } from './layout/declared-namespaces.js';
 import { discoverLayout, type Layout } from './layout/layout.js';
 import { isLink, isWithin, statOf } from './layout/paths.js';
@@ -178,7 +179,7 @@ export class Workspace {
 
   /** @internal */
   isModel(uri: URI): boolean {
-    return kindOfFile(this.resourceSet, uri) !== 'other';
+    return this.#lookAt(uri) !== 'other';
   }
 
   /** @internal Whether a scanned file is a model. The answer is kept until the file changes. */
@@ -257,9 +258,13 @@ export class Workspace {
     return this.#index !== undefined && this.#index.indexer.seekersOf(uris).length > 0;
   }
 
+  #lookAt(uri: URI): FileKind {
+    return kindOfFile(this.resourceSet, uri, () => this.#discovered.files.keys());
+  }
+
   #kindOf(path: string): FileKind | undefined {
     const { files } = this.#discovered;
-    if (files.has(path) && !files.get(path)) files.set(path, kindOfFile(this.resourceSet, URI.createFileURI(path)));
+    if (files.has(path) && !files.get(path)) files.set(path, this.#lookAt(URI.createFileURI(path)));
     return files.get(path);
   }
 
@@ -311,7 +316,7 @@ export class Workspace {
   get #discovered(): Discovery {
     if (this.#discovery) return this.#discovery;
     const time = Date.now();
-    const text = this.#textOf(this.configurationURI);
+    const { text, faults } = readConfigurationFile(this.uriConverter, this.configurationURI);
     const { configuration, problems } = readConfiguration(text, this.#options.settings, Object.keys(DIAGNOSTIC_CODES));
     this.uriConverter.limits = configuration.limits;
     const layout = discoverLayout(this.root, configuration, this.uriConverter, { shallow: this.#options.shallow });
@@ -326,8 +331,8 @@ export class Workspace {
     return (this.#discovery = {
       time,
       configuration,
-      configurationText: text ?? '',
-      problems: [...problems, ...layout.problems],
+      configurationText: text,
+      problems: [...faults, ...problems, ...layout.problems],
       layout,
       files,
     });
