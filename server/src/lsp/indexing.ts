@@ -1,6 +1,5 @@
 // Builds each workspace's index in the background, and finishes it for the requests that need it.
 import { basename } from 'node:path';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import {
   LSPErrorCodes,
   ResponseError,
@@ -20,13 +19,6 @@ const indexedListeners = new WeakMap<Session, (() => void)[]>();
 /** Calls the listener whenever the user pauses and an index has become complete again. */
 export function onIndexed(session: Session, listener: () => void): void {
   indexedListeners.set(session, [...(indexedListeners.get(session) ?? []), listener]);
-}
-
-const LARGE_HEAP_BYTES = 100 * 2 ** 20;
-
-/** V8 lets garbage pile up to several times what is alive, which under a large index is hundreds of megabytes. */
-function curbHeapGrowth(): void {
-  if (getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES) setFlagsFromString('--heap-growing-percent=20');
 }
 
 /** One stretch of indexing, from a change to the next complete state. */
@@ -50,7 +42,6 @@ class Round {
     const percentage = 5 * Math.floor(20 * (1 - indexer.pendingCount / this.#total));
     if (!(percentage > this.#percentage)) return;
     this.#percentage = percentage;
-    if (this.#total >= FEWEST_FILES_FOR_PROGRESS) curbHeapGrowth();
     void this.#progress?.then((progress) => progress?.report(percentage));
   }
 

@@ -1,6 +1,6 @@
 // Questions about the objects of an .ecore document.
 import type { EObject } from './e-object.js';
-import { ECORE_NS, GEN_MODEL_NS } from './metamodel.js';
+import { ecoreKey, GEN_MODEL_NS } from './metamodel.js';
 
 export const EXTENDED_META_DATA = 'http:///org/eclipse/emf/ecore/util/ExtendedMetaData';
 
@@ -21,7 +21,7 @@ const ecoreKeys = new Map<string, string>();
 /** Whether the object is an instance of the Ecore class with that name. */
 export function isEcore(object: EObject, className: string): boolean {
   let key = ecoreKeys.get(className);
-  if (!key) ecoreKeys.set(className, (key = `${ECORE_NS}#${className}`));
+  if (!key) ecoreKeys.set(className, (key = ecoreKey(className)));
   return object.eClass.conformsTo(key);
 }
 

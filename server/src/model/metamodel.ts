@@ -1,37 +1,13 @@
+// Packages and classifiers, and through this file the rest of a metamodel's parts.
+import { intern } from '../xml/name-table.js';
 import type { EObject } from './e-object.js';
+import { ENamedElement, type NamedElementInit } from './named-element.js';
+import { E_OBJECT_KEY } from './namespaces.js';
+import type { EStructuralFeature } from './structural-feature.js';
 
-export const ECORE_NS = 'http://www.eclipse.org/emf/2002/Ecore';
-export const XML_TYPE_NS = 'http://www.eclipse.org/emf/2003/XMLType';
-export const XML_NS = 'http://www.w3.org/XML/1998/namespace';
-export const GEN_MODEL_NS = 'http://www.eclipse.org/emf/2002/GenModel';
-
-/** The details of an element's ExtendedMetaData annotation: `name`, `kind`, `namespace`, facets and so on. */
-export type ExtendedMetaData = Readonly<Record<string, string | undefined>>;
-
-export interface NamedElementInit {
-  readonly name: string;
-  readonly definition?: EObject;
-  readonly metaData?: ExtendedMetaData;
-}
-
-/** A part of a metamodel, in the form that loading and checking instances needs. */
-export abstract class ENamedElement {
-  readonly name: string;
-  /** The object in the `.ecore` document that declares it. Built-in and inferred elements have none. */
-  readonly definition: EObject | undefined;
-  /** @internal */
-  readonly metaData: ExtendedMetaData;
-  /** Its name in a document, which a metamodel made from XML Schema may set apart. */
-  readonly xmlName: string;
-
-  /** @internal */
-  constructor({ name, definition, metaData = {} }: NamedElementInit) {
-    this.name = name;
-    this.definition = definition;
-    this.metaData = metaData;
-    this.xmlName = metaData.name ?? name;
-  }
-}
+export * from './named-element.js';
+export * from './namespaces.js';
+export * from './structural-feature.js';
 
 export interface PackageInit extends NamedElementInit {
   readonly nsURI: string;
@@ -54,7 +30,7 @@ export class EPackage extends ENamedElement {
   /** @internal */
   constructor(init: PackageInit) {
     super(init);
-    this.nsURI = init.nsURI;
+    this.nsURI = intern(init.nsURI);
     this.nsPrefix = init.nsPrefix;
     this.eSuperPackage = init.eSuperPackage;
     this.#key = init.nsURI || `${packagesWithoutNamespace++}`;
@@ -116,7 +92,7 @@ export abstract class EClassifier extends ENamedElement {
     super(init);
     this.ePackage = init.ePackage;
     this.instanceClassName = init.instanceClassName;
-    this.key = init.ePackage.adopt(this);
+    this.key = intern(init.ePackage.adopt(this));
   }
 }
 
@@ -182,8 +158,6 @@ interface Inheritance {
   readonly idAttribute: EStructuralFeature | undefined;
   readonly incomplete: boolean;
 }
-
-const E_OBJECT_KEY = `${ECORE_NS}#EObject`;
 
 export class EClass extends EClassifier {
   readonly abstract: boolean;
@@ -291,113 +265,5 @@ export class EClass extends EClassifier {
       }
     }
     return order;
-  }
-}
-
-/** What a feature says of other classes, read on first use. */
-export interface FeatureLinks {
-  readonly type?: EClassifier;
-  readonly typeParameter?: EObject;
-  readonly opposite?: EStructuralFeature;
-  readonly keys?: readonly EStructuralFeature[];
-}
-
-export interface FeatureInit extends NamedElementInit {
-  readonly eContainingClass: EClass;
-  readonly isReference: boolean;
-  readonly lowerBound?: number;
-  readonly upperBound?: number;
-  readonly containment?: boolean;
-  readonly resolveProxies?: boolean;
-  readonly iD?: boolean;
-  readonly ordered?: boolean;
-  readonly unique?: boolean;
-  readonly changeable?: boolean;
-  readonly transient?: boolean;
-  readonly volatile?: boolean;
-  readonly derived?: boolean;
-  readonly unsettable?: boolean;
-  readonly inferred?: boolean;
-  readonly defaultValueLiteral?: string;
-  readonly links: () => FeatureLinks;
-}
-
-/** An attribute or a reference. */
-export class EStructuralFeature extends ENamedElement {
-  readonly eContainingClass: EClass;
-  readonly isReference: boolean;
-  readonly lowerBound: number;
-  /** -1 is unbounded, -2 unspecified. */
-  readonly upperBound: number;
-  readonly many: boolean;
-  readonly containment: boolean;
-  readonly resolveProxies: boolean;
-  readonly iD: boolean;
-  readonly ordered: boolean;
-  readonly unique: boolean;
-  readonly changeable: boolean;
-  readonly transient: boolean;
-  readonly volatile: boolean;
-  readonly derived: boolean;
-  readonly unsettable: boolean;
-  /** No metamodel declares this feature: it stands for what a document's structure shows. */
-  readonly inferred: boolean;
-  readonly defaultValueLiteral: string | undefined;
-  readonly #readLinks: FeatureInit['links'];
-  #links: FeatureLinks | undefined;
-
-  /** @internal */
-  constructor(init: FeatureInit) {
-    super(init);
-    this.eContainingClass = init.eContainingClass;
-    this.isReference = init.isReference;
-    this.lowerBound = init.lowerBound ?? 0;
-    this.upperBound = init.upperBound ?? 1;
-    this.many = this.upperBound > 1 || this.upperBound === -1;
-    this.containment = init.containment ?? false;
-    this.resolveProxies = init.resolveProxies ?? true;
-    this.iD = init.iD ?? false;
-    this.ordered = init.ordered ?? true;
-    this.unique = init.unique ?? true;
-    this.changeable = init.changeable ?? true;
-    this.transient = init.transient ?? false;
-    this.volatile = init.volatile ?? false;
-    this.derived = init.derived ?? false;
-    this.unsettable = init.unsettable ?? false;
-    this.inferred = init.inferred ?? false;
-    this.defaultValueLiteral = init.defaultValueLiteral;
-    this.#readLinks = init.links;
-  }
-
-  /** The erasure of its type; undefined when that is missing or cannot be found. */
-  get eType(): EClassifier | undefined {
-    return this.#linked.type;
-  }
-
-  get eOpposite(): EStructuralFeature | undefined {
-    return this.#linked.opposite;
-  }
-
-  get eKeys(): readonly EStructuralFeature[] {
-    return this.#linked.keys ?? [];
-  }
-
-  /** Whether it leads to the object's container. */
-  get container(): boolean {
-    return this.eOpposite?.containment ?? false;
-  }
-
-  /** @internal The ETypeParameter that stands as its type, if one does. */
-  get typeParameter(): EObject | undefined {
-    return this.#linked.typeParameter;
-  }
-
-  /** @internal */
-  get isFeatureMap(): boolean {
-    return !this.isReference && this.eType?.key === `${ECORE_NS}#EFeatureMapEntry`;
-  }
-
-  get #linked(): FeatureLinks {
-    return (this.#links ??= this.#readLinks());
   }
 }

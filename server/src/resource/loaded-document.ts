@@ -1,5 +1,5 @@
 import { EObject, type Value } from '../model/e-object.js';
-import { ECORE_NS, type EStructuralFeature } from '../model/metamodel.js';
+import { ecoreKey, type EStructuralFeature } from '../model/metamodel.js';
 import { URI } from '../uri/uri.js';
 import { scanXml } from '../xml/scanner.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../xml/xml-tree.js';
@@ -13,12 +13,18 @@ import { bind, type Binding } from './load/loader.js';
 import { Special } from './load/namespace-scope.js';
 import { Handling, Role, type Shape } from './load/shape.js';
 import { readContents, readReferrers, readRoots, readValues } from './load/value-reader.js';
-import { documentSpanOf, firstReferenceFrom, fragmentSpanOf, type WrittenReference } from './load/written-reference.js';
+import {
+  documentSpanOf,
+  firstReferenceFrom,
+  fragmentSpanOf,
+  isBareFragment,
+  type WrittenReference,
+} from './load/written-reference.js';
 import { LoadedView } from './loaded-view.js';
 import type { ResourceSet } from './resource-set.js';
 import type { Resource } from './resource.js';
 
-const E_PACKAGE = `${ECORE_NS}#EPackage`;
+const E_PACKAGE = ecoreKey('EPackage');
 
 /** One version of a resource's text, and what it means. It never changes: new text makes a new document. */
 export class LoadedDocument {
@@ -213,9 +219,15 @@ export class LoadedDocument {
   }
 
   resolve(reference: WrittenReference): EObject | undefined {
-    const { start = 0, end = 0 } = fragmentSpanOf(reference) ?? {};
-    const home = start < end ? this.targetDocumentOf(reference) : undefined;
-    if (!home) return undefined;
+    const home = reference.hash !== NONE || isBareFragment(reference) ? this.targetDocumentOf(reference) : undefined;
+    return home && this.resolveIn(home, reference);
+  }
+
+  /** Like `resolve`, for a caller who has the reference's target document. */
+  resolveIn(home: LoadedDocument, reference: WrittenReference): EObject | undefined {
+    const { hash, end } = reference;
+    const start = hash !== NONE ? hash + 1 : isBareFragment(reference) ? reference.start : end;
+    if (start === end) return undefined;
     // Most fragments are plain IDs, which can be looked up where they stand.
     const { source } = this.tree;
     const isPlainId = source[start] !== '/' && source[end - 1] !== '?';

@@ -231,6 +231,11 @@ export class Resource {
     this.#tellDiagnostics(before);
   }
 
+  /** @internal Whether objects were ever changed since it was loaded, tracked or not. */
+  get hasChanges(): boolean {
+    return this.isModified || this.#changedRoots !== undefined || this.origin?.touched !== undefined;
+  }
+
   /** @internal Like `contents`, without a copy. */
   get roots(): readonly EObject[] {
     return this.#changedRoots ?? this.origin?.roots ?? [];

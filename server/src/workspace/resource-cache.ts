@@ -4,26 +4,42 @@ import type { URI } from '../uri/uri.js';
 import { insideAny, SoughtPlaces } from './places.js';
 
 /** How much text of closed documents stays loaded. Neighbours refer to each other, so a little goes far. */
-const CACHED_CHARACTERS = 16 * 2 ** 20;
+const CACHED_CHARACTERS = 12 * 2 ** 20;
+/** A trim leaves room, so that the next is not due at once. */
+const TRIMMED_SHARE = 0.75;
 
 /** Whether other documents may hold classes that were read from it. */
 export function suppliesClasses(set: ResourceSet, resource: Resource): boolean {
   return resource.document?.isMetamodel || set.packages.consulted.has(resource.normalizedURI.toString());
 }
 
+function isDisposable(set: ResourceSet, resource: Resource): boolean {
+  if (suppliesClasses(set, resource) || resource.hasChanges) return false;
+  return !set.uriConverter.buffers.has(resource.normalizedURI.toString());
+}
+
 /** Unloads the closed documents that were used longest ago, so that memory does not grow with the workspace. */
 export function trimCache(set: ResourceSet): void {
-  const { buffers } = set.uriConverter;
-  const idle = [...set.loadedResources].filter(
-    (resource) =>
-      !resource.isModified && !suppliesClasses(set, resource) && !buffers.has(resource.normalizedURI.toString()),
-  );
+  const idle: Resource[] = [];
+  let total = 0;
+  for (const resource of set.loadedResources) {
+    if (!isDisposable(set, resource)) continue;
+    idle.push(resource);
+    total += resource.document?.tree.text.length ?? 0;
+  }
+  if (total <= CACHED_CHARACTERS) return;
   let characters = 0;
   for (const [rank, resource] of idle.sort((a, b) => b.lastUse - a.lastUse).entries()) {
     characters += resource.document?.tree.text.length ?? 0;
     // The last one stays whatever its size: an open document may lead there at every keystroke.
-    if (rank > 0 && characters > CACHED_CHARACTERS) resource.unload();
+    if (rank > 0 && characters > CACHED_CHARACTERS * TRIMMED_SHARE) resource.unload();
   }
+}
+
+/** Unloads a document that was loaded only to be passed over. Dropped at once, it costs the collector nearly nothing. */
+export function release(set: ResourceSet, uri: URI): void {
+  const resource = set.resourceAt(uri);
+  if (resource && isDisposable(set, resource)) resource.unload();
 }
 
 /** Whether what is loaded may be wrong now that these files, folders or archives came or went. */

@@ -12,39 +12,48 @@ export interface Range {
   readonly end: Position;
 }
 
+/** Where line breaks are gathered before their number is known. */
+let breaks = new Int32Array(1024);
+
 /** Converts between offsets and positions. Lines end in LF, CRLF or CR. Arguments out of range are clamped. */
 export class LineIndex {
-  /** Where each line starts and where its line break starts. The text itself is not kept. */
-  private readonly starts: Int32Array;
-  private readonly ends: Int32Array;
+  /** For each line, where it starts and where its line break starts. The text itself is not kept. */
+  private readonly bounds: Int32Array;
 
   constructor(text: string) {
-    const starts = [0];
-    const ends: number[] = [];
+    let count = 0;
+    const add = (end: number, start: number): void => {
+      if (count + 2 > breaks.length) {
+        const longer = new Int32Array(breaks.length * 2);
+        longer.set(breaks);
+        breaks = longer;
+      }
+      breaks[count++] = end;
+      breaks[count++] = start;
+    };
+    add(0, 0);
     let feed = nextIndex(text, '\n', 0);
     let carriageReturn = nextIndex(text, '\r', 0);
     while (feed !== carriageReturn) {
       const end = Math.min(feed, carriageReturn);
       const start = feed === end + 1 && feed < text.length ? end + 2 : end + 1;
-      ends.push(end);
-      starts.push(start);
+      add(end, start);
       if (feed < start) feed = nextIndex(text, '\n', start);
       if (carriageReturn < start) carriageReturn = nextIndex(text, '\r', start);
     }
-    ends.push(text.length);
-    this.starts = new Int32Array(starts);
-    this.ends = new Int32Array(ends);
+    add(text.length, text.length);
+    this.bounds = breaks.slice(1, count - 1);
   }
 
   get lineCount(): number {
-    return this.starts.length;
+    return this.bounds.length / 2;
   }
 
   positionAt(offset: number): Position {
-    const { starts, ends } = this;
-    const line = lastAtMost(starts.length, (index) => starts[index], offset);
+    const { bounds } = this;
+    const line = lastAtMost(this.lineCount, (index) => bounds[2 * index], offset);
     if (line < 0) return { line: 0, character: 0 };
-    return { line, character: Math.min(offset, ends[line]) - starts[line] };
+    return { line, character: Math.min(offset, bounds[2 * line + 1]) - bounds[2 * line] };
   }
 
   offsetAt({ line, character }: Position): number {
@@ -59,8 +68,8 @@ export class LineIndex {
   /** A line without its line break. */
   lineSpan(line: number): Span {
     if (line < 0) return { start: 0, end: 0 };
-    if (line < this.lineCount) return { start: this.starts[line], end: this.ends[line] };
-    const end = this.ends[this.lineCount - 1];
+    if (line < this.lineCount) return { start: this.bounds[2 * line], end: this.bounds[2 * line + 1] };
+    const end = this.bounds[this.bounds.length - 1];
     return { start: end, end };
   }
 }

@@ -1,5 +1,6 @@
 import type { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
+import { release } from '../../workspace/resource-cache.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { crashFinding, findingIn } from './findings.js';
 import type { CheckedDocument } from './report.js';
@@ -18,6 +19,7 @@ export async function runChecks(
 }
 
 export function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
+  const wasLoaded = workspace.resourceSet.resourceAt(uri)?.isLoaded;
   try {
     const document = workspace.document(uri);
     const findings = diagnoseDocument(document, workspace.configuration).map((each) => findingIn(document, each));
@@ -25,6 +27,7 @@ export function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
   } catch (error) {
     return { references: 0, findings: [crashFinding(workspace.displayName(uri), error)] };
   } finally {
+    if (!wasLoaded) release(workspace.resourceSet, uri);
     workspace.trim();
   }
 }

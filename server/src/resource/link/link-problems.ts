@@ -7,26 +7,49 @@ import { explainFragment } from '../fragment/explain.js';
 import { unmetType } from '../load/type-faults.js';
 import { documentSpanOf, isBareFragment, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
+import type { DocumentLocation } from './document-locator.js';
 import { causeOf, locationFault, portabilityFault } from './location-faults.js';
 
 const MOST_RELATED = 10;
 
+type SharedFault = Omit<Problem, 'start' | 'end'>;
+
 /** A fault that many references share is reported once, at the first. */
 class SharedFaults {
-  readonly #groups = new Map<
-    string,
-    { references: WrittenReference[]; describe: () => Omit<Problem, 'start' | 'end'> }
-  >();
+  readonly #document: LoadedDocument;
+  readonly #groups = new Map<string, { references: WrittenReference[]; fault: SharedFault }>();
 
-  add(cause: string, reference: WrittenReference, describe: () => Omit<Problem, 'start' | 'end'>): void {
-    const group = this.#groups.get(cause);
-    if (group) group.references.push(reference);
-    else this.#groups.set(cause, { references: [reference], describe });
+  constructor(document: LoadedDocument) {
+    this.#document = document;
+  }
+
+  addLost({ written, location }: Destination, reference: WrittenReference): void {
+    const document = this.#document;
+    if (!location) return;
+    this.#add(causeOf(location), reference, () =>
+      lowerIf(
+        !isModelReference(reference) || isMigrated(document, reference),
+        locationFault(document.resourceSet, written, location),
+      ),
+    );
+  }
+
+  addNonPortable({ written, location }: Destination, reference: WrittenReference): void {
+    if (location)
+      this.#add(`portable ${written}`, reference, () =>
+        portabilityFault(this.#document.resourceSet, written, location),
+      );
+  }
+
+  addUnreadable({ written, home }: Destination, reference: WrittenReference): void {
+    const message = `${home?.displayName} cannot be read: ${home?.readFailure?.message}`;
+    this.#add(`unreadable ${written}`, reference, () =>
+      lowerIf(reference.form === 'path', { code: 'unreadable', message }),
+    );
   }
 
   problems(): Problem[] {
-    return [...this.#groups.values()].map(({ references: [first, ...others], describe }) => {
-      const fault = describe();
+    return [...this.#groups.values()].map(({ references: [first, ...others], fault }) => {
       const more =
         others.length === 1
           ? ' 1 more reference has this cause.'
@@ -39,49 +62,55 @@ class SharedFaults {
       };
     });
   }
+
+  #add(cause: string, reference: WrittenReference, describe: () => SharedFault): void {
+    const group = this.#groups.get(cause);
+    if (group) group.references.push(reference);
+    else this.#groups.set(cause, { references: [reference], fault: describe() });
+  }
+}
+
+/** What the references with one document part share. */
+interface Destination {
+  readonly written: string;
+  readonly location: DocumentLocation | undefined;
+  /** Loaded when the first reference needs it. */
+  home?: LoadedDocument;
 }
 
 export function linkProblems(document: LoadedDocument): Problem[] {
   const problems: Problem[] = [];
-  const shared = new SharedFaults();
-  const pathsOnly: [string, WrittenReference][] = [];
+  const shared = new SharedFaults(document);
+  const pathsOnly: [Destination, WrittenReference][] = [];
+  const destinations = new Map<string, Destination>([['', { written: '', location: undefined, home: document }]]);
   for (const reference of document.references) {
     if (reference.form === 'schema-location' || document.isInDamagedTag(reference)) continue;
     const written = document.documentPartOf(reference);
-    const location = written === '' ? undefined : document.locate(written);
+    let destination = destinations.get(written);
+    if (!destination)
+      destinations.set(written, (destination = { written, location: document.locate(written), home: undefined }));
+    const { location } = destination;
     if (location && location.kind !== 'found') {
-      if (!isModelReference(reference)) pathsOnly.push([written, reference]);
-      else
-        shared.add(causeOf(location), reference, () =>
-          lowerIf(isMigrated(document, reference), locationFault(document.resourceSet, written, location)),
-        );
+      if (isModelReference(reference)) shared.addLost(destination, reference);
+      else pathsOnly.push([destination, reference]);
       continue;
     }
-    if (location?.portability)
-      shared.add(`portable ${written}`, reference, () => portabilityFault(document.resourceSet, written, location));
+    if (location?.portability) shared.addNonPortable(destination, reference);
     if (reference.form === 'path' && reference.hash === NONE) continue;
 
-    const target = document.resolve(reference);
-    const home = target ? undefined : document.targetDocumentOf(reference);
+    const home = (destination.home ??= document.targetDocumentOf(reference));
+    const target = home && document.resolveIn(home, reference);
     if (target) {
       const problem = typeProblem(document, reference, target);
       if (problem) problems.push(problem);
     } else if (home?.readFailure && location) {
-      const message = `${home.displayName} cannot be read: ${home.readFailure.message}`;
-      shared.add(`unreadable ${written}`, reference, () =>
-        lowerIf(reference.form === 'path', { code: 'unreadable', message }),
-      );
+      shared.addUnreadable(destination, reference);
     } else if (home && !home.isDamaged && !location?.legacy) {
       problems.push(fragmentProblem(document, reference, home));
     }
   }
   // Last, so that an href to the same lost file is the one that gets the error.
-  for (const [written, reference] of pathsOnly) {
-    const location = document.locate(written);
-    shared.add(causeOf(location), reference, () =>
-      lowerIf(true, locationFault(document.resourceSet, written, location)),
-    );
-  }
+  for (const [destination, reference] of pathsOnly) shared.addLost(destination, reference);
   return [...problems, ...shared.problems()];
 }
 

@@ -1,7 +1,7 @@
 import { ID_ATTRIBUTES, isXmiNamespace, PATH_FEATURES, writtenName } from '../../model/dialects.js';
 import { quote } from '../../model/label.js';
 import { canJudge } from '../../model/literals/index.js';
-import { EClass, ECORE_NS, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
+import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { suggest } from '../../model/nearest-name.js';
 import { featureByXmlName, featureNamedBy, wildcardOf, type XmlKind } from '../../model/xml-names.js';
 import type { Fault } from '../diagnostic.js';
@@ -107,7 +107,7 @@ export class Binder {
   ): FoundType {
     const declared = parent.getFeatureType(feature);
     // XML Schema's anyType: any content, and a data type is as good as a class.
-    const isAnyType = declared?.key === `${ECORE_NS}#EObject` && feature.metaData.kind !== undefined;
+    const isAnyType = declared?.key === E_OBJECT_KEY && feature.metaData.kind !== undefined;
     if (typeName) {
       const type = this.#types.classFor(scope.qualify(typeName), declared?.ePackage.definition && declared.ePackage);
       return isAnyType && type.fault ? { eClass: type.eClass } : type;

@@ -1,5 +1,6 @@
 import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/dialects.js';
 import { XML_NS } from '../../model/metamodel.js';
+import { intern } from '../../xml/name-table.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
 
 /** What an attribute means to XMI itself. */
@@ -61,7 +62,8 @@ export class NamespaceScope {
     for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
       if (this.special(tree.attributeNameId[attribute]) !== Special.Namespace) continue;
       const prefix = tree.attributeName(attribute).slice('xmlns:'.length);
-      if (this.prefixes.get(prefix) !== tree.value(attribute)) declared.push([prefix, tree.value(attribute)]);
+      const namespace = intern(tree.value(attribute));
+      if (this.prefixes.get(prefix) !== namespace) declared.push([prefix, namespace]);
     }
     if (declared.length === 0) return this;
     const key = JSON.stringify(declared);
@@ -74,7 +76,11 @@ export class NamespaceScope {
   qualify(name: string): QualifiedName {
     const colon = name.indexOf(':');
     const prefix = colon < 0 ? '' : name.slice(0, colon);
-    return { prefix, localName: name.slice(colon + 1), namespace: this.prefixes.get(prefix) };
+    return {
+      prefix,
+      localName: colon < 0 ? name : intern(name.slice(colon + 1)),
+      namespace: this.prefixes.get(prefix),
+    };
   }
 
   /** The default namespace does not apply to attributes. */

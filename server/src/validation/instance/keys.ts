@@ -1,7 +1,7 @@
 import { EObject, type Value } from '../../model/e-object.js';
 import { quote } from '../../model/label.js';
 import { defaultValue } from '../../model/literals/index.js';
-import { EClass, ECORE_NS, type EStructuralFeature } from '../../model/metamodel.js';
+import { EClass, ecoreKey, type EStructuralFeature } from '../../model/metamodel.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
@@ -9,6 +9,8 @@ import { featureSpan, listOf, type Findings } from '../findings.js';
 import { numbering, repeats } from '../groups.js';
 import { isStored, severityOn } from './plan.js';
 import { writtenValues } from './written-values.js';
+
+const E_STRING = ecoreKey('EString');
 
 type Item = number | WrittenReference;
 
@@ -52,7 +54,7 @@ function haveDistinctStrings(
   keys: readonly EStructuralFeature[],
 ): boolean {
   const [key] = keys;
-  if (keys.length > 1 || key.many || key.eType?.key !== `${ECORE_NS}#EString`) return false;
+  if (keys.length > 1 || key.many || key.eType?.key !== E_STRING) return false;
   const texts = new Set<string>();
   for (const item of items) {
     const attribute = typeof item === 'number' ? document.attributeOf(item, key) : NONE;

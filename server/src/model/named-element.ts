@@ -1,0 +1,31 @@
+import { intern } from '../xml/name-table.js';
+import type { EObject } from './e-object.js';
+
+/** The details of an element's ExtendedMetaData annotation: `name`, `kind`, `namespace`, facets and so on. */
+export type ExtendedMetaData = Readonly<Record<string, string | undefined>>;
+
+export interface NamedElementInit {
+  readonly name: string;
+  readonly definition?: EObject;
+  readonly metaData?: ExtendedMetaData;
+}
+
+/** A part of a metamodel, in the form that loading and checking instances needs. */
+export abstract class ENamedElement {
+  readonly name: string;
+  /** The object in the `.ecore` document that declares it. Built-in and inferred elements have none. */
+  readonly definition: EObject | undefined;
+  /** @internal */
+  readonly metaData: ExtendedMetaData;
+  /** Its name in a document, which a metamodel made from XML Schema may set apart. */
+  readonly xmlName: string;
+
+  /** @internal */
+  constructor({ name, definition, metaData = {} }: NamedElementInit) {
+    // Interned names are looked up by identity, and keep no document's text alive.
+    this.name = intern(name);
+    this.definition = definition;
+    this.metaData = metaData;
+    this.xmlName = intern(metaData.name ?? name);
+  }
+}

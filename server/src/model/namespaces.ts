@@ -1,0 +1,13 @@
+import { intern } from '../xml/name-table.js';
+
+export const ECORE_NS = 'http://www.eclipse.org/emf/2002/Ecore';
+export const XML_TYPE_NS = 'http://www.eclipse.org/emf/2003/XMLType';
+export const XML_NS = 'http://www.w3.org/XML/1998/namespace';
+export const GEN_MODEL_NS = 'http://www.eclipse.org/emf/2002/GenModel';
+
+/** The `key` of a classifier of Ecore. */
+export function ecoreKey(name: string): string {
+  return intern(`${ECORE_NS}#${name}`);
+}
+
+export const E_OBJECT_KEY = ecoreKey('EObject');
