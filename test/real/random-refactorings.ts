@@ -118,7 +118,9 @@ export const KINDS = {
   folder: moving(({ file, serial }) => [dirname(file), `${dirname(file)}-${serial}/inner`]),
   project: moving(({ workspace, document, serial }) => {
     const root = workspace.uriConverter.platform.rootOf(document.uri);
-    return [root ? workspace.displayName(root) : '.', `moved/deeper/p${serial}`];
+    const folder = root ? workspace.displayName(root) : '.';
+    // The oracle knows Ecore.ecore by the name of its project's folder.
+    return [folder, `moved/deeper-${serial}/${basename(folder)}`];
   }),
   moveUp: reordering('moveUp'),
   moveDown: reordering('moveDown'),

@@ -148,6 +148,7 @@ describe('random refactorings', () => {
           [],
           rowsOf(after, 'error')
             .filter(([, file]) => broken.includes(file))
+            .slice(0, 10)
             .join('\n'),
         );
         const [expected, actual] = [edges, names.edgesIn(after)].map((each) => names.comparable(each));
