@@ -79,7 +79,10 @@ export const watching: LspFeature = {
       session.guard(() => filesChanged(session, changes.flatMap(pathsOf))),
     );
     session.connection.onDidSaveTextDocument(({ textDocument: { uri } }) =>
-      session.guard(() => filesChanged(session, pathsOf({ uri, type: FileChangeType.Changed }))),
+      session.guard(() => {
+        filesChanged(session, pathsOf({ uri, type: FileChangeType.Changed }));
+        for (const listener of session.saveListeners) listener();
+      }),
     );
     return {};
   },

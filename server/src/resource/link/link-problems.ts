@@ -42,10 +42,9 @@ class SharedFaults {
   }
 
   addUnreadable({ written, home }: Destination, reference: WrittenReference): void {
+    const code = home?.readFailure?.code === 'limit-exceeded' ? 'limit-exceeded' : 'unreadable';
     const message = `${home?.displayName} cannot be read: ${home?.readFailure?.message}`;
-    this.#add(`unreadable ${written}`, reference, () =>
-      lowerIf(reference.form === 'path', { code: 'unreadable', message }),
-    );
+    this.#add(`unreadable ${written}`, reference, () => lowerIf(reference.form === 'path', { code, message }));
   }
 
   problems(): Problem[] {

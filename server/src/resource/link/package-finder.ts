@@ -5,6 +5,7 @@ import type { EPackage } from '../../model/metamodel.js';
 import { PackageReader } from '../../model/package-reader.js';
 import { URI } from '../../uri/uri.js';
 import type { FoundPackage } from '../load/type-finder.js';
+import type { LoadedDocument } from '../loaded-document.js';
 import type { ResourceSet } from '../resource-set.js';
 import type { DocumentLocation } from './document-locator.js';
 
@@ -15,6 +16,9 @@ export interface NamespaceCatalog {
   namespaces(): string[];
 }
 
+/** A document loads its metamodel, which may name one of its own. Real chains have two or three links. */
+const MOST_NESTED_LOADS = 32;
+
 /** Finds the package behind a namespace, loading its document if need be. */
 export class PackageFinder {
   catalog: NamespaceCatalog | undefined;
@@ -22,6 +26,7 @@ export class PackageFinder {
   /** The documents that packages were looked for in, whether or not they held one. */
   readonly consulted = new Set<string>();
   readonly #set: ResourceSet;
+  #nestedLoads = 0;
 
   constructor(set: ResourceSet) {
     this.#set = set;
@@ -81,10 +86,20 @@ export class PackageFinder {
     return found ?? located(nsURI);
   }
 
+  #load(uri: URI): LoadedDocument | undefined {
+    if (this.#nestedLoads === MOST_NESTED_LOADS) return undefined;
+    this.#nestedLoads++;
+    try {
+      return this.#set.documentAt(uri);
+    } finally {
+      this.#nestedLoads--;
+    }
+  }
+
   #packageIn(uri: URI, fragment: string | undefined, nsURI: string): EPackage | undefined {
     if (uri.fileExtension?.toLowerCase() === 'xsd') return undefined;
     this.consulted.add(uri.toString());
-    const document = this.#set.documentAt(uri);
+    const document = this.#load(uri);
     if (!document) return undefined;
     const named = fragment === undefined ? undefined : document.navigator.resolve(fragment);
     if (named && isEcore(named, 'EPackage')) return this.reader.packageOf(named);

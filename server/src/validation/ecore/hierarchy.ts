@@ -3,10 +3,13 @@ import { superTypesOf } from '../../model/ecore-objects.js';
 import { memoize } from '../groups.js';
 import { isSound, soundObjects } from './elements.js';
 
+/** Each class has its own list of ancestors, so the cost grows with the square of this. */
+const DEEPEST_INHERITANCE = 200;
+
 export interface Ancestry {
   /** The class and all that it inherits from, the most general first. */
   readonly classes: ReadonlySet<EObject>;
-  /** False if a supertype cannot be found or some of them form a cycle. Then nothing can be said to be missing. */
+  /** False if a supertype cannot be found or is too far up, or some of them form a cycle. Then nothing can be said to be missing. */
   readonly isComplete: boolean;
   /** The classes on a way from the class back to itself. Empty if there is none. */
   readonly cycle: readonly EObject[];
@@ -58,6 +61,8 @@ export class Hierarchy {
       } else if (open.has(superType)) {
         isComplete = false;
         if (superType === eClass && cycle.length === 0) cycle = [...open];
+      } else if (path.length === DEEPEST_INHERITANCE) {
+        isComplete = false;
       } else if (!classes.has(superType)) {
         open.add(superType);
         path.push({ current: superType, next: 0 });
