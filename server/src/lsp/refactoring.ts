@@ -96,7 +96,9 @@ function serveFileMoves(session: Session): ServerCapabilities {
 
 function serveFormatting(session: Session): ServerCapabilities {
   session.connection.onDocumentFormatting(
-    session.documentRequest(({ document }) => textEditsOf({ document, changes: formattingChanges(document) })),
+    session.documentRequest(({ document }) =>
+      refusing(() => textEditsOf({ document, changes: formattingChanges(document) })),
+    ),
   );
   return { documentFormattingProvider: true };
 }

@@ -144,6 +144,14 @@ describe('moving files', () => {
         'e/model > e/meta',
         /only at this path/,
       ],
+      [
+        'a project that would come nearer to the namesake of one it uses',
+        ['one', 'two'].map((folder) => projectAt(`${folder}/q`, 'q') + model(`${folder}/q/b.xmi`)).join('') +
+          projectAt('one/p', 'p') +
+          model('one/p/a.xmi', '../q/b.xmi'),
+        'one/p > two/p',
+        /same name/,
+      ],
       ['a folder into itself', model('d/a.xmi'), 'd > d/e', /into itself/],
       ['a project’s descriptor alone', projectAt('p', 'p'), 'p/.project > q/.project', /whole projects/],
       ['a manifest’s folder alone', plugin('p', 'uri_mapping', ''), 'p/META-INF > p/INF', /whole projects/],

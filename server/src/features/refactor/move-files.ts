@@ -149,6 +149,7 @@ function respell(document: LoadedDocument, move: Move, mappings: MappingMover): 
 function movedPart(document: LoadedDocument, part: string, move: Move, mappings: MappingMover): string {
   const { kind, via, portability } = document.locate(part);
   if (kind === 'malformed' || via === 'namespace' || (via.toString() === part && mappings.carries(via))) return part;
+  requireSameNamesake(document, part, via, move);
   const moved = (!portability && toUnseenPlace(document, part, via, move)) || respellDocumentPart(document, part, move);
   if (portability !== 'absolute' && moved !== part && /^(archive:)*file:/.test(moved))
     throw new PlanRefusal(`${quote(part)} in ${document.displayName} could only become a path of this machine.`);
@@ -171,4 +172,15 @@ function toUnseenPlace(document: LoadedDocument, part: string, via: URI, move: M
 function movesWithProject({ resourceSet, uri }: LoadedDocument, move: Move): boolean {
   const root = resourceSet.uriConverter.platform.rootOf(uri);
   return root !== undefined && !move(root).equals(root);
+}
+
+/** Of two projects with one name the nearer counts, and a project that moves may come nearer to the other. */
+function requireSameNamesake(document: LoadedDocument, part: string, via: URI, move: Move): void {
+  const { platform } = document.resourceSet.uriConverter;
+  if (!movesWithProject(document, move)) return;
+  const [now, then] = [document.uri, move(document.uri)].map((near) => platform.locate(via, near));
+  if (!now || now.equals(then ?? now) || !move(now).equals(now)) return;
+  throw new PlanRefusal(
+    `${quote(part)} in ${document.displayName} would lead into another project of the same name. Rename one of the two first.`,
+  );
 }
