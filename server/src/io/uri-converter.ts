@@ -114,10 +114,12 @@ export class URIConverter {
     }
   }
 
-  /** At most the first `bytes` bytes, whatever the size of the whole. */
+  /** At most the first `bytes` bytes, whatever the size of the whole. Those of unsaved text are in UTF-8. */
   readHead(uri: URI, bytes: number): Uint8Array {
     const target = this.target(uri);
-    const head = this.buffers.has(target.toString()) ? this.read(target) : this.handlerOf(target).read(target, bytes);
+    const buffer = this.buffers.get(target.toString());
+    const head =
+      buffer === undefined ? this.handlerOf(target).read(target, bytes) : Buffer.from(buffer.slice(0, bytes));
     return head.subarray(0, bytes);
   }
 

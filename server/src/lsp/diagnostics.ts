@@ -113,6 +113,8 @@ class DiagnosticsPublisher {
     if (this.#isRunning) return;
     this.#isRunning = true;
     while (this.#edited.size + this.#affected.size + this.#unconfigured.size > 0) {
+      // A request that came with the edit goes first: the user is waiting for that.
+      await nextTurn();
       await this.#session.ready;
       const wait = this.#edited.size > 0 ? 0 : this.#lastEdit + OTHERS_DELAY_MS - performance.now();
       if (wait > 0) {

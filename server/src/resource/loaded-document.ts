@@ -32,7 +32,7 @@ export class LoadedDocument {
   readonly resourceSet: ResourceSet;
   /** Normalized. */
   readonly uri: URI;
-  readonly format: DocumentText['format'];
+
   readonly tree: XmlTree;
   readonly binding: Binding;
   readonly navigator = new FragmentNavigator(new LoadedView(this));
@@ -52,6 +52,7 @@ export class LoadedDocument {
   touched: Map<number, EObject> | undefined;
   /** By document part: the version of a document that this text speaks of, once that was saved or got a new URI. */
   pinned: Map<string, LoadedDocument> | undefined;
+  readonly #stored: DocumentText;
   readonly #objects: (EObject | undefined)[];
   readonly #referrers = new Map<EStructuralFeature, Map<number, EObject[]>>();
   #roots: readonly EObject[] | undefined;
@@ -59,11 +60,12 @@ export class LoadedDocument {
   #packageObjects: readonly EObject[] | undefined;
   #problemStarts: Set<number> | undefined;
 
-  constructor(resource: Resource, resourceSet: ResourceSet, { text, format, problem, failure, tree }: DocumentText) {
+  constructor(resource: Resource, resourceSet: ResourceSet, stored: DocumentText) {
+    const { text, problem, failure, tree } = stored;
     this.resource = resource;
     this.resourceSet = resourceSet;
     this.uri = resource.normalizedURI;
-    this.format = format;
+    this.#stored = stored;
     this.readFailure = failure;
     this.tree = tree ?? scanXml(text, resourceSet.uriConverter.limits);
     this.damage = failure ? [{ ...failure, start: 0, end: 0 }] : problem ? [problem] : this.tree.problems;
@@ -75,6 +77,11 @@ export class LoadedDocument {
     });
     this.isLegacy = [...this.binding.types.packages.values()].some((found) => found?.legacy);
     this.#objects = new Array<EObject | undefined>(this.tree.elementCount);
+  }
+
+  /** For an editor's buffer, asking reads the file. */
+  get format(): DocumentText['format'] {
+    return this.#stored.format;
   }
 
   get displayName(): string {
