@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { checkDiagnostics, E_TYPE, ECORE, fixture } from '../support/fixture.js';
+import { checkDiagnostics, E_TYPE, ECORE, fixture, XMI } from '../support/fixture.js';
 
 const XML_TYPE = 'ecore:EDataType http://www.eclipse.org/emf/2003/XMLType#//';
 const meta = (details) =>
@@ -52,6 +52,23 @@ describe('metamodels made from XML Schema', () => {
     const objects = [...resource.getAllContents()];
     assert.equal(objects.length, 5);
     for (const object of objects) assert.equal(resource.getEObject(resource.getURIFragment(object)), object);
+  });
+
+  it("gives a wildcard the element that has one of the class's names in another namespace", () => {
+    const part = child('part', 'NoteType', { name: 'part' });
+    checkDiagnostics(`${NOTES.replace(/name="MarkType">/, `$&${part}`)}
+      //- a.xml
+      <note-book xmlns="urn:notes" xmlns:x="urn:x"><mark><x:part size="2"/>
+        <part size="2"/></mark></note-book>
+              ^^^^ unknown-feature`);
+  });
+
+  it('reads a global element as one of several roots', () => {
+    checkDiagnostics(`${NOTES}
+      //- a.xmi
+      <xmi:XMI ${XMI} xmlns="urn:notes"><mark/>
+        <note-book page-count="two"/></xmi:XMI>
+                               ^^^ illegal-value`);
   });
 
   it('recognises such a document without an XMI namespace, and checks it', () => {

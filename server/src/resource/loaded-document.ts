@@ -5,13 +5,16 @@ import { scanXml } from '../xml/scanner.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../xml/xml-tree.js';
 import type { Fault, Problem } from './diagnostic.js';
 import type { DocumentText } from './document-text.js';
+import { likelyIdsOf, type LikelyId } from './fragment/likely-ids.js';
 import { FragmentNavigator } from './fragment/navigator.js';
-import { locateDocument, type DocumentLocation } from './link/document-locator.js';
+import { leadsToModel, locateDocument, type DocumentLocation } from './link/document-locator.js';
+import { inheritedFeatureAt } from './link/inherited-feature.js';
 import { IdTable } from './load/id-table.js';
 import type { InferredMetamodel } from './load/inferred-metamodel.js';
 import { bind, type Binding } from './load/loader.js';
 import { Special } from './load/namespace-scope.js';
 import { Handling, Role, type Shape } from './load/shape.js';
+import type { FoundPackage } from './load/type-finder.js';
 import { readContents, readReferrers, readRoots, readValues } from './load/value-reader.js';
 import {
   documentSpanOf,
@@ -58,6 +61,7 @@ export class LoadedDocument {
   #roots: readonly EObject[] | undefined;
   #isMetamodel: boolean | undefined;
   #packageObjects: readonly EObject[] | undefined;
+  #likelyIds: ReadonlyMap<string, LikelyId> | undefined;
   #problemStarts: Set<number> | undefined;
 
   constructor(resource: Resource, resourceSet: ResourceSet, stored: DocumentText) {
@@ -70,13 +74,19 @@ export class LoadedDocument {
     this.tree = tree ?? scanXml(text, resourceSet.uriConverter.limits);
     this.damage = failure ? [{ ...failure, start: 0, end: 0 }] : problem ? [problem] : this.tree.problems;
     this.isDamaged = this.tree.problems.length > 0;
-    this.binding = bind(this.tree, {
-      findPackage: (namespace, schemaLocation) =>
-        resourceSet.packages.find(namespace, this.uri, schemaLocation, (part) => this.locate(part)),
-      isModelDocument: (part) => this.#leadsToModel(part),
-    });
-    this.isLegacy = [...this.binding.types.packages.values()].some((found) => found?.legacy);
     this.#objects = new Array<EObject | undefined>(this.tree.elementCount);
+    const unfound = new Set<string>();
+    this.binding = this.#bind(new Map(), unfound);
+    // A schema location may lead into this very document, whose packages can be read only now.
+    const own = unfound.size > 0 && this.isMetamodel ? resourceSet.packages.heldBy(this, unfound) : undefined;
+    if (own?.size) {
+      this.binding = this.#bind(own, unfound);
+      this.#roots = this.#likelyIds = undefined;
+      this.#objects = this.#objects.map((object, at) =>
+        object?.eClass === this.shapeOf(at).eClass ? object : undefined,
+      );
+    }
+    this.isLegacy = [...this.binding.types.packages.values()].some((found) => found?.legacy);
   }
 
   /** For an editor's buffer, asking reads the file. */
@@ -112,6 +122,10 @@ export class LoadedDocument {
     const found: EObject[] = [];
     this.binding.shapeIndex.forEach((shape, element) => isPackage[shape] && found.push(this.objectAt(element)));
     return (this.#packageObjects = found);
+  }
+
+  get likelyIds(): ReadonlyMap<string, LikelyId> {
+    return (this.#likelyIds ??= likelyIdsOf(this));
   }
 
   shapeOf(element: number): Shape {
@@ -211,7 +225,10 @@ export class LoadedDocument {
   locate(documentPart: string): DocumentLocation {
     let location = this.locations.get(documentPart);
     if (!location)
-      this.locations.set(documentPart, (location = locateDocument(this.resourceSet, documentPart, this.uri)));
+      this.locations.set(
+        documentPart,
+        (location = locateDocument(this.resourceSet, documentPart, this.uri, this.binding?.types.packages)),
+      );
     return location;
   }
 
@@ -241,7 +258,11 @@ export class LoadedDocument {
     const element = isPlainId
       ? IdTable.findWritten(home.binding.xmiIds, home.binding.attributeIds, source, start, end)
       : NONE;
-    return element === NONE ? home.navigator.resolve(this.tree.decode(start, end)) : home.objectAt(element);
+    if (element !== NONE) return home.objectAt(element);
+    const fragment = this.tree.decode(start, end);
+    const target = home.navigator.resolve(fragment);
+    if (target || this.locations.get(this.documentPartOf(reference))?.via !== 'namespace') return target;
+    return inheritedFeatureAt(home, fragment);
   }
 
   /** A stand-in for a reference's target, of the class that the document claims for it. */
@@ -287,18 +308,25 @@ export class LoadedDocument {
     return (this.#problemStarts ??= new Set(this.binding.problems.map(({ start }) => start))).has(span.start);
   }
 
+  /** Adds to `unfound` the namespaces whose schema location led to no package. */
+  #bind(own: ReadonlyMap<string, FoundPackage>, unfound: Set<string>): Binding {
+    const { packages } = this.resourceSet;
+    return bind(this.tree, {
+      findPackage: (namespace, hint) => {
+        const found = own.get(namespace) ?? packages.find(namespace, this.uri, hint, (part) => this.locate(part));
+        if (!found && hint !== undefined) unfound.add(namespace);
+        return found;
+      },
+      isModelDocument: (part) => leadsToModel(this.resourceSet, this.locate(part), this.uri),
+    });
+  }
+
   #findAttribute(element: number, matches: (nameId: number) => boolean): number {
     const { firstAttribute, attributeNameId } = this.tree;
     for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
       if (matches(attributeNameId[attribute])) return attribute;
     }
     return NONE;
-  }
-
-  #leadsToModel(documentPart: string): boolean {
-    const { kind, uri } = this.locate(documentPart);
-    if (kind !== 'found') return kind === 'missing' && uri.fileExtension === this.uri.fileExtension;
-    return uri.fileExtension === this.uri.fileExtension || this.resourceSet.isModelDocument(uri);
   }
 }
 

@@ -6,6 +6,9 @@ import type { KeyValue } from './syntax.js';
 
 type Keys = ReadonlyMap<string, KeyValue>;
 
+/** Up to this many keys, every choice of them may be left out; beyond it, only one. */
+const MOST_GUESSED_KEYS = 4;
+
 function dataTypeOf(feature: EStructuralFeature | undefined): EDataType | undefined {
   return feature?.eType instanceof EDataType ? feature.eType : undefined;
 }
@@ -33,12 +36,18 @@ export class KeyIndex {
     const exact = table.get(JSON.stringify(values));
     if (exact) return exact[0];
     // A key that is left out of the file has its default, which only a metamodel could tell us.
-    const guesses = names.flatMap((name, at) =>
-      (table.get(JSON.stringify(values.with(at, null))) ?? [])
-        .slice(0, 2)
-        .filter((object) => isUndeclared(object, name)),
-    );
-    return guesses.length === 1 ? guesses[0] : undefined;
+    for (let leftOut = names.map((_, at) => [at]); leftOut.length > 0;) {
+      const guesses = leftOut.flatMap((absent) =>
+        (table.get(JSON.stringify(values.map((value, at) => (absent.includes(at) ? null : value)))) ?? [])
+          .slice(0, 2)
+          .filter((object) => absent.every((at) => isUndeclared(object, names[at]))),
+      );
+      if (guesses.length > 0 || names.length > MOST_GUESSED_KEYS) return guesses.length === 1 ? guesses[0] : undefined;
+      leftOut = leftOut.flatMap((absent) =>
+        names.flatMap((_, at) => (at > Math.max(...absent) ? [[...absent, at]] : [])),
+      );
+    }
+    return undefined;
   }
 
   #tableFor(names: readonly string[]): Map<string, EObject[]> {

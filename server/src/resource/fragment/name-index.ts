@@ -58,7 +58,8 @@ export class NameIndex {
   }
 
   #nameOf(child: EObject): Name | undefined {
-    if (isEcore(child, 'EAnnotation')) return { kind: 'annotation', name: this.#text(child, 'source') };
+    const isAnnotation = child.eClass.inferred && this.#view.containingFeature(child)?.name === 'eAnnotations';
+    if (isAnnotation || isEcore(child, 'EAnnotation')) return { kind: 'annotation', name: this.#text(child, 'source') };
     if (isEcore(child, 'ENamedElement')) return { kind: 'name', name: this.#text(child, 'name') };
     const { eClass } = child;
     if (!eClass.conformsTo(GEN_BASE) && !eClass.incomplete) return undefined;

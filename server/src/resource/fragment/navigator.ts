@@ -123,13 +123,24 @@ export class FragmentNavigator {
     if (step.kind === 'malformed') return undefined;
     if (step.kind !== 'feature' && step.kind !== 'keys') return this.namesIn(object).find(step, segment);
     const feature = this.featureOf(object, step.feature);
-    if (!feature) return undefined;
+    if (!feature) return this.#isRootElement(object, step.feature) ? object : undefined;
     const values = this.view.values(object, feature);
     if (step.kind === 'keys') return this.keysIn(values).find(step.keys);
     if (!feature.inferred && feature.many !== (step.index !== undefined)) return undefined;
     if (values.length === 0) return this.#impliedGenericType(object, step.feature, step.index ?? 0);
     const found = this.#resolvedIn(values.at(step.index ?? -1));
     return found?.reference ? undefined : found;
+  }
+
+  /** XML Schema's document root holds the root element. Without the metamodel, the element stands for both. */
+  #isRootElement(object: EObject, featureName: string): boolean {
+    const { inferred, name } = object.eClass;
+    return (
+      inferred &&
+      !this.view.container(object) &&
+      /^[a-z]/.test(name) &&
+      name.replace(/[-_]/g, '').toLowerCase() === featureName.toLowerCase()
+    );
   }
 
   /** A plain `eType` implies a generic type that has no element, so its owner stands for it. */

@@ -1,6 +1,7 @@
 import { IOError } from '../../io/io-error.js';
 import { builtinDocument } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
+import type { FoundPackage } from '../load/type-finder.js';
 import type { ResourceSet } from '../resource-set.js';
 
 /** Why a path works on some machines only. */
@@ -26,10 +27,32 @@ export interface DocumentLocation {
 
 const DRIVE_PATH = /^[a-z]:[\\/]/i;
 
-/** Finds the document that the part of an href before `#` names, as Eclipse would from the document `from`. */
-export function locateDocument(set: ResourceSet, written: string, from: URI): DocumentLocation {
+/**
+ * Finds the document that the part of an href before `#` names, as Eclipse would from the document `from`.
+ * `used` has the packages of that document, which it may know from a schema location alone.
+ */
+export function locateDocument(
+  set: ResourceSet,
+  written: string,
+  from: URI,
+  used?: ReadonlyMap<string, FoundPackage | undefined>,
+): DocumentLocation {
   const byNamespace = set.packages.documentOf(written, from);
   if (byNamespace) return { kind: 'found', via: 'namespace', ...byNamespace };
+  const location = locatePath(set, written, from);
+  if (location.kind === 'found') return location;
+  const hinted = used?.get(written)?.ePackage.definition?.document;
+  const declared = hinted ? { uri: hinted.uri } : set.packages.declaringDocument(written, from);
+  return declared ? { kind: 'found', via: 'namespace', ...declared } : location;
+}
+
+/** Whether a location is a model, or a lost file of the same kind as `from`. */
+export function leadsToModel(set: ResourceSet, { kind, uri }: DocumentLocation, from: URI): boolean {
+  const isSameKind = uri.fileExtension === from.fileExtension;
+  return kind === 'found' ? isSameKind || set.isModelDocument(uri) : kind === 'missing' && isSameKind;
+}
+
+function locatePath(set: ResourceSet, written: string, from: URI): DocumentLocation {
   try {
     const slashed = written.replace(/\\|%5c/gi, '/');
     const uri = URI.createURI(DRIVE_PATH.test(slashed) ? `file:/${slashed}` : slashed);

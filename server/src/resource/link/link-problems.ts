@@ -5,9 +5,10 @@ import { NONE } from '../../xml/xml-tree.js';
 import type { Problem } from '../diagnostic.js';
 import { explainFragment } from '../fragment/explain.js';
 import { unmetType } from '../load/type-faults.js';
-import { documentSpanOf, isBareFragment, isModelReference, type WrittenReference } from '../load/written-reference.js';
+import { documentSpanOf, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { DocumentLocation } from './document-locator.js';
+import { Doubts } from './doubts.js';
 import { causeOf, locationFault, portabilityFault } from './location-faults.js';
 
 const MOST_RELATED = 10;
@@ -23,14 +24,11 @@ class SharedFaults {
     this.#document = document;
   }
 
-  addLost({ written, location }: Destination, reference: WrittenReference): void {
+  addLost({ written, location }: Destination, reference: WrittenReference, isDoubtful: boolean): void {
     const document = this.#document;
     if (!location) return;
     this.#add(causeOf(location), reference, () =>
-      lowerIf(
-        !isModelReference(reference) || isMigrated(document, reference),
-        locationFault(document.resourceSet, written, location),
-      ),
+      lowerIf(isDoubtful, locationFault(document.resourceSet, written, location)),
     );
   }
 
@@ -80,7 +78,8 @@ interface Destination {
 export function linkProblems(document: LoadedDocument): Problem[] {
   const problems: Problem[] = [];
   const shared = new SharedFaults(document);
-  const pathsOnly: [Destination, WrittenReference][] = [];
+  const doubts = new Doubts(document);
+  const doubtful: [Destination, WrittenReference][] = [];
   const destinations = new Map<string, Destination>([['', { written: '', location: undefined, home: document }]]);
   for (const reference of document.references) {
     if (reference.form === 'schema-location' || document.isInDamagedTag(reference)) continue;
@@ -90,8 +89,8 @@ export function linkProblems(document: LoadedDocument): Problem[] {
       destinations.set(written, (destination = { written, location: document.locate(written), home: undefined }));
     const { location } = destination;
     if (location && location.kind !== 'found') {
-      if (isModelReference(reference)) shared.addLost(destination, reference);
-      else pathsOnly.push([destination, reference]);
+      if (doubts.aboutDocument(reference)) doubtful.push([destination, reference]);
+      else shared.addLost(destination, reference, false);
       continue;
     }
     if (location?.portability) shared.addNonPortable(destination, reference);
@@ -104,18 +103,18 @@ export function linkProblems(document: LoadedDocument): Problem[] {
       if (problem) problems.push(problem);
     } else if (home?.readFailure && location) {
       shared.addUnreadable(destination, reference);
-    } else if (home && !home.isDamaged && !location?.legacy) {
-      problems.push(fragmentProblem(document, reference, home));
+    } else if (home && !home.isDamaged && !location?.legacy && !isSharedId(document, reference, home)) {
+      problems.push(lowerIf(doubts.aboutFragment(reference, home), fragmentProblem(document, reference, home)));
     }
   }
   // Last, so that an href to the same lost file is the one that gets the error.
-  for (const [destination, reference] of pathsOnly) shared.addLost(destination, reference);
+  for (const [destination, reference] of doubtful) shared.addLost(destination, reference, true);
   return [...problems, ...shared.problems()];
 }
 
-/** Eclipse may rewrite the hrefs of an object in an old namespace while it loads. */
-function isMigrated(document: LoadedDocument, { owner }: WrittenReference): boolean {
-  return document.isLegacy && document.binding.types.isLegacy(document.objectAt(owner).eClass);
+/** Several objects may have the ID, and only a metamodel could say which is meant. */
+function isSharedId(document: LoadedDocument, reference: WrittenReference, home: LoadedDocument): boolean {
+  return home.likelyIds.has(document.fragmentOf(reference) ?? '');
 }
 
 function lowerIf<T extends object>(isUncertain: boolean, fault: T): T {
@@ -125,22 +124,15 @@ function lowerIf<T extends object>(isUncertain: boolean, fault: T): T {
 function fragmentProblem(document: LoadedDocument, reference: WrittenReference, home: LoadedDocument): Problem {
   const fragment = document.fragmentOf(reference) ?? '';
   const message = explainFragment(home.navigator, fragment, home === document ? 'this document' : home.displayName);
-  const isGuess =
-    reference.feature?.inferred && reference.form === 'word' && isBareFragment(reference) && !fragment.includes('/@');
-  const mayBeRewritten = home !== document && isMigrated(document, reference);
-  const { start, end } = reference;
-  return lowerIf(isGuess || mayBeRewritten || reference.form === 'path', {
-    code: 'unresolved-fragment',
-    message,
-    start,
-    end,
-  });
+  return { code: 'unresolved-fragment', message, start: reference.start, end: reference.end };
 }
 
 function typeProblem(document: LoadedDocument, reference: WrittenReference, target: EObject): Problem | undefined {
   const { feature, start, end } = reference;
   const expected = isModelReference(reference) ? unmetType(feature, target.eClass) : undefined;
   if (!feature || !expected || document.isLegacy || document.isDamaged || target.document?.isLegacy) return undefined;
+  // A profile in an old namespace names the old metaclasses, which Eclipse reads as today's.
+  if (feature.definition?.document?.isLegacy) return undefined;
   if (document.shapeOf(reference.element).fault || document.hasProblemAt(reference.qualifier)) return undefined;
   const needs = `Feature ${quote(feature.name)} takes ${quote(expected.name)}`;
   const message = `${needs}, but this leads to ${describeObject(target)}. Point it at an object of the right class.`;

@@ -48,7 +48,12 @@ export class PackageFinder {
         : URI.createURI(registered.nsURI);
       return uri && { uri };
     }
-    const declared = nsURI.includes(':') || !nsURI.includes('.') ? this.catalog?.find(nsURI, near) : undefined;
+    return nsURI.includes(':') || !nsURI.includes('.') ? this.declaringDocument(nsURI, near) : undefined;
+  }
+
+  /** Like `documentOf` for the workspace's packages, also when the namespace looks like a file's name. */
+  declaringDocument(nsURI: string, near?: URI): { uri: URI; legacy: boolean } | undefined {
+    const declared = this.catalog?.find(nsURI, near);
     return declared && { uri: declared.uri.trimFragment(), legacy: declared.legacy };
   }
 
@@ -84,6 +89,16 @@ export class PackageFinder {
       ? (declared() ?? located(schemaLocation))
       : (located(schemaLocation) ?? declared());
     return found ?? located(nsURI);
+  }
+
+  /** The packages with these namespaces that a document holds. */
+  heldBy(document: LoadedDocument, namespaces: ReadonlySet<string>): Map<string, FoundPackage> {
+    const held = new Map<string, FoundPackage>();
+    for (const definition of document.packageObjects) {
+      const ePackage = namespaces.has(definition.text('nsURI') ?? '') && this.reader.packageOf(definition);
+      if (ePackage) held.set(ePackage.nsURI, { ePackage, legacy: false });
+    }
+    return held;
   }
 
   #load(uri: URI): LoadedDocument | undefined {

@@ -3,7 +3,7 @@ import { quote } from '../../model/label.js';
 import { canJudge } from '../../model/literals/index.js';
 import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { suggest } from '../../model/nearest-name.js';
-import { featureByXmlName, featureNamedBy, wildcardOf, type XmlKind } from '../../model/xml-names.js';
+import { featureByXmlName, featureNamedBy, wildcardOf, xmlNamespaceOf, type XmlKind } from '../../model/xml-names.js';
 import type { Fault } from '../diagnostic.js';
 import type { InferredMetamodel, Usage } from './inferred-metamodel.js';
 import type { NamespaceScope, QualifiedName } from './namespace-scope.js';
@@ -69,6 +69,7 @@ export class Binder {
     if (isXmiNamespace(qualified.namespace ?? '') && (qualified.prefix !== '' || !parent)) {
       return this.shape(!parent && qualified.localName === 'XMI' ? Role.Wrapper : Role.Ignored, scope);
     }
+    if (!parent && name === 'XMI' && qualified.namespace === '') return this.shape(Role.Wrapper, scope);
     if (name === '') return this.shape(Role.Ignored, scope);
     if (!parent) return this.#rootShape(scope, qualified, typeName);
 
@@ -92,7 +93,13 @@ export class Binder {
   }
 
   #rootShape(scope: NamespaceScope, name: QualifiedName, typeName: string): Shape {
-    const type = this.#types.classFor(typeName ? scope.qualify(typeName) : name);
+    // Inside `xmi:XMI`, a root may still be a global element of an XML Schema.
+    const globals = typeName ? undefined : this.documentRootFor(name);
+    const declared = globals && featureByXmlName(globals, 'element', name.localName)?.eType;
+    const type: FoundType =
+      declared instanceof EClass
+        ? { eClass: declared }
+        : this.#types.classFor(typeName ? scope.qualify(typeName) : name);
     const fault = type.fault ?? creationFault(type.eClass, undefined, true);
     const eClass = fault ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
     return this.shape(Role.Object, scope, eClass, undefined, fault && { ...fault, at: typeName ? 'type' : 'name' });
@@ -118,16 +125,21 @@ export class Binder {
   #featureFor(eClass: EClass, kind: XmlKind, name: QualifiedName, usage: Usage): FoundFeature {
     const { localName, namespace = '' } = name;
     const own = featureByXmlName(eClass, kind, localName, namespace);
-    if (own) return { feature: own, holder: own };
-
     const wildcard = wildcardOf(eClass, kind);
+    // An extension may reuse one of the class's names in a namespace of its own.
+    const isForeign =
+      own && wildcard && !['', xmlNamespaceOf(own), own.eContainingClass.ePackage.nsURI].includes(namespace);
+    if (own && !isForeign) return { feature: own, holder: own };
+
     const globals = eClass.inferred || !namespace ? undefined : this.#types.optionalPackageFor(namespace)?.documentRoot;
     const global = globals && featureByXmlName(globals, kind, localName, namespace);
     const holder = global && (this.#substitutedHead(eClass, global) ?? wildcard);
     if (global && holder) return { feature: global, holder };
 
     const feature = this.#inferred.featureFor(eClass, localName, usage);
-    if (wildcard || eClass.incomplete) return { feature, holder: wildcard ?? feature };
+    // A root may be a proxy too.
+    const isHref = kind === 'attribute' && localName === 'href';
+    if (wildcard || eClass.incomplete || isHref) return { feature, holder: wildcard ?? feature };
     const names = eClass.eAllStructuralFeatures.map(writtenName);
     const advice = suggest(localName, names, 'Remove it, or add the feature to the metamodel.');
     const message = `Class ${quote(eClass.name)} has no feature ${quote(localName)}. ${advice}`;

@@ -86,6 +86,7 @@ class Loader {
     }
     guessReferences(tree, this.#candidates, this.#collector, {
       findId: (id) => Math.max(this.#xmiIds.find(id), this.#attributeIds.find(id)),
+      ids: () => [...this.#xmiIds.ids(), ...this.#attributeIds.ids()],
       isModelDocument: (documentPart) => this.#surroundings.isModelDocument(documentPart),
     });
     return {

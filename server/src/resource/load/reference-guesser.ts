@@ -1,6 +1,7 @@
 // Without a metamodel, only the look of an attribute's values tells references from text.
 import { GENERATED_ID } from '../../model/dialects.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
+import { nearestNames } from '../../model/nearest-name.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
 import { widen } from './inferred-metamodel.js';
 import type { NamespaceScope } from './namespace-scope.js';
@@ -17,6 +18,7 @@ export interface Candidate {
 
 interface Evidence {
   findId(id: string): number;
+  ids(): string[];
   isModelDocument(documentPart: string): boolean;
 }
 
@@ -25,6 +27,8 @@ enum Likelihood {
   Text,
   /** It has the form of a reference, but leads nowhere. */
   Dangling,
+  /** A number that is also an ID, as any size or position may be. */
+  Numeric,
   /** It matches something, perhaps by chance. */
   Plausible,
   Certain,
@@ -32,8 +36,21 @@ enum Likelihood {
 
 const FEATURE_PATH = /^\/\d*\/@/;
 const TYPE_NAME = /^[\w.-]+:[\w.-]+$/;
-/** Starts as a reference list does. Most text fails this at once. */
-const LIST_START = /^[^\s<>"(){}]+(?:\s|$)/;
+/** Starts as a reference list does. Most text fails this at once; a key in a path may hold anything. */
+const LIST_START = /^[^\s<>"(){}]+(?:\s|$)|^(?:[^\s<>"(){}#]*#)?\/\d*\/@/;
+/** Colours, numbered items and XML Schema's `##any`. */
+const HASH_TEXT = /^(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8}|\d*|#.*)$/i;
+/** So many numbers must be IDs to outweigh one value of the same attribute that is none. */
+const NUMBERS_PER_VOTE = 10;
+const VOTES: Record<Likelihood, number> = {
+  [Likelihood.Text]: -1,
+  [Likelihood.Dangling]: 0,
+  [Likelihood.Numeric]: 1 / NUMBERS_PER_VOTE,
+  [Likelihood.Plausible]: 1,
+  [Likelihood.Certain]: 1,
+};
+/** Each search for a misspelt ID reads all IDs. */
+const MOST_SEARCHES = 20;
 
 export function guessReferences(
   tree: XmlTree,
@@ -44,15 +61,33 @@ export function guessReferences(
   const likelihoods = candidates.map((candidate) => judgeValue(tree, candidate, evidence));
   const balance = new Map<EStructuralFeature, number>();
   candidates.forEach(({ feature }, index) => {
-    const vote = likelihoods[index] === Likelihood.Text ? -1 : likelihoods[index] === Likelihood.Dangling ? 0 : 1;
-    balance.set(feature, (balance.get(feature) ?? 0) + vote);
+    balance.set(feature, (balance.get(feature) ?? 0) + VOTES[likelihoods[index]]);
   });
-  candidates.forEach(({ element, attribute, feature, scope }, index) => {
-    if (likelihoods[index] !== Likelihood.Certain && (balance.get(feature) ?? 0) <= 0) return;
-    if (likelihoods[index] === Likelihood.Text && !/^\S+$/.test(tree.value(attribute))) return;
+  let searches = 0;
+  const isReference = ({ attribute, feature }: Candidate, likelihood: Likelihood): boolean => {
+    const votes = balance.get(feature) ?? 0;
+    if (likelihood === Likelihood.Certain) return true;
+    if (votes > 0) return likelihood !== Likelihood.Text || /^\S+$/.test(tree.value(attribute));
+    // Nothing else speaks for or against the attribute.
+    const isUndecided = votes === 0 && likelihood === Likelihood.Dangling && tree.value(attribute).startsWith('#');
+    return isUndecided && searches++ < MOST_SEARCHES && isMisspelt(tree.value(attribute).slice(1), evidence);
+  };
+  candidates.forEach((candidate, index) => {
+    if (!isReference(candidate, likelihoods[index])) return;
+    const { element, attribute, feature, scope } = candidate;
     if (!feature.isReference) widen(feature, 'references');
     collector.addList(element, element, attribute, feature, tree.valueSpan(attribute), scope);
   });
+}
+
+/** Whether a fragment is all but an ID of the document, or all but the path of a root. */
+function isMisspelt(fragment: string, evidence: Evidence): boolean {
+  if (fragment.startsWith('/')) return /^\/\d*\w{0,2}$/.test(fragment);
+  const ids = evidence.ids();
+  return (
+    nearestNames(fragment, ids).length > 0 ||
+    ids.some((id) => id !== '' && fragment.startsWith(id) && fragment.length - id.length <= 2)
+  );
 }
 
 function judgeValue(tree: XmlTree, { element, attribute, feature }: Candidate, evidence: Evidence): Likelihood {
@@ -79,15 +114,17 @@ function judgeWord(
   if (qualifier && (hash <= start || !TYPE_NAME.test(tree.decode(qualifier.start, qualifier.end))))
     return Likelihood.Text;
   if (hash > start) return qualifier ? Likelihood.Certain : judgeHref(tree.decode(start, hash), fragment, evidence);
-  if (FEATURE_PATH.test(fragment) || (hash === start && fragment.startsWith('//'))) return Likelihood.Certain;
+  if (FEATURE_PATH.test(fragment) || (hash === start && /^\/\d*\//.test(fragment))) return Likelihood.Certain;
   if (/^\/\d*$/.test(fragment)) return Likelihood.Plausible;
   const target = evidence.findId(fragment);
   const isGenerated = GENERATED_ID.test(fragment);
   if (hash === start && (isGenerated || target !== NONE)) return Likelihood.Certain;
-  if (target === NONE) return isGenerated ? Likelihood.Dangling : Likelihood.Text;
+  if (target === NONE)
+    return isGenerated || (hash === start && !HASH_TEXT.test(fragment)) ? Likelihood.Dangling : Likelihood.Text;
   // An attribute that repeats its own object's ID says nothing either way.
   if (target === element) return Likelihood.Dangling;
-  return isGenerated ? Likelihood.Certain : Likelihood.Plausible;
+  if (isGenerated) return Likelihood.Certain;
+  return /^\d{1,4}$/.test(fragment) ? Likelihood.Numeric : Likelihood.Plausible;
 }
 
 function judgeHref(documentPart: string, fragment: string, evidence: Evidence): Likelihood {

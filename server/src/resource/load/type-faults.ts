@@ -1,7 +1,6 @@
 import { quote } from '../../model/label.js';
 import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import type { Fault } from '../diagnostic.js';
-import { isInstantiable } from './type-finder.js';
 
 /** The class that the feature needs, if we can be sure that `actual` is not one. */
 export function unmetType(feature: EStructuralFeature | undefined, actual: EClass): EClass | undefined {
@@ -15,7 +14,8 @@ export function creationFault(
   feature: EStructuralFeature | undefined,
   isNamed: boolean,
 ): Fault | undefined {
-  if (!isInstantiable(eClass)) {
+  // An interface that is not abstract is the metamodel's fault: EMF makes objects of it.
+  if (eClass.abstract) {
     const advice = isNamed ? 'Name one of its concrete subclasses.' : 'Give the type of a concrete subclass.';
     return { code: 'unknown-class', message: `Class ${quote(eClass.name)} is abstract. ${advice}` };
   }

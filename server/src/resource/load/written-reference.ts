@@ -82,13 +82,14 @@ export function splitReferenceList(text: string, from: number, to: number): Word
     }
     if (at === start) continue;
     if (hasColon && hash === NONE) {
+      if (qualifier) words.push({ ...qualifier, hash: NONE, qualifier: undefined });
       qualifier = { start, end: at };
     } else {
       words.push({ start, end: at, hash, qualifier });
       qualifier = undefined;
     }
   }
-  // A type name needs a word after it, so the last one can only be meant as an ID.
+  // A type name needs an href after it, so one without can only be meant as an ID.
   if (qualifier) words.push({ ...qualifier, hash: NONE, qualifier: undefined });
   return words;
 }

@@ -1,0 +1,77 @@
+import { isOutsideWorkspace, isXmiNamespace } from '../../model/dialects.js';
+import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
+import { segmentsOf } from '../fragment/syntax.js';
+import { isBareFragment, isModelReference, type WrittenReference } from '../load/written-reference.js';
+import type { LoadedDocument } from '../loaded-document.js';
+
+/** One word, or a Java package's name. */
+const LIKE_A_NAMESPACE = /^[\w-]+$|^[a-z]{2,3}(?:\.\w+){2,}(?<!\.(?:ecore|genmodel|xmi|uml))$/;
+
+/** Tells when a reference that leads nowhere might not trouble Eclipse, and so deserves only a warning. */
+export class Doubts {
+  readonly #document: LoadedDocument;
+  #keepsHrefsInElements: boolean | undefined;
+
+  constructor(document: LoadedDocument) {
+    this.#document = document;
+  }
+
+  aboutDocument(reference: WrittenReference): boolean {
+    return this.#mayBeText(reference) || this.#isMigrated(reference) || this.#mayNamePackage(reference);
+  }
+
+  aboutFragment(reference: WrittenReference, home: LoadedDocument): boolean {
+    const document = this.#document;
+    // A migration renames things in the tool's own libraries, never in the user's files.
+    if (this.#isMigrated(reference) && isOutsideWorkspace(document.documentPartOf(reference))) return true;
+    const segments = segmentsOf(document.fragmentOf(reference) ?? '');
+    return this.#mayBeText(reference) || (segments !== undefined && mayRenameFeatures(home, segments));
+  }
+
+  /** A namespace such as `bank` or `org.example.bank` reads as a file's name when we lack its package. */
+  #mayNamePackage(reference: WrittenReference): boolean {
+    const document = this.#document;
+    const documentPart = document.documentPartOf(reference);
+    if (!/^\/[^@]*$/.test(document.fragmentOf(reference) ?? '')) return false;
+    const isLikeNamespace =
+      LIKE_A_NAMESPACE.test(documentPart) && !documentPart.endsWith(`.${document.uri.fileExtension}`);
+    return isLikeNamespace || document.binding.types.packages.has(documentPart);
+  }
+
+  /** Without a metamodel, a string that holds a URI or an XPath looks like a reference. */
+  #mayBeText(reference: WrittenReference): boolean {
+    const document = this.#document;
+    if (!isModelReference(reference)) return true;
+    if (reference.form !== 'word' || !reference.feature?.inferred || reference.qualifier) return false;
+    if (!isBareFragment(reference)) return (this.#keepsHrefsInElements ??= keepsHrefsInElements(document));
+    // EMF writes a path only to an object that has no ID.
+    const hasIds = document.xmiIdOf(document.roots[0]?.element ?? DOCUMENT) !== undefined;
+    return hasIds || !/\/@[^/]+(\.\d|\[\w+=)/.test(document.fragmentOf(reference) ?? '');
+  }
+
+  /** Eclipse may rewrite the hrefs of an object in an old namespace while it loads. */
+  #isMigrated({ owner }: WrittenReference): boolean {
+    const document = this.#document;
+    return document.isLegacy && document.binding.types.isLegacy(document.objectAt(owner).eClass);
+  }
+}
+
+/** EMF saves a document's hrefs either all as elements or all in attributes. */
+function keepsHrefsInElements(document: LoadedDocument): boolean {
+  const showsOtherStyle = (reference: WrittenReference): boolean =>
+    reference.form === 'word' &&
+    (reference.qualifier !== undefined || (reference.hash === reference.start && !!document.resolve(reference)));
+  const { references } = document;
+  return references.some(({ form, hash }) => form === 'href' && hash !== NONE) && !references.some(showsOtherStyle);
+}
+
+/** Paths use the metamodel's names. Under a document root, and outside XMI, the elements often have others. */
+function mayRenameFeatures({ roots, navigator, tree }: LoadedDocument, segments: readonly string[]): boolean {
+  if (!roots.at(0)?.eClass.inferred) return false;
+  const [root, next] = navigator.walk(segments.slice(0, 2));
+  if (root && (root === next || /^@mixed\.\d+$/.test(segments[1] ?? ''))) return true;
+  for (let attribute = 0; attribute < tree.firstAttribute[DOCUMENT + 2]; attribute++) {
+    if (isXmiNamespace(tree.value(attribute))) return false;
+  }
+  return true;
+}
