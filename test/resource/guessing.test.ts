@@ -57,6 +57,7 @@ describe('IDs without a metamodel', () => {
     assert.match(jump(model(boxes.replace('next="', '$&$$0'))), /id="2"/);
     assert.equal(jump(model(boxes.replace('width="', '$&$$0'))), undefined);
     assert.deepEqual(faults(model(boxes)), []);
+    assert.equal(jump(model('<a ID="7"/><b to="$07"/>')), '<a ID="7"/>');
   });
 
   it("warns of a lost ID of Archi's kind", () => {
@@ -93,6 +94,11 @@ describe('hrefs without a metamodel', () => {
     assert.equal(jump(model(`<a name="f(x)"/><b to="//@a[name='f(x)'$0] //@b"/>`)), '<a name="f(x)"/>');
     assert.equal(jump(model(`<a x="1"/><a/><b to="//@a[x='0',y='0'$0]"/>`)), '<a/>');
     assert.equal(jump(model('<a><eAnnotations source="s"/></a><b to="//@a.0/%s$0%"/>')), '<eAnnotations source="s"/>');
+  });
+
+  it('takes a name for a reference only if it is a path', () => {
+    assert.equal(jump(model('<a id="k"/><b name="//@a.$00"/>')), '<a id="k"/>');
+    assert.match(jump(model('<a id="k"/><b name="$0k"/>')), /^<b /);
   });
 
   it("steps over XML Schema's document root, and allows for features that are renamed below it", () => {

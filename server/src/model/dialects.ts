@@ -71,8 +71,11 @@ export const FRAGMENT_EXTENSIONS: ReadonlyMap<string, string> = new Map([
   ['aird', 'airdfragment'],
 ]);
 
+/** Models that are saved as plain XML, so that without their metamodel only the extension gives them away. */
+export const PLAIN_XML_EXTENSIONS: ReadonlySet<string> = new Set(['archimate']);
+
 /** Attributes that are taken for IDs when there is no metamodel. */
-export const ID_ATTRIBUTES: ReadonlySet<string> = new Set(['id', 'uid']);
+export const ID_ATTRIBUTES: ReadonlySet<string> = new Set(['id', 'Id', 'ID', 'uid']);
 
 /** Attributes that may be the ID of an object that has none of the above. */
 export const LIKELY_ID_ATTRIBUTE = /(id|identifier|name|key|code|number|label|title)$/i;

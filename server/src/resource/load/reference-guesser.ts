@@ -92,7 +92,7 @@ function isMisspelt(fragment: string, evidence: Evidence): boolean {
 
 function judgeValue(tree: XmlTree, { element, attribute, feature }: Candidate, evidence: Evidence): Likelihood {
   const value = tree.value(attribute);
-  if (feature.name === 'name' || !LIST_START.test(value)) return Likelihood.Text;
+  if ((feature.name === 'name' && !FEATURE_PATH.test(value)) || !LIST_START.test(value)) return Likelihood.Text;
   const words = splitReferenceList(tree.source, tree.valueStart[attribute], tree.valueEnd[attribute]);
 
   let best = Likelihood.Dangling;
