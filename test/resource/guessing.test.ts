@@ -1,15 +1,14 @@
 import assert from 'node:assert/strict';
 import { findDefinition } from '../../server/src/features/definition.js';
-import { placeOf } from '../../server/src/features/place.js';
-import { looseMentionAt } from '../../server/src/resource/link/loose-mention.js';
 import { fixture, XMI } from '../support/fixture.js';
+import { jar } from '../support/temp-folder.js';
 
 const model = (body, attributes = '') => `<m:M ${XMI} xmlns:m="urn:m" ${attributes}>${body}</m:M>`;
 
 /** The start tag that the cursor in a.xmi leads to. */
 function jump(text, files = {}) {
   const { workspace, document, offset } = fixture(`//- a.xmi\n${text}`, files);
-  const place = findDefinition(document, offset)?.place ?? placeOf(looseMentionAt(document, offset)?.target);
+  const place = findDefinition(document, offset)?.place;
   if (!place) return undefined;
   const { tree } = workspace.document(place.uri);
   return /[^>]*>/.exec(tree.text.slice(tree.lines.offsetAt(place.range.start)))[0];
@@ -45,8 +44,9 @@ describe('IDs without a metamodel', () => {
   });
 
   it('jumps from a word to the object of that name, but not back, and does not check such words', () => {
-    const states = '<state name="On" next="Off Gone"/><state name="Off"/>';
+    const states = '<state name="On" next="Off Gone On"/><state name="Off"/>';
     assert.equal(jump(model(states.replace('Off G', 'O$0ff G'))), '<state name="Off"/>');
+    assert.equal(jump(model('<a name="k"/><b note="$0k"/><b note="mostly text"/>')), undefined);
     assert.equal(jump(model('<a code="$0k"/><b to="k"/>')), undefined);
     assert.equal(jump(model('<a id="k"/><b><incoming>$0k</incoming></b>')), '<a id="k"/>');
     assert.deepEqual(faults(model(states)), []);
@@ -63,6 +63,20 @@ describe('IDs without a metamodel', () => {
   it("warns of a lost ID of Archi's kind", () => {
     const [here, gone] = ['a', 'b'].map((digit) => `id-${digit.repeat(32)}`);
     assert.deepEqual(faults(model(`<a id="${here}"/><b to="${here} ${gone}"/>`)), [`warning ${gone}`]);
+  });
+});
+
+describe('models without a metamodel', () => {
+  it("are known by Archi's extension unless zipped, and by their content whatever they are called", () => {
+    const plain = '<a:model xmlns:a="urn:a"><element id="1a2b3c4d"/></a:model>';
+    const files = {
+      'a.archimate': plain,
+      'b.archimate': jar({ 'model.xml': plain }),
+      'c.xml': plain,
+      'My.project': model(''),
+    };
+    const { workspace } = fixture('', files);
+    assert.deepEqual(workspace.documentURIs.map((uri) => uri.lastSegment).sort(), ['My.project', 'a.archimate']);
   });
 });
 

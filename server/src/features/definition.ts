@@ -1,4 +1,5 @@
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { looseMentionAt } from '../resource/link/loose-mention.js';
 import type { Span } from '../xml/xml-tree.js';
 import { placeOf, topOf, type Place } from './place.js';
 import { subjectAt, type Subject } from './subject.js';
@@ -10,9 +11,14 @@ export interface Definition {
 }
 
 export function findDefinition(document: LoadedDocument, offset: number): Definition | undefined {
-  const subject = subjectAt(document, offset);
+  const subject = subjectAt(document, offset) ?? mentionAt(document, offset);
   const place = subject && (subject.kind === 'document' ? documentPlace(document, subject) : placeOf(subject.target));
   return subject && place && { origin: subject.span, place };
+}
+
+function mentionAt(document: LoadedDocument, offset: number): Subject | undefined {
+  const mention = looseMentionAt(document, offset);
+  return mention && { kind: 'reference', ...mention };
 }
 
 /** A document's first root; the top of a file that is no model. */

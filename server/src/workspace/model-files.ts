@@ -1,6 +1,10 @@
-// Which files are models. Content decides; an extension only speaks for a file too damaged to show what it is.
+// Which files are models. Content decides; an extension only speaks for a file that cannot show what it is.
 import { extname } from 'node:path';
 import { IOError } from '../io/io-error.js';
+import { MODEL_HEAD_BYTES, rootElementOf } from '../io/model-content.js';
+import { decodeText } from '../io/text-codec.js';
+import { isZip } from '../io/zip-directory.js';
+import { PLAIN_XML_EXTENSIONS } from '../model/dialects.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import { URI } from '../uri/uri.js';
 
@@ -12,7 +16,7 @@ const SHARED_EXTENSION = /^(xmi|uml|notation|afm)$/i;
 
 /** Most of a repository is these, and opening each would cost more than checking its models. */
 const NEVER_A_MODEL =
-  /\.(java|class|jar|png|gif|jpe?g|ico|bmp|svg|pdf|html?|css|[cm]?[jt]s|json|md|properties|prefs|mf|project|classpath)$/i;
+  /\.(java|class|jar|png|gif|jpe?g|ico|bmp|svg|pdf|html?|css|[cm]?[jt]s|json|md|properties|prefs|mf)$|(^|[\\/])\.(project|classpath)$/i;
 
 /** Nothing, a Git LFS pointer, or the start of an XML document. */
 const REMAINS_OF_A_MODEL = /^\s*$|^version https:\/\/git-lfs|^<{7} /;
@@ -30,13 +34,25 @@ export type FileKind = 'model' | 'remains' | 'other';
 
 /** `scannedPaths` are the workspace's files, which tell whether an unusual extension is one of models. */
 export function kindOfFile(set: ResourceSet, uri: URI, scannedPaths: () => Iterable<string>): FileKind {
-  if (set.isModelDocument(uri)) return 'model';
+  if (set.isModelDocument(uri) || isPlainXmlModel(set, uri)) return 'model';
   const extension = uri.fileExtension ?? '';
   const isNamedAsModel =
     OUR_EXTENSION.test(extension) ||
     SHARED_EXTENSION.test(extension) ||
     extensionsOf(set, scannedPaths).isOfModels(extension);
   return isNamedAsModel && isRemainsOfModel(set, uri) ? 'remains' : 'other';
+}
+
+/** Archi also gives its extension to a zip file of a model and its pictures. */
+function isPlainXmlModel(set: ResourceSet, uri: URI): boolean {
+  if (!PLAIN_XML_EXTENSIONS.has(uri.fileExtension?.toLowerCase() ?? '')) return false;
+  try {
+    const head = set.uriConverter.readHead(uri, MODEL_HEAD_BYTES);
+    return !isZip(head) && rootElementOf(decodeText(head).text)?.namespace !== undefined;
+  } catch (error) {
+    if (error instanceof IOError) return false;
+    throw error;
+  }
 }
 
 function isRemainsOfModel(set: ResourceSet, uri: URI): boolean {
