@@ -31,8 +31,8 @@
   (setq-local eglot-extend-to-xref t))
 
 (add-to-list 'auto-mode-alist
-             `(,(concat "\\." (regexp-opt '("aird" "airdfragment" "capella" "capellafragment" "ecore" "genmodel"
-                                            "melodyfragment" "melodymodeller" "odesign" "xmi"))
+             `(,(concat "\\." (regexp-opt '("aird" "airdfragment" "archimate" "capella" "capellafragment" "ecore"
+                                            "genmodel" "melodyfragment" "melodymodeller" "odesign" "xmi"))
                         "\\'")
                . emf-mode))
 (add-to-list 'magic-mode-alist '(emf-model-p . emf-mode))

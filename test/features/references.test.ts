@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lensRanges, objectStartingAt } from '../../server/src/features/code-lens.js';
+import { lensOf, lensRanges, objectStartingAt } from '../../server/src/features/code-lens.js';
 import { findHighlights } from '../../server/src/features/highlights.js';
 import { findImplementations } from '../../server/src/features/implementation.js';
 import { findReferences, MOST_USES, referencesTo } from '../../server/src/features/references.js';
@@ -170,6 +170,24 @@ describe('code lenses', () => {
       [3, 0],
     ]);
     assert.equal(objectStartingAt(document, { line: 1, character: 5 }), undefined);
+  });
+
+  it('count the uses of a class, feature or literal in instances', () => {
+    const { workspace, documentOf } = fixture(SHOP_ECORE, {
+      'a.xmi': `<shop:Shop ${SHOP}><items xsi:type="shop:Tea" kind="black" stock="1"/><clerks badge="c"/></shop:Shop>`,
+      'b.xmi': `<shop:Shop ${SHOP}>${'<shelves floor="1"/>'.repeat(MOST_USES + 1)}</shop:Shop>`,
+    });
+    const lenses = ['Tea', 'Item/stock', 'Kind/black', 'Shelf/floor', 'Item/tags'].map((path) => {
+      const { title, places } = lensOf([workspace], documentOf('shop.ecore').navigator.resolve(`//${path}`));
+      return [title, places.length];
+    });
+    assert.deepEqual(lenses, [
+      ['1 use in instances', 1],
+      ['1 use in instances', 1],
+      ['1 use in instances', 1],
+      [`1 reference, over ${MOST_USES} uses in instances`, MOST_USES + 1],
+      ['0 references', 0],
+    ]);
   });
 });
 

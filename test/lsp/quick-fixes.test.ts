@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { CancellationToken } from 'vscode-languageserver/node';
+import { quickFixes } from '../../server/src/lsp/quick-fixes.js';
+import { CancelledError } from '../../server/src/workspace/pacer.js';
 import { shop } from '../features/fixes/fixing.js';
 import { Editor } from '../support/editor.js';
 import { fixture } from '../support/fixture.js';
@@ -92,5 +95,19 @@ describe('quick fixes in an editor', () => {
     const [{ uri }] = await editor.ask('definition', 'a.xmi', { position: cursor.position });
     editor.open(uri);
     assert.deepEqual(await actions({}, { line: 1, character: 9 }, uri), []);
+  });
+});
+
+describe('a quick fix that needs the index', () => {
+  it('stops waiting for it when the request is cancelled', async () => {
+    const { workspace, document, cursor } = fixture(SHOP_ECORE + shop('a.xmi', featuring('lo$0st.xmi')));
+    const session = { uris: { fromClient: () => ({ isStandIn: false }) } };
+    const range = { start: cursor.position, end: cursor.position };
+    const params = { textDocument: { uri: String(document.uri) }, range, context: { diagnostics: [] } };
+    await assert.rejects(
+      quickFixes.codeActions(session, { workspace, document }, params, CancellationToken.Cancelled),
+      CancelledError,
+    );
+    assert.equal(workspace.index.indexer.isComplete, false);
   });
 });

@@ -1,11 +1,13 @@
 import type { EObject } from '../model/e-object.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { count } from '../validation/findings.js';
 import { nameReader } from '../workspace/index/symbols.js';
 import type { Position, Range } from '../xml/line-index.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
 import { placeOfElement } from './place.js';
-import type { Found } from './references.js';
+import { identityOfDeclared } from './references-in-instances.js';
+import { findUses, MOST_REFERENCES, referencesTo, type Found, type Occurrence, type Workspaces } from './references.js';
 
 export const MOST_LENSES = 5000;
 
@@ -32,6 +34,19 @@ export function objectStartingAt(document: LoadedDocument, position: Position): 
   return isThere ? document.objectAt(element) : undefined;
 }
 
-export function lensTitle(references: number): string {
-  return references === 1 ? '1 reference' : `${references} references`;
+export interface Lens {
+  readonly title: string;
+  readonly places: readonly Occurrence[];
+}
+
+/** What find references lists. A feature that instances use must not look unused because no href leads to it. */
+export function lensOf(workspaces: Workspaces, object: EObject): Lens {
+  const references = referencesTo(workspaces, object);
+  const identity = identityOfDeclared(object);
+  const { items: uses, isCapped } =
+    identity === undefined ? { items: [], isCapped: false } : findUses(workspaces[0], 'named', identity);
+  const counts: string[] = [];
+  if (references.length > 0 || uses.length === 0) counts.push(count(references.length, 'reference'));
+  if (uses.length > 0) counts.push(`${isCapped ? 'over ' : ''}${count(uses.length, 'use')} in instances`);
+  return { title: counts.join(', '), places: [...references.slice(0, MOST_REFERENCES), ...uses] };
 }

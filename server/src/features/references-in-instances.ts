@@ -1,4 +1,5 @@
 // Where documents spell a class, a feature or an enum literal.
+import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { identityOf, identityOfDefinition, identityOfLiteral, usesIn } from '../workspace/index/metamodel-uses.js';
@@ -21,6 +22,11 @@ export function identityOfSubject(document: LoadedDocument, { kind, target, span
     const isNamed = kind === 'type' && document.tree.decode(span.start, span.end).split(':').at(-1) === eClass?.name;
     return eClass && isNamed ? identityOf(document.resourceSet, eClass) : undefined;
   }
+  return identityOfDeclared(target);
+}
+
+/** Undefined for an object that is no class, feature or literal. */
+export function identityOfDeclared(target: EObject): string | undefined {
   if (isEcore(target, 'EClass') || isEcore(target, 'EStructuralFeature')) return identityOfDefinition(target);
   const eEnum = isEcore(target, 'EEnumLiteral') ? target.eContainer : undefined;
   return eEnum && identityOfLiteral(identityOfDefinition(eEnum), target.text('literal') ?? target.text('name') ?? '');

@@ -20,12 +20,12 @@ export function actionsOf(features: readonly LspFeature[]): LspFeature {
       const executeCommandProvider = { commands: [...commands.keys()] };
       if (!session.client.textDocument?.codeAction?.codeActionLiteralSupport) return { executeCommandProvider };
       session.connection.onCodeAction(
-        session.documentRequest(async (asked, params) => {
+        session.documentRequest(async (asked, params, token) => {
           const { only } = params.context;
           const actions: CodeAction[] = [];
           for (const feature of features) {
             if (!feature.codeActions || !feature.codeActionKinds?.some((kind) => isWanted(kind, only))) continue;
-            actions.push(...(await feature.codeActions(session, asked, params)));
+            actions.push(...(await feature.codeActions(session, asked, params, token)));
           }
           return actions.filter(({ kind }) => isWanted(kind, only));
         }),

@@ -6,8 +6,7 @@ import {
   type ServerCapabilities,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
-import { lensRanges, lensTitle, MOST_LENSES, objectStartingAt } from '../features/code-lens.js';
-import { MOST_REFERENCES, referencesTo } from '../features/references.js';
+import { lensOf, lensRanges, MOST_LENSES, objectStartingAt } from '../features/code-lens.js';
 import { indexedRequest, onIndexed, workspacesAround } from './indexing.js';
 import { tellUserOnce } from './notices.js';
 import type { Session } from './session.js';
@@ -32,12 +31,10 @@ export function serveCodeLenses(session: Session): ServerCapabilities {
     ): Command | undefined => {
       const object = objectStartingAt(document, range.start);
       if (!object) return undefined;
-      const found = referencesTo(workspacesAround(session, workspace), object);
-      const locations = found
-        .slice(0, MOST_REFERENCES)
-        .map((each) => session.location(workspace, each.uri, each.range));
+      const { title, places } = lensOf(workspacesAround(session, workspace), object);
+      const locations = places.map((each) => session.location(workspace, each.uri, each.range));
       return {
-        title: lensTitle(found.length),
+        title,
         command: SHOW_REFERENCES,
         arguments: [textDocument.uri, range.start, locations],
       };

@@ -14,7 +14,12 @@ export interface LspFeature {
   /** Called once the client may be sent requests. */
   initialized?(session: Session): void;
   readonly codeActionKinds?: readonly string[];
-  codeActions?(session: Session, asked: Asked, params: CodeActionParams): CodeAction[] | Promise<CodeAction[]>;
+  codeActions?(
+    session: Session,
+    asked: Asked,
+    params: CodeActionParams,
+    token: CancellationToken,
+  ): CodeAction[] | Promise<CodeAction[]>;
   /** The edit of an action that was listed without one. Undefined if the action's `data` is not this feature's. */
   resolveCodeAction?(session: Session, data: unknown, token: CancellationToken): Promise<WorkspaceEdit | undefined>;
   /** By name, for `workspace/executeCommand`. The arguments come from the client and need checking. */

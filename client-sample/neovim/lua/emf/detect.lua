@@ -5,7 +5,7 @@ local M = {}
 
 -- Other tools use .uml, .afm and .notation too, so those go by content.
 local EXTENSIONS = {
-  'aird', 'airdfragment', 'capella', 'capellafragment', 'ecore', 'genmodel',
+  'aird', 'airdfragment', 'archimate', 'capella', 'capellafragment', 'ecore', 'genmodel',
   'melodyfragment', 'melodymodeller', 'odesign', 'xmi',
 }
 -- Room for a long licence comment.
