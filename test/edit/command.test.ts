@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { Command, UnexecutableCommand } from '../../server/src/edit/command.js';
-import { CompoundCommand } from '../../server/src/edit/compound-command.js';
+import { Command, CompoundCommand, UnexecutableCommand } from '../../server/src/edit/command.js';
 import { Journal } from './journal.js';
 
 describe('Command', () => {

@@ -6,6 +6,7 @@ import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';
 import { Role, type Content } from '../resource/load/shape.js';
 import { isModelReference, type WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { memoizeWeakly } from '../validation/groups.js';
 import { NONE } from '../xml/xml-tree.js';
 
 /** Features that hold the element which an object wraps, draws or extends. */
@@ -31,19 +32,12 @@ export function oneLine(text: string, length: number): string {
   return line.length > length ? `${line.slice(0, length - 1).toWellFormed()}…` : line;
 }
 
-const labelRanks = new WeakMap<Content, Int8Array>();
-
 /** By name id: an attribute's place among those that give a label, or -1. */
-function labelRanksIn(content: Content): Int8Array {
-  let ranks = labelRanks.get(content);
-  if (!ranks) {
-    ranks = Int8Array.from(content.attributes, (slot) =>
-      slot && !slot.feature.isReference ? LABEL_ATTRIBUTES.indexOf(slot.feature.name) : -1,
-    );
-    labelRanks.set(content, ranks);
-  }
-  return ranks;
-}
+const labelRanksIn = memoizeWeakly(({ attributes }: Content) =>
+  Int8Array.from(attributes, (slot) =>
+    slot && !slot.feature.isReference ? LABEL_ATTRIBUTES.indexOf(slot.feature.name) : -1,
+  ),
+);
 
 /** The attribute that names an element's object, or NONE. */
 export function nameAttributeOf(document: LoadedDocument, element: number): number {

@@ -3,6 +3,7 @@ import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import type { PackageReader } from '../model/package-reader.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { memoize } from '../validation/groups.js';
 import type { GeneratorDiagnostic } from './adapter.js';
 import {
   classifiersOf,
@@ -14,7 +15,7 @@ import {
   packagesOf,
   typesNamedIn,
 } from './elements.js';
-import { identifier, memoized, NameScope } from './names.js';
+import { identifier, NameScope } from './names.js';
 import { placeOf } from './report.js';
 
 /** The packages of an `.ecore` or a `.genmodel`, and all that their types lead to. */
@@ -52,7 +53,7 @@ export class Metamodel {
   }
 
   /** A name for a file about the package, without an extension. */
-  readonly fileNameOf = memoized((ePackage: EObject): string => {
+  readonly fileNameOf = memoize((ePackage: EObject): string => {
     const names = packagePath(ePackage).map((part) => identifier(nameOf(part)));
     return this.#fileNames.claim(names.join('-'));
   });

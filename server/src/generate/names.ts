@@ -1,5 +1,5 @@
 /** Names that Windows gives to devices, whatever the extension. */
-export const DEVICE_NAMES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
+const DEVICE_NAMES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 
 export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/));
@@ -52,13 +52,4 @@ export class NameScope {
 
 export function foldFileName(name: string): string {
   return name.normalize().toLowerCase();
-}
-
-/** A function that computes its result once for each key. */
-export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as V;
-  };
 }

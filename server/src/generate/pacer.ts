@@ -1,15 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
-
-const SLICE_MILLISECONDS = 10;
+import { Pacer } from '../workspace/pacer.js';
 
 /** A function to await between pieces of long work. It lets other work run, and throws once the signal is aborted. */
 export function pacer(signal: AbortSignal | undefined): () => Promise<void> {
-  let sliceStart = performance.now();
+  const slices = new Pacer();
   return async () => {
-    if (performance.now() - sliceStart >= SLICE_MILLISECONDS) {
-      await setImmediate();
-      sliceStart = performance.now();
-    }
+    await slices.pace();
     signal?.throwIfAborted();
   };
 }

@@ -6,7 +6,8 @@ import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { groupBy, type Fix, type FixContext, type FixFinder } from './fix.js';
+import { groupBy } from '../../validation/groups.js';
+import type { Fix, FixContext, FixFinder } from './fix.js';
 import { isCurrent, Vocabulary } from './spelling.js';
 import { packagesKnownTo, typeSiteAt, type TypeSite } from './type-site.js';
 

@@ -6,8 +6,9 @@ import { withoutLabel } from '../../resource/fragment/syntax.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
+import { groupBy } from '../../validation/groups.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { groupBy, type FixContext } from './fix.js';
+import type { FixContext } from './fix.js';
 import { suits } from './references.js';
 import { Vocabulary } from './spelling.js';
 

@@ -6,8 +6,9 @@ import { isBareFragment, type WrittenReference } from '../../resource/load/writt
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';
 import { freshId } from '../../resource/write/fresh-id.js';
+import { groupBy } from '../../validation/groups.js';
 import { NONE } from '../../xml/xml-tree.js';
-import { groupBy, MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
+import { MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { areCopies, scopeOf, shareProject, spellerOf, suits } from './references.js';
 
 /** The ID that a reference names, if it could name it in another document. */

@@ -4,9 +4,10 @@ import type { WrittenReference } from '../../resource/load/written-reference.js'
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';
 import type { URI } from '../../uri/uri.js';
+import { groupBy } from '../../validation/groups.js';
 import { hasScheme } from '../../workspace/layout/paths.js';
 import { searchFiles, sharedTail, stepsOf, type Candidate, type FileSearch } from './file-search.js';
-import { groupBy, MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
+import { MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { referencesByPart, respell, scopeOf, shareProject, spellerOf, telltaleIdsOf } from './references.js';
 
 /** None, a root, or a path by positions: many a model has such an object. */

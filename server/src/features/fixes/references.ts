@@ -6,7 +6,7 @@ import type { WrittenReference } from '../../resource/load/written-reference.js'
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { ReferenceSpeller } from '../../resource/write/reference-speller.js';
 import type { URI } from '../../uri/uri.js';
-import { groupBy } from './fix.js';
+import { groupBy } from '../../validation/groups.js';
 
 /** Enough of a document's IDs to tell whether another is a copy of it. */
 const SAMPLED_IDS = 32;

@@ -1,4 +1,5 @@
 // Reads a plan's texts back and compares them with today's, so that a fault in a refactoring is a refusal.
+import { compareText } from '../../io/platform.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject, quote } from '../../model/label.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
@@ -29,7 +30,7 @@ export const IN_PLACE: Relocation = addressOf;
 
 function byFeature(objects: readonly EObject[]): EObject[] {
   const nameOf = (object: EObject): string => object.eContainingFeature?.name ?? '';
-  return objects.toSorted((a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)));
+  return objects.toSorted((a, b) => compareText(nameOf(a), nameOf(b)));
 }
 
 /** Pairs the objects of changed resources with those that their new texts hold. */

@@ -1,16 +1,17 @@
 import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
+import { memoize } from '../../validation/groups.js';
 import type { GeneratorAdapter } from '../adapter.js';
 import { classifiersOf, nameOf } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';
-import { capitalized, identifier, memoized, NameScope, wordsOf } from '../names.js';
+import { capitalized, identifier, NameScope, wordsOf } from '../names.js';
 import { iconOf } from './icon.js';
 import { mergeProperties, type Property } from './properties.js';
 
 /** Labels and icons, under the keys and paths where EMF's item providers look for them. */
 export function editAdapter(metamodel: Metamodel): GeneratorAdapter {
   const fileNames = NameScope.forFiles();
-  const fileNameOf = memoized((name: string) => fileNames.claim(identifier(name)));
+  const fileNameOf = memoize((name: string) => fileNames.claim(identifier(name)));
   return {
     canGenerate: (object) => isEcore(object, 'EPackage') || isEcore(object, 'EClass'),
     generate(object, { emit, merge }) {

@@ -1,5 +1,5 @@
 // Java's .properties format. Libraries for it rewrite the whole file, and here the user's lines must stay as they are.
-import { lineEndOf } from '../output/stored-file.js';
+import { lineEndOf } from '../../resource/write/text-style.js';
 import { unicodeEscape } from '../source-text.js';
 
 export type Property = readonly [key: string, value: string];

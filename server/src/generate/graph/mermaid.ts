@@ -1,4 +1,5 @@
-import { memoized, NameScope } from '../names.js';
+import { memoize } from '../../validation/groups.js';
+import { NameScope } from '../names.js';
 import { visible, type Diagram, type DiagramEdge, type DiagramNode } from './diagram.js';
 
 // All but a few harmless characters become entities, as labels are read as Mermaid, as Markdown and as HTML.
@@ -32,7 +33,7 @@ function flowchartLines({ nodes, edges }: Diagram): string[] {
 function classLines({ nodes, edges }: Diagram): string[] {
   const scope = new NameScope();
   // Mermaid's keywords start with a small letter.
-  const idOf = memoized(({ label }: DiagramNode) =>
+  const idOf = memoize(({ label }: DiagramNode) =>
     scope.claim(/^[A-Z]\w*/.exec(label.replace(/direction/g, 'Direction'))?.[0] ?? 'Class'),
   );
   return [

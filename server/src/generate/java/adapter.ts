@@ -1,8 +1,8 @@
 import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
+import { memoize } from '../../validation/groups.js';
 import type { GeneratorAdapter } from '../adapter.js';
 import type { Metamodel } from '../metamodel.js';
-import { memoized } from '../names.js';
 import { CompilationUnit } from './compilation-unit.js';
 import { enumLines } from './enum.js';
 import { interfaceLines } from './interface.js';
@@ -11,7 +11,7 @@ import { isInRuntime, JavaNaming } from './naming.js';
 /** An interface for each class and an enum for each enum, but for those that EMF's runtime has. */
 export function javaAdapter(metamodel: Metamodel): GeneratorAdapter {
   const naming = new JavaNaming(metamodel);
-  const neighboursIn = memoized((ePackage: EObject) => new Set(naming.typeNamesIn(ePackage).values()));
+  const neighboursIn = memoize((ePackage: EObject) => new Set(naming.typeNamesIn(ePackage).values()));
   return {
     canGenerate: (object) =>
       isEcore(object, 'EClassifier') && !(metamodel.isDependency(object) && isInRuntime(object.eContainer)),

@@ -1,9 +1,10 @@
 import type { EObject } from '../../model/e-object.js';
 import { annotationDetails, isEcore, superTypesOf } from '../../model/ecore-objects.js';
 import { ECORE_NS, GEN_MODEL_NS, XML_NS, XML_TYPE_NS } from '../../model/metamodel.js';
+import { memoize } from '../../validation/groups.js';
 import { classifiersOf, nameOf, packagePath } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';
-import { capitalized, identifier, memoized, NameScope, wordSet } from '../names.js';
+import { capitalized, identifier, NameScope, wordSet } from '../names.js';
 
 const KEYWORDS = wordSet(`
   _ abstract assert boolean break byte case catch char class const continue default do double else enum extends false
@@ -49,7 +50,7 @@ export class JavaNaming {
     for (const ePackage of metamodel.packages) this.packageName(ePackage);
   }
 
-  readonly packageName = memoized((ePackage: EObject): string => {
+  readonly packageName = memoize((ePackage: EObject): string => {
     const nsURI = ePackage.text('nsURI');
     const inRuntime = RUNTIME_PACKAGES.get(nsURI);
     if (inRuntime) return inRuntime;
@@ -65,7 +66,7 @@ export class JavaNaming {
   });
 
   /** The simple name of each interface and enum that is generated for a package. */
-  readonly typeNamesIn = memoized((ePackage: EObject): ReadonlyMap<EObject, string> => {
+  readonly typeNamesIn = memoize((ePackage: EObject): ReadonlyMap<EObject, string> => {
     const subpackages = new Set(ePackage.objects('eSubpackages').map(nameOf));
     const scope = NameScope.forFiles((name) => isNoTypeName(name) || subpackages.has(name));
     const generated = classifiersOf(ePackage).filter(

@@ -1,8 +1,9 @@
 import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore, typeOf } from '../../model/ecore-objects.js';
 import { EClass } from '../../model/metamodel.js';
+import { memoize } from '../../validation/groups.js';
 import { boundsOf, isEcoreType, isMany, isOn, nameOf, typesNamedIn, typeUseOf, type TypeUse } from '../elements.js';
-import { identifier, memoized, NameScope } from '../names.js';
+import { identifier, NameScope } from '../names.js';
 import { angled } from '../source-text.js';
 import type { CompilationUnit } from './compilation-unit.js';
 import { instanceTypeOf, isNoTypeName, type JavaNaming } from './naming.js';
@@ -87,7 +88,7 @@ export class JavaTypes {
     return this.#imported(raw).replace(/(?=[[ ]|$)/, () => angled(given));
   }
 
-  readonly #parameterName = memoized((name: string): string => {
+  readonly #parameterName = memoize((name: string): string => {
     const claimed = this.#parameterScope.claim(identifier(name));
     this.#unit.reserve(claimed);
     return claimed;

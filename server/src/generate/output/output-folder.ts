@@ -3,10 +3,10 @@ import { IOError, messageOf } from '../../io/io-error.js';
 import { digestOf } from '../../io/private-folders.js';
 import { WorkspaceFiles, type FileChange } from '../../io/workspace-files.js';
 import type { URI } from '../../uri/uri.js';
+import { memoize } from '../../validation/groups.js';
 import { hasScheme, isWithin, statOf } from '../../workspace/layout/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { GeneratorDiagnostic } from '../adapter.js';
-import { memoized } from '../names.js';
 import { RequestError } from '../request-error.js';
 import type { Content, OutputFiles, Update } from './output-files.js';
 import { parseRecord, printRecord, RECORD_FILE, type RecordEntry } from './record.js';
@@ -87,7 +87,7 @@ export class OutputFolder {
   }
 
   /** A run also answers for the files of a model that is gone, so that a model can be moved or renamed. */
-  readonly #isThisRun = memoized((source: string): boolean => {
+  readonly #isThisRun = memoize((source: string): boolean => {
     const prefix = `${this.#options.target} `;
     if (source === this.#source) return true;
     const model = source.slice(prefix.length);

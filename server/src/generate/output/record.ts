@@ -1,5 +1,6 @@
 // The record in an output folder says which files are ours. It holds no absolute path and no time, so it can be committed.
 import * as v from 'valibot';
+import { compareText } from '../../io/platform.js';
 
 export const RECORD_FILE = '.emf-generated.json';
 const VERSION = 1;
@@ -40,7 +41,7 @@ export function parseRecord(text: string): Map<string, RecordEntry> | string {
 /** One line for each file, which merges well. */
 export function printRecord(entries: ReadonlyMap<string, RecordEntry>): string {
   const lines = [...entries]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .sort(([a], [b]) => compareText(a, b))
     .map(([path, { sha256, from }]) => `    ${JSON.stringify({ path, sha256, from: from.toSorted() })}`);
   return `{\n  "version": ${VERSION},\n  "files": [\n${lines.join(',\n')}\n  ]\n}\n`;
 }

@@ -1,6 +1,7 @@
 import { asBuffer } from '../../io/bytes.js';
 import { digestOf } from '../../io/private-folders.js';
 import { decodeText, encodeText, type DecodedText } from '../../io/text-codec.js';
+import { lineEndOf } from '../../resource/write/text-style.js';
 import { withLineEnds, type Content } from './output-files.js';
 
 /** A file as it is in the output folder. */
@@ -38,8 +39,4 @@ export class StoredFile {
       ? { text: asBuffer(this.bytes).toString('latin1'), format: { encoding: 'ISO-8859-1' } }
       : decoded);
   }
-}
-
-export function lineEndOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 }

@@ -2,9 +2,10 @@ import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore } from '../../model/ecore-objects.js';
 import { parseLiteral } from '../../model/literals/index.js';
 import { EDataType } from '../../model/metamodel.js';
+import { memoize } from '../../validation/groups.js';
 import { boundsOf, classifiersOf, isEcoreType, nameOf, type TypeUse } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';
-import { identifier, memoized, NameScope, wordSet } from '../names.js';
+import { identifier, NameScope, wordSet } from '../names.js';
 import { angled, stringLiteral } from '../source-text.js';
 
 /** Keywords, the built-in types, and names that compilers or our own modules declare. */
@@ -19,7 +20,7 @@ export type TypeNames = (classifier: EObject) => string;
 
 /** The name of each classifier in its module. */
 export function typeNames(metamodel: Metamodel): TypeNames {
-  const namesIn = memoized((ePackage: EObject | undefined) => {
+  const namesIn = memoize((ePackage: EObject | undefined) => {
     const scope = new NameScope((name) => RESERVED.has(name));
     return new Map((ePackage ? classifiersOf(ePackage) : []).map((it) => [it, scope.claim(identifier(nameOf(it)))]));
   });
@@ -90,7 +91,7 @@ export class ModuleTypes {
   }
 
   readonly #parameterName = (parameter: EObject): string => this.#parameterNames(nameOf(parameter));
-  readonly #parameterNames = memoized((name: string) => this.#scope.claim(identifier(name)));
+  readonly #parameterNames = memoize((name: string) => this.#scope.claim(identifier(name)));
 
   #qualifiedName(classifier: EObject): string {
     const home = this.#metamodel.packageOf(classifier);

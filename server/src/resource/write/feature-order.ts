@@ -3,7 +3,7 @@ import type { EClass, EStructuralFeature } from '../../model/metamodel.js';
 import { featureByXmlName } from '../../model/xml-names.js';
 
 /** After every feature that the metamodel declares. */
-export const UNKNOWN_RANK = 1e9;
+const UNKNOWN_RANK = 1e9;
 
 const XMI_ATTRIBUTES = [
   /^xmi:version$/,

@@ -1,4 +1,5 @@
 // Lays elements out as EMF does.
+import { compareText } from '../../io/platform.js';
 import { attributeRank } from './feature-order.js';
 import type { TextStyle } from './text-style.js';
 
@@ -81,7 +82,7 @@ export function isDeclaration(attributeName: string): boolean {
 /** As EMF orders them: `xmi` and `xsi` first, then by prefix. */
 export function sortDeclarations(attributes: MarkupElement['attributes']): MarkupElement['attributes'] {
   return attributes.toSorted(
-    ([a], [b]) => attributeRank(undefined, a) - attributeRank(undefined, b) || Number(a > b) - Number(a < b),
+    ([a], [b]) => attributeRank(undefined, a) - attributeRank(undefined, b) || compareText(a, b),
   );
 }
 

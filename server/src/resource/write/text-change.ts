@@ -23,7 +23,7 @@ export function applyChanges(text: string, changes: readonly TextChange[], withi
 }
 
 /** Sorts the changes, leaves out those inside a removed span or without effect, and joins those that touch. */
-export function settleChanges(text: string, changes: readonly TextChange[], removed: readonly Span[]): TextChange[] {
+function settleChanges(text: string, changes: readonly TextChange[], removed: readonly Span[]): TextChange[] {
   const holes = removed.toSorted((a, b) => a.start - b.start || b.end - a.end);
   const settled: TextChange[] = [];
   let hole = 0;

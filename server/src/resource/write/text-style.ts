@@ -78,7 +78,7 @@ export class TextStyle {
   }
 }
 
-function lineEndOf(text: string): string {
+export function lineEndOf(text: string): string {
   const feed = text.indexOf('\n');
   if (feed < 0) return text.includes('\r') ? '\r' : '\n';
   return text[feed - 1] === '\r' ? '\r\n' : '\n';

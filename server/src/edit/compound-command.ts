@@ -1,1 +1,0 @@
-export { CompoundCommand, type CompoundCommandOptions } from './command.js';
