@@ -12,6 +12,8 @@ import { VERSION } from './version.js';
 
 // V8 lets garbage pile up to several times what is alive, which is hundreds of megabytes on a large workspace.
 setFlagsFromString('--heap-growing-percent=30');
+// With its usual appetite for inlining, the optimizer needs as long as the whole check, and is done too late to help.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 const program = new Command('emf-language-server')
   .description('Language server and checker for Eclipse EMF models.')

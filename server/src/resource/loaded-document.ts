@@ -62,6 +62,7 @@ export class LoadedDocument {
   #isMetamodel: boolean | undefined;
   #packageObjects: readonly EObject[] | undefined;
   #likelyIds: ReadonlyMap<string, LikelyId> | undefined;
+  #elementFeatures: { shapes: readonly Shape[]; features: Set<EStructuralFeature | undefined> } | undefined;
   #problemStarts: Set<number> | undefined;
 
   constructor(resource: Resource, resourceSet: ResourceSet, stored: DocumentText) {
@@ -160,6 +161,15 @@ export class LoadedDocument {
 
   valuesOf(element: number, feature: EStructuralFeature): Value[] {
     return readValues(this, element, feature);
+  }
+
+  /** Whether any element of the document gives a value to the feature. */
+  hasElementsFor(feature: EStructuralFeature): boolean {
+    const { shapes } = this.binding;
+    if (this.#elementFeatures?.shapes !== shapes) {
+      this.#elementFeatures = { shapes, features: new Set(shapes.flatMap((shape) => [shape.feature, shape.holder])) };
+    }
+    return this.#elementFeatures.features.has(feature);
   }
 
   /** For each element, the objects of this document that hold it in the feature. */

@@ -19,7 +19,9 @@ export async function runChecks(
 }
 
 export function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
-  const wasLoaded = workspace.resourceSet.resourceAt(uri)?.isLoaded;
+  const set = workspace.resourceSet;
+  const wasLoaded = set.resourceAt(uri)?.isLoaded;
+  const loadedBefore = set.loadedResources.size;
   try {
     const document = workspace.document(uri);
     const findings = diagnoseDocument(document, workspace.configuration).map((each) => findingIn(document, each));
@@ -27,7 +29,7 @@ export function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
   } catch (error) {
     return { references: 0, findings: [crashFinding(workspace.displayName(uri), error)] };
   } finally {
-    if (!wasLoaded) release(workspace.resourceSet, uri);
-    workspace.trim();
+    if (!wasLoaded) release(set, uri);
+    if (set.loadedResources.size > loadedBefore) workspace.trim();
   }
 }

@@ -17,7 +17,8 @@ export class RecurringValues {
     const { source } = this.#tree;
     const slot = ((end - start) * 61 + source.charCodeAt(end - 1) * 7 + source.charCodeAt((start + end) >>> 1)) % SLOTS;
     const recent = this.#recent[slot];
-    if (recent?.length === end - start && source.startsWith(recent, start)) return recent;
+    // V8 compares whole strings several times faster than `startsWith` walks them.
+    if (recent === source.slice(start, end)) return recent;
     const value = this.#tree.decode(start, end);
     // Only a value that is its own text may be recognised by its text.
     return value.length === end - start ? (this.#recent[slot] = intern(value)) : value;

@@ -25,7 +25,9 @@ export function readValues(document: LoadedDocument, element: number, feature: E
   if (feature.metaData.kind === 'simple' && !feature.isReference) return [parse(feature, tree.textOf(element))];
   const attribute = document.attributeOf(element, feature);
   const values = attribute === NONE ? [] : attributeValues(document, attribute, feature);
-  for (let child = element + 1; child < tree.subtreeEnd[element]; child = nextChild(document, child)) {
+  // An object may have a million children, and is asked for its name over and over.
+  const end = document.hasElementsFor(feature) ? tree.subtreeEnd[element] : element;
+  for (let child = element + 1; child < end; child = nextChild(document, child)) {
     const shape = document.shapeOf(child);
     if (shape.feature !== feature && shape.holder !== feature) continue;
     for (const value of elementValues(document, child)) values.push(value);
