@@ -4,14 +4,19 @@ import type { EClass, EStructuralFeature } from './metamodel.js';
 
 export type XmlKind = 'attribute' | 'element';
 
-type NameTable = Record<XmlKind, Map<string, EStructuralFeature[]>>;
+interface NameTable extends Record<XmlKind, Map<string, EStructuralFeature[]>> {
+  readonly wildcards: Record<XmlKind, EStructuralFeature | undefined>;
+}
 
 const tables = new WeakMap<EClass, NameTable>();
 
 function tableOf(eClass: EClass): NameTable {
   let table = tables.get(eClass);
   if (table) return table;
-  table = { attribute: new Map(), element: new Map() };
+  const wildcard = (kind: string): EStructuralFeature | undefined =>
+    eClass.eAllStructuralFeatures.find(({ metaData }) => metaData.kind === kind && metaData.name !== ':mixed');
+  const wildcards = { attribute: wildcard('attributeWildcard'), element: wildcard('elementWildcard') };
+  table = { attribute: new Map(), element: new Map(), wildcards };
   for (const feature of eClass.eAllStructuralFeatures) {
     const name = writtenName(feature);
     const { kind } = feature.metaData;
@@ -43,9 +48,7 @@ export function featureByXmlName(
 
 /** The feature map that takes elements or attributes which the class does not name. */
 export function wildcardOf(eClass: EClass, kind: XmlKind): EStructuralFeature | undefined {
-  return eClass.eAllStructuralFeatures.find(
-    ({ metaData }) => metaData.kind === `${kind}Wildcard` && metaData.name !== ':mixed',
-  );
+  return tableOf(eClass).wildcards[kind];
 }
 
 /** The feature of `eClass` that an `affiliation` or `group` detail names, as `name` or `namespace#name`. */

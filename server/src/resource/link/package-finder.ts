@@ -1,5 +1,6 @@
 import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
 
+import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
 import type { EPackage } from '../../model/metamodel.js';
 import { PackageReader } from '../../model/package-reader.js';
@@ -18,6 +19,20 @@ export interface NamespaceCatalog {
 
 /** A document loads its metamodel, which may name one of its own. Real chains have two or three links. */
 const MOST_NESTED_LOADS = 32;
+
+const declarations = new WeakMap<LoadedDocument, Map<string | undefined, EObject>>();
+
+/** Of two packages with one namespace, the first. */
+function packagesByNamespace(document: LoadedDocument): ReadonlyMap<string | undefined, EObject> {
+  let known = declarations.get(document);
+  if (!known) {
+    known = new Map(
+      document.packageObjects.map((definition) => [definition.text('nsURI'), definition] as const).reverse(),
+    );
+    declarations.set(document, known);
+  }
+  return known;
+}
 
 /** Finds the package behind a namespace, loading its document if need be. */
 export class PackageFinder {
@@ -118,7 +133,7 @@ export class PackageFinder {
     if (!document) return undefined;
     const named = fragment === undefined ? undefined : document.navigator.resolve(fragment);
     if (named && isEcore(named, 'EPackage')) return this.reader.packageOf(named);
-    const definition = document.packageObjects.find((candidate) => candidate.text('nsURI') === nsURI);
+    const definition = packagesByNamespace(document).get(nsURI);
     return definition && this.reader.packageOf(definition);
   }
 }

@@ -89,7 +89,8 @@ export class Binder {
 
   attributeSlot({ eClass, scope }: Content & { eClass: EClass }, name: string): ValueSlot {
     const { feature, fault } = this.#featureFor(eClass, 'attribute', scope.qualifyAttribute(name), 'attribute');
-    return { ...valueSlot(eClass, feature), ...(fault && { fault }) };
+    const slot = valueSlot(eClass, feature);
+    return fault ? { ...slot, fault } : slot;
   }
 
   #rootShape(scope: NamespaceScope, name: QualifiedName, typeName: string): Shape {
@@ -174,10 +175,16 @@ function roleOf(feature: EStructuralFeature, form: Form): Role {
 /** How the values of a feature are read in objects of a class. */
 export function valueSlot(eClass: EClass, feature: EStructuralFeature): ValueSlot {
   const type = feature.eType instanceof EDataType && canJudge(feature.eType) ? feature.eType : undefined;
-  const message = `Feature ${quote(feature.name)} cannot be changed, so a file cannot set it. Remove it.`;
   const isReadOnly = !feature.changeable && !feature.many && !feature.eOpposite;
-  const fault = isReadOnly ? { code: 'illegal-value' as const, message } : undefined;
+  const fault = isReadOnly ? readOnlyFault(feature) : undefined;
   return { feature, handling: handlingOf(eClass, feature, type), type, fault };
+}
+
+function readOnlyFault({ name }: EStructuralFeature): Fault {
+  return {
+    code: 'illegal-value',
+    message: `Feature ${quote(name)} cannot be changed, so a file cannot set it. Remove it.`,
+  };
 }
 
 function handlingOf(eClass: EClass, feature: EStructuralFeature, type: EDataType | undefined): Handling {
