@@ -107,6 +107,12 @@ describe('loading against a metamodel', () => {
     assert.equal(shop.eContents[0].eContainer, shop);
   });
 
+  it('knows an object by the value of a numeric ID, however that is written', () => {
+    checkDiagnostics(`${SHOP_ECORE.replace('EString" iD', 'EInt" iD')}
+      //- a.xmi
+      <shop:Shop ${SHOP}><shelves keeper="7"/><clerks badge="007"/></shop:Shop>`);
+  });
+
   it('warns of an ID that is used twice', () => {
     const [found] = checkDiagnostics(`${SHOP_ECORE}
       //- a.xmi

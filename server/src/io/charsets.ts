@@ -25,8 +25,8 @@ function utf16(name: string, reorder: (bytes: Buffer) => Buffer): Charset {
 export const UTF_8 = native('UTF-8', 'utf8');
 export const ASCII = native('US-ASCII', 'ascii');
 export const LATIN_1 = native('ISO-8859-1', 'latin1');
-export const UTF_16LE = utf16('UTF-16LE', (bytes) => bytes);
-export const UTF_16BE = utf16('UTF-16BE', (bytes) => Buffer.from(bytes).swap16());
+const UTF_16LE = utf16('UTF-16LE', (bytes) => bytes);
+const UTF_16BE = utf16('UTF-16BE', (bytes) => Buffer.from(bytes).swap16());
 
 /** iconv-lite lacks it, and Node only decodes it: what is new in such a file is written as character references. */
 const ISO_2022_JP: Charset = {

@@ -38,7 +38,7 @@ export function readZipEntry(
   return content;
 }
 
-export function dataPosition(uri: URI, source: ByteSource, entry: ZipEntry): number {
+function dataPosition(uri: URI, source: ByteSource, entry: ZipEntry): number {
   const header = source.read(Math.min(entry.position, source.size), ZIP.localBytes);
   if (header.length < ZIP.localBytes || header.readUInt32LE(0) !== ZIP.localSignature) {
     throw damagedArchive(uri, 'the entry is not where the table of contents says');

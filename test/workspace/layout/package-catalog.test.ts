@@ -43,12 +43,6 @@ describe('PackageCatalog', () => {
       it(`gives ${near ?? 'no document'} ${expected}`, () => assert.equal(discover(files).find(NS, near), expected));
     }
 
-    it('is ambiguous only if nothing singles one out', () => {
-      assert.equal(discover(files).layout.packages.isAmbiguous(NS), false);
-      assert.equal(discover({ 'a/m.ecore': model, 'a/bin/m.ecore': model }).layout.packages.isAmbiguous(NS), false);
-      assert.equal(discover({ 'a/m.ecore': model, 'b/m.ecore': model }).layout.packages.isAmbiguous(NS), true);
-    });
-
     it('takes the nearest if none is registered', () => {
       const { find } = discover({ 'a/x/m.ecore': model, 'b/x/m.ecore': model });
       assert.deepEqual([find(NS, 'b/y/a.xmi'), find(NS, 'c/a.xmi')], ['b/x/m.ecore', 'a/x/m.ecore']);

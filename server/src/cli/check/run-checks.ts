@@ -18,7 +18,7 @@ export async function runChecks(
   });
 }
 
-export function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
+function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
   const set = workspace.resourceSet;
   const wasLoaded = set.resourceAt(uri)?.isLoaded;
   const loadedBefore = set.loadedResources.size;

@@ -13,10 +13,9 @@ import {
   type FeatureDeclaration,
   type PackageDeclaration,
 } from './declaration.js';
+import { EXTENDED_META_DATA } from '../ecore-objects.js';
 import { element, xmiDocument } from './markup.js';
 import { declaredType, packageOf } from './packages.js';
-
-const EXTENDED_META_DATA = 'http:///org/eclipse/emf/ecore/util/ExtendedMetaData';
 
 /** A built-in package as an `.ecore` document. */
 export function ecoreText(declaration: PackageDeclaration): string {

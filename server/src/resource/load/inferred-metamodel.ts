@@ -9,10 +9,6 @@ export class InferredMetamodel {
   readonly #packages = new Map<string, EPackage>();
   readonly #features = new Map<EClass, Map<string, EStructuralFeature>>();
 
-  get hasClasses(): boolean {
-    return this.#packages.size > 0;
-  }
-
   /** An element without a type is of a class that is named after it, in no namespace. */
   classFor(nsURI: string, nsPrefix: string, name: string): EClass {
     let ePackage = this.#packages.get(nsURI);

@@ -1,5 +1,5 @@
 import { quote } from '../../model/label.js';
-import { literalProblem } from '../../model/literals/index.js';
+import { literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import type { Fault, Problem } from '../diagnostic.js';
@@ -217,7 +217,7 @@ class Loader {
   #readValue(element: number, attribute: number, slot: ValueSlot, scope: NamespaceScope): void {
     const tree = this.#tree;
     const { feature, handling } = slot;
-    if (handling === Handling.Id) this.#attributeIds.add(element, attribute);
+    if (handling === Handling.Id) this.#addId(element, attribute, slot);
     else if (handling === Handling.Guess) this.#candidates.push({ element, attribute, feature, scope });
     else if (handling === Handling.Path) this.#collector.addPath(element, element, attribute, feature);
     else if (handling === Handling.References) {
@@ -228,6 +228,14 @@ class Loader {
     for (const word of wordsIn(tree.source, tree.valueSpan(attribute))) {
       this.#checkLiteral(slot, tree.decode(word.start, word.end), word);
     }
+  }
+
+  /** EMF knows an object by the value of its ID, so `007` is `7` where that is a number. */
+  #addId(element: number, attribute: number, { type }: ValueSlot): void {
+    const tree = this.#tree;
+    const value = type && parseLiteral(type, tree.value(attribute));
+    if (value === undefined || typeof value === 'string') this.#attributeIds.add(element, attribute);
+    else this.#attributeIds.addDecoded(element, printLiteral(type, value), tree.valueSpan(attribute));
   }
 
   #readText(element: number, shape: Shape, owner: EClass, feature: EStructuralFeature): void {

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { DEFAULT_LIMITS, type Limits } from '../../io/limits.js';
 import { hasScheme, isNetworkShare } from './paths.js';
 
-export const CONFIGURATION_VERSION = 1;
+const CONFIGURATION_VERSION = 1;
 
 const MOST_WILDCARDS = 4;
 

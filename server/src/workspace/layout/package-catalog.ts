@@ -6,7 +6,7 @@ import { URI } from '../../uri/uri.js';
 import { detach } from '../../xml/name-table.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile } from './declared-namespaces.js';
-import { choosePackage, Registration, withoutCopies, type Candidate } from './package-choice.js';
+import { choosePackage, Registration, type Candidate } from './package-choice.js';
 import { attempt } from './reading.js';
 import { inBundle } from './uri-mappings.js';
 
@@ -93,14 +93,6 @@ export class PackageCatalog {
 
   isRegistered(nsURI: string): boolean {
     return this.entriesByNamespace.has(nsURI);
-  }
-
-  /** Whether several documents declare the namespace and nothing singles one out, so that `find` may guess wrong. */
-  isAmbiguous(nsURI: string): boolean {
-    if (BUILTIN_NAMESPACES.includes(nsURI) || this.sources.mappedURIs.has(nsURI)) return false;
-    const candidates = withoutCopies(this.candidates(nsURI));
-    const best = Math.max(...candidates.map(({ registration }) => registration));
-    return candidates.filter(({ registration }) => registration === best).length > 1;
   }
 
   /** Reads a created, changed or deleted .ecore file again, and tells whether its namespaces changed. */

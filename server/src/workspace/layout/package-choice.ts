@@ -24,7 +24,7 @@ export enum Registration {
 const CLEARLY_CLOSER_SEGMENTS = 2;
 
 /** Copies count only if there is nothing else, and then those under src/ before a build's. */
-export function withoutCopies(candidates: readonly Candidate[]): readonly Candidate[] {
+function withoutCopies(candidates: readonly Candidate[]): readonly Candidate[] {
   const originals = candidates.filter(({ isCopy }) => !isCopy);
   const sources = candidates.filter(({ uri }) => !uri.segments.some((name) => name === 'bin' || name === 'target'));
   return [originals, sources].find((some) => some.length > 0) ?? candidates;

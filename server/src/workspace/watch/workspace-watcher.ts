@@ -2,6 +2,8 @@
 // time, memory and the system's limited watches; Node's recursive mode does the same on Linux.
 import { watch, type FSWatcher } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { groupBy } from '../../validation/groups.js';
+import { isJar } from '../layout/bundle-locations.js';
 import type { Layout } from '../layout/layout.js';
 import { foldersUpward, statOf } from '../layout/paths.js';
 import { describedBy, entriesOf } from '../layout/walk.js';
@@ -63,11 +65,12 @@ export class WorkspaceWatcher {
       const hasOtherEntries = isRecent(folder);
       for (const entry of entriesOf(folder)) {
         const path = join(folder, entry.name);
-        const mayMatter = hasOtherEntries || (!entry.isDirectory() && (mayBeModel(path) || describedBy(path)));
+        const mayMatter =
+          hasOtherEntries || (!entry.isDirectory() && (mayBeModel(path) || isJar(path) || describedBy(path)));
         if (mayMatter && !layout.folders.has(path) && isRecent(path)) this.#report(path);
       }
       if (hasOtherEntries) {
-        known ??= byFolder([...layout.files, ...layout.folders, ...sought]);
+        known ??= groupBy([...layout.files, ...layout.folders, ...sought], dirname);
         for (const path of known.get(folder) ?? []) if (!statOf(path)) this.#report(path);
       }
       await pacer.pace();
@@ -127,14 +130,4 @@ export class WorkspaceWatcher {
     if (mayHoldFolders) this.#unwatch(isReplaced);
     this.#options.onChange([...paths]);
   }
-}
-
-function byFolder(paths: readonly string[]): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
-  for (const path of paths) {
-    const group = groups.get(dirname(path));
-    if (group) group.push(path);
-    else groups.set(dirname(path), [path]);
-  }
-  return groups;
 }
