@@ -26,17 +26,15 @@ export function restoreAll(planner: Planner, record: ChangeRecord, force: boolea
     }
     return bringBack(planner, record, path, before);
   };
-  return record.steps
-    .toReversed()
-    .map((step) =>
-      step.kind === 'move'
-        ? {
-            paths: () => [step.path, step.to],
-            ignoresContent: true,
-            plan: () => planner.move(entry(step.to), entry(step.path)),
-          }
-        : { paths: () => [step.path], plan: () => undoSet(step, entry(step.path)) },
-    );
+  return record.steps.toReversed().map((step) =>
+    step.kind === 'move'
+      ? {
+          paths: () => [step.path, step.to],
+          ignoresContent: true,
+          plan: () => planner.move(entry(step.to), entry(step.path)),
+        }
+      : { paths: () => [step.path], plan: () => undoSet(step, entry(step.path)) },
+  );
 }
 
 /** Gives `path` what the file held before the change, or moves the file back if it was only moved. */
