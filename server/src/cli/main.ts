@@ -11,7 +11,7 @@ import { EXIT, printable, UsageError } from './terminal.js';
 import { VERSION } from './version.js';
 
 // V8 lets garbage pile up to several times what is alive, which is hundreds of megabytes on a large workspace.
-setFlagsFromString('--heap-growing-percent=30');
+setFlagsFromString('--heap-growing-percent=20');
 // With its usual appetite for inlining, the optimizer needs as long as the whole check, and is done too late to help.
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 

@@ -18,6 +18,16 @@ function isDisposable(set: ResourceSet, resource: Resource): boolean {
   return !set.uriConverter.buffers.has(resource.normalizedURI.toString());
 }
 
+/** These are needed again at every keystroke, however large they are. */
+function ledToByOpenDocuments(set: ResourceSet): Set<string> {
+  const open = [...set.loadedResources].filter(({ normalizedURI }) =>
+    set.uriConverter.buffers.has(normalizedURI.toString()),
+  );
+  return new Set(
+    open.flatMap(({ document }) => [...(document?.locations.values() ?? [])].map(({ uri }) => uri.toString())),
+  );
+}
+
 /** Unloads the closed documents that were used longest ago, so that memory does not grow with the workspace. */
 export function trimCache(set: ResourceSet): void {
   const idle: Resource[] = [];
@@ -28,10 +38,12 @@ export function trimCache(set: ResourceSet): void {
     total += resource.document?.tree.text.length ?? 0;
   }
   if (total <= CACHED_CHARACTERS) return;
+  const needed = ledToByOpenDocuments(set);
+  const spare = idle.filter(({ normalizedURI }) => !needed.has(normalizedURI.toString()));
   let characters = 0;
-  for (const [rank, resource] of idle.sort((a, b) => b.lastUse - a.lastUse).entries()) {
+  for (const [rank, resource] of spare.sort((a, b) => b.lastUse - a.lastUse).entries()) {
     characters += resource.document?.tree.text.length ?? 0;
-    // The last one stays whatever its size: an open document may lead there at every keystroke.
+    // The last one stays whatever its size: the next document probably leads there too.
     if (rank > 0 && characters > CACHED_CHARACTERS * TRIMMED_SHARE) resource.unload();
   }
 }
