@@ -122,6 +122,10 @@ describe('unusual documents', () => {
                                            ^^^^^^^ unresolved-fragment error
         <related xsi:type="shop:Pot" href="platform:/plugin/shop/b.xmi#x"/>
                                            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ unresolved-fragment warning
+        <eAnnotations xmlns:ecore="http://www.eclipse.org/emf/2002/Ecore" xsi:type="ecore:EAnnotation">
+          <references href="platform:/plugin/shop/b.xmi#y"/>
+                            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ unresolved-fragment warning
+        </eAnnotations>
       </shop:Pot>`);
   });
 });

@@ -1,3 +1,4 @@
+import { isEcore } from '../../model/ecore-objects.js';
 import { isOutsideWorkspace, isXmiNamespace } from '../../model/dialects.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { segmentsOf } from '../fragment/syntax.js';
@@ -52,7 +53,11 @@ export class Doubts {
   /** Eclipse may rewrite the hrefs of an object in an old namespace while it loads. */
   #isMigrated({ owner }: WrittenReference): boolean {
     const document = this.#document;
-    return document.isLegacy && document.binding.types.isLegacy(document.objectAt(owner).eClass);
+    if (!document.isLegacy) return false;
+    // An annotation, such as the one that applies a UML profile, is migrated with the object that has it.
+    const object = document.objectAt(owner);
+    const annotated = isEcore(object, 'EAnnotation') ? document.containerOf(owner) : undefined;
+    return document.binding.types.isLegacy((annotated ?? object).eClass);
   }
 }
 
