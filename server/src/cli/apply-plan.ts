@@ -8,6 +8,7 @@ import {
 } from '../features/edit-plan.js';
 import { IOError } from '../io/io-error.js';
 import { packText } from '../io/stored-text.js';
+import { localPathOf } from '../io/uri-spelling.js';
 import { WorkspaceFiles, type FileChange, type HistoryEntry } from '../io/workspace-files.js';
 import { applyChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
@@ -59,7 +60,7 @@ function fileChangesOf(workspace: Workspace, plan: EditPlan): FileChange[] {
 }
 
 function pathOf(workspace: Workspace, uri: URI): string {
-  const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+  const path = localPathOf(uri);
   if (path === undefined) throw new PlanRefusal(`${workspace.displayName(uri)} is not a file of this workspace.`);
   return path;
 }

@@ -1,3 +1,5 @@
+import { DEFAULT_XML_LIMITS } from '../xml/scanner.js';
+
 /** Bounds on what a file can make us do, all far above real use. */
 export interface Limits {
   /** The size of one document. */
@@ -14,8 +16,7 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = {
   documentBytes: 256 * 2 ** 20,
-  depth: 100_000,
-  entityCharacters: 10_000_000,
+  ...DEFAULT_XML_LIMITS,
   archiveDepth: 16,
   inflatedBytes: 256 * 2 ** 20,
 };

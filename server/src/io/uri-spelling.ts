@@ -11,6 +11,11 @@ export function isFileURI(uri: URI): boolean {
   return uri.scheme?.toLowerCase() === 'file';
 }
 
+/** The path of a normalized URI that names a file; undefined for an archive's entry, a buffer or a built-in. */
+export function localPathOf(uri: URI): string | undefined {
+  return uri.scheme === 'file' ? uri.toFileString() : undefined;
+}
+
 export function isArchiveURI(uri: URI): boolean {
   return ARCHIVE_SCHEMES.test(uri.toString());
 }

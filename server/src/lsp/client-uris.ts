@@ -4,6 +4,7 @@ import { isZippedResource } from '../io/model-content.js';
 import { ReadOnlyCopies } from '../io/read-only-copies.js';
 import { IOError } from '../io/io-error.js';
 import { realPathIfPresent } from '../io/regular-file.js';
+import { localPathOf } from '../io/uri-spelling.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
 import { readDocumentText } from '../resource/document-text.js';
 import { URI } from '../uri/uri.js';
@@ -88,7 +89,7 @@ export class ClientUris {
     const key = uri.toString();
     let answer = this.#answers.get(key);
     if (answer) return answer;
-    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    const path = localPathOf(uri);
     if (uri.scheme === 'buffer' || (path !== undefined && !isZipped(workspace, uri))) answer = this.toClientFile(uri);
     else {
       this.#homes.set(key, workspace);

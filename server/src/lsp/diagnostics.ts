@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver/node';
+import { localPathOf } from '../io/uri-spelling.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { URI } from '../uri/uri.js';
 import { isWithin } from '../workspace/layout/paths.js';
@@ -184,7 +185,7 @@ class DiagnosticsPublisher {
 
   /** The innermost workspace around a file. Unlike `Session.workspaceOf`, it never makes one. */
   #ownerOf(uri: URI): Workspace | undefined {
-    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    const path = localPathOf(uri);
     const around = this.#session.workspaces.all.filter(({ root }) => path !== undefined && isWithin(root, path));
     return around.sort((a, b) => b.root.length - a.root.length).at(0);
   }

@@ -12,6 +12,7 @@ import { GRAPH_FORMATS, GRAPH_KINDS, isMetamodelFile, TARGETS, type Target } fro
 import type { GenerationResult } from '../generate/generate.js';
 import { describeProblem, summaryOf } from '../generate/report.js';
 import { RequestError } from '../generate/request-error.js';
+import { localPathOf } from '../io/uri-spelling.js';
 import type { URI } from '../uri/uri.js';
 import { isWithin } from '../workspace/layout/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -81,7 +82,7 @@ async function runGraph(session: Session, args: readonly unknown[], token: Cance
 
 /** `generated` in the model's project, else beside the model. Undefined for a model outside the workspace. */
 function defaultFolder({ root, uriConverter }: Workspace, model: URI): string | undefined {
-  const path = model.scheme === 'file' ? model.toFileString() : undefined;
+  const path = localPathOf(model);
   if (path === undefined || !isWithin(root, path)) return undefined;
   const project = uriConverter.platform.rootOf(model)?.toFileString();
   return join(project !== undefined && isWithin(root, resolve(project)) ? project : dirname(path), 'generated');

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { localPathOf } from '../io/uri-spelling.js';
 import type { URI } from '../uri/uri.js';
-import { CONFIGURATION_FILE } from '../workspace/layout/configuration.js';
-import { findRoot } from '../workspace/layout/find-root.js';
+import { isMarkedAsRoot, findRoot } from '../workspace/layout/find-root.js';
 import { foldersUpward, isVast, isWithin } from '../workspace/layout/paths.js';
 import { Workspace } from '../workspace/workspace.js';
 
@@ -56,7 +56,7 @@ export class Workspaces {
 
   /** The workspace that answers for a document. */
   of(uri: URI): Workspace {
-    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    const path = localPathOf(uri);
     if (path === undefined) return this.all.at(0) ?? this.#add(this.#lone, NOWHERE, true);
     const around = this.folders
       .filter(({ root }) => isWithin(root, path))
@@ -85,10 +85,10 @@ export class Workspaces {
 
 /** The repository around a file, else its project, else just its folder: a home folder is too much to scan. */
 function loneRootOf(path: string): { root: string; shallow: boolean } {
-  const has = (folder: string, ...names: string[]): boolean =>
-    !isVast(folder) && names.some((name) => existsSync(join(folder, name)));
   const repository = findRoot(path);
-  if (has(repository, CONFIGURATION_FILE, '.git')) return { root: repository, shallow: false };
-  const project = foldersUpward(dirname(path)).find((folder) => has(folder, '.project'));
+  if (!isVast(repository) && isMarkedAsRoot(repository)) return { root: repository, shallow: false };
+  const project = foldersUpward(dirname(path)).find(
+    (folder) => !isVast(folder) && existsSync(join(folder, '.project')),
+  );
   return { root: project ?? dirname(path), shallow: project === undefined };
 }

@@ -1,3 +1,4 @@
+import { compareText } from '../io/platform.js';
 import type { Span } from '../xml/xml-tree.js';
 import { LOAD_CODES, type Diagnostic, type RelatedPlace, type Severity } from './diagnostic.js';
 import { linkProblems } from './link/link-problems.js';
@@ -22,7 +23,7 @@ export function diagnosticAt(
 }
 
 export function byPlace(a: Diagnostic, b: Diagnostic): number {
-  return a.span.start - b.span.start || (a.code < b.code ? -1 : a.code > b.code ? 1 : 0);
+  return a.span.start - b.span.start || compareText(a.code, b.code);
 }
 
 /** What loading the document and following each of its references brings to light. */

@@ -1,6 +1,7 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { IOError } from '../io/io-error.js';
 import { URIConverter } from '../io/uri-converter.js';
+import { localPathOf } from '../io/uri-spelling.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { ResourceSet } from '../resource/resource-set.js';
@@ -54,10 +55,6 @@ interface Discovery {
   readonly layout: Layout;
   /** Each scanned file that may be a model, and what it is once we have looked. */
   readonly files: Map<string, FileKind | undefined>;
-}
-
-function pathOf(uri: URI): string | undefined {
-  return uri.scheme === 'file' ? uri.toFileString() : undefined;
 }
 
 /** A folder as Eclipse would see it, with one `ResourceSet` for its documents. Nothing is read until it is needed. */
@@ -171,7 +168,7 @@ export class Workspace {
 
   /** @internal A path from the root with `/`, for files and for archives' entries; any other URI as it is. */
   displayName(uri: URI): string {
-    const path = pathOf(uri);
+    const path = localPathOf(uri);
     if (path !== undefined) return relative(this.root, path).replaceAll(sep, '/') || '.';
     const archive = /^(?:archive:)+(file:[^!]*)!(.*)$/.exec(uri.toString());
     return archive ? `${this.displayName(URI.createURI(archive[1]))}!${URI.decode(archive[2])}` : uri.toString();
@@ -189,7 +186,7 @@ export class Workspace {
 
   /** @internal Whether it is a scanned model, or an open one that lies under the root or nowhere on disk. */
   isIndexed(uri: URI): boolean {
-    const path = pathOf(uri);
+    const path = localPathOf(uri);
     if (path !== undefined && this.#discovered.files.has(path)) return this.isModelPath(path);
     const isOurs = path === undefined || isWithin(this.root, path);
     return isOurs && this.uriConverter.buffers.has(uri.toString()) && this.isModel(uri);
@@ -212,7 +209,7 @@ export class Workspace {
   setBuffer(uri: URI, text: string | undefined): void {
     const { buffers } = this.uriConverter;
     const key = uri.toString();
-    const path = pathOf(uri);
+    const path = localPathOf(uri);
     const before = this.#discovery && (buffers.get(key) ?? this.#textOf(uri));
     // What the file was can only be seen now.
     if (this.#discovery && path !== undefined && before !== text) this.#kindOf(path);
@@ -253,7 +250,7 @@ export class Workspace {
   #caresAbout(uris: readonly URI[]): boolean {
     const { layout, files } = this.#discovered;
     const isCandidate = (path: string): boolean => files.has(path) || (mayBeModel(path) && layout.isScanned(path));
-    if (uris.flatMap((uri) => pathOf(uri) ?? []).some(isCandidate)) return true;
+    if (uris.flatMap((uri) => localPathOf(uri) ?? []).some(isCandidate)) return true;
     if (this.#resourceSet && hasLookedFor(this.#resourceSet, uris)) return true;
     return this.#index !== undefined && this.#index.indexer.seekersOf(uris).length > 0;
   }
@@ -271,7 +268,7 @@ export class Workspace {
   /** `cameOrWent` is undefined when the caller cannot tell. */
   #absorb(uri: URI, cameOrWent: boolean | undefined): ChangeScope[] {
     const { layout, files } = this.#discovered;
-    const path = pathOf(uri);
+    const path = localPathOf(uri);
     if ((path !== undefined && layout.affects(path)) || layout.packages.update(uri)) return ['layout'];
     const scopes: ChangeScope[] = ['content'];
     let isSameKind = cameOrWent === false;
@@ -323,7 +320,7 @@ export class Workspace {
     const files = new Map(layout.files.filter(mayBeModel).map((path) => [path, undefined]));
     for (const uri of [...this.uriConverter.buffers.keys()].map((key) => URI.createURI(key))) {
       // A buffer that was never saved is a file like any other.
-      const path = pathOf(uri);
+      const path = localPathOf(uri);
       if (path === undefined || files.has(path) || !mayBeModel(path) || !layout.isScanned(path)) continue;
       files.set(path, undefined);
       layout.packages.update(uri);

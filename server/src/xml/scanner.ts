@@ -24,12 +24,12 @@ interface Scan {
   readonly fault: XmlProblem | undefined;
 }
 
-const DEFAULT_LIMITS: XmlLimits = { depth: 100_000, entityCharacters: 10_000_000 };
+export const DEFAULT_XML_LIMITS: XmlLimits = { depth: 100_000, entityCharacters: 10_000_000 };
 const ROOT = 1;
 const tags = new TagList();
 
 /** Reads any text into a tree: the right one if the text is well-formed, else the likeliest. Never throws. */
-export function scanXml(text: string, limits: XmlLimits = DEFAULT_LIMITS): XmlTree {
+export function scanXml(text: string, limits: XmlLimits = DEFAULT_XML_LIMITS): XmlTree {
   const whole = scan(text, limits);
   // Markers that leave the text well-formed stand in a comment or CDATA, where they do no harm.
   const { conflicts, leftovers } = findConflicts(whole.fault ? text : '');

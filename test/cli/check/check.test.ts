@@ -88,12 +88,12 @@ describe('check', () => {
   it('prints all of a large report', () =>
     assert.equal(checking(shop('a.xmi', FAULT.repeat(20000))).faults().length, 20000));
 
-  it('goes on after a crash on one document, and gives plain data', async () => {
+  it('goes on after a crash on one document, and gives plain data', () => {
     const { workspace } = fixture(SHOP_ECORE + shop('a.xmi', '') + shop('b.xmi', FAULT));
     const load = workspace.document.bind(workspace);
     workspace.document = (uri) => (uri.lastSegment === 'a.xmi' ? assert.fail('boom') : load(uri));
     const progress = [];
-    const results = await runChecks(workspace, workspace.documentURIs, (done) => progress.push(done));
+    const results = runChecks(workspace, workspace.documentURIs, (done) => progress.push(done));
     assert.deepEqual(
       results.map(({ findings }) => findings[0]?.code),
       ['internal-error', 'unknown-feature', undefined],

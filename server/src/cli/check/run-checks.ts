@@ -6,11 +6,11 @@ import { crashFinding, findingIn } from './findings.js';
 import type { CheckedDocument } from './report.js';
 
 /** One result for each URI, in their order. `onProgress` is told how many are done. */
-export async function runChecks(
+export function runChecks(
   workspace: Workspace,
   uris: readonly URI[],
   onProgress?: (done: number) => void,
-): Promise<CheckedDocument[]> {
+): CheckedDocument[] {
   return uris.map((uri, index) => {
     const checked = checkDocument(workspace, uri);
     onProgress?.(index + 1);

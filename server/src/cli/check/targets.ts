@@ -2,8 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { URI } from '../../uri/uri.js';
-import { CONFIGURATION_FILE } from '../../workspace/layout/configuration.js';
-import { findRoot } from '../../workspace/layout/find-root.js';
+import { isMarkedAsRoot, findRoot } from '../../workspace/layout/find-root.js';
 import { foldersUpward, isVast, isWithin, statOf } from '../../workspace/layout/paths.js';
 import { mayBeModel } from '../../workspace/model-files.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -42,8 +41,7 @@ export function rootFor(paths: readonly string[]): string {
   const root = roots.find(holdsAll);
   if (root !== undefined) return root;
   const common = foldersUpward(roots[0]).find(holdsAll);
-  const isMarked = (folder: string): boolean => [CONFIGURATION_FILE, '.git'].some((name) => statOf(join(folder, name)));
-  if (common !== undefined && !isVast(common) && !roots.some(isMarked)) return common;
+  if (common !== undefined && !isVast(common) && !roots.some(isMarkedAsRoot)) return common;
   const remedy = 'Check each by itself, or name one with --root.';
   throw new UsageError(`The paths lie in different workspaces: ${roots.join(', ')}. ${remedy}`);
 }

@@ -1,3 +1,4 @@
+import { localPathOf } from '../../io/uri-spelling.js';
 import { isBuiltin } from '../../resource/builtin-documents.js';
 import { readDocumentText } from '../../resource/document-text.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
@@ -90,7 +91,7 @@ export class Reach {
   /** A change on disk may not have been reported yet. The workspace learns of it here, so that a second try works. */
   requireCurrent({ uri, tree }: EditedText): void {
     if (this.textOf(uri) === tree.text) return;
-    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    const path = localPathOf(uri);
     if (path !== undefined) this.workspace.filesChanged([path]);
     throw new PlanRefusal(`${this.workspace.displayName(uri)} has just changed on disk. Try again.`);
   }
@@ -99,7 +100,7 @@ export class Reach {
     const { root, uriConverter } = this.workspace;
     if (isBuiltin(uri)) return 'it is built into EMF';
     if (uri.isArchive) return 'it lies in an archive';
-    const path = uri.scheme === 'file' ? uri.toFileString() : undefined;
+    const path = localPathOf(uri);
     const isOurs = path === undefined ? uriConverter.buffers.has(uri.toString()) : isWithin(root, path);
     if (!isOurs) return 'it lies outside the workspace';
     return uriConverter.getAttributes(uri).readOnly ? 'it is read-only' : undefined;

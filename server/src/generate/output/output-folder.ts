@@ -1,6 +1,7 @@
 import { join, relative, resolve, sep } from 'node:path';
 import { IOError, messageOf } from '../../io/io-error.js';
 import { digestOf } from '../../io/private-folders.js';
+import { localPathOf } from '../../io/uri-spelling.js';
 import { WorkspaceFiles, type FileChange } from '../../io/workspace-files.js';
 import type { URI } from '../../uri/uri.js';
 import { memoize } from '../../validation/groups.js';
@@ -46,7 +47,7 @@ export class OutputFolder {
     this.#folder = folder;
     this.#model = model;
     this.#options = options;
-    const path = model.scheme === 'file' ? model.toFileString() : undefined;
+    const path = localPathOf(model);
     const name = path === undefined ? workspace.displayName(model) : relative(folder, path).replaceAll(sep, '/');
     this.#source = `${options.target} ${name}`;
   }
