@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { IdTable } from '../../server/src/resource/load/id-table.js';
+import { NarrowText } from '../../server/src/xml/narrow-text.js';
 import { scanXml } from '../../server/src/xml/scanner.js';
 import { NONE } from '../../server/src/xml/xml-tree.js';
 
@@ -22,8 +23,8 @@ describe('IdTable', () => {
         for (const id of [...map.keys(), absent]) {
           assert.equal(table.find(id), map.get(id) ?? NONE);
           assert.equal(
-            IdTable.findWritten(new IdTable(tree), table, id, 0, id.length),
-            /[& \n]/.test(id) ? NONE : table.find(id),
+            IdTable.findWritten(new IdTable(tree), table, NarrowText.of(id), 0, id.length),
+            /[& \n€]/.test(id) ? NONE : table.find(id),
           );
         }
       }),

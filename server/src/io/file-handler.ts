@@ -34,6 +34,11 @@ export class FileHandler implements URIHandler {
     return share === undefined || this.isShareAllowed(share);
   }
 
+  /** Several times quicker than asking for the attributes. */
+  exists(uri: URI): boolean {
+    return fs.existsSync(filePathOf(uri));
+  }
+
   getAttributes(uri: URI): URIAttributes | undefined {
     const path = filePathOf(uri);
     const stats = statIfPresent(path);
@@ -65,7 +70,7 @@ export class FileHandler implements URIHandler {
 
   list(folder: URI): string[] {
     try {
-      return fs.readdirSync(filePathOf(folder));
+      return this.exists(folder) ? fs.readdirSync(filePathOf(folder)) : [];
     } catch {
       return [];
     }

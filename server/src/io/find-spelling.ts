@@ -13,6 +13,7 @@ const fold = (name: string): string => name.normalize().toLowerCase();
  * It goes by listings, so it also tells on a file system that forgives the difference.
  */
 export function findSpelling(uri: URI, list: (folder: URI) => string[]): Spelling | undefined {
+  if (uri.scheme === 'file' && isSurelyAbsent(uri, list)) return undefined;
   const [, schemes, root, path] =
     /^((?:archive:)*)([^/]*(?:\/\/[^/]*(?:\/[^/]*)?)?\/(?:[A-Z]:\/)?)(.*)$/s.exec(locationOf(uri)) ?? [];
   if (path === undefined) return undefined;
@@ -31,8 +32,18 @@ export function findSpelling(uri: URI, list: (folder: URI) => string[]): Spellin
   return difference && { uri: URI.createURI(found), difference };
 }
 
+/** The usual answer, which takes one listing and not one for each folder from the root down. */
+function isSurelyAbsent(uri: URI, list: (folder: URI) => string[]): boolean {
+  for (let below = uri; below.segmentCount > 1 && below.lastSegment; below = below.trimSegments(1)) {
+    const names = list(below.trimSegments(1));
+    if (names.length > 0) return closest(URI.decode(below.lastSegment), names) === undefined;
+  }
+  return false;
+}
+
 function closest(name: string, names: readonly string[]): string | undefined {
   if (names.includes(name)) return name;
-  const alike = names.filter((other) => fold(other) === fold(name)).sort();
+  const folded = fold(name);
+  const alike = names.filter((other) => fold(other) === folded).sort();
   return alike.find((other) => other.normalize() === name.normalize()) ?? alike[0];
 }

@@ -8,6 +8,8 @@ export interface NormalizationStep {
   /** The URI after the step. */
   readonly uri: URI;
   readonly reason: string;
+  /** @internal It may go elsewhere for another asker, or from another current folder. */
+  readonly isCircumstantial?: boolean;
 }
 
 /** A map such as `a:/` to `a:/b/` never repeats a URI, so only a count finds every cycle. */
@@ -21,7 +23,7 @@ export function normalizationSteps(uri: URI, map: URIMap, platform: Platform, ne
     const step = nextStep(current, map, platform, near);
     if (!step) return steps;
     current = step.uri.trimFragment();
-    steps.push({ uri: withFragmentOf(uri, step.uri), reason: step.reason });
+    steps.push({ ...step, uri: withFragmentOf(uri, step.uri) });
   }
   const cycle = new Set(steps.slice(MOST_STEPS / 2).map((step) => step.reason));
   const message = `The URI map leads ${uri} round in a circle (${[...cycle].join('; ')}). Remove one of these mappings.`;
@@ -33,17 +35,19 @@ function nextStep(uri: URI, map: URIMap, platform: Platform, near: URI | undefin
   if (mapping && !mapping.result.trimFragment().equals(uri)) {
     return { uri: mapping.result, reason: `${mapping.from} is mapped to ${mapping.to}` };
   }
-  if (uri.scheme === undefined) return absoluteStep(uri, platform);
+  if (uri.scheme === undefined) return { ...absoluteStep(uri, platform), isCircumstantial: true };
   const located = platform.locate(uri, near);
-  if (located) return { uri: located, reason: 'where that project or bundle lies' };
+  if (located)
+    return { uri: located, reason: 'where that project or bundle lies', isCircumstantial: platform.hasNamesakes(uri) };
   if (isArchiveURI(uri)) {
     const { container, paths } = splitArchiveURI(uri);
     const inner = nextStep(container, map, platform, near);
     const joined = inner && joinArchiveURI({ container: inner.uri, paths });
-    if (joined && !joined.equals(uri)) return { uri: joined, reason: inner.reason };
+    if (joined && !joined.equals(uri)) return { ...inner, uri: joined };
   }
   const canonical = canonicalURI(uri);
-  return canonical.toString() === uri.toString() ? undefined : { uri: canonical, reason: 'the standard spelling' };
+  if (canonical.equals(uri)) return undefined;
+  return { uri: canonical, reason: 'the standard spelling', isCircumstantial: !/^(?:\w+:)+\//.test(uri.toString()) };
 }
 
 function absoluteStep(uri: URI, platform: Platform): NormalizationStep {

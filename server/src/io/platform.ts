@@ -19,11 +19,15 @@ interface Root extends PlatformRootOptions {
 
 /** The projects and bundles that `platform:/resource` and `platform:/plugin` URIs name. */
 export class Platform {
+  /** @internal Grows with each change. */
+  version = 0;
   private readonly byName = new Map<string, Root[]>();
   private readonly byFolder = { resource: new Map<string, Root>(), plugin: new Map<string, Root>() };
   private readonly shares = new Set<string | undefined>();
   /** Choosing between namesakes asks for the same few roots over and over. */
   private folders = new WeakMap<URI, URI | undefined>();
+  /** A document asks for its own with each of its relative hrefs. */
+  private logical = new WeakMap<URI, URI | undefined>();
 
   /** `name` is plain text, not escaped. A jar's folder is `archive:file:/x.jar!/`. */
   add(kind: PlatformKind, name: string, folder: URI, options: PlatformRootOptions = {}): void {
@@ -34,7 +38,7 @@ export class Platform {
     this.byName.set(name.normalize(), namesakes);
     this.byFolder[kind].set(location, root);
     this.shares.add(shareOf(folder));
-    this.folders = new WeakMap();
+    this.noteChange();
   }
 
   clear(): void {
@@ -42,7 +46,7 @@ export class Platform {
     this.byFolder.resource.clear();
     this.byFolder.plugin.clear();
     this.shares.clear();
-    this.folders = new WeakMap();
+    this.noteChange();
   }
 
   /** @internal The kind and name of each project and bundle. */
@@ -52,17 +56,25 @@ export class Platform {
 
   /** Where a platform URI leads. Projects and bundles stand in for each other; `near` decides between namesakes. */
   locate(platformURI: URI, near?: URI): URI | undefined {
-    if (platformURI.scheme?.toLowerCase() !== 'platform') return undefined;
-    const path = cleanPath(URI.decode(locationOf(platformURI).slice('platform:'.length)));
-    const [, kind, name, rest] = /^\/(resource|plugin)\/([^/]+)\/?(.*)$/s.exec(path) ?? [];
-    const roots = name === undefined ? undefined : this.byName.get(name.normalize());
-    if (!roots) return undefined;
-    const { folder } = roots.length === 1 ? roots[0] : choose(roots, kind, near);
+    const place = this.placeOf(platformURI);
+    if (!place) return undefined;
+    const { roots, kind, rest } = place;
+    const { folder } = lieApart(roots) ? choose(roots, kind, near) : roots[0];
     return withFragmentOf(platformURI, canonicalURI(URI.createURI(folder.toString() + encodePath(rest))));
+  }
+
+  /** @internal Whether `near` has a say in where a platform URI leads. */
+  hasNamesakes(platformURI: URI): boolean {
+    return lieApart(this.placeOf(platformURI)?.roots ?? []);
   }
 
   /** The URI that a file has in Eclipse: by the innermost project that holds it, else by its bundle. */
   logicalURI(physical: URI): URI | undefined {
+    if (!this.logical.has(physical)) this.logical.set(physical, this.findLogicalURI(physical));
+    return this.logical.get(physical);
+  }
+
+  private findLogicalURI(physical: URI): URI | undefined {
     const location = locationOf(canonicalURI(physical));
     const root = this.enclosingRoot(location);
     if (!root) return undefined;
@@ -84,6 +96,20 @@ export class Platform {
     return this.shares.has(share);
   }
 
+  private noteChange(): void {
+    this.version++;
+    this.folders = new WeakMap();
+    this.logical = new WeakMap();
+  }
+
+  private placeOf(platformURI: URI): { roots: readonly Root[]; kind: string; rest: string } | undefined {
+    if (platformURI.scheme !== 'platform') return undefined;
+    const path = cleanPath(URI.decode(locationOf(platformURI).slice('platform:'.length)));
+    const [, kind, name, rest] = /^\/(resource|plugin)\/([^/]+)\/?(.*)$/s.exec(path) ?? [];
+    const roots = name === undefined ? undefined : this.byName.get(name.normalize());
+    return roots && { roots, kind, rest };
+  }
+
   private enclosingRoot(location: string): Root | undefined {
     const path = `${location}/`;
     let bundle: Root | undefined;
@@ -95,6 +121,11 @@ export class Platform {
     }
     return bundle;
   }
+}
+
+/** Most plug-in projects are a project and a bundle of one name. */
+function lieApart(roots: readonly Root[]): boolean {
+  return roots.some(({ folder }) => !folder.equals(roots[0].folder));
 }
 
 function choose(roots: readonly Root[], kind: string, near: URI | undefined): Root {

@@ -6,13 +6,15 @@ import { IOError, messageOf, type SizeLimit } from './io-error.js';
 import type { Limits } from './limits.js';
 import { ZIPPED_RESOURCE_ENTRY } from './model-content.js';
 import { digestOf } from './private-folders.js';
-import { type DecodedText, decodeText, encodeText, type TextFormat } from './text-codec.js';
+import { type DecodedText, decodeForScanning, decodeText, encodeText, type TextFormat } from './text-codec.js';
 import { damagedArchive, isZip, ZipDirectory } from './zip-directory.js';
 import { readZipEntry } from './zip-entry.js';
 import { createZip, updateZip } from './zip-writer.js';
 
 export interface ReadTextOptions {
   readonly cipher?: Cipher;
+  /** @internal The result may make its `text` on first use, so it must not be spread. */
+  readonly forScanning?: boolean;
 }
 
 export interface WriteTextOptions extends ReadTextOptions {
@@ -44,9 +46,14 @@ export function zippedDocumentLimit({ documentBytes, inflatedBytes }: Limits): S
 }
 
 /** @internal The result keeps no hold on `stored`. */
-export function unpackText(uri: URI, stored: Uint8Array, limits: Limits, { cipher }: ReadTextOptions): DecodedText {
+export function unpackText(
+  uri: URI,
+  stored: Uint8Array,
+  limits: Limits,
+  { cipher, forScanning }: ReadTextOptions,
+): DecodedText {
   const bytes = cipher ? decrypt(uri, stored, cipher) : stored;
-  if (!isZip(bytes)) return decodeText(bytes);
+  if (!isZip(bytes)) return forScanning ? decodeForScanning(bytes) : decodeText(bytes);
   const source = memorySource(bytes);
   const limit = zippedDocumentLimit(limits);
   const entry = new ZipDirectory(uri, source, limit).entries().find(({ name }) => !name.endsWith('/'));

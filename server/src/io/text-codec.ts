@@ -1,4 +1,5 @@
 import type { URI } from '../uri/uri.js';
+import { NarrowText } from '../xml/narrow-text.js';
 import { asBuffer, hasSignature } from './bytes.js';
 import { ASCII, type Charset, charsetNamed, isUnicode, LATIN_1, UTF_8, unitBytes } from './charsets.js';
 import { DECLARATION_REACH, declaredEncoding, decodeAs, evidentCharset } from './text-decoding.js';
@@ -28,6 +29,8 @@ export interface DecodedText {
   readonly text: string;
   readonly format: TextFormat;
   readonly problem?: TextProblem;
+  /** @internal If it is there, `text` is made from it on first use. */
+  readonly narrowed?: NarrowText;
 }
 
 export const CIPHER_SIGNATURE = '\x89EMFAES\n';
@@ -61,6 +64,30 @@ export function decodeText(stored: Uint8Array): DecodedText {
     (declaration && !isPlausible ? declarationProblem(text, declared, charset) : undefined) ??
     (faultAt === undefined ? undefined : byteProblem(faultAt, charset));
   return problem ? { text, format, problem } : { text, format };
+}
+
+class NarrowedText implements DecodedText {
+  constructor(
+    readonly narrowed: NarrowText,
+    readonly format: TextFormat,
+  ) {}
+
+  get text(): string {
+    return this.narrowed.toString();
+  }
+}
+
+/** The usual start of a model: the declarations that EMF writes. */
+const USUAL_START = /^<\?xml version="1\.0" encoding="(?:(UTF-8)|ASCII)"\?>/;
+
+/** @internal Like `decodeText`, for a text that is to be scanned and may never be needed as a string. */
+export function decodeForScanning(stored: Uint8Array): DecodedText {
+  const bytes = asBuffer(stored);
+  const start = USUAL_START.exec(bytes.toString('latin1', 0, 40));
+  const narrowed = start ? NarrowText.fromUtf8(bytes) : undefined;
+  const charset = start?.[1] ? UTF_8 : ASCII;
+  if (!narrowed || (charset === ASCII && narrowed.length < bytes.length)) return decodeText(stored);
+  return new NarrowedText(narrowed, { encoding: charset.name, bom: false });
 }
 
 function notXmlProblem(bytes: Buffer, text: string): TextProblem | undefined {

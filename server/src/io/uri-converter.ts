@@ -9,6 +9,7 @@ import { HttpHandler } from './http-handler.js';
 import { checkSize, IOError } from './io-error.js';
 import { boundLimits, DEFAULT_LIMITS, type Limits } from './limits.js';
 import { MODEL_HEAD_BYTES } from './model-content.js';
+import { NormalForms } from './normal-forms.js';
 import { type NormalizationStep, normalizationSteps } from './normalize.js';
 import { Platform } from './platform.js';
 import { packText, type ReadTextOptions, unpackText, type WriteTextOptions } from './stored-text.js';
@@ -42,6 +43,7 @@ export class URIConverter {
 
   private boundedLimits = DEFAULT_LIMITS;
   private readonly allowedShares = new Set<string | undefined>();
+  private readonly normalForms = new NormalForms(this.uriMap, this.platform);
   private readonly archives: ArchiveHandler;
 
   constructor(options: URIConverterOptions = {}) {
@@ -74,7 +76,7 @@ export class URIConverter {
    * `near` decides between projects of one name. An unknown project stays `platform:`; a cycle throws.
    */
   normalize(uri: URI, near?: URI): URI {
-    return this.trace(uri, near).at(-1)?.uri ?? uri;
+    return this.normalForms.of(uri, near);
   }
 
   /** The steps of `normalize`; none for a URI that is normal. */
@@ -97,10 +99,12 @@ export class URIConverter {
 
   /** True also where something is in the way, such as a damaged archive, so that reading tells the cause. */
   exists(uri: URI): boolean {
-    if (!this.canRead(uri)) return false;
-    const target = this.target(uri);
+    const target = orElse(undefined, () => this.target(uri));
+    if (!target) return false;
     if (this.buffers.has(target.toString())) return true;
-    return orElse(true, () => this.handlerOf(target).getAttributes(target) !== undefined);
+    const handler = orElse(undefined, () => this.getURIHandler(target));
+    if (handler instanceof FileHandler) return handler.exists(target);
+    return handler !== undefined && orElse(true, () => handler.getAttributes(target) !== undefined);
   }
 
   read(uri: URI): Uint8Array {

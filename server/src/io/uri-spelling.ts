@@ -7,13 +7,24 @@ const ARCHIVE_SCHEMES = /^(?:(?:archive|jar|zip):)+/i;
 /** A POSIX `file:` URI with nothing to decode or tidy up. Nearly all are, and each is asked about many times. */
 const PLAIN_FILE = process.platform === 'win32' ? /(?!)/ : /^file:(?:\/(?!\.\.?(?:\/|$))[\w.+-]+)+\/?$/;
 
+/** One URI is asked about several times in a row. */
+let last: { readonly uri: URI; readonly path: string | undefined } | undefined;
+
+function plainPathOf(uri: URI): string | undefined {
+  if (last?.uri !== uri) {
+    const text = uri.toString();
+    last = { uri, path: PLAIN_FILE.test(text) ? text.slice('file:'.length) : undefined };
+  }
+  return last.path;
+}
+
 export function isFileURI(uri: URI): boolean {
-  return uri.scheme?.toLowerCase() === 'file';
+  return uri.scheme === 'file';
 }
 
 /** The path of a normalized URI that names a file; undefined for an archive's entry, a buffer or a built-in. */
 export function localPathOf(uri: URI): string | undefined {
-  return uri.scheme === 'file' ? uri.toFileString() : undefined;
+  return uri.scheme === 'file' ? (plainPathOf(uri) ?? uri.toFileString()) : undefined;
 }
 
 export function isArchiveURI(uri: URI): boolean {
@@ -33,7 +44,8 @@ export function withFragmentOf(original: URI, uri: URI): URI {
 
 /** The decoded path of a `file:` URI, with forward slashes: `/a/b`, `/C:/a` or `//host/share/a`. */
 function portablePath(uri: URI): string {
-  if (PLAIN_FILE.test(uri.toString())) return uri.toString().slice('file:'.length);
+  const plain = plainPathOf(uri);
+  if (plain !== undefined) return plain;
   const path = URI.decode(locationOf(uri).slice('file:'.length)).replace(/^\/\/(?:localhost)?(?=\/)/i, '');
   const drive = /^[/\\]*([a-z]):(?=[/\\]|$)/i.exec(path);
   if (drive) return `/${drive[1].toUpperCase()}:${cleanPath(forwardSlashes(path.slice(drive[0].length)))}`;
@@ -61,6 +73,7 @@ export function filePathOf(uri: URI): string {
 
 /** `//host/share` if the file, or the archive that holds it, lies on a network share. */
 export function shareOf(uri: URI): string | undefined {
+  if (plainPathOf(uri) !== undefined) return undefined;
   const file = isArchiveURI(uri) ? splitArchiveURI(uri).container : uri;
   if (!isFileURI(file)) return undefined;
   return /^\/[/\\][^/\\]*(?:[/\\][^/\\]*)?/.exec(portablePath(file))?.[0].toLowerCase();
@@ -96,7 +109,7 @@ export function encodePath(path: string): string {
 
 /** Drops the query and the fragment of a `file:` or archive URI. Other URIs stay as they are. */
 export function canonicalURI(uri: URI): URI {
-  if (isFileURI(uri)) return PLAIN_FILE.test(uri.toString()) ? uri : URI.createFileURI(filePathOf(uri));
+  if (isFileURI(uri)) return plainPathOf(uri) !== undefined ? uri : URI.createFileURI(filePathOf(uri));
   if (!isArchiveURI(uri)) return uri;
   const { container, paths } = splitArchiveURI(uri);
   return joinArchiveURI({ container: canonicalURI(container), paths });

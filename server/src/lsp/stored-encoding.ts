@@ -6,7 +6,7 @@ import { diagnosticAt } from '../resource/document-diagnostics.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { LineIndex, type Position } from '../xml/line-index.js';
-import { detach } from '../xml/name-table.js';
+import { detach } from '../xml/strings.js';
 import { addDiagnosticSource } from './diagnostics.js';
 import type { LspFeature } from './feature.js';
 

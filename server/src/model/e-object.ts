@@ -215,7 +215,9 @@ export class EObject {
   /** @internal The objects that a reference holds, if the object has it. Those that cannot be found are proxies. */
   objects(name: string): EObject[] {
     const feature = this.feature(name);
-    return feature ? this.values(feature).flatMap((value) => (value instanceof EObject ? value.resolved : [])) : [];
+    const objects: EObject[] = [];
+    if (feature) for (const value of this.values(feature)) if (value instanceof EObject) objects.push(value.resolved);
+    return objects;
   }
 }
 

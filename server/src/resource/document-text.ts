@@ -3,15 +3,12 @@ import type { Cipher } from '../io/cipher.js';
 import { decodeText, type DecodedText } from '../io/text-codec.js';
 import type { URIConverter } from '../io/uri-converter.js';
 import type { URI } from '../uri/uri.js';
-import type { XmlTree } from '../xml/xml-tree.js';
 import { builtinTextAt } from './builtin-documents.js';
 import type { Fault } from './diagnostic.js';
 
 export interface DocumentText extends DecodedText {
   /** Why nothing could be read. */
   readonly failure?: Fault;
-  /** The text as scanned beforehand. */
-  readonly tree?: XmlTree;
 }
 
 /** Text that did not come from bytes. */
@@ -24,7 +21,7 @@ export function readDocumentText(converter: URIConverter, uri: URI, cipher?: Cip
   const builtin = builtinTextAt(uri);
   if (builtin !== undefined) return givenText(builtin);
   try {
-    const decoded = converter.readText(uri, { cipher });
+    const decoded = converter.readText(uri, { cipher, forScanning: true });
     return decoded.problem?.code === 'unreadable' ? { ...decoded, failure: decoded.problem } : decoded;
   } catch (error) {
     if (!(error instanceof IOError)) throw error;

@@ -1,6 +1,7 @@
 import { EObject, type Value } from '../model/e-object.js';
 import { ecoreKey, type EStructuralFeature } from '../model/metamodel.js';
 import { URI } from '../uri/uri.js';
+import { recurringWord } from '../xml/recurring-words.js';
 import { scanXml } from '../xml/scanner.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../xml/xml-tree.js';
 import type { Fault, Problem } from './diagnostic.js';
@@ -13,20 +14,17 @@ import { IdTable } from './load/id-table.js';
 import type { InferredMetamodel } from './load/inferred-metamodel.js';
 import { bind, type Binding } from './load/loader.js';
 import { Special } from './load/namespace-scope.js';
+import type { ReferenceList } from './load/reference-list.js';
 import { Handling, Role, type Shape } from './load/shape.js';
 import type { FoundPackage } from './load/type-finder.js';
 import { readContents, readReferrers, readRoots, readValues } from './load/value-reader.js';
-import {
-  documentSpanOf,
-  firstReferenceFrom,
-  fragmentSpanOf,
-  isBareFragment,
-  type WrittenReference,
-} from './load/written-reference.js';
+import { documentSpanOf, fragmentSpanOf, isBareFragment, type WrittenReference } from './load/written-reference.js';
 import { LoadedView } from './loaded-view.js';
 import type { ResourceSet } from './resource-set.js';
 import type { Resource } from './resource.js';
 
+const SLASH = 0x2f;
+const QUESTION_MARK = 0x3f;
 const E_PACKAGE = ecoreKey('EPackage');
 
 /** One version of a resource's text, and what it means. It never changes: new text makes a new document. */
@@ -65,14 +63,14 @@ export class LoadedDocument {
   #elementFeatures: { shapes: readonly Shape[]; features: Set<EStructuralFeature | undefined> } | undefined;
   #problemStarts: Set<number> | undefined;
 
-  constructor(resource: Resource, resourceSet: ResourceSet, stored: DocumentText) {
-    const { text, problem, failure, tree } = stored;
+  constructor(resource: Resource, resourceSet: ResourceSet, stored: DocumentText, tree?: XmlTree) {
+    const { problem, failure } = stored;
     this.resource = resource;
     this.resourceSet = resourceSet;
     this.uri = resource.normalizedURI;
     this.#stored = stored;
     this.readFailure = failure;
-    this.tree = tree ?? scanXml(text, resourceSet.uriConverter.limits);
+    this.tree = tree ?? scanXml(stored.narrowed ?? stored.text, resourceSet.uriConverter.limits);
     this.damage = failure ? [{ ...failure, start: 0, end: 0 }] : problem ? [problem] : this.tree.problems;
     this.isDamaged = this.tree.problems.length > 0;
     this.#objects = new Array<EObject | undefined>(this.tree.elementCount);
@@ -103,8 +101,13 @@ export class LoadedDocument {
     return this.binding.inferred;
   }
 
-  get references(): readonly WrittenReference[] {
+  get referenceList(): ReferenceList {
     return this.binding.references;
+  }
+
+  /** In the order of the text. What runs on every document uses `referenceList`, which spares making them all. */
+  get references(): readonly WrittenReference[] {
+    return this.binding.references.all;
   }
 
   get roots(): readonly EObject[] {
@@ -187,7 +190,11 @@ export class LoadedDocument {
   /** The attribute that sets the feature, or NONE. */
   attributeOf(element: number, feature: EStructuralFeature): number {
     const { attributes } = this.shapeOf(element).content;
-    return this.#findAttribute(element, (nameId) => attributes[nameId]?.feature === feature);
+    const { firstAttribute, attributeNameId } = this.tree;
+    for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
+      if (attributes[attributeNameId[attribute]]?.feature === feature) return attribute;
+    }
+    return NONE;
   }
 
   /** The element's `xmi:id`, `xsi:type`, `href` or the like, under any prefix, or NONE. */
@@ -212,19 +219,21 @@ export class LoadedDocument {
 
   /** The references that start within a span. */
   referencesIn({ start, end }: Span): WrittenReference[] {
-    return this.references.slice(firstReferenceFrom(this.references, start), firstReferenceFrom(this.references, end));
+    const { references } = this.binding;
+    return references.slice(references.firstFrom(start), references.firstFrom(end));
   }
 
   /** The reference that the offset lies in or at the end of. */
   referenceAt(offset: number): WrittenReference | undefined {
-    const reference = this.references[firstReferenceFrom(this.references, offset + 1) - 1];
-    return reference && offset <= reference.end ? reference : undefined;
+    const { references } = this.binding;
+    const ordinal = references.firstFrom(offset + 1) - 1;
+    return ordinal >= 0 && offset <= references.end(ordinal) ? references.at(ordinal) : undefined;
   }
 
   /** Empty for a reference within the document. */
   documentPartOf(reference: WrittenReference): string {
     const { start, end } = documentSpanOf(reference);
-    return start === end ? '' : this.binding.values.decode(start, end);
+    return start === end ? '' : this.tree.decodeRecurring(start, end);
   }
 
   fragmentOf(reference: WrittenReference): string | undefined {
@@ -262,17 +271,23 @@ export class LoadedDocument {
     const { hash, end } = reference;
     const start = hash !== NONE ? hash + 1 : isBareFragment(reference) ? reference.start : end;
     if (start === end) return undefined;
-    // Most fragments are plain IDs, which can be looked up where they stand.
-    const { source } = this.tree;
-    const isPlainId = source[start] !== '/' && source[end - 1] !== '?';
-    const element = isPlainId
-      ? IdTable.findWritten(home.binding.xmiIds, home.binding.attributeIds, source, start, end)
-      : NONE;
+    const element = home.plainTargetOf(this.tree, start, end);
     if (element !== NONE) return home.objectAt(element);
     const fragment = this.tree.decode(start, end);
     const target = home.navigator.resolve(fragment);
     if (target || this.locations.get(this.documentPartOf(reference))?.via !== 'namespace') return target;
     return inheritedFeatureAt(home, fragment);
+  }
+
+  /** The element of this document that a fragment in some text names by a plain ID or a path. NONE if it is not so easy. */
+  plainTargetOf({ narrowSource }: XmlTree, start: number, end: number): number {
+    const { bytes } = narrowSource;
+    if (start === end || bytes[end - 1] === QUESTION_MARK) return NONE;
+    const { xmiIds, attributeIds } = this.binding;
+    if (bytes[start] !== SLASH) return IdTable.findWritten(xmiIds, attributeIds, narrowSource, start, end);
+    const path = recurringWord(narrowSource, start, end);
+    const target = path === undefined ? undefined : this.navigator.resolve(path);
+    return target?.document === this && !target.reference ? target.element : NONE;
   }
 
   /** A stand-in for a reference's target, of the class that the document claims for it. */
@@ -306,8 +321,8 @@ export class LoadedDocument {
 
   /** Whether the text is damaged in the tag where the reference stands. */
   isInDamagedTag({ element }: WrittenReference): boolean {
-    const { start, startTagEnd, text } = this.tree;
     if (!this.isDamaged) return false;
+    const { start, startTagEnd, text } = this.tree;
     const isHit = ({ start: from, end: to }: Span): boolean => from <= startTagEnd[element] && to >= start[element];
     return text[startTagEnd[element] - 1] !== '>' || this.tree.problems.some(isHit);
   }

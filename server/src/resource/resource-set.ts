@@ -120,9 +120,14 @@ export class ResourceSet {
   /** @internal The document at a normalized URI, loaded on demand. Undefined only while it is being loaded. */
   documentAt(uri: URI): LoadedDocument | undefined {
     const resource = this.#resources.get(uri.toString()) ?? this.createResource(uri);
-    resource.lastUse = ++this.#clock;
+    this.noteUse(resource);
     if (!resource.document) resource.load();
     return resource.document;
+  }
+
+  /** @internal */
+  noteUse(resource: Resource): void {
+    resource.lastUse = ++this.#clock;
   }
 
   /** @internal */

@@ -7,6 +7,7 @@ import { addRoot, detach, moveValue } from '../model/change/mutations.js';
 import { NOWHERE } from '../model/change/object-state.js';
 import { walkObjects, type EObject } from '../model/e-object.js';
 import { URI } from '../uri/uri.js';
+import type { XmlTree } from '../xml/xml-tree.js';
 import { ChangedView } from './changed-view.js';
 import type { Diagnostic } from './diagnostic.js';
 import { loadDiagnostics } from './document-diagnostics.js';
@@ -24,6 +25,8 @@ export interface LoadOptions {
   readonly cipher?: Cipher;
   /** @internal What the URI holds, if it has just been read. */
   readonly stored?: DocumentText;
+  /** @internal That text, if it has been scanned. */
+  readonly tree?: XmlTree;
 }
 
 /** What is left out stays as it was when the resource was loaded or last saved. */
@@ -173,7 +176,7 @@ export class Resource {
           : typeof content === 'string'
             ? givenText(content)
             : decodeText(content);
-      this.document = new LoadedDocument(this, this.resourceSet, text);
+      this.document = new LoadedDocument(this, this.resourceSet, text, options.tree);
       this.origin = this.document.readFailure ? undefined : this.document;
       this.#mirrorsURI = content === undefined;
       this.#cipher = cipher;

@@ -14,6 +14,7 @@ export class URIMap implements Iterable<[URI, URI]> {
   readonly #mappings = new Map<string, URIMapping>();
   /** The prefix mappings, deepest first. Derived on demand. */
   #folders: URIMapping[] | undefined;
+  #changes = 0;
 
   constructor(parent?: URIMap) {
     this.#parent = parent;
@@ -23,23 +24,28 @@ export class URIMap implements Iterable<[URI, URI]> {
     return this.#mappings.size;
   }
 
+  /** @internal Grows with each change of this map or its parent. */
+  get version(): number {
+    return this.#changes + (this.#parent?.version ?? 0);
+  }
+
   get(from: URI): URI | undefined {
     return this.#mappings.get(from.toString())?.to;
   }
 
   set(from: URI, to: URI): this {
     this.#mappings.set(from.toString(), { from, to });
-    this.#folders = undefined;
+    this.#noteChange();
     return this;
   }
 
   delete(from: URI): boolean {
-    this.#folders = undefined;
+    this.#noteChange();
     return this.#mappings.delete(from.toString());
   }
 
   clear(): void {
-    this.#folders = undefined;
+    this.#noteChange();
     this.#mappings.clear();
   }
 
@@ -52,6 +58,7 @@ export class URIMap implements Iterable<[URI, URI]> {
    * is asked only when none applies. The query and the fragment are kept, unless they are part of the key.
    */
   lookup(uri: URI): (URIMapping & { readonly result: URI }) | undefined {
+    if (this.#mappings.size === 0) return this.#parent?.lookup(uri);
     const exact = this.#mappings.get(uri.toString());
     if (exact) return { ...exact, result: exact.to };
     const document = this.#mappings.get(uri.trimFragment().trimQuery().toString());
@@ -68,5 +75,10 @@ export class URIMap implements Iterable<[URI, URI]> {
       if (result) return { ...folder, result };
     }
     return this.#parent?.lookup(uri);
+  }
+
+  #noteChange(): void {
+    this.#folders = undefined;
+    this.#changes++;
   }
 }

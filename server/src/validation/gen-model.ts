@@ -5,7 +5,7 @@ import { describeObject } from '../model/label.js';
 import { EClass, ECORE_NS, GEN_MODEL_NS, type EStructuralFeature } from '../model/metamodel.js';
 import { Role } from '../resource/load/shape.js';
 import { listOf, remarkOn, siteOf, type Findings } from './findings.js';
-import { repeats } from './groups.js';
+import { memoizeWeakly, repeats } from './groups.js';
 
 const ADVICE = 'Reload the generator model in Eclipse, or';
 
@@ -33,12 +33,12 @@ function holdsNamedElements({ containment, eType }: EStructuralFeature): boolean
   return containment && eType instanceof EClass && eType.conformsTo(`${ECORE_NS}#ENamedElement`);
 }
 
+const memberFeaturesOf = memoizeWeakly((eClass: EClass) => eClass.eAllStructuralFeatures.filter(holdsNamedElements));
+
 function checkMirror(findings: Findings, { gen, featureName, element }: Wrapper, children: readonly Wrapper[]): void {
   if (!element) return;
   // Those stored in other files count too.
-  const members = new Set(
-    element.eClass.eAllStructuralFeatures.filter(holdsNamedElements).flatMap(({ name }) => element.objects(name)),
-  );
+  const members = new Set(memberFeaturesOf(element.eClass).flatMap(({ name }) => element.objects(name)));
   const report = (child: Wrapper, message: string): void =>
     findings.add('stale-genmodel', siteOf(child.gen, child.featureName).span, message);
   for (const child of children) {

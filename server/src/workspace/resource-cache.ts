@@ -35,14 +35,14 @@ export function trimCache(set: ResourceSet): void {
   for (const resource of set.loadedResources) {
     if (!isDisposable(set, resource)) continue;
     idle.push(resource);
-    total += resource.document?.tree.text.length ?? 0;
+    total += resource.document?.tree.narrowText.length ?? 0;
   }
   if (total <= CACHED_CHARACTERS) return;
   const needed = ledToByOpenDocuments(set);
   const spare = idle.filter(({ normalizedURI }) => !needed.has(normalizedURI.toString()));
   let characters = 0;
   for (const [rank, resource] of spare.sort((a, b) => b.lastUse - a.lastUse).entries()) {
-    characters += resource.document?.tree.text.length ?? 0;
+    characters += resource.document?.tree.narrowText.length ?? 0;
     // The last one stays whatever its size: the next document probably leads there too.
     if (rank > 0 && characters > CACHED_CHARACTERS * TRIMMED_SHARE) resource.unload();
   }
@@ -73,5 +73,7 @@ export function isCluttered(set: ResourceSet): boolean {
   const suppliers = [...set.loadedResources].filter((resource) => suppliesClasses(set, resource));
   const now = suppliers.reduce((latest, { lastUse }) => Math.max(latest, lastUse), 0);
   const idle = suppliers.filter(({ lastUse }) => now - lastUse > IDLE_AFTER_USES);
-  return idle.reduce((sum, { document }) => sum + (document?.tree.text.length ?? 0), 0) > IDLE_METAMODEL_CHARACTERS;
+  return (
+    idle.reduce((sum, { document }) => sum + (document?.tree.narrowText.length ?? 0), 0) > IDLE_METAMODEL_CHARACTERS
+  );
 }

@@ -19,7 +19,7 @@ import {
 import { readConfigurationFile } from './layout/configuration-file.js';
 import { isEcoreFile } from './layout/declared-namespaces.js';
 import { discoverLayout, type Layout } from './layout/layout.js';
-import { isLink, isWithin, statOf } from './layout/paths.js';
+import { isLink, isWithin, pathBelow, statOf } from './layout/paths.js';
 import { kindOfFile, mayBeModel, type FileKind } from './model-files.js';
 import { hasLookedFor, isCluttered, suppliesClasses, trimCache } from './resource-cache.js';
 
@@ -169,7 +169,11 @@ export class Workspace {
   /** @internal A path from the root with `/`, for files and for archives' entries; any other URI as it is. */
   displayName(uri: URI): string {
     const path = localPathOf(uri);
-    if (path !== undefined) return relative(this.root, path).replaceAll(sep, '/') || '.';
+    if (path !== undefined) {
+      // `relative` takes longer than checking a small document does.
+      const isPlain = isWithin(this.root, path) && !/[\\/](?:\.{0,2})(?:[\\/]|$)/.test(path);
+      return (isPlain ? pathBelow(this.root, path) : relative(this.root, path).replaceAll(sep, '/')) || '.';
+    }
     const archive = /^(?:archive:)+(file:[^!]*)!(.*)$/.exec(uri.toString());
     return archive ? `${this.displayName(URI.createURI(archive[1]))}!${URI.decode(archive[2])}` : uri.toString();
   }

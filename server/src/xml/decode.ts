@@ -1,6 +1,7 @@
 /** Replacement texts by name. They must be free of cycles and within the limits before they are decoded. */
 export type Entities = ReadonlyMap<string, string>;
 
+export const NO_ENTITIES: Entities = new Map();
 export const PREDEFINED: Entities = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
 /** A pattern for a reference; its group is the entity's name, or `#` and a number. */

@@ -1,4 +1,5 @@
-import { lastAtMost, nextIndex } from './search.js';
+import { NarrowText } from './narrow-text.js';
+import { lastAtMost } from './search.js';
 import type { Span } from './xml-tree.js';
 
 /** Zero-based, with characters counted in UTF-16 units, as in LSP. */
@@ -12,37 +13,43 @@ export interface Range {
   readonly end: Position;
 }
 
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+
 /** Where line breaks are gathered before their number is known. */
 let breaks = new Int32Array(1024);
+
+/** The offset of the next line break, or the end of the text. */
+function nextBreak({ bytes, view, length }: NarrowText, offset: number): number {
+  for (; offset < length; offset++) {
+    // Skips four bytes at a time while none is below U+000E.
+    for (let four; (((four = view.getInt32(offset, true)) - 0x0e0e0e0e) & ~four & 0x80808080) === 0;) offset += 4;
+    if (bytes[offset] === LINE_FEED || bytes[offset] === CARRIAGE_RETURN) return offset;
+  }
+  return length;
+}
 
 /** Converts between offsets and positions. Lines end in LF, CRLF or CR. Arguments out of range are clamped. */
 export class LineIndex {
   /** For each line, where it starts and where its line break starts. The text itself is not kept. */
   private readonly bounds: Int32Array;
 
-  constructor(text: string) {
+  constructor(given: string | NarrowText) {
+    const text = NarrowText.of(given);
+    const { bytes } = text;
     let count = 0;
-    const add = (end: number, start: number): void => {
-      if (count + 2 > breaks.length) {
-        const longer = new Int32Array(breaks.length * 2);
+    for (let start = 0; start <= text.length;) {
+      if (count === breaks.length) {
+        const longer = new Int32Array(count * 2);
         longer.set(breaks);
         breaks = longer;
       }
-      breaks[count++] = end;
+      const end = nextBreak(text, start);
       breaks[count++] = start;
-    };
-    add(0, 0);
-    let feed = nextIndex(text, '\n', 0);
-    let carriageReturn = nextIndex(text, '\r', 0);
-    while (feed !== carriageReturn) {
-      const end = Math.min(feed, carriageReturn);
-      const start = feed === end + 1 && feed < text.length ? end + 2 : end + 1;
-      add(end, start);
-      if (feed < start) feed = nextIndex(text, '\n', start);
-      if (carriageReturn < start) carriageReturn = nextIndex(text, '\r', start);
+      breaks[count++] = end;
+      start = bytes[end] === CARRIAGE_RETURN && bytes[end + 1] === LINE_FEED ? end + 2 : end + 1;
     }
-    add(text.length, text.length);
-    this.bounds = breaks.slice(1, count - 1);
+    this.bounds = breaks.slice(0, count);
   }
 
   get lineCount(): number {

@@ -1,4 +1,4 @@
-import { detach } from './name-table.js';
+import { detach } from './strings.js';
 import { lastAtMost } from './search.js';
 import type { XmlTree } from './xml-tree.js';
 

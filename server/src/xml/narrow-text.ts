@@ -1,21 +1,104 @@
-const BEYOND_LATIN_1 = /[\u0100-\uffff]/g;
-/** Zero bytes after the text, so that a reader may look a little past its end. */
-const PADDING = 4;
-/** Pages of the shared buffer cost nothing until a text is long enough to touch them. */
-const SHARED_LENGTH = 1 << 24;
+import { isAscii, isUtf8 } from 'node:buffer';
+import { lastAtMost } from './search.js';
 
-let shared: Buffer | undefined;
+/** Zero bytes after the text, so that a reader may look a little past its end. */
+const PADDING = 8;
+/** The byte of each UTF-16 unit from U+00FF on. */
+const WIDE = 0xff;
+const NO_CHARACTER = /[\p{Surrogate}\ufffe\uffff]/u;
+const BEYOND_LATIN_1 = /[\u0100-\uffff]/g;
+/** With more than one wide unit in so many bytes, a string is the better store. */
+const BYTES_PER_WIDE_UNIT = 64;
+const BLOCK_BYTES = 4096;
 
 /**
- * A copy of a text with one byte for each UTF-16 unit, and 0xFF for a unit that does not fit. Bytes are read much
- * faster than `charCodeAt`, and four at a time. The copy is valid until the next call.
+ * A text with one byte for each UTF-16 unit, so offsets are those of a string. Bytes are read four at a time, and a
+ * text that is only checked never becomes a string, which would cost more than scanning it.
  */
-export function narrow(text: string): Uint8Array {
-  const length = text.length + PADDING;
-  const bytes =
-    length > SHARED_LENGTH ? Buffer.allocUnsafeSlow(length) : (shared ??= Buffer.allocUnsafeSlow(SHARED_LENGTH));
-  bytes.write(text, 'latin1');
-  bytes.fill(0, text.length, length);
-  while (BEYOND_LATIN_1.test(text)) bytes[BEYOND_LATIN_1.lastIndex - 1] = 0xff;
-  return bytes;
+export class NarrowText {
+  readonly view: DataView;
+  /** Whether it has a lone surrogate, U+FFFE or U+FFFF, which the bytes do not show. */
+  readonly hasNonCharacter: boolean;
+  readonly #hasWide: boolean;
+  #string: string | undefined;
+  /** Without a string: the offset and then the unit of each `WIDE` byte. */
+  readonly #wide: readonly number[];
+
+  private constructor(
+    readonly bytes: Buffer,
+    readonly length: number,
+    string: string | undefined,
+    wide: readonly number[],
+  ) {
+    bytes.fill(0, length, length + PADDING);
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, length + PADDING);
+    this.#hasWide = string === undefined ? wide.length > 0 : bytes.includes(WIDE);
+    this.hasNonCharacter = string !== undefined && this.#hasWide && NO_CHARACTER.test(string);
+    this.#string = string;
+    this.#wide = wide;
+  }
+
+  static of(text: string | NarrowText): NarrowText {
+    if (typeof text !== 'string') return text;
+    const bytes = Buffer.allocUnsafeSlow(text.length + PADDING);
+    bytes.write(text, 'latin1');
+    while (BEYOND_LATIN_1.test(text)) bytes[BEYOND_LATIN_1.lastIndex - 1] = WIDE;
+    return new NarrowText(bytes, text.length, text, []);
+  }
+
+  /** Copies the bytes. Undefined unless they are UTF-8. */
+  static fromUtf8(stored: Buffer): NarrowText | undefined {
+    const bytes = Buffer.allocUnsafeSlow(stored.length + PADDING);
+    if (isAscii(stored)) return new NarrowText(bytes, stored.copy(bytes), undefined, []);
+    if (!isUtf8(stored)) return undefined;
+    const wide: number[] = [];
+    let length = 0;
+    for (let at = 0; at < stored.length;) {
+      const start = nextNonAscii(stored, at);
+      length += stored.copy(bytes, length, at, start);
+      for (at = start; at < stored.length && stored[at] > 0x7f;) at++;
+      const run = stored.toString('utf8', start, at);
+      const isDense = wide.length / 2 + run.length > stored.length / BYTES_PER_WIDE_UNIT;
+      if (isDense || NO_CHARACTER.test(run)) return NarrowText.of(stored.toString());
+      for (let index = 0; index < run.length; index++) {
+        const unit = run.charCodeAt(index);
+        if (unit >= WIDE) wide.push(length, unit);
+        bytes[length++] = Math.min(unit, WIDE);
+      }
+    }
+    return new NarrowText(bytes, length, undefined, wide);
+  }
+
+  /** A string of its own, which does not keep the text alive as a substring would. */
+  slice(start: number, end: number): string {
+    const narrow = this.bytes.toString('latin1', start, Math.min(end, this.length));
+    if (!this.#hasWide || !narrow.includes('\xff')) return narrow;
+    if (this.#string !== undefined) return Buffer.from(this.#string.slice(start, end), 'utf16le').toString('utf16le');
+    const wide = this.#wide;
+    let index = lastAtMost(wide.length / 2, (each) => wide[2 * each], start - 1);
+    return narrow.replace(/\xff/g, () => String.fromCharCode(wide[2 * ++index + 1]));
+  }
+
+  /** The first offset from `offset` on that is not XML's white space. */
+  skipSpace(offset: number): number {
+    const { bytes } = this;
+    for (let code; (code = bytes[offset]) === 0x20 || code === 0x0a || code === 0x0d || code === 0x09;) offset++;
+    return offset;
+  }
+
+  toString(): string {
+    return (this.#string ??= this.slice(0, this.length));
+  }
+}
+
+/** The offset of the next byte beyond ASCII, or the length. */
+function nextNonAscii(bytes: Buffer, from: number): number {
+  for (let at = from; at < bytes.length;) {
+    // Such bytes come in company, and a look at a few is cheaper than a call.
+    for (const end = Math.min(at + 256, bytes.length); at < end; at++) if (bytes[at] > 0x7f) return at;
+    for (let size = BLOCK_BYTES * 16; size > 128; size /= 16) {
+      while (at < bytes.length && isAscii(bytes.subarray(at, at + size))) at += size;
+    }
+  }
+  return bytes.length;
 }

@@ -1,6 +1,7 @@
 import { type Doctype, readDoctype } from './doctype.js';
+import type { NarrowText } from './narrow-text.js';
 import { cutShort, malformed, type Report } from './problems.js';
-import { lastAtMost, matchEnd, nextIndex, skipSpace, skipSpaceBack, SPACE } from './search.js';
+import { isSpace, lastAtMost, matchEnd, nextIndex, skipSpaceBack, SPACE } from './search.js';
 import type { Span, XmlProblem } from './xml-tree.js';
 
 const setting = (name: string, value: string): string => `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;
@@ -12,27 +13,51 @@ const PLAIN_DECLARATION = new RegExp(
 const DECLARATION_START = /<\?xml(?=[ \t\r\n?])/y;
 const PLAIN_INSTRUCTION_START = /<\?(?![Xx][Mm][Ll][ \t\r\n?])[A-Za-z_][\w.-]*(?:[ \t\r\n]|\?>)/y;
 const UP_TO_TAG_END = /[^<>]*>?/y;
+const HYPHEN = 0x2d;
+const GREATER_THAN = 0x3e;
+
+/** Where the declaration ends, if the text starts with a plain one of XML 1.0. Else -1. */
+export function plainDeclarationEnd(text: NarrowText): number {
+  return matchEnd(PLAIN_DECLARATION, text.slice(0, 128), 0);
+}
+
+/** Where the comment ends, if a flawless one starts there. Else -1. */
+function plainCommentEnd(text: NarrowText, start: number): number {
+  if (text.slice(start, start + 4) !== '<!--') return -1;
+  const { bytes } = text;
+  for (let at = start + 4; bytes[at] > 0x20 || isSpace(bytes[at]); at++) {
+    if (bytes[at] === HYPHEN && bytes[at + 1] === HYPHEN) return bytes[at + 2] === GREATER_THAN ? at + 3 : -1;
+  }
+  return -1;
+}
 
 /** Reads what starts with `<!` or `<?`: comments, CDATA, processing instructions, the declaration and the DOCTYPE. */
 export class OtherMarkup {
   doctype: Doctype | undefined;
   /** Whether something was passed over without being checked in full. */
   isDoubtful = false;
+  /** Whether there was nothing but a plain declaration and flawless comments. */
+  isPlain = true;
   private readonly spans: Span[] = [];
   /** Where each terminator was last found, so that many unclosed sections do not each search the whole text. */
   private readonly found = new Map<string, number>();
   private readonly textStart: number;
 
   constructor(
-    private readonly text: string,
+    private readonly narrowed: NarrowText,
     private readonly report: Report,
   ) {
-    this.textStart = text.startsWith('\ufeff') ? 1 : 0;
+    this.textStart = narrowed.slice(0, 1) === '\ufeff' ? 1 : 0;
   }
 
   /** Returns where the markup ends. */
   read(start: number, followsTag: boolean): number {
-    const end = this.endOf(start, followsTag);
+    let end = start === 0 ? plainDeclarationEnd(this.narrowed) : -1;
+    if (end < 0) end = plainCommentEnd(this.narrowed, start);
+    if (end < 0) {
+      this.isPlain = false;
+      end = this.endOf(start, followsTag);
+    }
     this.spans.push({ start, end });
     return end;
   }
@@ -45,12 +70,19 @@ export class OtherMarkup {
 
   /** The first character data between two offsets outside the root element. */
   textOutsideRoot(from: number, to: number): XmlProblem | undefined {
-    const { text } = this;
-    let start = skipSpace(text, Math.max(from, this.textStart));
-    for (let span; (span = this.spanAt(start)) && !text.startsWith('<![', start);) start = skipSpace(text, span.end);
+    const { narrowed } = this;
+    let start = narrowed.skipSpace(Math.max(from, this.textStart));
+    for (let span; (span = this.spanAt(start)) && narrowed.slice(start, start + 3) !== '<![';) {
+      start = narrowed.skipSpace(span.end);
+    }
     if (start >= to) return undefined;
+    const { text } = this;
     const end = skipSpaceBack(text, Math.min(nextIndex(text, '<', start + 1), nextIndex(text, '\n', start)));
     return malformed(start, end, 'Text cannot stand outside the root element. Remove it, or make it a comment.');
+  }
+
+  private get text(): string {
+    return this.narrowed.toString();
   }
 
   private endOf(start: number, followsTag: boolean): number {

@@ -1,4 +1,4 @@
-import { detach } from './name-table.js';
+import { detach } from './strings.js';
 import type { XmlProblem } from './xml-tree.js';
 
 /** Takes a fault; only the first one of a text is kept. */

@@ -1,4 +1,4 @@
-import { codePointOf, type Entities, PREDEFINED, REFERENCE } from './decode.js';
+import { codePointOf, type Entities, NO_ENTITIES, PREDEFINED, REFERENCE } from './decode.js';
 import { limitExceeded, malformed, shown } from './problems.js';
 import { matchEnd } from './search.js';
 import type { TagReader } from './tag-reader.js';
@@ -9,7 +9,6 @@ const ANY_REFERENCE = new RegExp(REFERENCE, 'y');
 const INNER_REFERENCES = new RegExp(REFERENCE, 'g');
 /** Entities within entities are expanded by recursion, which this keeps shallow. */
 const DEEPEST_ENTITY = 64;
-const NO_ENTITIES: Entities = new Map();
 
 interface Expansion {
   /** The characters read to expand the entity; references count too, so that empty entities are not free. */
@@ -20,6 +19,12 @@ interface Expansion {
 function isLegal(code: number, isXml11: boolean): boolean {
   if (code < 0x20) return isXml11 ? code > 0 : code === 0x9 || code === 0xa || code === 0xd;
   return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code <= 0x10ffff);
+}
+
+/** Whether the text starts with `&apos;`, or with a reference to a character that every XML version allows. */
+export function isLegalCharacterReference(text: string): boolean {
+  const name = /^&(apos|#[0-9]+|#x[0-9a-fA-F]+);/.exec(text)?.[1];
+  return name !== undefined && (name === 'apos' || isLegal(codePointOf(name), false));
 }
 
 /** Checks every `&` of a text, and measures what its entities would expand to without expanding them. */

@@ -1,8 +1,9 @@
 import { declaresXml11, illegalCharacter, strayCdataEnd, withOrdinaryLineEnds } from './characters.js';
 import { blankOut, findConflicts, spansOutside } from './conflicts.js';
-import type { Entities } from './decode.js';
+import { type Entities, NO_ENTITIES } from './decode.js';
+import { NarrowText } from './narrow-text.js';
 import { NestingRepair } from './nesting-repair.js';
-import type { OtherMarkup } from './other-markup.js';
+import { type OtherMarkup, plainDeclarationEnd } from './other-markup.js';
 import { earliest, malformed, shown } from './problems.js';
 import { ReferenceCheck } from './references.js';
 import { saxesFault } from './saxes-verdict.js';
@@ -18,7 +19,7 @@ export interface XmlLimits {
 }
 
 interface Scan {
-  readonly source: string;
+  readonly source: NarrowText;
   readonly columns: XmlColumns;
   readonly entities: Entities;
   readonly fault: XmlProblem | undefined;
@@ -29,15 +30,16 @@ const ROOT = 1;
 const tags = new TagList();
 
 /** Reads any text into a tree: the right one if the text is well-formed, else the likeliest. Never throws. */
-export function scanXml(text: string, limits: XmlLimits = DEFAULT_XML_LIMITS): XmlTree {
-  const whole = scan(text, limits);
+export function scanXml(given: string | NarrowText, limits: XmlLimits = DEFAULT_XML_LIMITS): XmlTree {
+  const narrowed = NarrowText.of(given);
+  const whole = scan(narrowed, limits);
+  if (!whole.fault) return new XmlTree(narrowed, whole, [], []);
   // Markers that leave the text well-formed stand in a comment or CDATA, where they do no harm.
-  const { conflicts, leftovers } = findConflicts(whole.fault ? text : '');
-  if (conflicts.length + leftovers.length === 0) {
-    return new XmlTree(text, { ...whole, conflicts, problems: whole.fault ? [whole.fault] : [] });
-  }
+  const text = narrowed.toString();
+  const { conflicts, leftovers } = findConflicts(text);
+  if (conflicts.length + leftovers.length === 0) return new XmlTree(narrowed, whole, [whole.fault], []);
   const scanSide = (side: 'ours' | 'theirs'): Scan =>
-    scan(blankOut(text, [...spansOutside(conflicts, side), ...leftovers]), limits);
+    scan(NarrowText.of(blankOut(text, [...spansOutside(conflicts, side), ...leftovers])), limits);
   const ours = scanSide('ours');
   const problems = conflicts.map((conflict) => conflictProblem(text, conflict));
   const { fault } = ours;
@@ -48,7 +50,12 @@ export function scanXml(text: string, limits: XmlLimits = DEFAULT_XML_LIMITS): X
     // A fault that only one side has is part of the conflict.
     if (fault.code === 'limit-exceeded' || scanSide('theirs').fault?.start === fault.start) problems.push(fault);
   }
-  return new XmlTree(text, { ...ours, conflicts, problems: problems.sort((a, b) => a.start - b.start) });
+  return new XmlTree(
+    narrowed,
+    ours,
+    problems.sort((a, b) => a.start - b.start),
+    conflicts,
+  );
 }
 
 function conflictProblem(text: string, { start, ours }: MergeConflict): XmlProblem {
@@ -60,35 +67,39 @@ function conflictProblem(text: string, { start, ours }: MergeConflict): XmlProbl
  * Each fault found here is certain. What is not checked in full here (a DOCTYPE, an unusual declaration, instruction
  * or name) is left for saxes to judge, so ordinary files never pay for a second parser.
  */
-function scan(text: string, limits: XmlLimits): Scan {
-  const isXml11 = declaresXml11(text);
-  const source = isXml11 ? withOrdinaryLineEnds(text) : text;
+function scan(text: NarrowText, limits: XmlLimits): Scan {
+  const isXml11 = plainDeclarationEnd(text) < 0 && text.slice(0, 6).includes('<?xml') && declaresXml11(text.toString());
+  const source = isXml11 ? NarrowText.of(withOrdinaryLineEnds(text.toString())) : text;
   const reader = new TagReader(source, tags);
   try {
     reader.read(limits.depth);
     const builder = new TreeBuilder(tags, reader.names.names, source.length);
-    const nestingFault = builder.nestBalancedTags() ? undefined : new NestingRepair(source, tags, builder).run();
+    const nestingFault = builder.nestBalancedTags()
+      ? undefined
+      : new NestingRepair(source.toString(), tags, builder).run();
     const { columns } = builder;
-    const references = new ReferenceCheck(source, reader, isXml11, limits.entityCharacters);
+    const unchecked = reader.isPlain ? '' : source.toString();
+    const references = unchecked ? new ReferenceCheck(unchecked, reader, isXml11, limits.entityCharacters) : undefined;
     // A fault within markup upsets the nesting too, so it is the likelier cause wherever it stands.
     let fault =
       reader.tooDeep ??
-      (references.fault?.code === 'limit-exceeded' ? references.fault : undefined) ??
-      earliest(illegalCharacter(source, isXml11), references.fault, reader.fault) ??
+      (references?.fault?.code === 'limit-exceeded' ? references.fault : undefined) ??
+      earliest(illegalCharacter(unchecked, isXml11), references?.fault, reader.fault) ??
       nestingFault ??
       rootFault(source, columns, reader.other) ??
-      strayCdataEnd(source, tags, reader.other);
-    if (!fault && (reader.other.isDoubtful || reader.names.hasUnusualName)) fault = saxesFault(source);
-    return { source, columns, entities: references.entities, fault };
+      strayCdataEnd(unchecked, tags, reader.other);
+    if (!fault && (reader.other.isDoubtful || reader.names.hasUnusualName)) fault = saxesFault(source.toString());
+    return { source, columns, entities: references?.entities ?? NO_ENTITIES, fault };
   } finally {
     tags.clear();
   }
 }
 
 /** A document is one element, with nothing but comments and the like around it. */
-function rootFault(text: string, columns: XmlColumns, other: OtherMarkup): XmlProblem | undefined {
+function rootFault(source: NarrowText, columns: XmlColumns, other: OtherMarkup): XmlProblem | undefined {
   const { start, end, subtreeEnd, names, nameId } = columns;
   if (start.length === ROOT) {
+    const text = source.toString();
     const first = skipSpace(text, 0);
     const cause = first === text.length ? 'The file is empty' : 'The file holds no XML element';
     const message = `${cause}, and a model needs a root element. Restore its content, or delete the file.`;
@@ -96,7 +107,7 @@ function rootFault(text: string, columns: XmlColumns, other: OtherMarkup): XmlPr
   }
   const second = subtreeEnd[ROOT];
   if (second === start.length) {
-    return other.textOutsideRoot(0, start[ROOT]) ?? other.textOutsideRoot(end[ROOT], text.length);
+    return other.textOutsideRoot(0, start[ROOT]) ?? other.textOutsideRoot(end[ROOT], source.length);
   }
   const name = names[nameId[second]];
   const message = `<${shown(name)}> is a second root element. Move it into the first, or wrap both in <xmi:XMI>.`;

@@ -5,9 +5,9 @@ export const END_TAG = 2;
 export const UNFINISHED_TAG = 3;
 
 const TAG_WIDTH = 5;
-const ATTRIBUTE_WIDTH = 4;
-const INITIAL_LENGTH = 1 << 14;
-const LONGEST_KEPT = 1 << 21;
+const ATTRIBUTE_COLUMNS = 4;
+/** Pages cost nothing until a text is long enough to touch them. */
+const INITIAL_LENGTH = 1 << 20;
 
 function doubled(rows: Int32Array): Int32Array {
   const larger = new Int32Array(rows.length * 2);
@@ -21,12 +21,14 @@ export class TagList {
   elementCount = 0;
   attributeCount = 0;
   private tags: Int32Array = new Int32Array(INITIAL_LENGTH);
+  /** Four columns, each of `attributeRoom` cells. */
   private attributes: Int32Array = new Int32Array(INITIAL_LENGTH);
+  private attributeRoom = INITIAL_LENGTH / ATTRIBUTE_COLUMNS;
 
   clear(): void {
     this.count = this.elementCount = this.attributeCount = 0;
-    if (this.tags.length > LONGEST_KEPT) this.tags = new Int32Array(INITIAL_LENGTH);
-    if (this.attributes.length > LONGEST_KEPT) this.attributes = new Int32Array(INITIAL_LENGTH);
+    if (this.tags.length > INITIAL_LENGTH) this.tags = new Int32Array(INITIAL_LENGTH);
+    if (this.attributes.length > INITIAL_LENGTH) this.resizeAttributes(INITIAL_LENGTH / ATTRIBUTE_COLUMNS);
   }
 
   /** Adds a tag, which owns the attributes added since the tag before it. */
@@ -43,13 +45,13 @@ export class TagList {
   }
 
   addAttribute(nameId: number, start: number, valueStart: number, valueEnd: number): void {
-    const row = this.attributeCount++ * ATTRIBUTE_WIDTH;
-    if (row + ATTRIBUTE_WIDTH > this.attributes.length) this.attributes = doubled(this.attributes);
-    const { attributes } = this;
+    if (this.attributeCount === this.attributeRoom) this.resizeAttributes(this.attributeRoom * 2);
+    const { attributes, attributeRoom } = this;
+    const row = this.attributeCount++;
     attributes[row] = nameId;
-    attributes[row + 1] = start;
-    attributes[row + 2] = valueStart;
-    attributes[row + 3] = valueEnd;
+    attributes[row + attributeRoom] = start;
+    attributes[row + 2 * attributeRoom] = valueStart;
+    attributes[row + 3 * attributeRoom] = valueEnd;
   }
 
   kind(tag: number): number {
@@ -73,13 +75,21 @@ export class TagList {
     return this.tags[tag * TAG_WIDTH + 4];
   }
 
-  copyAttributes(nameId: Int32Array, start: Int32Array, valueStart: Int32Array, valueEnd: Int32Array): void {
-    const { attributes, attributeCount } = this;
-    for (let attribute = 0, row = 0; attribute < attributeCount; attribute++, row += ATTRIBUTE_WIDTH) {
-      nameId[attribute] = attributes[row];
-      start[attribute] = attributes[row + 1];
-      valueStart[attribute] = attributes[row + 2];
-      valueEnd[attribute] = attributes[row + 3];
-    }
+  copyAttributes(
+    ...columns: [nameId: Int32Array, start: Int32Array, valueStart: Int32Array, valueEnd: Int32Array]
+  ): void {
+    columns.forEach((column, index) => column.set(this.attributeColumn(index)));
+  }
+
+  private attributeColumn(index: number): Int32Array {
+    const start = index * this.attributeRoom;
+    return this.attributes.subarray(start, start + this.attributeCount);
+  }
+
+  private resizeAttributes(room: number): void {
+    const attributes = new Int32Array(room * ATTRIBUTE_COLUMNS);
+    for (let index = 0; index < ATTRIBUTE_COLUMNS; index++) attributes.set(this.attributeColumn(index), index * room);
+    this.attributes = attributes;
+    this.attributeRoom = room;
   }
 }

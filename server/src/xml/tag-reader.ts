@@ -1,9 +1,10 @@
+import { CharacterData } from './character-data.js';
 import { DamagedTagReader } from './damaged-tags.js';
 import { EMPTY_NAME, NameTable } from './name-table.js';
-import { narrow } from './narrow-text.js';
+import type { NarrowText } from './narrow-text.js';
 import { OtherMarkup } from './other-markup.js';
-import { limitExceeded, malformed, shown } from './problems.js';
-import { isSpace, nextIndex } from './search.js';
+import { limitExceeded, malformed, type Report, shown } from './problems.js';
+import { nextIndex } from './search.js';
 import { EMPTY_TAG, END_TAG, START_TAG, type TagList } from './tag-list.js';
 import type { XmlProblem } from './xml-tree.js';
 
@@ -16,74 +17,88 @@ const GREATER_THAN = 0x3e;
 const QUESTION_MARK = 0x3f;
 
 /**
- * Splits a text into tags. This is the hot path: it reads flawless tags only, jumps over values and text with
- * `indexOf`, allocates nothing for a tag, and hands whatever else it meets to slower readers.
+ * Splits a text into tags. This is the hot path: it reads flawless tags only, works on bytes, allocates nothing for a
+ * tag, and hands whatever else it meets to slower readers, which work on the string.
  */
 export class TagReader {
   readonly names: NameTable;
   readonly other: OtherMarkup;
   /** The first fault within a tag or other markup. */
-  fault: XmlProblem | undefined;
+  fault: XmlProblem | undefined = undefined;
   /** Set when reading stopped at the depth limit. */
-  tooDeep: XmlProblem | undefined;
-  private readonly bytes: Uint8Array;
-  private readonly damaged: DamagedTagReader;
+  tooDeep: XmlProblem | undefined = undefined;
+  private readonly data: CharacterData;
+  private readonly report: Report;
+  private damaged: DamagedTagReader | undefined = undefined;
   /** By name id, the last tag that had an attribute of that name. */
   private readonly lastOwner: number[] = [];
+  private lastTagName = EMPTY_NAME;
+  private depth = 0;
 
   constructor(
-    private readonly text: string,
+    private readonly text: NarrowText,
     private readonly tags: TagList,
   ) {
-    const report = (start: number, end: number, message: string): void => {
+    this.report = (start, end, message) => {
       this.fault ??= malformed(start, Math.min(end, text.length), message);
     };
-    this.bytes = narrow(text);
-    this.names = new NameTable(text, this.bytes);
-    this.other = new OtherMarkup(text, report);
-    this.damaged = new DamagedTagReader(text, this.names, tags, report);
+    this.names = new NameTable(text);
+    this.data = new CharacterData(text);
+    this.other = new OtherMarkup(text, this.report);
+  }
+
+  /** Whether every character and reference was seen here, and found to be legal. */
+  get isPlain(): boolean {
+    return !this.data.isSuspect && !this.damaged && !this.tooDeep && this.other.isPlain;
   }
 
   read(depthLimit: number): void {
-    const { text, bytes, tags } = this;
-    let depth = 0;
-    let start = nextIndex(text, '<', 0);
-    while (start < text.length) {
-      const next = nextIndex(text, '<', start + 1);
-      const second = bytes[start + 1];
-      const tag = tags.count;
-      let end: number;
-      if (second === SLASH) {
-        if (depth > 0) depth--;
-        end = this.readEndTag(start, depth) || this.damaged.readEndTag(start, next);
-      } else if (second === EXCLAMATION_MARK || second === QUESTION_MARK) {
-        end = this.other.read(start, tags.count > 0);
-      } else if (depth >= depthLimit) {
-        return this.stopAt(start, depthLimit);
-      } else {
-        const firstAttribute = tags.attributeCount;
-        end = this.readStartTag(start, next, depth);
-        if (end === 0) {
-          tags.attributeCount = firstAttribute;
-          end = this.damaged.readStartTag(start);
-        }
-        if (tag < tags.count && tags.kind(tag) === START_TAG) depth++;
-      }
-      start = end <= next ? next : nextIndex(text, '<', end);
-    }
+    const { length } = this.text;
+    for (let offset = 0; offset < length;) offset = this.readNext(offset, depthLimit);
   }
 
-  /** Returns the end of the tag, or 0 unless it is flawless and ends by `limit`, the next `<`. */
-  private readStartTag(start: number, limit: number, depth: number): number {
-    const { text, bytes, names, tags } = this;
-    const nameId = names.readIn(depth, start + 1);
+  /** Skips text, reads the markup after it, and returns where that ends. */
+  private readNext(offset: number, depthLimit: number): number {
+    const { text, tags } = this;
+    const start = this.data.skipText(offset);
+    if (start >= text.length) return start;
+    const second = text.bytes[start + 1];
+    if (second === SLASH) {
+      if (this.depth > 0) this.depth--;
+      return this.readEndTag(start) || this.readDamaged(start, true);
+    }
+    if (second === EXCLAMATION_MARK || second === QUESTION_MARK) return this.other.read(start, tags.count > 0);
+    if (this.depth >= depthLimit) return this.stopAt(start, depthLimit);
+    const { count, attributeCount } = tags;
+    let end = this.readStartTag(start);
+    if (end === 0) {
+      tags.attributeCount = attributeCount;
+      end = this.readDamaged(start, false);
+    }
+    if (count < tags.count && tags.kind(count) === START_TAG) this.depth++;
+    return end;
+  }
+
+  private readDamaged(start: number, isEndTag: boolean): number {
+    const text = this.text.toString();
+    this.damaged ??= new DamagedTagReader(text, this.names, this.tags, this.report);
+    const end = isEndTag
+      ? this.damaged.readEndTag(start, nextIndex(text, '<', start + 1))
+      : this.damaged.readStartTag(start);
+    return Math.max(end, start + 1);
+  }
+
+  /** Returns the end of the tag, or 0 unless it is flawless. */
+  private readStartTag(start: number): number {
+    const { text, names, tags } = this;
+    const { bytes } = text;
+    const nameId = names.readAfter(~this.lastTagName, start + 1);
     if (nameId === EMPTY_NAME) return 0;
-    let offset = names.end;
+    this.lastTagName = nameId;
     let repeated = 0;
-    let attributeId = EMPTY_NAME;
-    while (offset < limit) {
+    for (let offset = names.end, attributeId = nameId; ;) {
       const previousEnd = offset;
-      offset = this.skipSpace(offset);
+      offset = text.skipSpace(offset);
       const code = bytes[offset];
       if (code === GREATER_THAN || code === SLASH) {
         if (code === SLASH && bytes[++offset] !== GREATER_THAN) return 0;
@@ -91,33 +106,28 @@ export class TagReader {
         tags.add(code === SLASH ? EMPTY_TAG : START_TAG, nameId, start, offset + 1);
         return offset + 1;
       }
-      attributeId = names.readIn(~(nameId * 37 + attributeId), offset);
+      attributeId = names.readAfter(attributeId, offset);
       if (offset === previousEnd || attributeId === EMPTY_NAME) return 0;
-      const equals = this.skipSpace(names.end);
+      const equals = bytes[names.end] === EQUALS ? names.end : text.skipSpace(names.end);
       if (bytes[equals] !== EQUALS) return 0;
-      const opening = this.skipSpace(equals + 1);
+      const opening = bytes[equals + 1] === DOUBLE_QUOTE ? equals + 1 : text.skipSpace(equals + 1);
       const quote = bytes[opening];
       if (quote !== DOUBLE_QUOTE && quote !== SINGLE_QUOTE) return 0;
-      const closing = text.indexOf(quote === DOUBLE_QUOTE ? '"' : "'", opening + 1);
+      const closing = this.data.skipValue(opening + 1, quote);
       if (closing < 0) return 0;
       if (this.isRepeated(attributeId, start)) repeated ||= offset;
       tags.addAttribute(attributeId, offset, opening + 1, closing);
       offset = closing + 1;
     }
-    return 0;
   }
 
-  private readEndTag(start: number, depth: number): number {
-    const nameId = this.names.readIn(depth, start + 2);
-    const last = this.skipSpace(this.names.end);
-    if (nameId === EMPTY_NAME || this.bytes[last] !== GREATER_THAN) return 0;
+  private readEndTag(start: number): number {
+    const nameId = this.names.readAfter(~this.lastTagName, start + 2);
+    const last = this.text.skipSpace(this.names.end);
+    if (nameId === EMPTY_NAME || this.text.bytes[last] !== GREATER_THAN) return 0;
+    this.lastTagName = nameId;
     this.tags.add(END_TAG, nameId, start, last + 1);
     return last + 1;
-  }
-
-  private skipSpace(offset: number): number {
-    while (isSpace(this.bytes[offset])) offset++;
-    return offset;
   }
 
   private isRepeated(attributeId: number, tagStart: number): boolean {
@@ -133,7 +143,7 @@ export class TagReader {
     this.fault ??= malformed(start, this.names.end, `The attribute '${name}' is given twice in this tag. Remove one.`);
   }
 
-  private stopAt(start: number, depthLimit: number): void {
+  private stopAt(start: number, depthLimit: number): number {
     this.names.read(start + 1);
     this.tooDeep = limitExceeded(
       start,
@@ -141,5 +151,6 @@ export class TagReader {
       `Elements are nested more than ${depthLimit} deep here, so the rest of the file was not read. ` +
         `If you trust the file, raise 'limits.depth' in emf.config.json.`,
     );
+    return this.text.length;
   }
 }

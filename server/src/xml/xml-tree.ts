@@ -1,7 +1,9 @@
 import { decodeContent, decodeValue, type Entities, MARKUP } from './decode.js';
 import { LineIndex } from './line-index.js';
 import { NamespaceScopes } from './namespace-scopes.js';
-import { lastAtMost, skipSpace, skipSpaceBack } from './search.js';
+import type { NarrowText } from './narrow-text.js';
+import { recurringWord } from './recurring-words.js';
+import { isSpace, lastAtMost } from './search.js';
 
 /** Offsets into a text, in UTF-16 units; the end is exclusive. */
 export interface Span {
@@ -51,11 +53,9 @@ export interface XmlColumns {
 }
 
 interface TreeParts {
-  readonly source: string;
+  readonly source: NarrowText;
   readonly columns: XmlColumns;
   readonly entities: Entities;
-  readonly problems: readonly XmlProblem[];
-  readonly conflicts: readonly MergeConflict[];
 }
 
 const MARKUP_IN_CONTENT = new RegExp(MARKUP, 'g');
@@ -81,8 +81,8 @@ export class XmlTree implements XmlColumns {
   /** The first well-formedness fault, and one problem for each merge conflict. */
   readonly problems: readonly XmlProblem[];
   readonly conflicts: readonly MergeConflict[];
-  /** The text as it was read: the same offsets, with spaces for all of a conflict but our side. */
-  readonly source: string;
+  /** `source`, for readers that need no string. */
+  readonly narrowSource: NarrowText;
   private readonly entities: Entities;
   private lineIndex: LineIndex | undefined;
   private nameIds: Map<string, number> | undefined;
@@ -90,8 +90,11 @@ export class XmlTree implements XmlColumns {
 
   /** @internal */
   constructor(
-    readonly text: string,
-    { source, columns, entities, problems, conflicts }: TreeParts,
+    /** `text`, for readers that need no string. */
+    readonly narrowText: NarrowText,
+    { source, columns, entities }: TreeParts,
+    problems: readonly XmlProblem[],
+    conflicts: readonly MergeConflict[],
   ) {
     this.names = columns.names;
     this.nameId = columns.nameId;
@@ -110,12 +113,22 @@ export class XmlTree implements XmlColumns {
     this.attributeCount = columns.attributeNameId.length;
     this.problems = problems;
     this.conflicts = conflicts;
-    this.source = source;
+    this.narrowSource = source;
     this.entities = entities;
   }
 
+  /** Made on first use. */
+  get text(): string {
+    return this.narrowText.toString();
+  }
+
+  /** The text as it was read: the same offsets, with spaces for all of a conflict but our side. */
+  get source(): string {
+    return this.narrowSource.toString();
+  }
+
   get lines(): LineIndex {
-    return (this.lineIndex ??= new LineIndex(this.text));
+    return (this.lineIndex ??= new LineIndex(this.narrowText));
   }
 
   name(element: number): string {
@@ -186,6 +199,11 @@ export class XmlTree implements XmlColumns {
     return decodeValue(this.slice(start, end), this.entities);
   }
 
+  /** Like `decode`, and faster for what documents repeat, such as types and document parts. */
+  decodeRecurring(start: number, end: number): string {
+    return recurringWord(this.narrowSource, start, end) ?? this.decode(start, end);
+  }
+
   /** Decodes a span of character data, such as one of `textRuns`. */
   decodeText({ start, end }: Span): string {
     return decodeContent(this.slice(start, end), this.entities);
@@ -193,13 +211,19 @@ export class XmlTree implements XmlColumns {
 
   /** The element's own character data, CDATA included, decoded and not trimmed. */
   textOf(element: number): string {
+    if (element !== DOCUMENT && this.subtreeEnd[element] === element + 1) {
+      const content = this.slice(this.startTagEnd[element], this.endTagStart[element]);
+      if (!/[<&\r]/.test(content)) return content;
+    }
     return this.textRuns(element).reduce((text, run) => text + this.decodeText(run), '');
   }
 
   /** All between the element's tags, without the white space at either end. */
   textSpan(element: number): Span {
-    const end = skipSpaceBack(this.source, this.endTagStart[element], this.startTagEnd[element]);
-    return { start: Math.min(skipSpace(this.source, this.startTagEnd[element]), end), end };
+    const source = this.narrowSource;
+    let end = this.endTagStart[element];
+    while (end > this.startTagEnd[element] && isSpace(source.bytes[end - 1])) end--;
+    return { start: Math.min(source.skipSpace(this.startTagEnd[element]), end), end };
   }
 
   /** The element's own character data, white space and CDATA included, split at children, comments and the like. */
@@ -209,7 +233,7 @@ export class XmlTree implements XmlColumns {
     let start = this.startTagEnd[element];
     const addUpTo = (end: number): void => {
       const from = start;
-      const content = this.source.slice(from, end);
+      const content = this.narrowSource.slice(from, end);
       for (const { 0: markup, 1: cdata, index } of content.includes('<') ? content.matchAll(MARKUP_IN_CONTENT) : []) {
         if (cdata !== undefined) continue;
         if (start < from + index) runs.push({ start, end: from + index });
@@ -243,7 +267,7 @@ export class XmlTree implements XmlColumns {
     const attribute = first + lastAtMost(count, (index) => this.attributeStart[first + index], offset);
     if (attribute < first) return NONE;
     const end = this.valueEnd[attribute];
-    const followsEquals = !this.hasValue(attribute) && this.source.slice(end, offset).trimStart() === '=';
+    const followsEquals = !this.hasValue(attribute) && this.narrowSource.slice(end, offset).trimStart() === '=';
     return offset <= end || followsEquals ? attribute : NONE;
   }
 
@@ -258,13 +282,13 @@ export class XmlTree implements XmlColumns {
 
   private stopsUnfinishedAt(element: number, offset: number): boolean {
     if (element === DOCUMENT || this.end[element] !== offset) return false;
-    if (this.startTagEnd[element] === offset) return this.source[offset - 1] !== '>';
-    return offset === this.source.length && this.endTagStart[element] === offset;
+    if (this.startTagEnd[element] === offset) return this.narrowSource.slice(offset - 1, offset) !== '>';
+    return offset === this.narrowSource.length && this.endTagStart[element] === offset;
   }
 
   /** Part of the text, without conflict markers and the sides that are not ours. */
   private slice(start: number, end: number): string {
-    const { conflicts, source } = this;
+    const { conflicts, narrowSource: source } = this;
     if (conflicts.length === 0) return source.slice(start, end);
     let kept = '';
     let index = lastAtMost(conflicts.length, (each) => conflicts[each].end, start) + 1;

@@ -6,7 +6,8 @@ import { unmappedPrefix } from '../../resource/link/location-faults.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { LineIndex } from '../../xml/line-index.js';
-import { detach } from '../../xml/name-table.js';
+import type { NarrowText } from '../../xml/narrow-text.js';
+import { detach } from '../../xml/strings.js';
 import type { Span } from '../../xml/xml-tree.js';
 import { INTERNAL_ERROR, type Anchor, type Excerpt, type Finding } from './report.js';
 
@@ -23,7 +24,7 @@ const WHOLE_DOCUMENT_CODES = new Set([
   'unreadable',
 ]);
 
-function excerptOf(text: string, lines: LineIndex, { span, range }: Diagnostic): Excerpt | undefined {
+function excerptOf(text: string | NarrowText, lines: LineIndex, { span, range }: Diagnostic): Excerpt | undefined {
   if (span.end === 0) return undefined;
   const line = lines.lineSpan(range.start.line);
   const start = Math.min(span.start, line.end);
@@ -36,7 +37,7 @@ function excerptOf(text: string, lines: LineIndex, { span, range }: Diagnostic):
 }
 
 /** The same whatever the line ends and the indentation. */
-function anchorText(text: string, { start, end }: Span = { start: 0, end: text.length }): string {
+function anchorText(text: string | NarrowText, { start, end }: Span = { start: 0, end: text.length }): string {
   const words = text.slice(start, Math.min(end, start + 20 * LONGEST_PART)).replace(/\s+/g, ' ');
   return detach(words.trim().slice(0, LONGEST_PART));
 }
@@ -56,7 +57,10 @@ function anchorOf(document: LoadedDocument, { code, span }: Diagnostic): Anchor 
   const unmapped = reference && document.locate(document.documentPartOf(reference)).uri;
   if (unmapped) return { object: '', text: anchorText(unmappedPrefix(unmapped)) };
   const hasObject = !WHOLE_DOCUMENT_CODES.has(code) && span.end > 0;
-  return { object: hasObject ? objectLabelAt(document, span.start) : '', text: anchorText(document.tree.text, span) };
+  return {
+    object: hasObject ? objectLabelAt(document, span.start) : '',
+    text: anchorText(document.tree.narrowText, span),
+  };
 }
 
 export function findingIn(document: LoadedDocument, diagnostic: Diagnostic): Finding {
@@ -72,7 +76,7 @@ export function findingIn(document: LoadedDocument, diagnostic: Diagnostic): Fin
       range: place.range,
       message: detach(place.message),
     })),
-    excerpt: excerptOf(document.tree.text, document.tree.lines, diagnostic),
+    excerpt: excerptOf(document.tree.narrowText, document.tree.lines, diagnostic),
     anchor: anchorOf(document, diagnostic),
   };
 }

@@ -25,7 +25,7 @@ function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
   try {
     const document = workspace.document(uri);
     const findings = diagnoseDocument(document, workspace.configuration).map((each) => findingIn(document, each));
-    return { references: document.references.length, findings };
+    return { references: document.referenceList.count, findings };
   } catch (error) {
     return { references: 0, findings: [crashFinding(workspace.displayName(uri), error)] };
   } finally {

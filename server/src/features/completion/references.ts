@@ -9,7 +9,7 @@ import { documentPartsOf } from '../../resource/write/document-part.js';
 import { isEcoreStyle, needsProxyType, ReferenceSpeller } from '../../resource/write/reference-speller.js';
 import { URI } from '../../uri/uri.js';
 import { isSpace, skipSpaceBack } from '../../xml/search.js';
-import { NONE, type Span } from '../../xml/xml-tree.js';
+import { NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import { Labels } from '../labels.js';
 import { ancestryOf } from '../object-summary.js';
 import { runAround, type ValueCursor } from './cursor.js';
@@ -37,7 +37,7 @@ export function offerPath(
   afterFile: string,
 ): Offer | undefined {
   const { tree } = drafts.document;
-  const hash = findHash(tree.source, word.start, word.end);
+  const hash = findHash(tree.narrowSource, word.start, word.end);
   if (hash !== NONE && hash < offset) return undefined;
   const start = word.start + tree.source.slice(word.start, offset).lastIndexOf('/') + 1;
   const pathEnd = hash === NONE ? word.end : hash;
@@ -55,7 +55,7 @@ export function offerReference(drafts: Drafts, cursor: ValueCursor, slot: Slot):
   const { document } = drafts;
   const { source } = document.tree;
   const { word, offset } = cursor;
-  const hash = findHash(source, word.start, word.end);
+  const hash = findHash(document.tree.narrowSource, word.start, word.end);
   const targetsIn = (documents: readonly LoadedDocument[], start: number): Offer => {
     const span = { start, end: word.end };
     return { span, proposals: proposeTargets(drafts, cursor, slot, documents, span) };
@@ -116,10 +116,10 @@ function listedTargets(
 }
 
 /** The type name that stands before the word, with the blanks between them. */
-function qualifierBefore(source: string, { value, word }: ValueCursor): Span | undefined {
+function qualifierBefore({ source, narrowSource }: XmlTree, { value, word }: ValueCursor): Span | undefined {
   const end = skipSpaceBack(source, word.start, value.start);
   const { start } = runAround(source, end, { start: value.start, end }, (code) => !isSpace(code));
-  const isQualifier = source.slice(start, end).includes(':') && findHash(source, start, end) === NONE;
+  const isQualifier = source.slice(start, end).includes(':') && findHash(narrowSource, start, end) === NONE;
   return isQualifier ? { start, end: word.start } : undefined;
 }
 
@@ -150,7 +150,7 @@ function proposeTargets(
     takes,
     excluded: listedTargets(document, cursor, slot),
   };
-  const qualifier = slot.form === 'word' ? qualifierBefore(document.tree.source, cursor) : undefined;
+  const qualifier = slot.form === 'word' ? qualifierBefore(document.tree, cursor) : undefined;
   const hashes = writesHashes(document, word);
 
   const insertion = (target: EObject, home: LoadedDocument): Insertion =>

@@ -20,7 +20,7 @@ function inferredFeatures(
   typed: string,
 ): EStructuralFeature[] {
   const { attributes, children } = document.shapeOf(element).content;
-  const uses = kind === 'attribute' ? attributes : children.flatMap((shapes) => [...(shapes?.values() ?? [])]);
+  const uses = kind === 'attribute' ? attributes : [...(children?.values() ?? [])];
   return [...new Set(uses.flatMap((use) => (use?.feature?.inferred && use.feature.name !== typed ? use.feature : [])))];
 }
 

@@ -8,7 +8,7 @@ import { memoize } from '../../validation/groups.js';
 import type { IndexedReference, Link } from '../../workspace/index/links.js';
 import { indexedReference } from '../../workspace/index/own-references.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { detach } from '../../xml/name-table.js';
+import { detach } from '../../xml/strings.js';
 import type { EditPlan } from '../edit-plan.js';
 import { driftBetween, isByIndex, type Shift } from './shifts.js';
 

@@ -36,8 +36,8 @@ export interface BuiltinDocument {
 
 /** The stand-in for a model file of EMF's own plug-ins, wherever the URI expects that plug-in to be. */
 export function builtinDocument(uri: URI): BuiltinDocument | undefined {
-  const [plugin, folder, file] = uri.segments.slice(-3);
-  if (folder !== 'model') return undefined;
+  if (uri.segments.at(-2) !== 'model') return undefined;
+  const [plugin, , file] = uri.segments.slice(-3);
   for (const declaration of DECLARATIONS) {
     if (plugin !== declaration.plugin) continue;
     if (file === `${declaration.prefix}.ecore`) return { key: declaration.nsURI, text: () => ecoreText(declaration) };

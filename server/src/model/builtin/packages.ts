@@ -24,10 +24,11 @@ import { XML_TYPE } from './xml-type.js';
 
 export const DECLARATIONS: readonly PackageDeclaration[] = [ECORE, XML_TYPE, XML_NAMESPACE, GEN_MODEL];
 
+const byNamespace = new Map(DECLARATIONS.map((declaration) => [declaration.nsURI, declaration]));
 const built = new Map<string, EPackage>();
 
 export function declarationOf(nsURI: string): PackageDeclaration | undefined {
-  return DECLARATIONS.find((declaration) => declaration.nsURI === nsURI);
+  return byNamespace.get(nsURI);
 }
 
 /** The package that EMF always has under this namespace. It is built on first use and shared by all resource sets. */

@@ -10,6 +10,7 @@ import type { LoadedDocument } from '../loaded-document.js';
 import type { DocumentLocation } from './document-locator.js';
 import { Doubts } from './doubts.js';
 import { causeOf, locationFault, portabilityFault } from './location-faults.js';
+import { SoundLinks } from './sound-links.js';
 
 const MOST_RELATED = 10;
 
@@ -81,7 +82,11 @@ export function linkProblems(document: LoadedDocument): Problem[] {
   const doubts = new Doubts(document);
   const doubtful: [Destination, WrittenReference][] = [];
   const destinations = new Map<string, Destination>([['', { written: '', location: undefined, home: document }]]);
-  for (const reference of document.references) {
+  const sound = new SoundLinks(document);
+  const { referenceList } = document;
+  for (let ordinal = 0; ordinal < referenceList.count; ordinal++) {
+    if (sound.has(ordinal)) continue;
+    const reference = referenceList.at(ordinal);
     if (reference.form === 'schema-location' || document.isInDamagedTag(reference)) continue;
     const written = document.documentPartOf(reference);
     let destination = destinations.get(written);
@@ -97,6 +102,7 @@ export function linkProblems(document: LoadedDocument): Problem[] {
     if (reference.form === 'path' && reference.hash === NONE) continue;
 
     const home = (destination.home ??= document.targetDocumentOf(reference));
+    if (home && !location?.portability) sound.trust(written, home);
     const target = home && document.resolveIn(home, reference);
     if (target) {
       const problem = typeProblem(document, reference, target);

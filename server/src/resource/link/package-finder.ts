@@ -14,7 +14,7 @@ import type { DocumentLocation } from './document-locator.js';
 export interface NamespaceCatalog {
   find(nsURI: string, near?: URI): { uri: URI; legacy: boolean; currentNsURI?: string } | undefined;
   isRegistered(nsURI: string): boolean;
-  namespaces(): string[];
+  namespaces(): readonly string[];
 }
 
 /** A document loads its metamodel, which may name one of its own. Real chains have two or three links. */
@@ -41,6 +41,8 @@ export class PackageFinder {
   /** The documents that packages were looked for in, whether or not they held one. */
   readonly consulted = new Set<string>();
   readonly #set: ResourceSet;
+  /** By what the catalog answered, the package that was found there. Every document asks for each of its own. */
+  readonly #declared = new WeakMap<object, { document: LoadedDocument; found: FoundPackage }>();
   #nestedLoads = 0;
 
   constructor(set: ResourceSet) {
@@ -81,28 +83,14 @@ export class PackageFinder {
   ): FoundPackage | undefined {
     const registered = this.#set.packageRegistry.get(nsURI);
     if (registered) return { ePackage: registered, legacy: false };
-    const located = (href: string | undefined): FoundPackage | undefined => {
-      if (!href || !locate) return undefined;
-      const [documentPart, fragment] = href.split('#');
-      const location = documentPart === '' ? undefined : locate(documentPart);
-      if (location?.kind !== 'found') return undefined;
-      const within = (namespace: string): EPackage | undefined => this.#packageIn(location.uri, fragment, namespace);
-      // A hint holds even if the package there calls itself by another namespace.
-      const ePackage = within(nsURI) ?? within(documentPart) ?? this.#packageIn(location.uri, fragment ?? '/', nsURI);
-      return ePackage && { ePackage, legacy: location.legacy ?? false };
-    };
-    const declared = (): FoundPackage | undefined => {
-      const entry = this.catalog?.find(nsURI, near);
-      if (!entry) return undefined;
-      const within = (namespace: string): EPackage | undefined =>
-        this.#packageIn(entry.uri.trimFragment(), entry.uri.fragment, namespace);
-      const ePackage = within(nsURI) ?? within(entry.currentNsURI ?? nsURI);
-      return ePackage && { ePackage, legacy: entry.legacy };
-    };
+    const declared = (): FoundPackage | undefined => this.#findDeclared(nsURI, near);
+    const located = (href: string | undefined): FoundPackage | undefined =>
+      href && locate ? this.#findLocated(nsURI, href, locate) : undefined;
     // Eclipse takes an installed package first, and knows any other only by the document's own hint.
-    const found = this.catalog?.isRegistered(nsURI)
-      ? (declared() ?? located(schemaLocation))
-      : (located(schemaLocation) ?? declared());
+    const found =
+      schemaLocation === undefined || this.catalog?.isRegistered(nsURI)
+        ? (declared() ?? located(schemaLocation))
+        : (located(schemaLocation) ?? declared());
     return found ?? located(nsURI);
   }
 
@@ -114,6 +102,37 @@ export class PackageFinder {
       if (ePackage) held.set(ePackage.nsURI, { ePackage, legacy: false });
     }
     return held;
+  }
+
+  #findLocated(
+    nsURI: string,
+    href: string,
+    locate: (documentPart: string) => DocumentLocation,
+  ): FoundPackage | undefined {
+    const [documentPart, fragment] = href.split('#');
+    const location = documentPart === '' ? undefined : locate(documentPart);
+    if (location?.kind !== 'found') return undefined;
+    const within = (namespace: string): EPackage | undefined => this.#packageIn(location.uri, fragment, namespace);
+    // A hint holds even if the package there calls itself by another namespace.
+    const ePackage = within(nsURI) ?? within(documentPart) ?? this.#packageIn(location.uri, fragment ?? '/', nsURI);
+    return ePackage && { ePackage, legacy: location.legacy ?? false };
+  }
+
+  #findDeclared(nsURI: string, near: URI | undefined): FoundPackage | undefined {
+    const entry = this.catalog?.find(nsURI, near);
+    if (!entry) return undefined;
+    const known = this.#declared.get(entry);
+    if (known?.found.ePackage.nsURI === nsURI && known.document.resource.document === known.document) {
+      this.#set.noteUse(known.document.resource);
+      return known.found;
+    }
+    const uri = entry.uri.trimFragment();
+    const within = (namespace: string): EPackage | undefined => this.#packageIn(uri, entry.uri.fragment, namespace);
+    const ePackage = within(nsURI) ?? within(entry.currentNsURI ?? nsURI);
+    const found = ePackage && { ePackage, legacy: entry.legacy };
+    const document = ePackage?.definition?.document;
+    if (found && document?.uri.equals(uri) && ePackage.nsURI === nsURI) this.#declared.set(entry, { document, found });
+    return found;
   }
 
   #load(uri: URI): LoadedDocument | undefined {

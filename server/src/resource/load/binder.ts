@@ -1,6 +1,6 @@
 import { ID_ATTRIBUTES, isXmiNamespace, PATH_FEATURES, writtenName } from '../../model/dialects.js';
 import { quote } from '../../model/label.js';
-import { canJudge } from '../../model/literals/index.js';
+import { canJudge, takesIntegers } from '../../model/literals/index.js';
 import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { suggest } from '../../model/nearest-name.js';
 import { featureByXmlName, featureNamedBy, wildcardOf, xmlNamespaceOf, type XmlKind } from '../../model/xml-names.js';
@@ -29,7 +29,6 @@ export class Binder {
   readonly shapes: Shape[] = [];
   readonly #types: TypeFinder;
   readonly #inferred: InferredMetamodel;
-  readonly #contents = new Map<NamespaceScope, Map<EClass | undefined, Content>>();
 
   constructor(types: TypeFinder, inferred: InferredMetamodel) {
     this.#types = types;
@@ -37,16 +36,15 @@ export class Binder {
   }
 
   contentOf(eClass: EClass | undefined, scope: NamespaceScope): Content {
-    let contents = this.#contents.get(scope);
-    if (!contents) this.#contents.set(scope, (contents = new Map()));
-    let content = contents.get(eClass);
-    if (!content) contents.set(eClass, (content = new Content(eClass, scope)));
+    let content = scope.contents.get(eClass);
+    if (!content) scope.contents.set(eClass, (content = new Content(eClass, scope)));
     return content;
   }
 
   shape(role: Role, scope: NamespaceScope, eClass?: EClass, found?: FoundFeature, fault?: ShapeFault): Shape {
     const content = this.contentOf(role === Role.Object ? eClass : undefined, scope);
-    const { feature, holder } = found ?? {};
+    const feature = found?.feature;
+    const holder = found?.holder;
     const shape = { index: this.shapes.length, role, scope, eClass, feature, holder, content, fault };
     this.shapes.push(shape);
     return shape;
@@ -64,7 +62,10 @@ export class Binder {
     return root && featureByXmlName(root, 'element', localName)?.isReference ? root : undefined;
   }
 
-  elementShape({ eClass: parent, scope }: Content, name: string, typeName: string, form: Form): Shape {
+  elementShape({ eClass: parent, scope, declared }: Content, name: string, typeName: string, form: Form): Shape {
+    const known = scope.hasDefaultNamespace ? undefined : declared?.elements.get(name);
+    if (parent && known)
+      return this.#childShape(parent, scope, { feature: known, holder: known }, name, typeName, form);
     const qualified = scope.qualify(name);
     if (isXmiNamespace(qualified.namespace ?? '') && (qualified.prefix !== '' || !parent)) {
       return this.shape(!parent && qualified.localName === 'XMI' ? Role.Wrapper : Role.Ignored, scope);
@@ -74,23 +75,39 @@ export class Binder {
     if (!parent) return this.#rootShape(scope, qualified, typeName);
 
     const found = this.#featureFor(parent, 'element', qualified, USAGE_OF_FORM[form]);
+    if (name === qualified.localName && !scope.hasDefaultNamespace && !found.feature.inferred)
+      declared?.elements.set(name, found.feature);
+    return this.#childShape(parent, scope, found, qualified.localName, typeName, form);
+  }
+
+  attributeSlot({ eClass, scope, declared }: Content & { eClass: EClass }, name: string): ValueSlot {
+    const known = declared?.attributes.get(name);
+    if (known) return known;
+    const { feature, fault } = this.#featureFor(eClass, 'attribute', scope.qualifyAttribute(name), 'attribute');
+    const slot = valueSlot(eClass, feature);
+    if (!feature.inferred && !name.includes(':')) declared?.attributes.set(name, slot);
+    return fault ? { ...slot, fault } : slot;
+  }
+
+  #childShape(
+    parent: EClass,
+    scope: NamespaceScope,
+    found: FoundFeature,
+    localName: string,
+    typeName: string,
+    form: Form,
+  ): Shape {
     const { feature } = found;
     const nameFault = found.fault && { ...found.fault, at: 'name' as const };
     const role = roleOf(feature, form);
     if (role === Role.Value) return this.shape(role, scope, undefined, found, nameFault);
-    const type = this.#typeFor(parent, feature, scope, typeName, qualified.localName);
+    const type = this.#typeFor(parent, feature, scope, typeName, localName);
     const makesObject = role === Role.Object || form === Form.Href;
     const fault = type.fault ?? (makesObject ? creationFault(type.eClass, feature, typeName !== '') : undefined);
     const typeFault = fault && { ...fault, at: typeName ? ('type' as const) : ('name' as const) };
     // The class that was meant is unknown, so its features are too: reporting them would be a cascade.
     const eClass = fault ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
     return this.shape(role, scope, eClass, found, nameFault ?? typeFault);
-  }
-
-  attributeSlot({ eClass, scope }: Content & { eClass: EClass }, name: string): ValueSlot {
-    const { feature, fault } = this.#featureFor(eClass, 'attribute', scope.qualifyAttribute(name), 'attribute');
-    const slot = valueSlot(eClass, feature);
-    return fault ? { ...slot, fault } : slot;
   }
 
   #rootShape(scope: NamespaceScope, name: QualifiedName, typeName: string): Shape {
@@ -117,7 +134,7 @@ export class Binder {
     // XML Schema's anyType: any content, and a data type is as good as a class.
     const isAnyType = declared?.key === E_OBJECT_KEY && feature.metaData.kind !== undefined;
     if (typeName) {
-      const type = this.#types.classFor(scope.qualify(typeName), declared?.ePackage.definition && declared.ePackage);
+      const type = this.#types.classNamed(scope, typeName, declared?.ePackage.definition && declared.ePackage);
       return isAnyType && type.fault ? { eClass: type.eClass } : type;
     }
     return { eClass: declared instanceof EClass && !isAnyType ? declared : this.#inferred.classFor('', '', name) };
@@ -177,7 +194,13 @@ export function valueSlot(eClass: EClass, feature: EStructuralFeature): ValueSlo
   const type = feature.eType instanceof EDataType && canJudge(feature.eType) ? feature.eType : undefined;
   const isReadOnly = !feature.changeable && !feature.many && !feature.eOpposite;
   const fault = isReadOnly ? readOnlyFault(feature) : undefined;
-  return { feature, handling: handlingOf(eClass, feature, type), type, fault };
+  return {
+    feature,
+    handling: handlingOf(eClass, feature, type),
+    type,
+    takesIntegers: type !== undefined && takesIntegers(type),
+    fault,
+  };
 }
 
 function readOnlyFault({ name }: EStructuralFeature): Fault {

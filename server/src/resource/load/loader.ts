@@ -1,18 +1,19 @@
 import { quote } from '../../model/label.js';
 import { literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import type { Fault, Problem } from '../diagnostic.js';
 import { Binder, valueSlot } from './binder.js';
 import { IdTable } from './id-table.js';
 import { InferredMetamodel } from './inferred-metamodel.js';
 import { NamespaceScope, Special } from './namespace-scope.js';
-import { RecurringValues } from './recurring-values.js';
 import { ReferenceCollector } from './reference-collector.js';
+import type { ReferenceList } from './reference-list.js';
 import { guessReferences, type Candidate } from './reference-guesser.js';
 import { Form, Handling, Role, type Content, type Shape, type ValueSlot } from './shape.js';
 import { TypeFinder, type FoundPackage } from './type-finder.js';
-import { wordsIn, type WrittenReference } from './written-reference.js';
+import { wordsIn } from './written-reference.js';
 
 /** What the loader needs from the documents around. */
 export interface Surroundings {
@@ -25,12 +26,10 @@ export interface Binding {
   readonly shapes: readonly Shape[];
   /** For each element, its index in `shapes`. */
   readonly shapeIndex: Int32Array;
-  /** In the order of the text. */
-  readonly references: readonly WrittenReference[];
+  readonly references: ReferenceList;
   readonly xmiIds: IdTable;
   /** The values of attributes with `iD="true"`. */
   readonly attributeIds: IdTable;
-  readonly values: RecurringValues;
   readonly types: TypeFinder;
   readonly inferred: InferredMetamodel;
   readonly problems: readonly Problem[];
@@ -52,12 +51,12 @@ class Loader {
   readonly #types: TypeFinder;
   readonly #binder: Binder;
   readonly #collector: ReferenceCollector;
-  readonly #values: RecurringValues;
   readonly #shapeIndex: Int32Array;
   readonly #xmiIds: IdTable;
   readonly #attributeIds: IdTable;
   readonly #problems: Problem[] = [];
   readonly #candidates: Candidate[] = [];
+  readonly #typeIds = new Map([['', 0]]);
   readonly #textSlots = new Map<Shape, ValueSlot>();
 
   constructor(tree: XmlTree, surroundings: Surroundings) {
@@ -67,7 +66,6 @@ class Loader {
       (namespace) => surroundings.findPackage(namespace, this.#collector.schemaLocations.get(namespace)),
       this.#inferred,
     );
-    this.#values = new RecurringValues(tree);
     this.#binder = new Binder(this.#types, this.#inferred);
     this.#collector = new ReferenceCollector(tree, this.#types, this.#problems);
     this.#shapeIndex = new Int32Array(tree.elementCount);
@@ -89,13 +87,13 @@ class Loader {
       ids: () => [...this.#xmiIds.ids(), ...this.#attributeIds.ids()],
       isModelDocument: (documentPart) => this.#surroundings.isModelDocument(documentPart),
     });
+    this.#collector.references.sort();
     return {
       shapes: this.#binder.shapes,
       shapeIndex: this.#shapeIndex,
-      references: this.#collector.inTextOrder(),
+      references: this.#collector.references,
       xmiIds: this.#xmiIds,
       attributeIds: this.#attributeIds,
-      values: this.#values,
       types: this.#types,
       inferred: this.#inferred,
       problems: this.#problems,
@@ -149,7 +147,7 @@ class Loader {
       else this.#readAttributes(element, shape.content);
     } else if (shape.role === Role.Reference && shape.feature) {
       const owner = this.#ownerOf(element);
-      if (link === NONE) this.#collector.addList(owner, element, NONE, shape.feature, tree.textSpan(element), scope);
+      if (link === NONE) this.#collector.addList(owner, element, NONE, shape.feature, scope);
       else this.#collector.addWhole(form === Form.Href ? 'href' : 'idref', owner, element, link, shape.feature);
     } else if (shape.role === Role.Value && !isNil && content.eClass && shape.feature) {
       this.#readText(element, shape, content.eClass, shape.feature);
@@ -182,15 +180,19 @@ class Loader {
     const tree = this.#tree;
     if (tree.subtreeEnd[element] !== element + 1 || tree.endTagStart[element] <= tree.startTagEnd[element])
       return false;
-    return tree.textOf(element).trim() !== '';
+    const first = tree.narrowSource.bytes[tree.startTagEnd[element]];
+    return isLetterOrDigit(first) || tree.textOf(element).trim() !== '';
   }
 
   #shapeFor(content: Content, element: number, type: number, form: Form): Shape {
     const tree = this.#tree;
-    const typeName = type === NONE ? '' : this.#values.decode(tree.valueStart[type], tree.valueEnd[type]);
-    const shapes = (content.children[tree.nameId[element] * FORMS + form] ??= new Map<string, Shape>());
-    let shape = shapes.get(typeName);
-    if (!shape) shapes.set(typeName, (shape = this.#binder.elementShape(content, tree.name(element), typeName, form)));
+    const typeName = type === NONE ? '' : tree.decodeRecurring(tree.valueStart[type], tree.valueEnd[type]);
+    let typeId = type === NONE ? 0 : this.#typeIds.get(typeName);
+    if (typeId === undefined) this.#typeIds.set(typeName, (typeId = this.#typeIds.size));
+    const key = (typeId * tree.names.length + tree.nameId[element]) * FORMS + form;
+    const shapes = (content.children ??= new Map<number, Shape>());
+    let shape = shapes.get(key);
+    if (!shape) shapes.set(key, (shape = this.#binder.elementShape(content, tree.name(element), typeName, form)));
     return shape;
   }
 
@@ -221,11 +223,16 @@ class Loader {
     else if (handling === Handling.Guess) this.#candidates.push({ element, attribute, feature, scope });
     else if (handling === Handling.Path) this.#collector.addPath(element, element, attribute, feature);
     else if (handling === Handling.References) {
-      this.#collector.addList(element, element, attribute, feature, tree.valueSpan(attribute), scope);
+      this.#collector.addList(element, element, attribute, feature, scope);
     }
     if (!slot.type) return;
-    if (!feature.many) return this.#checkLiteral(slot, tree.value(attribute), tree.valueSpan(attribute));
-    for (const word of wordsIn(tree.source, tree.valueSpan(attribute))) {
+    if (!feature.many) {
+      const start = tree.valueStart[attribute];
+      const end = tree.valueEnd[attribute];
+      if (slot.takesIntegers && isShortInteger(tree.narrowSource.bytes, start, end)) return;
+      return this.#checkLiteral(slot, tree.decodeRecurring(start, end), { start, end });
+    }
+    for (const word of wordsIn(tree.narrowSource, tree.valueSpan(attribute))) {
       this.#checkLiteral(slot, tree.decode(word.start, word.end), word);
     }
   }

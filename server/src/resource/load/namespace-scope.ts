@@ -1,7 +1,9 @@
 import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/dialects.js';
-import { XML_NS } from '../../model/metamodel.js';
-import { intern } from '../../xml/name-table.js';
+import { XML_NS, type EClass } from '../../model/metamodel.js';
+import { intern } from '../../xml/strings.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
+import type { Content } from './shape.js';
+import type { FoundType } from './type-finder.js';
 
 /** What an attribute means to XMI itself. */
 export enum Special {
@@ -43,44 +45,73 @@ const IMPLIED_PREFIXES: ReadonlyMap<string, string> = new Map([
   ['xsi', XSI_NS],
 ]);
 
+const ROOT = 1;
+const MOST_USUAL_NAMES = 200;
+const MOST_SPLIT_NAMES = 10_000;
+const LONGEST_SPLIT_NAME = 256;
+
+/** Documents share their names and types. */
+const splitNames = new Map<string, { readonly prefix: string; readonly localName: string }>();
+
+function split(name: string): { readonly prefix: string; readonly localName: string } {
+  let parts = splitNames.get(name);
+  if (parts) return parts;
+  const colon = name.indexOf(':');
+  parts = { prefix: intern(name.slice(0, Math.max(colon, 0))), localName: intern(name.slice(colon + 1)) };
+  if (splitNames.size === MOST_SPLIT_NAMES) splitNames.clear();
+  if (name.length <= LONGEST_SPLIT_NAME) splitNames.set(name, parts);
+  return parts;
+}
+
 /** The prefixes in force at an element. */
 export class NamespaceScope {
   readonly prefixes: ReadonlyMap<string, string>;
+  readonly hasDefaultNamespace: boolean;
+  /** What the loader has found in this scope: by class, and by type name. */
+  readonly contents = new Map<EClass | undefined, Content>();
+  readonly types = new Map<string, FoundType>();
+  /** How long to make a table by name id, so that it seldom grows. */
+  readonly usualNameCount: number;
   readonly #tree: XmlTree;
-  readonly #specials: (Special | undefined)[] = [];
+  readonly #specials: (Special | undefined)[];
   readonly #inner = new Map<string, NamespaceScope>();
 
   constructor(tree: XmlTree, prefixes = IMPLIED_PREFIXES) {
     this.#tree = tree;
     this.prefixes = prefixes;
+    this.hasDefaultNamespace = prefixes.get('') !== '';
+    this.usualNameCount = Math.min(tree.names.length, MOST_USUAL_NAMES);
+    this.#specials = new Array<Special | undefined>(this.usualNameCount);
   }
 
   /** The scope inside an element that declares prefixes. Elements that declare the same share one. */
   enter(element: number): NamespaceScope {
     const tree = this.#tree;
-    const declared: [string, string][] = [];
+    let prefixes: Map<string, string> | undefined;
+    let key = '';
     for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
       if (this.special(tree.attributeNameId[attribute]) !== Special.Namespace) continue;
-      const prefix = tree.attributeName(attribute).slice('xmlns:'.length);
-      const namespace = intern(tree.value(attribute));
-      if (this.prefixes.get(prefix) !== namespace) declared.push([prefix, namespace]);
+      const name = tree.attributeName(attribute);
+      const prefix = name === 'xmlns' ? '' : split(name).localName;
+      const namespace = tree.decodeRecurring(tree.valueStart[attribute], tree.valueEnd[attribute]);
+      if (this.prefixes.get(prefix) === namespace) continue;
+      (prefixes ??= new Map()).set(prefix, namespace);
+      // There is only one root, so its scope needs no key.
+      if (element !== ROOT) key += JSON.stringify([prefix, namespace]);
     }
-    if (declared.length === 0) return this;
-    const key = JSON.stringify(declared);
+    if (!prefixes) return this;
     let scope = this.#inner.get(key);
-    if (!scope) this.#inner.set(key, (scope = new NamespaceScope(tree, new Map([...this.prefixes, ...declared]))));
+    if (scope) return scope;
+    const all = new Map(this.prefixes);
+    prefixes.forEach((namespace, prefix) => all.set(prefix, namespace));
+    this.#inner.set(key, (scope = new NamespaceScope(tree, all)));
     return scope;
   }
 
   /** Reads an element's or a type's name. */
   qualify(name: string): QualifiedName {
-    const colon = name.indexOf(':');
-    const prefix = colon < 0 ? '' : name.slice(0, colon);
-    return {
-      prefix,
-      localName: colon < 0 ? name : intern(name.slice(colon + 1)),
-      namespace: this.prefixes.get(prefix),
-    };
+    const { prefix, localName } = split(name);
+    return { prefix, localName, namespace: this.prefixes.get(prefix) };
   }
 
   /** The default namespace does not apply to attributes. */
@@ -93,9 +124,11 @@ export class NamespaceScope {
   }
 
   #classify(name: string): Special {
-    if (name === 'xmlns' || name.startsWith('xmlns:')) return Special.Namespace;
+    if (name === 'xmlns') return Special.Namespace;
     if (name === 'href') return Special.Href;
-    const { localName, namespace = '' } = this.qualifyAttribute(name);
+    if (!name.includes(':')) return Special.No;
+    const { prefix, localName, namespace = '' } = this.qualify(name);
+    if (prefix === 'xmlns') return Special.Namespace;
     if (namespace === XSI_NS) return XSI_ATTRIBUTES.get(localName) ?? Special.Other;
     return isXmiNamespace(namespace) ? (XMI_ATTRIBUTES.get(localName) ?? Special.Other) : Special.No;
   }

@@ -76,7 +76,7 @@ export function guessReferences(
     if (!isReference(candidate, likelihoods[index])) return;
     const { element, attribute, feature, scope } = candidate;
     if (!feature.isReference) widen(feature, 'references');
-    collector.addList(element, element, attribute, feature, tree.valueSpan(attribute), scope);
+    collector.addList(element, element, attribute, feature, scope);
   });
 }
 
@@ -93,7 +93,7 @@ function isMisspelt(fragment: string, evidence: Evidence): boolean {
 function judgeValue(tree: XmlTree, { element, attribute, feature }: Candidate, evidence: Evidence): Likelihood {
   const value = tree.value(attribute);
   if ((feature.name === 'name' && !FEATURE_PATH.test(value)) || !LIST_START.test(value)) return Likelihood.Text;
-  const words = splitReferenceList(tree.source, tree.valueStart[attribute], tree.valueEnd[attribute]);
+  const words = splitReferenceList(tree.narrowSource, tree.valueStart[attribute], tree.valueEnd[attribute]);
 
   let best = Likelihood.Dangling;
   for (const word of words) {

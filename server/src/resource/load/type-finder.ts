@@ -4,7 +4,7 @@ import { EClass, type EPackage } from '../../model/metamodel.js';
 import { suggest } from '../../model/nearest-name.js';
 import type { Fault } from '../diagnostic.js';
 import type { InferredMetamodel } from './inferred-metamodel.js';
-import type { QualifiedName } from './namespace-scope.js';
+import type { NamespaceScope, QualifiedName } from './namespace-scope.js';
 
 export interface FoundPackage {
   readonly ePackage: EPackage;
@@ -34,6 +34,8 @@ export class TypeFinder {
   }
 
   packageFor(namespace: string): EPackage | undefined {
+    const known = this.packages.get(namespace);
+    if (known) return known.ePackage;
     if (!this.packages.has(namespace)) this.packages.set(namespace, this.#find(namespace));
     return this.packages.get(namespace)?.ePackage;
   }
@@ -48,6 +50,16 @@ export class TypeFinder {
   /** Like `packageFor`, where having no package is no fault. */
   optionalPackageFor(namespace: string): EPackage | undefined {
     return (this.packages.get(namespace) ?? this.#find(namespace))?.ePackage;
+  }
+
+  /** Like `classFor`, for a type as it is written. */
+  classNamed(scope: NamespaceScope, typeName: string, fallback?: EPackage): FoundType {
+    let type = scope.types.get(typeName);
+    if (type) return type;
+    const name = scope.qualify(typeName);
+    type = this.classFor(name, fallback);
+    if (name.namespace !== '') scope.types.set(typeName, type);
+    return type;
   }
 
   /** A name that leads to no class gives an inferred one, so that what lies inside is still read. */

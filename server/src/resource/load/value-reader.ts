@@ -26,7 +26,8 @@ export function readValues(document: LoadedDocument, element: number, feature: E
   const attribute = document.attributeOf(element, feature);
   const values = attribute === NONE ? [] : attributeValues(document, attribute, feature);
   // An object may have a million children, and is asked for its name over and over.
-  const end = document.hasElementsFor(feature) ? tree.subtreeEnd[element] : element;
+  const end =
+    tree.subtreeEnd[element] > element + 1 && document.hasElementsFor(feature) ? tree.subtreeEnd[element] : element;
   for (let child = element + 1; child < end; child = nextChild(document, child)) {
     const shape = document.shapeOf(child);
     if (shape.feature !== feature && shape.holder !== feature) continue;
@@ -43,8 +44,11 @@ function attributeValues(document: LoadedDocument, attribute: number, feature: E
     if (references.length > 0 || !feature.inferred) return references.map((reference) => document.proxyFor(reference));
   }
   const literal = tree.value(attribute);
-  const literals = feature.many && !feature.inferred ? literal.split(' ').filter(Boolean) : [literal];
-  return literals.map((item) => parse(feature, item));
+  if (!feature.many || feature.inferred) return [parse(feature, literal)];
+  return literal
+    .split(' ')
+    .filter(Boolean)
+    .map((item) => parse(feature, item));
 }
 
 function elementValues(document: LoadedDocument, element: number): (DataValue | EObject | null)[] {
@@ -116,8 +120,9 @@ export function readContents(document: LoadedDocument, element: number): EObject
 
 export function readReferrers(document: LoadedDocument, feature: EStructuralFeature): Map<number, EObject[]> {
   const referrers = new Map<number, EObject[]>();
-  for (const reference of document.references) {
-    if (reference.feature !== feature || document.documentPartOf(reference) !== '') continue;
+  for (const ordinal of document.referenceList.ordinalsOf((each) => each === feature)) {
+    const reference = document.referenceList.at(ordinal);
+    if (document.documentPartOf(reference) !== '') continue;
     const target = document.resolve(reference);
     if (target?.document !== document) continue;
     const known = referrers.get(target.element);

@@ -1,4 +1,5 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
+import type { NarrowText } from '../../xml/narrow-text.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 
 /**
@@ -54,11 +55,26 @@ const AMPERSAND = 0x26;
 const COLON = 0x3a;
 const SPACE = 0x20;
 
-/** The `#` between the offsets that is not part of a character reference, or NONE. */
-export function findHash(text: string, start: number, end: number): number {
-  const value = text.slice(start, end);
-  for (let at = value.indexOf('#'); at >= 0; at = value.indexOf('#', at + 1)) {
-    if (text.charCodeAt(start + at - 1) !== AMPERSAND) return start + at;
+/** The offset of the next `:`, `#` or byte below `#`, which a blank is. At most `end`. */
+export function nextMark({ view }: NarrowText, start: number, end: number): number {
+  for (let at = start; at < end; at += 4) {
+    const four = view.getInt32(at, true);
+    // Each subtraction sets the top bit of the first byte that it is looking for.
+    const marks = ((four - 0x24242424) | ((four ^ 0x3a3a3a3a) - 0x01010101)) & ~four & 0x80808080;
+    if (marks !== 0) return Math.min(at + ((31 - Math.clz32(marks & ~(marks - 1))) >> 3), end);
+  }
+  return end;
+}
+
+/** Whether a `#` stands there that is not part of a character reference. */
+export function isHashAt({ bytes }: NarrowText, offset: number): boolean {
+  return bytes[offset] === HASH && bytes[offset - 1] !== AMPERSAND;
+}
+
+/** The first such `#` between the offsets, or NONE. */
+export function findHash(text: NarrowText, start: number, end: number): number {
+  for (let at = nextMark(text, start, end); at < end; at = nextMark(text, at + 1, end)) {
+    if (isHashAt(text, at)) return at;
   }
   return NONE;
 }
@@ -69,16 +85,16 @@ export interface Word extends Span {
 }
 
 /** Splits a reference list. As in EMF, a word with `:` and no `#` is the type of the next one. */
-export function splitReferenceList(text: string, from: number, to: number): Word[] {
+export function splitReferenceList(text: NarrowText, from: number, to: number): Word[] {
   const words: Word[] = [];
   let qualifier: Span | undefined;
   for (let at = from; at < to; at++) {
     const start = at;
     let hash = NONE;
     let hasColon = false;
-    for (let code; at < to && (code = text.charCodeAt(at)) > SPACE; at++) {
-      if (code === COLON) hasColon = true;
-      else if (code === HASH && hash === NONE && text.charCodeAt(at - 1) !== AMPERSAND) hash = at;
+    for (; (at = nextMark(text, at, to)) < to && text.bytes[at] > SPACE; at++) {
+      if (text.bytes[at] === COLON) hasColon = true;
+      else if (hash === NONE && isHashAt(text, at)) hash = at;
     }
     if (at === start) continue;
     if (hasColon && hash === NONE) {
@@ -95,7 +111,7 @@ export function splitReferenceList(text: string, from: number, to: number): Word
 }
 
 /** The blank-separated words between two offsets. */
-export function wordsIn(text: string, { start, end }: Span): Span[] {
+export function wordsIn(text: string | NarrowText, { start, end }: Span): Span[] {
   return [...text.slice(start, end).matchAll(/[^ \t\r\n]+/g)].map(({ index, 0: word }) => ({
     start: start + index,
     end: start + index + word.length,

@@ -7,8 +7,8 @@ import { remarkOn, type Findings } from '../findings.js';
 import { memoize, memoizeWeakly, repeats } from '../groups.js';
 import { isStored, severityOn } from './plan.js';
 
-const containmentsIn = memoizeWeakly((document: LoadedDocument) =>
-  document.references.filter(({ feature }) => feature?.containment && isStored(feature)),
+const containmentsIn = memoizeWeakly(({ referenceList }: LoadedDocument) =>
+  referenceList.ordinalsOf((feature) => feature.containment && isStored(feature)).map((each) => referenceList.at(each)),
 );
 
 interface Link {

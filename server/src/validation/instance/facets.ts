@@ -28,7 +28,7 @@ export function checkFacets(findings: Findings, element: number, features: reado
     const feature = document.featureOfAttribute(element, attribute);
     if (!feature || !features.includes(feature)) continue;
     if (!feature.many) checkLiteral(findings, feature, tree.value(attribute), () => attributeSpan(document, attribute));
-    for (const word of feature.many ? wordsIn(tree.source, tree.valueSpan(attribute)) : []) {
+    for (const word of feature.many ? wordsIn(tree.narrowSource, tree.valueSpan(attribute)) : []) {
       checkLiteral(findings, feature, tree.decode(word.start, word.end), () => word);
     }
   }

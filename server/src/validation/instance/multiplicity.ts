@@ -12,11 +12,11 @@ const SPACE = 0x20;
 
 /** The quick answer for a sound object: it has an attribute for the feature that is not blank. */
 function isSetByAttribute(document: LoadedDocument, element: number, feature: EStructuralFeature): boolean {
-  const { firstAttribute, attributeNameId, valueStart, valueEnd, source } = document.tree;
+  const { firstAttribute, attributeNameId, valueStart, valueEnd, narrowSource } = document.tree;
   const { attributes } = document.shapeOf(element).content;
   for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
     if (attributes[attributeNameId[attribute]]?.feature !== feature) continue;
-    return valueStart[attribute] < valueEnd[attribute] && source.charCodeAt(valueStart[attribute]) > SPACE;
+    return valueStart[attribute] < valueEnd[attribute] && narrowSource.bytes[valueStart[attribute]] > SPACE;
   }
   return false;
 }

@@ -20,16 +20,17 @@ function hasStoredOpposite(feature: EStructuralFeature): boolean {
 }
 
 function linksByFeature(document: LoadedDocument): Map<EStructuralFeature, Link[]> {
-  const links = new Map<EStructuralFeature, Link[] | undefined>();
-  for (const reference of document.references) {
+  const links = new Map<EStructuralFeature, Link[]>();
+  for (const ordinal of document.referenceList.ordinalsOf(hasStoredOpposite)) {
+    const reference = document.referenceList.at(ordinal);
     const { feature } = reference;
-    if (!feature) continue;
-    if (!links.has(feature)) links.set(feature, hasStoredOpposite(feature) ? [] : undefined);
+    const target = document.resolve(reference);
+    if (!feature || !target) continue;
     const known = links.get(feature);
-    const target = known && document.resolve(reference);
-    if (target) known.push({ reference, target });
+    if (known) known.push({ reference, target });
+    else links.set(feature, [{ reference, target }]);
   }
-  return new Map([...links].flatMap(([feature, found]) => (found ? [[feature, found] as const] : [])));
+  return links;
 }
 
 /** What an object's text gives the feature. Undefined if we cannot be sure of all of it. */

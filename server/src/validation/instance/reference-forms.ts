@@ -1,7 +1,7 @@
 // References that are written in a form which their feature cannot take.
 import { quote } from '../../model/label.js';
+import type { ReferenceList } from '../../resource/load/reference-list.js';
 import { Role, type Shape } from '../../resource/load/shape.js';
-import { isModelReference, type WrittenReference } from '../../resource/load/written-reference.js';
 import type { Findings } from '../findings.js';
 import { isStored, severityOn } from './plan.js';
 
@@ -26,15 +26,19 @@ function checkUncontained(findings: Findings): void {
 }
 
 /** EMF makes a proxy of every href, and of a word that names a document. */
-function loadsAsProxy(reference: WrittenReference): boolean {
-  return reference.form === 'href' || (isModelReference(reference) && reference.hash > reference.start);
+function loadsAsProxy(references: ReferenceList, ordinal: number): boolean {
+  const form = references.form(ordinal);
+  return form === 'href' || (form !== 'path' && references.hash(ordinal) > references.start(ordinal));
 }
 
 function checkProxies(findings: Findings): void {
   const { document } = findings;
-  for (const reference of document.references) {
+  const references = document.referenceList;
+  for (const ordinal of references.ordinalsOf((feature) => !feature.resolveProxies && isStored(feature))) {
+    if (!loadsAsProxy(references, ordinal)) continue;
+    const reference = references.at(ordinal);
     const { feature, owner } = reference;
-    if (!feature || feature.resolveProxies || !isStored(feature) || !loadsAsProxy(reference)) continue;
+    if (!feature) continue;
     const target = document.resolve(reference);
     // The loader itself links up both ends of a pair within one document.
     if (!target || (target.document === document && feature.eOpposite)) continue;

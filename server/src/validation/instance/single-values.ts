@@ -53,11 +53,13 @@ function checkChildren(findings: Findings): void {
 }
 
 function checkLists(findings: Findings): void {
-  const { references } = findings.document;
-  for (let first = 0, next = 1; first < references.length; first = next++) {
-    const { element, feature } = references[first];
-    while (next < references.length && references[next].element === element && references[next].feature === feature)
+  const references = findings.document.referenceList;
+  for (let first = 0, next = 1; first < references.count; first = next++) {
+    const element = references.element(first);
+    const number = references.featureNumber(first);
+    while (next < references.count && references.element(next) === element && references.featureNumber(next) === number)
       next++;
+    const feature = references.features[number];
     if (next - first > 1 && takesOneValue(feature)) report(findings, feature, references.slice(first, next));
   }
 }

@@ -1,5 +1,5 @@
 // Containers that cost a few bytes an item and keep no document's text alive.
-import { detach } from '../../xml/name-table.js';
+import { detach } from '../../xml/strings.js';
 import { lastAtMost } from '../../xml/search.js';
 
 const MOST_SHARED_STRINGS = 50_000;

@@ -75,6 +75,8 @@ export class Link {
   }
 }
 
+const SLASH = 0x2f;
+
 export interface Links {
   readonly links: readonly Link[];
   /** The features that the document's paths step along, also those that start in itself. */
@@ -89,7 +91,7 @@ export function* collectLinks(document: LoadedDocument, source: URI): Generator<
     if (ordinal % REFERENCES_PER_STEP === 0) yield;
     const reference = references[ordinal];
     const span = fragmentSpanOf(reference);
-    if (span && tree.source[span.start] === '/') paths.add(tree.decode(span.start, span.end));
+    if (span && tree.narrowSource.bytes[span.start] === SLASH) paths.add(tree.decodeRecurring(span.start, span.end));
     const documentPart = document.documentPartOf(reference);
     if (documentPart === '') continue;
     const { kind, uri } = document.locate(documentPart);

@@ -1,6 +1,7 @@
 import { readDocumentText } from '../../resource/document-text.js';
 import type { ResourceSet } from '../../resource/resource-set.js';
 import type { URI } from '../../uri/uri.js';
+import { NarrowText } from '../../xml/narrow-text.js';
 import { scanXml } from '../../xml/scanner.js';
 
 /** A shorter text loads within a slice, metamodels aside. */
@@ -14,10 +15,11 @@ const NAMESPACE = /\sxmlns(?::[^\s=]+)?="([^"]*)"/g;
  */
 export function* loadInSteps(set: ResourceSet, uri: URI): Generator<void, boolean> {
   const text = readDocumentText(set.uriConverter, uri);
-  const isLong = text.text.length >= LONG_TEXT;
+  const narrowed = text.narrowed ?? NarrowText.of(text.text);
+  const isLong = narrowed.length >= LONG_TEXT;
   if (isLong) yield;
-  const tree = scanXml(text.text, set.uriConverter.limits);
-  for (const [, nsURI] of isLong ? text.text.slice(0, HEAD_CHARACTERS).matchAll(NAMESPACE) : []) {
+  const tree = scanXml(narrowed, set.uriConverter.limits);
+  for (const [, nsURI] of isLong ? narrowed.slice(0, HEAD_CHARACTERS).matchAll(NAMESPACE) : []) {
     yield;
     const metamodel = set.packages.documentOf(nsURI, uri);
     if (metamodel) set.documentAt(metamodel.uri);
@@ -25,6 +27,6 @@ export function* loadInSteps(set: ResourceSet, uri: URI): Generator<void, boolea
   if (isLong) yield;
   const resource = set.resourceAt(uri) ?? set.createResource(uri);
   if (resource.isLoaded) return false;
-  resource.load({ stored: { ...text, tree } });
+  resource.load({ stored: text, tree });
   return true;
 }

@@ -128,7 +128,7 @@ class UseCollector {
     // The enum's own group stays empty: it only tells that the document uses it.
     const identity = this.#groupOf(eEnum, 'enum')?.identity;
     if (identity === undefined) return;
-    for (const word of many ? wordsIn(tree.source, value) : [value]) {
+    for (const word of many ? wordsIn(tree.narrowSource, value) : [value]) {
       add(this.#group(identityOfLiteral(identity, tree.decode(word.start, word.end)), 'literal'), word);
     }
   }

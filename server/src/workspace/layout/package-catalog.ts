@@ -3,10 +3,10 @@ import { isBuildCopy } from '../../io/nearest.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
-import { detach } from '../../xml/name-table.js';
+import { detach } from '../../xml/strings.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile } from './declared-namespaces.js';
-import { choosePackage, Registration, type Candidate } from './package-choice.js';
+import { choosePackage, rankCandidates, Registration, type Candidate } from './package-choice.js';
 import { attempt } from './reading.js';
 import { inBundle } from './uri-mappings.js';
 
@@ -41,6 +41,12 @@ interface Entry {
   readonly location?: string;
 }
 
+/** The documents that a namespace may mean, and what `find` answers for each. */
+interface Offer {
+  readonly ranked: readonly Candidate[];
+  readonly locations: readonly PackageLocation[];
+}
+
 /** Which document declares each namespace. Documents outside the scanned workspace are read only when needed. */
 export class PackageCatalog {
   private readonly scanned = new Map<string, URI[]>();
@@ -49,7 +55,8 @@ export class PackageCatalog {
   private readonly entriesByClass = new Map<string, Entry[]>();
   /** Every document asks for each of its namespaces, so what does not depend on the asker is worked out once. */
   private readonly candidatesByNamespace = new Map<string, Candidate[]>();
-  private readonly unregisteredByNamespace = new Map<string, Candidate[]>();
+  private readonly offersByNamespace = new Map<string, Offer>();
+  private allNamespaces: string[] | undefined;
   /** Whether each document that a registration names was there. */
   private readonly located = new Map<string, boolean>();
   private readonly declaredByBundle = new Map<Bundle, Map<string, URI[]>>();
@@ -74,21 +81,16 @@ export class PackageCatalog {
     const mapped = this.findMapped(nsURI, near);
     if (mapped) return mapped;
 
-    const choose = (candidates: readonly Candidate[]): URI | undefined => {
-      const asker =
-        candidates.length > 1 && near ? attempt(() => this.converter.normalize(near.trimFragment())) : undefined;
-      return choosePackage(candidates, asker, this.converter.platform)?.uri;
-    };
-    const own = choose(this.candidates(nsURI));
-    const currentNsURI = this.successorOf(nsURI, own !== undefined);
-    const uri = own ?? choose(currentNsURI === undefined ? this.unregistered(nsURI) : this.candidates(currentNsURI));
-    return uri && (currentNsURI === undefined ? { uri, legacy: false } : { uri, legacy: true, currentNsURI });
+    const { ranked, locations } = remembered(this.offersByNamespace, nsURI, () => this.findOffer(nsURI));
+    const asker = ranked.length > 1 && near ? attempt(() => this.converter.normalize(near.trimFragment())) : undefined;
+    return locations[asker ? ranked.indexOf(choosePackage(ranked, asker, this.converter.platform)) : 0];
   }
 
   /** The namespaces that a scanned file declares or a plugin.xml registers, sorted, without the built-in ones. */
-  namespaces(): string[] {
-    const all = new Set([...this.scanned.keys(), ...this.entriesByNamespace.keys()]);
-    return [...all].filter((nsURI) => !BUILTIN_NAMESPACES.includes(nsURI)).sort();
+  namespaces(): readonly string[] {
+    return (this.allNamespaces ??= [...new Set([...this.scanned.keys(), ...this.entriesByNamespace.keys()])]
+      .filter((nsURI) => !BUILTIN_NAMESPACES.includes(nsURI))
+      .sort());
   }
 
   isRegistered(nsURI: string): boolean {
@@ -114,8 +116,19 @@ export class PackageCatalog {
   }
 
   private forgetCandidates(): true {
-    for (const cache of [this.candidatesByNamespace, this.unregisteredByNamespace, this.located]) cache.clear();
+    for (const cache of [this.candidatesByNamespace, this.offersByNamespace, this.located]) cache.clear();
+    this.allNamespaces = undefined;
     return true;
+  }
+
+  private findOffer(nsURI: string): Offer {
+    const own = this.candidates(nsURI);
+    const currentNsURI = this.successorOf(nsURI, own.length > 0);
+    const others = (): Candidate[] =>
+      currentNsURI === undefined ? this.unregistered(nsURI) : this.candidates(currentNsURI);
+    const ranked = rankCandidates(own.length > 0 ? own : others());
+    const age = currentNsURI === undefined ? { legacy: false } : { legacy: true, currentNsURI };
+    return { ranked, locations: ranked.map(({ uri }) => ({ uri, ...age })) };
   }
 
   /** Where the configuration sends a namespace: to a document, or to another namespace. */
@@ -169,10 +182,10 @@ export class PackageCatalog {
 
   /** The last resort: the .ecore files of every bundle. Each is read once. */
   private unregistered(nsURI: string): Candidate[] {
-    return remembered(this.unregisteredByNamespace, nsURI, () =>
-      this.sources.bundles.flatMap((bundle) =>
-        this.declaredIn(bundle, nsURI).map((uri) => this.candidate(uri, Registration.None, bundle)),
-      ),
+    return this.sources.bundles.flatMap((bundle) =>
+      bundle.listEcoreFiles
+        ? this.declaredIn(bundle, nsURI).map((uri) => this.candidate(uri, Registration.None, bundle))
+        : [],
     );
   }
 
@@ -227,11 +240,13 @@ export class PackageCatalog {
 }
 
 /** The cache is bounded, as any href's document part may be asked for, and each keystroke can make a new one. */
-function remembered(cache: Map<string, Candidate[]>, nsURI: string, find: () => Candidate[]): Candidate[] {
-  const candidates = cache.get(nsURI) ?? find();
+function remembered<T>(cache: Map<string, T>, nsURI: string, find: () => T): T {
+  const known = cache.get(nsURI);
+  if (known) return known;
+  const found = find();
   if (cache.size === MOST_REMEMBERED) cache.clear();
-  if (!cache.has(nsURI)) cache.set(detach(nsURI), candidates);
-  return candidates;
+  cache.set(detach(nsURI), found);
+  return found;
 }
 
 function append<T>(map: Map<string, T[]>, key: string, value: T): void {

@@ -30,18 +30,19 @@ function withoutCopies(candidates: readonly Candidate[]): readonly Candidate[] {
   return [originals, sources].find((some) => some.length > 0) ?? candidates;
 }
 
-/** The nearest if it is really near, else the registered one. Never depends on the order of the candidates. */
-export function choosePackage(
-  candidates: readonly Candidate[],
-  near: URI | undefined,
-  platform: Platform,
-): Candidate | undefined {
-  if (candidates.length < 2) return candidates[0];
-  const ranked = withoutCopies(candidates).toSorted(compareStanding);
-  if (ranked.length < 2 || !near) return ranked[0];
+/** The candidates that count, the best first. Never depends on the order in which they are given. */
+export function rankCandidates(candidates: readonly Candidate[]): readonly Candidate[] {
+  return candidates.length < 2 ? candidates : withoutCopies(candidates).toSorted(compareStanding);
+}
+
+/** Of ranked candidates, the nearest if it is really near, else the registered one. */
+export function choosePackage(ranked: readonly Candidate[], near: URI, platform: Platform): Candidate {
   const closeness = (candidate: Candidate): number => sharedPrefixLength(candidate.uri, near);
   const nearestOf = (some: readonly Candidate[]): Candidate | undefined =>
-    some.toSorted((a, b) => closeness(b) - closeness(a))[0];
+    some.reduce<Candidate | undefined>(
+      (best, each) => (!best || closeness(each) > closeness(best) ? each : best),
+      undefined,
+    );
 
   const project = platform.rootOf(near);
   const inProject = nearestOf(ranked.filter(({ uri }) => project && platform.rootOf(uri)?.equals(project)));
@@ -51,8 +52,8 @@ export function choosePackage(
   const registered = nearestOf(ranked.filter(({ registration }) => registration !== Registration.None));
   if (!registered) return nearest;
   const lead = closeness(nearest) - closeness(registered);
-  const isBeside = nearest.uri.trimSegments(1).equals(near.trimSegments(1));
-  return isBeside || lead >= CLEARLY_CLOSER_SEGMENTS ? nearest : registered;
+  if (nearest === registered || lead >= CLEARLY_CLOSER_SEGMENTS) return nearest;
+  return nearest.uri.trimSegments(1).equals(near.trimSegments(1)) ? nearest : registered;
 }
 
 function compareStanding(a: Candidate, b: Candidate): number {

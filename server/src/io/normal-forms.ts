@@ -1,0 +1,29 @@
+import type { URIMap } from '../uri/uri-map.js';
+import type { URI } from '../uri/uri.js';
+import { normalizationSteps } from './normalize.js';
+import type { Platform } from './platform.js';
+
+const MOST_REMEMBERED = 10_000;
+
+/** Normalizes URIs, and remembers those whose normal form depends on nothing but the map and the platform. */
+export class NormalForms {
+  readonly #known = new Map<string, URI>();
+  #version = 0;
+
+  constructor(
+    private readonly map: URIMap,
+    private readonly platform: Platform,
+  ) {}
+
+  of(uri: URI, near: URI | undefined): URI {
+    const version = this.map.version + this.platform.version;
+    if (version !== this.#version || this.#known.size >= MOST_REMEMBERED) this.#known.clear();
+    this.#version = version;
+    const known = this.#known.get(uri.toString());
+    if (known) return known;
+    const steps = normalizationSteps(uri, this.map, this.platform, near);
+    const normal = steps.at(-1)?.uri ?? uri;
+    if (!steps.some(({ isCircumstantial }) => isCircumstantial)) this.#known.set(uri.toString(), normal);
+    return normal;
+  }
+}

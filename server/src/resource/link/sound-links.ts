@@ -1,0 +1,43 @@
+import type { EClass } from '../../model/metamodel.js';
+import { NONE } from '../../xml/xml-tree.js';
+import { unmetType } from '../load/type-faults.js';
+import type { LoadedDocument } from '../loaded-document.js';
+
+/**
+ * The fast path of checking links. It passes the references that plainly lead to an object of the right class, without
+ * making an object for either. It may refuse a sound one; those that it refuses get the full treatment.
+ */
+export class SoundLinks {
+  readonly #document: LoadedDocument;
+  /** By document part: the documents that were found without a remark. */
+  readonly #homes = new Map<string, LoadedDocument>();
+  /** By feature number, the class that was last found to fit. */
+  readonly #fitting: (EClass | undefined)[];
+
+  constructor(document: LoadedDocument) {
+    this.#document = document;
+    this.#fitting = document.referenceList.features.map(() => undefined);
+  }
+
+  trust(documentPart: string, home: LoadedDocument): void {
+    this.#homes.set(documentPart, home);
+  }
+
+  has(ordinal: number): boolean {
+    const document = this.#document;
+    const { referenceList: references, tree } = document;
+    const start = references.start(ordinal);
+    const hash = references.hash(ordinal);
+    const fragmentStart = references.fragmentStart(ordinal);
+    const home = hash > start ? this.#homes.get(tree.decodeRecurring(start, hash)) : document;
+    if (!home || fragmentStart === NONE) return false;
+    const element = home.plainTargetOf(tree, fragmentStart, references.end(ordinal));
+    const eClass = element === NONE ? undefined : home.shapeOf(element).eClass;
+    if (!eClass) return false;
+    const number = references.featureNumber(ordinal);
+    if (this.#fitting[number] === eClass) return true;
+    if (unmetType(references.features[number], eClass)) return false;
+    this.#fitting[number] = eClass;
+    return true;
+  }
+}

@@ -1,0 +1,172 @@
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { NONE, type Span } from '../../xml/xml-tree.js';
+import type { ReferenceForm, WrittenReference } from './written-reference.js';
+
+const FORMS: readonly ReferenceForm[] = ['word', 'href', 'idref', 'path', 'schema-location'];
+
+/** A row's cells. `KIND` holds the feature's number above the form's. */
+const START = 0;
+const END = 1;
+const HASH = 2;
+const OWNER = 3;
+const ELEMENT = 4;
+const ATTRIBUTE = 5;
+const KIND = 6;
+const WIDTH = 7;
+const FORM_BITS = 3;
+
+/**
+ * The references of a document, numbered in the order of its text. They are rows of numbers, and become objects only
+ * when asked for: the collector would spend longer on an object for each than it takes to check them.
+ */
+export class ReferenceList {
+  count = 0;
+  /** Each feature once. Its place here is its number. */
+  readonly features: (EStructuralFeature | undefined)[] = [];
+  readonly #featureNumbers = new Map<EStructuralFeature | undefined, number>();
+  /** By the start of the reference that follows. */
+  readonly #qualifiers = new Map<number, Span>();
+  #rows: Int32Array;
+  #isInOrder = true;
+  #made: (WrittenReference | undefined)[] | undefined;
+  #isAllMade = false;
+
+  constructor(expected: number) {
+    this.#rows = new Int32Array((expected + 1) * WIDTH);
+  }
+
+  /** For the loader, which calls `sort` after the last. */
+  add(
+    form: ReferenceForm,
+    owner: number,
+    element: number,
+    attribute: number,
+    feature: EStructuralFeature | undefined,
+    start: number,
+    end: number,
+    hash: number,
+    qualifier?: Span,
+  ): void {
+    const row = this.count++ * WIDTH;
+    if (row === this.#rows.length) this.#grow();
+    let number = this.#featureNumbers.get(feature);
+    if (number === undefined) this.#featureNumbers.set(feature, (number = this.features.push(feature) - 1));
+    const rows = this.#rows;
+    if (row > 0 && rows[row - WIDTH + START] > start) this.#isInOrder = false;
+    rows[row + START] = start;
+    rows[row + END] = end;
+    rows[row + HASH] = hash;
+    rows[row + OWNER] = owner;
+    rows[row + ELEMENT] = element;
+    rows[row + ATTRIBUTE] = attribute;
+    rows[row + KIND] = (number << FORM_BITS) | (form === 'word' ? 0 : form === 'href' ? 1 : FORMS.indexOf(form));
+    if (qualifier) this.#qualifiers.set(start, qualifier);
+  }
+
+  sort(): void {
+    if (this.#isInOrder) return;
+    const unsorted = this.#rows;
+    const order = Array.from({ length: this.count }, (_, ordinal) => ordinal * WIDTH);
+    order.sort((a, b) => unsorted[a + START] - unsorted[b + START]);
+    const rows = (this.#rows = new Int32Array(this.count * WIDTH));
+    for (let ordinal = 0; ordinal < order.length; ordinal++) {
+      for (let cell = 0; cell < WIDTH; cell++) rows[ordinal * WIDTH + cell] = unsorted[order[ordinal] + cell];
+    }
+    this.#isInOrder = true;
+  }
+
+  start(ordinal: number): number {
+    return this.#rows[ordinal * WIDTH + START];
+  }
+
+  end(ordinal: number): number {
+    return this.#rows[ordinal * WIDTH + END];
+  }
+
+  hash(ordinal: number): number {
+    return this.#rows[ordinal * WIDTH + HASH];
+  }
+
+  owner(ordinal: number): number {
+    return this.#rows[ordinal * WIDTH + OWNER];
+  }
+
+  element(ordinal: number): number {
+    return this.#rows[ordinal * WIDTH + ELEMENT];
+  }
+
+  form(ordinal: number): ReferenceForm {
+    return FORMS[this.#rows[ordinal * WIDTH + KIND] & ((1 << FORM_BITS) - 1)];
+  }
+
+  featureNumber(ordinal: number): number {
+    return this.#rows[ordinal * WIDTH + KIND] >> FORM_BITS;
+  }
+
+  /** Always the same object. */
+  at(ordinal: number): WrittenReference {
+    return ((this.#made ??= new Array<WrittenReference | undefined>(this.count))[ordinal] ??= this.#make(ordinal));
+  }
+
+  get all(): readonly WrittenReference[] {
+    for (let ordinal = 0; !this.#isAllMade && ordinal < this.count; ordinal++) this.at(ordinal);
+    this.#isAllMade = true;
+    return (this.#made ??= []) as WrittenReference[];
+  }
+
+  slice(from: number, to: number): WrittenReference[] {
+    const references: WrittenReference[] = [];
+    for (let ordinal = from; ordinal < to; ordinal++) references.push(this.at(ordinal));
+    return references;
+  }
+
+  /** The ordinals of the references whose feature passes a test, which is put to each feature once. */
+  ordinalsOf(test: (feature: EStructuralFeature) => boolean): number[] {
+    const passes = this.features.map((feature) => feature !== undefined && test(feature));
+    const ordinals: number[] = [];
+    for (let ordinal = passes.includes(true) ? 0 : this.count; ordinal < this.count; ordinal++) {
+      if (passes[this.featureNumber(ordinal)]) ordinals.push(ordinal);
+    }
+    return ordinals;
+  }
+
+  /** The ordinal of the first reference that starts at or after the offset, else `count`. */
+  firstFrom(offset: number): number {
+    let low = 0;
+    for (let high = this.count; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (this.start(middle) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Where the fragment starts, or NONE if the reference names a whole document. */
+  fragmentStart(ordinal: number): number {
+    const hash = this.hash(ordinal);
+    if (hash !== NONE) return hash + 1;
+    const form = this.form(ordinal);
+    return form === 'word' || form === 'idref' ? this.start(ordinal) : NONE;
+  }
+
+  #make(ordinal: number): WrittenReference {
+    const start = this.start(ordinal);
+    return {
+      start,
+      end: this.end(ordinal),
+      form: this.form(ordinal),
+      owner: this.owner(ordinal),
+      element: this.element(ordinal),
+      attribute: this.#rows[ordinal * WIDTH + ATTRIBUTE],
+      feature: this.features[this.featureNumber(ordinal)],
+      hash: this.hash(ordinal),
+      qualifier: this.#qualifiers.size > 0 ? this.#qualifiers.get(start) : undefined,
+    };
+  }
+
+  #grow(): void {
+    const rows = new Int32Array(this.#rows.length * 2);
+    rows.set(this.#rows);
+    this.#rows = rows;
+  }
+}
