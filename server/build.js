@@ -1,31 +1,51 @@
-// Bundles the command into a few files: Node starts those several times faster than hundreds of modules.
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
-import { build } from 'esbuild';
+// Bundles the command and compiles it beforehand: Node starts that several times faster than hundreds of modules.
+// Rolldown keeps `const` and `class`, where esbuild writes `var`, which V8 must read anew in every hot loop.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'rolldown';
 
-rmSync('dist/bin', { recursive: true, force: true });
-await build({
-  entryPoints: ['server/src/cli/main.ts'],
-  outdir: 'dist/bin',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  mainFields: ['module', 'main'],
-  target: 'node20',
-  // The CommonJS libraries in the bundle call require.
-  banner: {
-    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+const OUT = 'dist/bin';
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+/** Few runs need these, so each is a file of its own. */
+const LATE_LIBRARIES = ['iconv-lite', 'fflate', 'diff', 'picomatch', 'tinyglobby'];
+
+const librariesApart = {
+  name: 'libraries apart',
+  resolveId: (id, importer) => (importer && LATE_LIBRARIES.includes(id) ? { id: `./${id}.js`, external: true } : null),
+};
+
+/** The launcher reads each file as Latin-1, which takes half the time and memory. */
+const asciiOnly = {
+  name: 'ASCII only',
+  generateBundle(_, files) {
+    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const file of Object.values(files)) file.code = file.code.replace(/[\u0080-\uffff]/g, escape);
   },
-  define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).version) },
-  logLevel: 'warning',
-  plugins: [
-    {
-      name: 'code pages apart',
-      setup: (bundler) =>
-        bundler.onResolve({ filter: /^iconv-lite$/ }, () => ({ path: './iconv-lite.cjs', external: true })),
-    },
-  ],
-});
-// Half a megabyte of tables that few runs need.
-await build({ entryPoints: ['iconv-lite'], outfile: 'dist/bin/iconv-lite.cjs', bundle: true, platform: 'node' });
-chmodSync('dist/bin/main.js', 0o755);
+};
+
+function bundle(input, output, write = true) {
+  return build({
+    input,
+    platform: 'node',
+    plugins: [librariesApart, asciiOnly],
+    resolve: { mainFields: ['module', 'main'] },
+    transform: { target: 'node20', define: { PACKAGE_VERSION: JSON.stringify(version) } },
+    // The launcher gives each file `require`, and no `import()`.
+    output: { format: 'cjs', dynamicImportInCjs: false, comments: { jsdoc: false }, ...output },
+    write,
+  });
+}
+
+rmSync(OUT, { recursive: true, force: true });
+const { output: chunks } = await bundle('server/src/cli/main.ts', { dir: `${OUT}/program` });
+for (const name of LATE_LIBRARIES) await bundle(name, { file: `${OUT}/program/${name}.js` });
+await bundle('server/src/cli/check/read-ahead/reader-thread.ts', { file: `${OUT}/program/reader-thread.js` });
+await bundle('server/src/cli/launcher.ts', { file: `${OUT}/main.js` });
+chmodSync(`${OUT}/main.js`, 0o755);
+writeFileSync(`${OUT}/package.json`, '{ "type": "commonjs" }\n');
+
+// In a process of its own, since it sets V8's flags.
+const { output: saver } = await bundle('server/src/cli/bytecode.ts', {}, false);
+const files = JSON.stringify(chunks.map(({ fileName }) => `${OUT}/program/${fileName}`));
+execFileSync(process.execPath, ['--input-type=commonjs'], { input: `${saver[0].code}\nsaveBytecode(${files});` });

@@ -27,8 +27,12 @@ const PARTS = {
 
   async editor() {
     const references = referencesIn('/CreateRule_Scenario.aird');
-    const emf = await repeat(FEW_RUNS, () => ({ ms: oracle('load', '.').ms }));
-    const ours = await repeat(RUNS, () => measureSession(capella, references));
+    // The two take turns, as the machine's speed drifts.
+    const ours = await repeat(RUNS, async () => ({
+      emf: oracle('load', '.').ms,
+      ...(await measureSession(capella, references)),
+    }));
+    const emf = { ms: ours.emf };
     row(
       'Server start to the first right definition in a 4 MB file',
       time(ours.firstDefinition),

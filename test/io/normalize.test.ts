@@ -15,6 +15,29 @@ function converterWith(mappings: Record<string, string> = {}) {
 }
 
 describe('normalize', () => {
+  it('follows each change of the maps and the platform', () => {
+    const { converter, platform, normal } = converterWith();
+    const seen = [normal('x:/a')];
+    const after = (change: () => void) => (change(), seen.push(normal('x:/a')));
+    after(() => URIConverter.globalURIMap.set(uri('x:/'), uri('platform:/resource/p/')));
+    after(() => platform.add('resource', 'p', uri('file:/p/')));
+    after(() => converter.uriMap.set(uri('x:/a'), uri('file:/own')));
+    after(() => converter.uriMap.clear());
+    after(() => platform.clear());
+    after(() => URIConverter.globalURIMap.delete(uri('x:/')));
+    const inProject = 'platform:/resource/p/a';
+    assert.deepEqual(seen, ['x:/a', inProject, 'file:/p/a', 'file:/own', 'file:/p/a', inProject, 'x:/a']);
+  });
+
+  it('gives each asker its own of two projects with one name', () => {
+    const { platform, normal } = converterWith({ 'x:/': 'archive:platform:/resource/p/a.zip!/' });
+    for (const folder of ['file:/one/p/', 'file:/two/p/']) platform.add('resource', 'p', uri(folder));
+    assert.deepEqual(
+      ['file:/one/m', 'file:/two/m'].map((near) => normal('x:/e', near)),
+      ['archive:file:/one/p/a.zip!/e', 'archive:file:/two/p/a.zip!/e'],
+    );
+  });
+
   const spellings = {
     'file:/a/b%20c.xmi': ['file:///a/b c.xmi', 'FILE://localhost/a//x/.././%62%20c.xmi', '/a/b%20c.xmi'],
     'file:/a/é%23%25%5B1%5D.xmi': ['file:///a/%C3%A9%23%25[1].xmi'],

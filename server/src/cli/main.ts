@@ -1,5 +1,3 @@
-#!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { addCheckCommand } from './commands/check.js';
 import { addGenerateCommand } from './commands/generate.js';
@@ -9,11 +7,6 @@ import { addResolveCommand } from './commands/resolve.js';
 import { allowHostOption, type WorkspaceFlags } from './options.js';
 import { EXIT, printable, UsageError } from './terminal.js';
 import { VERSION } from './version.js';
-
-// V8 lets garbage pile up to several times what is alive, which is hundreds of megabytes on a large workspace.
-setFlagsFromString('--heap-growing-percent=20');
-// With its usual appetite for inlining, the optimizer needs as long as the whole check, and is done too late to help.
-setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 const program = new Command('emf-language-server')
   .description('Language server and checker for Eclipse EMF models.')
@@ -49,13 +42,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
   else {
     const isExpected = error instanceof UsageError || !(error instanceof Error);
     process.stderr.write(`${printable(isExpected ? String(error) : (error.stack ?? error.message), true)}\n`);
     process.exitCode = EXIT.usage;
   }
-}
+});

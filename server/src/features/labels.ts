@@ -55,10 +55,15 @@ export function nameAttributeOf(document: LoadedDocument, element: number): numb
   return best;
 }
 
+/** By element. Completion asks for the same thousands with each letter that is typed. */
+const namesIn = memoizeWeakly(({ tree }: LoadedDocument) => new Array<string | undefined>(tree.elementCount));
+
 /** The name that an object's element gives it. It makes no `EObject` where it can, as completion asks for thousands. */
 export function ownName(document: LoadedDocument, element: number): string | undefined {
+  const names = namesIn(document);
+  if (names[element] !== undefined) return names[element];
   const attribute = nameAttributeOf(document, element);
-  if (attribute !== NONE) return document.tree.value(attribute);
+  if (attribute !== NONE) return (names[element] = document.tree.value(attribute));
   const hasValues =
     document.tree.subtreeEnd[element] > element + 1 && document.shapeOf(element + 1).role === Role.Value;
   return hasValues ? nameOf(document.objectAt(element)) : undefined;

@@ -3,6 +3,9 @@
 export = {
   iconv: (): typeof import('iconv-lite') => require('iconv-lite'),
   fflate: (): typeof import('fflate') => require('fflate'),
+  diff: (): typeof import('diff') => require('diff'),
+  picomatch: (): typeof import('picomatch') => require('picomatch'),
+  tinyglobby: (): typeof import('tinyglobby') => require('tinyglobby'),
   crypto: (): typeof import('node:crypto') => require('node:crypto'),
   zlib: (): typeof import('node:zlib') => require('node:zlib'),
   workerThreads: (): typeof import('node:worker_threads') => require('node:worker_threads'),

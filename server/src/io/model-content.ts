@@ -16,6 +16,9 @@ const XMI_NAMESPACE = /^https?:\/\/(?:www|schema)\.omg\.org\/(?:spec\/)?XMI(?:\/
 const ABOUT_MODELS = /^http:\/\/www\.w3\.org\/(?:2001\/XMLSchema|1999\/XSL\/Transform|1999\/xhtml|2000\/svg)$/;
 /** All of a merge conflict but our side. */
 const CONFLICT = /^<{7}.*|^(?:={7}|\|{7})[^]*?^>{7}.*/gm;
+const USUAL_START =
+  /^<\?xml [^<>]*>\s*(?:<!--[^<>]*-->\s*)*<[\w.:-]+\s(?:[^<>]*\s)?xmlns:xmi="http:\/\/www\.omg\.org\/XMI"/;
+const MENTIONS_OTHER_W3C = /www\.w3\.org\/(?!2001\/XMLSchema-instance)/;
 
 export interface RootElement {
   readonly name: string;
@@ -26,6 +29,7 @@ export interface RootElement {
 /** Whether the start of a file is XML that declares XMI's namespace, or whose root is in a known one. */
 export function looksLikeModel(head: Uint8Array | string, isKnownNamespace?: (ns: string) => boolean): boolean {
   if (typeof head !== 'string' && isZip(head)) return isZippedResource(head);
+  if (typeof head !== 'string' && startsAsEmfWrites(asBuffer(head).toString('latin1', 0, 1024))) return true;
   if (head.length > USUAL_HEAD_BYTES) {
     const usual =
       typeof head === 'string' ? head.slice(0, USUAL_HEAD_BYTES) : decodeHead(head.subarray(0, USUAL_HEAD_BYTES));
@@ -35,6 +39,11 @@ export function looksLikeModel(head: Uint8Array | string, isKnownNamespace?: (ns
   const root = rootElementOf(typeof head === 'string' ? head : decodeHead(head));
   if (!root || ABOUT_MODELS.test(root.namespace ?? '')) return false;
   return root.declaresXmi || (root.namespace !== undefined && (isKnownNamespace?.(root.namespace) ?? false));
+}
+
+/** The quick answer for nearly every model. */
+function startsAsEmfWrites(head: string): boolean {
+  return USUAL_START.test(head) && !head.includes('<<<<<<<') && !MENTIONS_OTHER_W3C.test(head);
 }
 
 function decodeHead(head: Uint8Array): string {

@@ -23,7 +23,7 @@ export function normalizationSteps(uri: URI, map: URIMap, platform: Platform, ne
     const step = nextStep(current, map, platform, near);
     if (!step) return steps;
     current = step.uri.trimFragment();
-    steps.push({ ...step, uri: withFragmentOf(uri, step.uri) });
+    steps.push({ uri: withFragmentOf(uri, step.uri), reason: step.reason, isCircumstantial: step.isCircumstantial });
   }
   const cycle = new Set(steps.slice(MOST_STEPS / 2).map((step) => step.reason));
   const message = `The URI map leads ${uri} round in a circle (${[...cycle].join('; ')}). Remove one of these mappings.`;

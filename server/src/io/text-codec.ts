@@ -66,7 +66,8 @@ export function decodeText(stored: Uint8Array): DecodedText {
   return problem ? { text, format, problem } : { text, format };
 }
 
-class NarrowedText implements DecodedText {
+/** @internal */
+export class NarrowedText implements DecodedText {
   constructor(
     readonly narrowed: NarrowText,
     readonly format: TextFormat,

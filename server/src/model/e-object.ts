@@ -104,7 +104,10 @@ export class EObject {
   /** A list for a many-valued feature, else the value or its default. Proxies are resolved where possible. */
   eGet(feature: EStructuralFeature | string): Value | readonly Value[] | undefined {
     const found = this.requireFeature(feature);
-    const values = this.values(found).map((value) => (value instanceof EObject ? value.resolved : value));
+    const written = this.values(found);
+    if (!found.many && !found.isReference)
+      return written.length > 0 ? written[written.length - 1] : defaultValue(found);
+    const values = written.map((value) => (value instanceof EObject ? value.resolved : value));
     if (found.many) return values;
     return values.length > 0 || found.isReference ? values.at(-1) : defaultValue(found);
   }
@@ -177,9 +180,12 @@ export class EObject {
   loadedValues(feature: EStructuralFeature): readonly Value[] {
     if (!this.document || this.reference) return [];
     if (!feature.containment) return this.document.valuesOf(this.element, feature);
-    this.#loadedChildren ??= new Map();
-    let children = this.#loadedChildren.get(feature);
-    if (!children) this.#loadedChildren.set(feature, (children = this.document.valuesOf(this.element, feature)));
+    const known = this.#loadedChildren?.get(feature);
+    if (known) return known;
+    const children = this.document.valuesOf(this.element, feature);
+    // Finding nothing among few children is quicker than remembering it.
+    const isWorthKeeping = children.length > 0 || this.document.tree.subtreeEnd[this.element] > this.element + 16;
+    if (isWorthKeeping) (this.#loadedChildren ??= new Map()).set(feature, children);
     return children;
   }
 

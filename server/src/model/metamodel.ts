@@ -135,7 +135,6 @@ export class EEnum extends EDataType {
 
 /** What a class says of other classes. It is read on first use, so only the metamodels in use are loaded. */
 export interface ClassMembers {
-  readonly superTypes: readonly EClass[];
   readonly features: readonly EStructuralFeature[];
   /** A supertype could not be found, so the class may have more features and supertypes than we see. */
   readonly incomplete?: boolean;
@@ -147,12 +146,17 @@ export interface ClassInit extends ClassifierInit {
   readonly abstract?: boolean;
   readonly interface?: boolean;
   readonly inferred?: boolean;
+  /** Apart from the members, since a class that is only the type of a proxy never needs those. */
+  readonly superTypes: () => readonly EClass[];
   readonly members: (eClass: EClass) => ClassMembers;
 }
 
-interface Inheritance {
+interface Ancestry {
   readonly superTypes: readonly EClass[];
   readonly keys: ReadonlySet<string>;
+}
+
+interface Inheritance {
   readonly features: readonly EStructuralFeature[];
   readonly byName: ReadonlyMap<string, EStructuralFeature>;
   readonly idAttribute: EStructuralFeature | undefined;
@@ -165,6 +169,9 @@ export class EClass extends EClassifier {
   /** No metamodel declares this class: it stands for what a document's structure shows. */
   readonly inferred: boolean;
   readonly #readMembers: ClassInit['members'];
+  readonly #readSuperTypes: ClassInit['superTypes'];
+  #superTypes: readonly EClass[] | undefined;
+  #knownAncestry: Ancestry | undefined;
   #members: ClassMembers | undefined;
   #inheritance: Inheritance | undefined;
 
@@ -175,10 +182,11 @@ export class EClass extends EClassifier {
     this.interface = init.interface ?? false;
     this.inferred = init.inferred ?? false;
     this.#readMembers = init.members;
+    this.#readSuperTypes = init.superTypes;
   }
 
   get eSuperTypes(): readonly EClass[] {
-    return this.#own.superTypes;
+    return (this.#superTypes ??= this.#readSuperTypes());
   }
 
   get eStructuralFeatures(): readonly EStructuralFeature[] {
@@ -187,7 +195,7 @@ export class EClass extends EClassifier {
 
   /** The most general first. */
   get eAllSuperTypes(): readonly EClass[] {
-    return this.#inherited.superTypes;
+    return this.#ancestry.superTypes;
   }
 
   /** Inherited features first: the order in which EMF writes them. */
@@ -215,7 +223,7 @@ export class EClass extends EClassifier {
 
   /** @internal Whether this class is, or inherits from, the one with the given `nsURI#name`. */
   conformsTo(key: string): boolean {
-    return this.#inherited.keys.has(key);
+    return this.#ancestry.keys.has(key);
   }
 
   /** The feature's type in this class, with type arguments filled in. */
@@ -234,13 +242,18 @@ export class EClass extends EClassifier {
     return (this.#members ??= this.#readMembers(this));
   }
 
+  get #ancestry(): Ancestry {
+    if (this.#knownAncestry) return this.#knownAncestry;
+    const classes = this.#linearize();
+    const keys = new Set([E_OBJECT_KEY, ...classes.map((eClass) => eClass.key)]);
+    return (this.#knownAncestry = { superTypes: classes.slice(0, -1), keys });
+  }
+
   get #inherited(): Inheritance {
     if (this.#inheritance) return this.#inheritance;
-    const classes = this.#linearize();
+    const classes = [...this.eAllSuperTypes, this];
     const features = classes.flatMap((eClass) => eClass.eStructuralFeatures);
     return (this.#inheritance = {
-      superTypes: classes.slice(0, -1),
-      keys: new Set([E_OBJECT_KEY, ...classes.map((eClass) => eClass.key)]),
       features,
       byName: new Map(features.map((feature) => [feature.name, feature])),
       idAttribute: features.find((feature) => feature.iD),

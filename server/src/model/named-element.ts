@@ -4,6 +4,8 @@ import type { EObject } from './e-object.js';
 /** The details of an element's ExtendedMetaData annotation: `name`, `kind`, `namespace`, facets and so on. */
 export type ExtendedMetaData = Readonly<Record<string, string | undefined>>;
 
+const NO_META_DATA: ExtendedMetaData = {};
+
 export interface NamedElementInit {
   readonly name: string;
   readonly definition?: EObject;
@@ -21,11 +23,11 @@ export abstract class ENamedElement {
   readonly xmlName: string;
 
   /** @internal */
-  constructor({ name, definition, metaData = {} }: NamedElementInit) {
+  constructor({ name, definition, metaData = NO_META_DATA }: NamedElementInit) {
     // Interned names are looked up by identity, and keep no document's text alive.
     this.name = intern(name);
     this.definition = definition;
     this.metaData = metaData;
-    this.xmlName = intern(metaData.name ?? name);
+    this.xmlName = metaData.name === undefined ? this.name : intern(metaData.name);
   }
 }

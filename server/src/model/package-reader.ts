@@ -17,18 +17,18 @@ import {
   EStructuralFeature,
   type ClassMembers,
   type EClassifier,
+  type ExtendedMetaData,
   type FeatureLinks,
-  type NamedElementInit,
 } from './metamodel.js';
 
 type PackageFinder = (nsURI: string, asker: EObject) => EPackage | undefined;
 
-function named(definition: EObject): NamedElementInit {
-  return {
-    name: definition.text('name') ?? '',
-    definition,
-    metaData: annotationDetails(definition, EXTENDED_META_DATA),
-  };
+function nameOf(definition: EObject): string {
+  return definition.text('name') ?? '';
+}
+
+function metaDataOf(definition: EObject): ExtendedMetaData | undefined {
+  return annotationDetails(definition, EXTENDED_META_DATA);
 }
 
 function flag(definition: EObject, name: string): boolean | undefined {
@@ -86,7 +86,14 @@ export class PackageReader {
     for (const [definition, eSuperPackage] of pending) {
       const nsURI = definition.text('nsURI') ?? '';
       const nsPrefix = definition.text('nsPrefix') ?? '';
-      const ePackage = new EPackage({ ...named(definition), nsURI, nsPrefix, eSuperPackage });
+      const ePackage = new EPackage({
+        name: nameOf(definition),
+        definition,
+        metaData: metaDataOf(definition),
+        nsURI,
+        nsPrefix,
+        eSuperPackage,
+      });
       this.#packages.set(definition, ePackage);
       for (const child of definition.objects('eClassifiers')) {
         const classifier = this.#readClassifier(child, ePackage);
@@ -101,16 +108,26 @@ export class PackageReader {
     if (definition.eIsProxy) return undefined;
     const instanceClassName =
       definition.text('instanceClassName') ?? definition.text('instanceTypeName')?.replace(/<.*>/s, '');
-    const init = { ...named(definition), ePackage, instanceClassName };
+    const name = nameOf(definition);
+    const metaData = metaDataOf(definition);
     if (isEcore(definition, 'EClass')) {
       const members = (eClass: EClass): ClassMembers => this.#readMembers(definition, eClass);
       return new EClass({
-        ...init,
+        name,
+        definition,
+        metaData,
+        ePackage,
+        instanceClassName,
         abstract: flag(definition, 'abstract'),
         interface: flag(definition, 'interface'),
+        superTypes: () =>
+          superTypesOf(definition)
+            .map((type) => this.classifierOf(type))
+            .filter((type) => type instanceof EClass),
         members,
       });
     }
+    const init = { name, definition, metaData, ePackage, instanceClassName };
     if (isEcore(definition, 'EEnum')) {
       const literals = definition.objects('eLiterals').map((literal) => {
         const name = literal.text('name') ?? '';
@@ -133,16 +150,13 @@ export class PackageReader {
   }
 
   #readMembers(definition: EObject, eClass: EClass): ClassMembers {
-    const declared = superTypesOf(definition);
-    const superTypes = declared.map((type) => this.classifierOf(type)).filter((type) => type instanceof EClass);
+    const lacksSuperType = eClass.eSuperTypes.length < superTypesOf(definition).length;
     const features = definition.objects('eStructuralFeatures');
     const readable = features.filter((feature) => !feature.eIsProxy && isEcore(feature, 'EStructuralFeature'));
     return {
-      superTypes,
       features: readable.map((feature) => this.#readFeature(feature, eClass)),
       // What a damaged metamodel seems to lack is no fault of its instances.
-      incomplete:
-        superTypes.length < declared.length || readable.length < features.length || definition.document?.isDamaged,
+      incomplete: lacksSuperType || readable.length < features.length || definition.document?.isDamaged,
       typeArguments: this.#readTypeArguments(definition),
     };
   }
@@ -161,8 +175,11 @@ export class PackageReader {
 
   #readFeature(definition: EObject, eContainingClass: EClass): EStructuralFeature {
     const isReference = isEcore(definition, 'EReference');
+    // Nothing is spread into this, as V8 would make a new hidden class for each feature.
     return new EStructuralFeature({
-      ...named(definition),
+      name: nameOf(definition),
+      definition,
+      metaData: metaDataOf(definition),
       eContainingClass,
       isReference,
       lowerBound: integer(definition, 'lowerBound'),

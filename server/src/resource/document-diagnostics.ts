@@ -18,8 +18,10 @@ export function diagnosticAt(
   related: readonly RelatedPlace[] = [],
 ): Diagnostic {
   const span = { start, end };
-  const diagnostic = { code, severity, message, range: document.tree.lines.rangeOf(span), span };
-  return related.length > 0 ? { ...diagnostic, relatedInformation: related } : diagnostic;
+  const range = document.tree.lines.rangeOf(span);
+  return related.length > 0
+    ? { code, severity, message, range, span, relatedInformation: related }
+    : { code, severity, message, range, span };
 }
 
 export function byPlace(a: Diagnostic, b: Diagnostic): number {
@@ -29,9 +31,9 @@ export function byPlace(a: Diagnostic, b: Diagnostic): number {
 /** What loading the document and following each of its references brings to light. */
 export function loadDiagnostics(document: LoadedDocument): Diagnostic[] {
   return [...documentProblems(document), ...linkProblems(document)]
-    .map(({ code, severity = LOAD_CODES[code], message, related = [], ...span }) => {
+    .map(({ code, severity = LOAD_CODES[code], message, related = [], start, end }) => {
       const places = related.map((place) => relatedPlace(document, place, place.message));
-      return diagnosticAt(document, span, code, severity, message, places);
+      return diagnosticAt(document, { start, end }, code, severity, message, places);
     })
     .sort(byPlace);
 }

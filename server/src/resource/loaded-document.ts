@@ -1,7 +1,6 @@
 import { EObject, type Value } from '../model/e-object.js';
 import { ecoreKey, type EStructuralFeature } from '../model/metamodel.js';
 import { URI } from '../uri/uri.js';
-import { recurringWord } from '../xml/recurring-words.js';
 import { scanXml } from '../xml/scanner.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../xml/xml-tree.js';
 import type { Fault, Problem } from './diagnostic.js';
@@ -10,7 +9,7 @@ import { likelyIdsOf, type LikelyId } from './fragment/likely-ids.js';
 import { FragmentNavigator } from './fragment/navigator.js';
 import { leadsToModel, locateDocument, type DocumentLocation } from './link/document-locator.js';
 import { inheritedFeatureAt } from './link/inherited-feature.js';
-import { IdTable } from './load/id-table.js';
+import { plainTargetIn } from './link/plain-target.js';
 import type { InferredMetamodel } from './load/inferred-metamodel.js';
 import { bind, type Binding } from './load/loader.js';
 import { Special } from './load/namespace-scope.js';
@@ -23,8 +22,6 @@ import { LoadedView } from './loaded-view.js';
 import type { ResourceSet } from './resource-set.js';
 import type { Resource } from './resource.js';
 
-const SLASH = 0x2f;
-const QUESTION_MARK = 0x3f;
 const E_PACKAGE = ecoreKey('EPackage');
 
 /** One version of a resource's text, and what it means. It never changes: new text makes a new document. */
@@ -271,23 +268,12 @@ export class LoadedDocument {
     const { hash, end } = reference;
     const start = hash !== NONE ? hash + 1 : isBareFragment(reference) ? reference.start : end;
     if (start === end) return undefined;
-    const element = home.plainTargetOf(this.tree, start, end);
+    const element = plainTargetIn(home, this.tree.narrowSource, start, end);
     if (element !== NONE) return home.objectAt(element);
     const fragment = this.tree.decode(start, end);
     const target = home.navigator.resolve(fragment);
     if (target || this.locations.get(this.documentPartOf(reference))?.via !== 'namespace') return target;
     return inheritedFeatureAt(home, fragment);
-  }
-
-  /** The element of this document that a fragment in some text names by a plain ID or a path. NONE if it is not so easy. */
-  plainTargetOf({ narrowSource }: XmlTree, start: number, end: number): number {
-    const { bytes } = narrowSource;
-    if (start === end || bytes[end - 1] === QUESTION_MARK) return NONE;
-    const { xmiIds, attributeIds } = this.binding;
-    if (bytes[start] !== SLASH) return IdTable.findWritten(xmiIds, attributeIds, narrowSource, start, end);
-    const path = recurringWord(narrowSource, start, end);
-    const target = path === undefined ? undefined : this.navigator.resolve(path);
-    return target?.document === this && !target.reference ? target.element : NONE;
   }
 
   /** A stand-in for a reference's target, of the class that the document claims for it. */

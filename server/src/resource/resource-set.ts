@@ -29,6 +29,8 @@ export class ResourceSet {
   readonly packages = new PackageFinder(this);
   /** @internal How messages name a document. */
   displayName = (uri: URI): string => uri.toFileString() ?? uri.toString();
+  /** @internal Supplies documents that were read before they were asked for. */
+  readAhead: { take(uri: URI): LoadOptions | undefined } | undefined;
   /** @internal */
   readonly loadedResources = new Set<Resource>();
   readonly #resources = new Map<string, Resource>();
@@ -121,7 +123,7 @@ export class ResourceSet {
   documentAt(uri: URI): LoadedDocument | undefined {
     const resource = this.#resources.get(uri.toString()) ?? this.createResource(uri);
     this.noteUse(resource);
-    if (!resource.document) resource.load();
+    if (!resource.document) resource.load(resource.isLoading ? undefined : this.readAhead?.take(uri));
     return resource.document;
   }
 

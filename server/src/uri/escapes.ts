@@ -45,6 +45,7 @@ const ESCAPED_CHARACTER = new RegExp(
 );
 
 function decodeCharacter(escapes: string): string {
+  if (escapes.length === 3) return String.fromCharCode(parseInt(escapes.slice(1), 16));
   const bytes = Buffer.from(escapes.replaceAll('%', ''), 'hex');
   return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }

@@ -7,6 +7,7 @@ import type { Configuration } from './layout/configuration.js';
 export function diagnoseDocument(document: LoadedDocument, { severity }: Configuration): Diagnostic[] {
   return validateDocument(document).flatMap((diagnostic) => {
     const chosen = severity[diagnostic.code] ?? diagnostic.severity;
-    return chosen === 'off' ? [] : { ...diagnostic, severity: chosen };
+    if (chosen === 'off') return [];
+    return chosen === diagnostic.severity ? diagnostic : { ...diagnostic, severity: chosen };
   });
 }

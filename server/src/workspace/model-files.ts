@@ -29,6 +29,11 @@ export function mayBeModel(path: string): boolean {
   return !NEVER_A_MODEL.test(path);
 }
 
+/** Such a file is a model if it is XML. */
+export function hasModelExtension(path: string): boolean {
+  return OUR_EXTENSION.test(extname(path).slice(1));
+}
+
 /** `remains` is a model by its name only. */
 export type FileKind = 'model' | 'remains' | 'other';
 

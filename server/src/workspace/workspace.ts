@@ -47,6 +47,8 @@ export interface WorkspaceChange {
   readonly scopes: ReadonlySet<ChangeScope>;
 }
 
+const LONG_TEXT = 2 ** 20;
+
 interface Discovery {
   readonly time: number;
   readonly configuration: Configuration;
@@ -214,6 +216,12 @@ export class Workspace {
     const { buffers } = this.uriConverter;
     const key = uri.toString();
     const path = localPathOf(uri);
+    // With nothing loaded, taking a long text for changed costs less than comparing it with the file.
+    if (this.#discovery && !this.#resourceSet && text !== undefined && text.length > LONG_TEXT) {
+      buffers.set(key, text);
+      this.#edited.add(key);
+      return this.#announce([uri], new Set(this.#absorb(uri, undefined)));
+    }
     const before = this.#discovery && (buffers.get(key) ?? this.#textOf(uri));
     // What the file was can only be seen now.
     if (this.#discovery && path !== undefined && before !== text) this.#kindOf(path);

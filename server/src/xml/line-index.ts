@@ -17,7 +17,7 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 
 /** Where line breaks are gathered before their number is known. */
-let breaks = new Int32Array(1024);
+let breaks = new Int32Array(1 << 17);
 
 /** The offset of the next line break, or the end of the text. */
 function nextBreak({ bytes, view, length }: NarrowText, offset: number): number {
@@ -29,26 +29,33 @@ function nextBreak({ bytes, view, length }: NarrowText, offset: number): number 
   return length;
 }
 
+/** Fills `breaks` with the start and end of each line, and returns how many cells that took. */
+function gatherLines(text: NarrowText): number {
+  const { bytes } = text;
+  let count = 0;
+  for (let start = 0; start <= text.length;) {
+    if (count === breaks.length) growBreaks();
+    const end = nextBreak(text, start);
+    breaks[count++] = start;
+    breaks[count++] = end;
+    start = bytes[end + 1] === LINE_FEED && bytes[end] === CARRIAGE_RETURN ? end + 2 : end + 1;
+  }
+  return count;
+}
+
+function growBreaks(): void {
+  const longer = new Int32Array(breaks.length * 2);
+  longer.set(breaks);
+  breaks = longer;
+}
+
 /** Converts between offsets and positions. Lines end in LF, CRLF or CR. Arguments out of range are clamped. */
 export class LineIndex {
   /** For each line, where it starts and where its line break starts. The text itself is not kept. */
   private readonly bounds: Int32Array;
 
-  constructor(given: string | NarrowText) {
-    const text = NarrowText.of(given);
-    const { bytes } = text;
-    let count = 0;
-    for (let start = 0; start <= text.length;) {
-      if (count === breaks.length) {
-        const longer = new Int32Array(count * 2);
-        longer.set(breaks);
-        breaks = longer;
-      }
-      const end = nextBreak(text, start);
-      breaks[count++] = start;
-      breaks[count++] = end;
-      start = bytes[end] === CARRIAGE_RETURN && bytes[end + 1] === LINE_FEED ? end + 2 : end + 1;
-    }
+  constructor(text: string | NarrowText) {
+    const count = gatherLines(NarrowText.of(text));
     this.bounds = breaks.slice(0, count);
   }
 

@@ -1,7 +1,6 @@
 import type { NarrowText } from './narrow-text.js';
 import { haveSameBytes } from './plain-words.js';
 import { recurringWord } from './recurring-words.js';
-import { intern } from './strings.js';
 
 const IS_NAME_CHARACTER = Uint8Array.from(
   { length: 0x100 },
@@ -10,6 +9,7 @@ const IS_NAME_CHARACTER = Uint8Array.from(
 const HYPHEN = 0x2d;
 const NINE = 0x39;
 
+const SCATTER = 0x2c1b3c6d;
 const GUESS_BITS = 11;
 /** Cleared for each text. One scan ends before the next begins. */
 const guesses = new Int32Array(1 << GUESS_BITS);
@@ -36,9 +36,20 @@ export class NameTable {
     guesses.fill(EMPTY_NAME);
   }
 
-  /** Like `read`, and faster when a name that starts alike came last after the same other name. */
+  /** Like `read`, and faster when a tag that starts alike came before. Many names share their first letters. */
+  readTagName(start: number): number {
+    const { view } = this.text;
+    const first = Math.imul(view.getInt32(start, true), SCATTER) ^ view.getInt32(start + 4, true);
+    return this.readGuessing(Math.imul(first, SCATTER) ^ view.getInt32(start + 8, true), start);
+  }
+
+  /** The same for an attribute, which mostly follows the name that it followed before. */
   readAfter(previous: number, start: number): number {
-    const slot = Math.imul((previous << 16) | this.text.view.getUint16(start, true), 0x2c1b3c6d) >>> (32 - GUESS_BITS);
+    return this.readGuessing((previous << 16) | this.text.view.getUint16(start, true), start);
+  }
+
+  private readGuessing(clue: number, start: number): number {
+    const slot = Math.imul(clue, SCATTER) >>> (32 - GUESS_BITS);
     const guess = guesses[slot];
     return this.standsAt(guess, start) ? guess : (guesses[slot] = this.read(start));
   }
@@ -52,7 +63,7 @@ export class NameTable {
     this.end = end;
     if (end === start) return EMPTY_NAME;
     const plain = recurringWord(text, start, end);
-    const name = plain ?? intern(text.slice(start, end));
+    const name = plain ?? text.slice(start, end);
     const known = this.ids.get(name);
     if (known !== undefined) return known;
     this.hasUnusualName ||= plain === undefined || (bytes[start] >= HYPHEN && bytes[start] <= NINE);

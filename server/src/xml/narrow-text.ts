@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { lastAtMost } from './search.js';
 
 /** Zero bytes after the text, so that a reader may look a little past its end. */
-const PADDING = 8;
+const PADDING = 16;
 /** The byte of each UTF-16 unit from U+00FF on. */
 const WIDE = 0xff;
 const NO_CHARACTER = /[\p{Surrogate}\ufffe\uffff]/u;
@@ -10,6 +10,14 @@ const BEYOND_LATIN_1 = /[\u0100-\uffff]/g;
 /** With more than one wide unit in so many bytes, a string is the better store. */
 const BYTES_PER_WIDE_UNIT = 64;
 const BLOCK_BYTES = 4096;
+
+/** What another thread needs to have the same text. */
+export interface NarrowParts {
+  readonly memory: ArrayBuffer;
+  readonly length: number;
+  readonly string: string | undefined;
+  readonly wide: readonly number[];
+}
 
 /**
  * A text with one byte for each UTF-16 unit, so offsets are those of a string. Bytes are read four at a time, and a
@@ -67,6 +75,14 @@ export class NarrowText {
       }
     }
     return new NarrowText(bytes, length, undefined, wide);
+  }
+
+  static fromParts({ memory, length, string, wide }: NarrowParts): NarrowText {
+    return new NarrowText(Buffer.from(memory), length, string, wide);
+  }
+
+  get parts(): NarrowParts {
+    return { memory: this.bytes.buffer as ArrayBuffer, length: this.length, string: this.#string, wide: this.#wide };
   }
 
   /** A string of its own, which does not keep the text alive as a substring would. */

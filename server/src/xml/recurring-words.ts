@@ -1,15 +1,15 @@
 import type { NarrowText } from './narrow-text.js';
 import { hashOfWord, haveSameBytes, NOT_PLAIN, sampleOfWord } from './plain-words.js';
-import { intern } from './strings.js';
 
 const SLOTS = 1 << 14;
-const LONGEST_WORD = 1024;
-/** A longer word is a path, which no metamodel has as a name. */
+const LENGTH_BITS = 10;
+const LONGEST_WORD = (1 << LENGTH_BITS) - 1;
+/** A longer word is a path. */
 const LONGEST_NAME = 96;
 const STORE_BYTES = 1 << 21;
 
-/** By hash, the word that was last seen, and where its bytes are. */
-const words = new Array<string | undefined>(SLOTS).fill(undefined);
+/** By hash, the word that was last seen, and where its bytes are: their offset above their length. */
+const words = new Array<string>(SLOTS).fill('');
 const places = new Int32Array(SLOTS);
 const store = new Uint8Array(STORE_BYTES + 4);
 const storeView = new DataView(store.buffer);
@@ -21,6 +21,7 @@ let used = 0;
  */
 export function recurringWord(text: NarrowText, start: number, end: number): string | undefined {
   const length = end - start;
+  if (length <= 0) return '';
   if (length > LONGEST_WORD) return undefined;
   // Long paths differ anywhere, so a sample would not tell them apart.
   const hash = length > LONGEST_NAME ? hashOfWord(text.view, start, end) : sampleOfWord(text.view, start, end);
@@ -32,19 +33,18 @@ export function recurringWord(text: NarrowText, start: number, end: number): str
 }
 
 function isInSlot(slot: number, { view }: NarrowText, start: number, length: number): boolean {
-  const word = words[slot];
-  return word !== undefined && word.length === length && haveSameBytes(storeView, places[slot], view, start, length);
+  const place = places[slot];
+  return (place & LONGEST_WORD) === length && haveSameBytes(storeView, place >>> LENGTH_BITS, view, start, length);
 }
 
 function remember(slot: number, text: NarrowText, start: number, end: number): string {
   if (used + LONGEST_WORD > STORE_BYTES) {
-    words.fill(undefined);
+    places.fill(0);
     used = 0;
   }
   words[slot ^ 1] = words[slot];
   places[slot ^ 1] = places[slot];
-  places[slot] = used;
+  places[slot] = (used << LENGTH_BITS) | (end - start);
   for (let at = start; at < end; at++) store[used++] = text.bytes[at];
-  const word = text.bytes.toString('latin1', start, end);
-  return (words[slot] = word.length > LONGEST_NAME ? word : intern(word));
+  return (words[slot] = text.slice(start, end));
 }

@@ -32,7 +32,6 @@ export class TagReader {
   private damaged: DamagedTagReader | undefined = undefined;
   /** By name id, the last tag that had an attribute of that name. */
   private readonly lastOwner: number[] = [];
-  private lastTagName = EMPTY_NAME;
   private depth = 0;
 
   constructor(
@@ -92,9 +91,8 @@ export class TagReader {
   private readStartTag(start: number): number {
     const { text, names, tags } = this;
     const { bytes } = text;
-    const nameId = names.readAfter(~this.lastTagName, start + 1);
+    const nameId = names.readTagName(start + 1);
     if (nameId === EMPTY_NAME) return 0;
-    this.lastTagName = nameId;
     let repeated = 0;
     for (let offset = names.end, attributeId = nameId; ;) {
       const previousEnd = offset;
@@ -122,10 +120,9 @@ export class TagReader {
   }
 
   private readEndTag(start: number): number {
-    const nameId = this.names.readAfter(~this.lastTagName, start + 2);
+    const nameId = this.names.readTagName(start + 2);
     const last = this.text.skipSpace(this.names.end);
     if (nameId === EMPTY_NAME || this.text.bytes[last] !== GREATER_THAN) return 0;
-    this.lastTagName = nameId;
     this.tags.add(END_TAG, nameId, start, last + 1);
     return last + 1;
   }

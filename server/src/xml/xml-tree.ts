@@ -58,6 +58,7 @@ interface TreeParts {
   readonly entities: Entities;
 }
 
+const LONGEST_SHORT_VALUE = 64;
 const MARKUP_IN_CONTENT = new RegExp(MARKUP, 'g');
 
 /** A scanned text. It holds offsets only; values are decoded when asked for. */
@@ -83,7 +84,7 @@ export class XmlTree implements XmlColumns {
   readonly conflicts: readonly MergeConflict[];
   /** `source`, for readers that need no string. */
   readonly narrowSource: NarrowText;
-  private readonly entities: Entities;
+  readonly entities: Entities;
   private lineIndex: LineIndex | undefined;
   private nameIds: Map<string, number> | undefined;
   private scopes: NamespaceScopes | undefined;
@@ -187,6 +188,13 @@ export class XmlTree implements XmlColumns {
   /** The value with references expanded and each tab or line break made a space, as XML prescribes. */
   value(attribute: number): string {
     return this.decode(this.valueStart[attribute], this.valueEnd[attribute]);
+  }
+
+  /** Like `value`, and faster if it is a word that is asked for again, such as a name or `true`. */
+  shortValue(attribute: number): string {
+    const start = this.valueStart[attribute];
+    const end = this.valueEnd[attribute];
+    return end - start > LONGEST_SHORT_VALUE ? this.decode(start, end) : this.decodeRecurring(start, end);
   }
 
   attributeValue(element: number, qualifiedName: string): string | undefined {

@@ -99,6 +99,16 @@ describe('check', () => {
       ['internal-error', 'unknown-feature', undefined],
     );
     assert.deepEqual(progress, [1, 2, 3]);
-    assert.deepEqual(structuredClone(results), results);
+    const findings = results.map((result) => result.findings);
+    assert.deepEqual(structuredClone(findings), findings);
+  });
+
+  it('does not take a file for a model by its extension alone', () => {
+    const files = { 'm/picture.aird': 'GIF89a', 'n/empty.aird': '' };
+    const { check, faults } = checking('', files);
+    const { status, stdout, stderr } = check('--format', 'json', 'm');
+    assert.deepEqual([status, JSON.parse(stdout).documents], [0, 0]);
+    assert.match(stderr, /no EMF models/);
+    assert.deepEqual(faults(), ['n/empty.aird malformed-xml']);
   });
 });

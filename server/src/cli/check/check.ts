@@ -33,7 +33,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   let checked = await check();
   if (flags.fix) {
     const { describeFixes, fixDocuments } = await import('./fix.js');
-    const faulty = uris.filter((_, index) => checked[index].findings.length > 0);
+    const faulty = checked.filter(({ findings }) => findings.length > 0).map(({ uri }) => uri);
     const outcome = fixDocuments(workspace, faulty);
     if (outcome.applied.length > 0) checked = await check();
     for (const line of describeFixes(outcome)) notes.push(line);
@@ -42,7 +42,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   const all = [...configurationFindings(workspace), ...checked.flatMap(({ findings }) => findings)];
   const report: Report = {
     root: workspace.root,
-    documents: uris.length,
+    documents: checked.length,
     hasBaseline: baseline !== undefined,
     references: checked.reduce((total, { references }) => total + references, 0),
     findings: baseline ? applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,

@@ -1,4 +1,4 @@
-// Turns diagnostics into findings. Every string is detached, or each would keep its whole document alive.
+// Turns diagnostics into findings, which outlive their documents.
 import { nameOf } from '../../model/label.js';
 import type { Diagnostic } from '../../resource/diagnostic.js';
 import { readDocumentText } from '../../resource/document-text.js';
@@ -7,7 +7,6 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { LineIndex } from '../../xml/line-index.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
-import { detach } from '../../xml/strings.js';
 import type { Span } from '../../xml/xml-tree.js';
 import { INTERNAL_ERROR, type Anchor, type Excerpt, type Finding } from './report.js';
 
@@ -30,16 +29,16 @@ function excerptOf(text: string | NarrowText, lines: LineIndex, { span, range }:
   const start = Math.min(span.start, line.end);
   const end = Math.min(span.end, line.end, start + LONGEST_PART);
   return {
-    before: detach(text.slice(Math.max(line.start, start - LONGEST_PART), start)),
-    marked: detach(text.slice(start, end)),
-    after: detach(text.slice(end, Math.min(line.end, end + LONGEST_PART))),
+    before: text.slice(Math.max(line.start, start - LONGEST_PART), start),
+    marked: text.slice(start, end),
+    after: text.slice(end, Math.min(line.end, end + LONGEST_PART)),
   };
 }
 
 /** The same whatever the line ends and the indentation. */
 function anchorText(text: string | NarrowText, { start, end }: Span = { start: 0, end: text.length }): string {
   const words = text.slice(start, Math.min(end, start + 20 * LONGEST_PART)).replace(/\s+/g, ' ');
-  return detach(words.trim().slice(0, LONGEST_PART));
+  return words.trim().slice(0, LONGEST_PART);
 }
 
 function objectLabelAt(document: LoadedDocument, offset: number): string {
@@ -70,11 +69,11 @@ export function findingIn(document: LoadedDocument, diagnostic: Diagnostic): Fin
     range,
     severity,
     code,
-    message: detach(message),
+    message,
     relatedInformation: relatedInformation?.map((place) => ({
       file: document.resourceSet.displayName(place.uri),
       range: place.range,
-      message: detach(place.message),
+      message: place.message,
     })),
     excerpt: excerptOf(document.tree.narrowText, document.tree.lines, diagnostic),
     anchor: anchorOf(document, diagnostic),

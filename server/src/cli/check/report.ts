@@ -2,7 +2,8 @@
 import type { Severity } from '../../resource/diagnostic.js';
 import type { Range } from '../../xml/line-index.js';
 
-/** A line of source around a fault, cut to a bounded length. */
+/** A line of source around a fault, cut to a bounded length. */ import type { URI } from '../../uri/uri.js';
+
 export interface Excerpt {
   readonly before: string;
   readonly marked: string;
@@ -32,6 +33,8 @@ export interface Finding extends FilePlace {
 }
 
 export interface CheckedDocument {
+  readonly uri: URI;
+  readonly characters: number;
   readonly references: number;
   readonly findings: readonly Finding[];
 }

@@ -1,33 +1,74 @@
+import { availableParallelism } from 'node:os';
+import type { ResourceSet } from '../../resource/resource-set.js';
 import type { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
 import { release } from '../../workspace/resource-cache.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { crashFinding, findingIn } from './findings.js';
+import { ReadAhead } from './read-ahead/read-ahead.js';
 import type { CheckedDocument } from './report.js';
 
-/** One result for each URI, in their order. `onProgress` is told how many are done. */
+/** A second thread takes a while to start, so it pays only in a large workspace. Either of these is the sign of one. */
+const MANY_DOCUMENTS = 500;
+const MANY_CHARACTERS = 8 * 2 ** 20;
+
+/** One result for each URI that is a model, in their order. `onProgress` is told how many are done. */
 export function runChecks(
   workspace: Workspace,
   uris: readonly URI[],
   onProgress?: (done: number) => void,
 ): CheckedDocument[] {
-  return uris.map((uri, index) => {
-    const checked = checkDocument(workspace, uri);
-    onProgress?.(index + 1);
-    return checked;
-  });
+  const set = workspace.resourceSet;
+  const neighbours = new Neighbours(set);
+  let characters = 0;
+  let readAhead: ReadAhead | undefined;
+  try {
+    return uris.flatMap((uri, index) => {
+      if (!readAhead && (uris.length > MANY_DOCUMENTS || characters > MANY_CHARACTERS) && availableParallelism() > 1) {
+        const due = uris.slice(index + 1).filter((each) => !set.resourceAt(each)?.isLoaded);
+        set.readAhead = readAhead = new ReadAhead(due, workspace.uriConverter.limits);
+      }
+      neighbours.moveTo(uri);
+      const checked = checkDocument(workspace, uri);
+      characters += checked?.characters ?? 0;
+      onProgress?.(index + 1);
+      return checked ?? [];
+    });
+  } finally {
+    set.readAhead = undefined;
+    readAhead?.stop();
+  }
 }
 
-function checkDocument(workspace: Workspace, uri: URI): CheckedDocument {
+/** The checked documents that others have needed. Mostly only those in the same folder do, so they go with it. */
+class Neighbours {
+  readonly #kept: { uri: URI; folder: string }[] = [];
+
+  constructor(private readonly set: ResourceSet) {}
+
+  moveTo(uri: URI): void {
+    const key = uri.toString();
+    while (this.#kept.length > 0 && !key.startsWith(this.#kept[this.#kept.length - 1].folder)) {
+      release(this.set, this.#kept.pop()!.uri);
+    }
+    const document = this.set.resourceAt(uri)?.document;
+    // One that is addressed by paths stays, as its indexes would have to be made again too.
+    if (document && !document.navigator.hasFollowedPaths)
+      this.#kept.push({ uri, folder: key.slice(0, key.lastIndexOf('/') + 1) });
+  }
+}
+
+function checkDocument(workspace: Workspace, uri: URI): CheckedDocument | undefined {
   const set = workspace.resourceSet;
   const wasLoaded = set.resourceAt(uri)?.isLoaded;
   const loadedBefore = set.loadedResources.size;
   try {
     const document = workspace.document(uri);
+    if (document.damage.length > 0 && !workspace.isModel(uri)) return undefined;
     const findings = diagnoseDocument(document, workspace.configuration).map((each) => findingIn(document, each));
-    return { references: document.referenceList.count, findings };
+    return { uri, characters: document.tree.narrowText.length, references: document.referenceList.count, findings };
   } catch (error) {
-    return { references: 0, findings: [crashFinding(workspace.displayName(uri), error)] };
+    return { uri, characters: 0, references: 0, findings: [crashFinding(workspace.displayName(uri), error)] };
   } finally {
     if (!wasLoaded) release(set, uri);
     if (set.loadedResources.size > loadedBefore) workspace.trim();

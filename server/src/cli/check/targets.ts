@@ -1,17 +1,18 @@
 // From the paths on the command line to a root and its documents.
 import { realpathSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
+import lazy from '../../io/lazy-libraries.cjs';
 import { URI } from '../../uri/uri.js';
 import { isMarkedAsRoot, findRoot } from '../../workspace/layout/find-root.js';
 import { foldersUpward, isVast, isWithin, statOf } from '../../workspace/layout/paths.js';
-import { mayBeModel } from '../../workspace/model-files.js';
+import { hasModelExtension, mayBeModel } from '../../workspace/model-files.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { UsageError } from '../terminal.js';
 
 export interface Targets {
   /** The files and folders that were asked for, absolute. */
   readonly paths: readonly string[];
-  /** Sorted, each once. */
+  /** Sorted, each once. Some are here by their extension alone, since the check reads them anyway. */
   readonly uris: readonly URI[];
   readonly foldersWithoutModels: readonly string[];
 }
@@ -53,7 +54,7 @@ export async function findTargets(workspace: Workspace, named: readonly string[]
   for (const [index, path] of paths.entries()) {
     if (statOf(path)?.isDirectory()) {
       const models = await modelsIn(workspace, path);
-      if (models.length === 0) foldersWithoutModels.push(path);
+      if (!models.some((model) => workspace.isModel(URI.createFileURI(model)))) foldersWithoutModels.push(path);
       for (const model of models) files.add(model);
     } else if (workspace.isModel(URI.createFileURI(path))) {
       files.add(path);
@@ -68,10 +69,11 @@ export async function findTargets(workspace: Workspace, named: readonly string[]
 /** A folder that the scan leaves out is searched all the same, since it was asked for by name. */
 async function modelsIn(workspace: Workspace, folder: string): Promise<string[]> {
   if (folder === workspace.root || workspace.layout.isScanned(folder))
-    return workspace.candidatePaths.filter((path) => isWithin(folder, path) && workspace.isModelPath(path));
-  const { glob } = await import('tinyglobby');
+    return workspace.candidatePaths.filter(
+      (path) => isWithin(folder, path) && (hasModelExtension(path) || workspace.isModelPath(path)),
+    );
   const ignore = ['**/node_modules/**', '**/.git/**'];
-  const found = await glob('**', { cwd: folder, dot: true, followSymbolicLinks: false, ignore });
+  const found = await lazy.tinyglobby().glob('**', { cwd: folder, dot: true, followSymbolicLinks: false, ignore });
   return found
     .map((path) => join(folder, path))
     .filter((path) => mayBeModel(path) && workspace.isModel(URI.createFileURI(path)));

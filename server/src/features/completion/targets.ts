@@ -57,13 +57,15 @@ function startsWithNumber(index: number, start: number): boolean {
 }
 
 function idStartsWith(document: LoadedDocument, element: number, typed: string): boolean {
-  const { source, firstAttribute, valueStart, valueEnd } = document.tree;
+  const { narrowSource, firstAttribute, valueStart, valueEnd } = document.tree;
+  const last = typed.length - 1;
+  const lastByte = Math.min(typed.charCodeAt(last), 0xff);
   for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
     const start = valueStart[attribute];
-    const last = typed.length - 1;
     // IDs tend to start alike, so the last character tells them apart soonest.
-    if (start + last >= valueEnd[attribute] || source.charCodeAt(start + last) !== typed.charCodeAt(last)) continue;
-    if (source.startsWith(typed, start) && attribute === document.idAttributeOf(element)) return true;
+    if (start + last >= valueEnd[attribute] || narrowSource.bytes[start + last] !== lastByte) continue;
+    if (attribute === document.idAttributeOf(element) && narrowSource.slice(start, start + typed.length) === typed)
+      return true;
   }
   return false;
 }

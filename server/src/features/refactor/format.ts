@@ -1,4 +1,4 @@
-import { diffLines } from 'diff';
+import lazy from '../../io/lazy-libraries.cjs';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { formatDocument } from '../../resource/write/format.js';
 import type { TextChange } from '../../resource/write/text-change.js';
@@ -24,7 +24,7 @@ export function formattingChanges(document: LoadedDocument): TextChange[] {
   requireIndentable(document.tree);
   const { text } = document.tree;
   const formatted = formatDocument(document);
-  const runs = diffLines(text, formatted, { maxEditLength: MOST_LINE_EDITS });
+  const runs = lazy.diff().diffLines(text, formatted, { maxEditLength: MOST_LINE_EDITS });
   if (!runs) return [{ start: 0, end: text.length, text: formatted }];
   const changes: TextChange[] = [];
   let offset = 0;

@@ -60,7 +60,12 @@ export function declaredType(ePackage: EPackage, name: string): EClassifier {
 function addClassifier(ePackage: EPackage, declaration: ClassifierDeclaration): EClassifier {
   switch (declaration.kind) {
     case 'EClass':
-      return new EClass({ ...declaration, ePackage, members: (eClass) => membersOf(eClass, declaration) });
+      return new EClass({
+        ...declaration,
+        ePackage,
+        superTypes: () => (declaration.superType ? [declaredType(ePackage, declaration.superType) as EClass] : []),
+        members: (eClass) => membersOf(eClass, declaration),
+      });
     case 'EEnum':
       return new EEnum({ ...declaration, ePackage }, declaration.literals);
     case 'EDataType':
@@ -68,10 +73,9 @@ function addClassifier(ePackage: EPackage, declaration: ClassifierDeclaration): 
   }
 }
 
-function membersOf(eContainingClass: EClass, { superType, features = [] }: ClassDeclaration): ClassMembers {
+function membersOf(eContainingClass: EClass, { features = [] }: ClassDeclaration): ClassMembers {
   const { ePackage } = eContainingClass;
   return {
-    superTypes: superType ? [declaredType(ePackage, superType) as EClass] : [],
     features: features.map(
       (feature) => new EStructuralFeature({ ...feature, eContainingClass, links: () => linksOf(ePackage, feature) }),
     ),

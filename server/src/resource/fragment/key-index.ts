@@ -32,7 +32,7 @@ export class KeyIndex {
   find(keys: Keys): EObject | undefined {
     const names = [...keys.keys()];
     const table = this.#tableFor(names);
-    const values = [...keys].map(([name, value]) => this.#canonical(name, value));
+    const values = names.map((name) => this.#canonical(name, keys.get(name) ?? null));
     const exact = table.get(JSON.stringify(values));
     if (exact) return exact[0];
     // A key that is left out of the file has its default, which only a metamodel could tell us.

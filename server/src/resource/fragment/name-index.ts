@@ -11,7 +11,9 @@ type Name = Omit<NameStep, 'index'>;
 const GEN_BASE = `${GEN_MODEL_NS}#GenBase`;
 
 function keyOf({ kind, name }: Name): string {
-  return name === undefined ? kind : `${kind} ${name}`;
+  // A plain name is its own key, which spares joining and hashing a new string.
+  if (name === undefined) return `\0${kind}`;
+  return kind === 'name' && !name.startsWith('\0') ? name : `\0${kind} ${name}`;
 }
 
 /** Finds the children of one object by name, as Ecore and the generator model do. */
@@ -30,9 +32,11 @@ export class NameIndex {
     for (const child of view.contents(container)) {
       const name = this.#nameOf(child);
       if (!name) continue;
-      let namesakes = this.#children.get(keyOf(name));
-      if (!namesakes) this.#children.set(keyOf(name), (namesakes = []));
-      this.#steps.set(child, { ...name, index: namesakes.push(child) - 1 });
+      const key = keyOf(name);
+      const namesakes = this.#children.get(key);
+      this.#steps.set(child, { kind: name.kind, name: name.name, index: namesakes?.length ?? 0 });
+      if (namesakes) namesakes.push(child);
+      else this.#children.set(key, [child]);
     }
   }
 

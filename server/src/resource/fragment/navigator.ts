@@ -4,7 +4,7 @@ import type { EStructuralFeature } from '../../model/metamodel.js';
 import { featureByXmlName } from '../../model/xml-names.js';
 import { KeyIndex } from './key-index.js';
 import { NameIndex } from './name-index.js';
-import { parseStep, printStep, segmentsOf, withoutLabel, type Step } from './syntax.js';
+import { parseStep, printStep, withoutLabel, type Step } from './syntax.js';
 
 /** One state of a model: as its text has it, or as it is after changes. */
 export interface ModelView {
@@ -31,23 +31,27 @@ export class FragmentNavigator {
   readonly #keys = new WeakMap<readonly Value[], KeyIndex>();
   readonly #positions = new WeakMap<readonly Value[], Map<EObject | undefined, number>>();
   readonly #resolvedPaths = new Map<string, EObject>();
+  readonly #parents = new Map<string, EObject>();
   readonly #resolving = new Set<string>();
 
   constructor(view: ModelView) {
     this.view = view;
   }
 
+  get hasFollowedPaths(): boolean {
+    return this.#resolvedPaths.size > 0;
+  }
+
   resolve(fragment: string): EObject | undefined {
     if (!fragment.startsWith('/')) return this.view.objectById(withoutLabel(fragment));
     const known = this.#resolvedPaths.get(fragment);
     if (known) return known;
-    const segments = segmentsOf(fragment) ?? [];
     // A step may follow a reference, and that may be the very one that is being resolved.
     if (this.#resolving.has(fragment)) return undefined;
     this.#resolving.add(fragment);
     let target: EObject | undefined;
     try {
-      target = this.walk(segments).at(segments.length - 1);
+      target = this.#follow(withoutLabel(fragment));
     } finally {
       this.#resolving.delete(fragment);
     }
@@ -111,6 +115,20 @@ export class FragmentNavigator {
     let index = this.#names.get(container);
     if (!index) this.#names.set(container, (index = new NameIndex(container, this.view)));
     return index;
+  }
+
+  /** Paths mostly differ in their last step, so the object before it is remembered too. */
+  #follow(path: string): EObject | undefined {
+    const slash = path.lastIndexOf('/');
+    if (slash === 0) return this.#root(path.slice(1));
+    const parentPath = path.slice(0, slash);
+    let parent = this.#parents.get(parentPath);
+    if (!parent) {
+      const segments = parentPath.slice(1).split('/');
+      parent = this.walk(segments).at(segments.length - 1);
+      if (parent && parent.document === this.view.roots[0].document) this.#parents.set(parentPath, parent);
+    }
+    return parent && this.#step(parent, path.slice(slash + 1));
   }
 
   #root(segment: string): EObject | undefined {

@@ -26,6 +26,7 @@ export function segmentsOf(fragment: string): string[] | undefined {
 
 export function parseStep(segment: string): Step {
   if (segment.startsWith('@')) return segment.endsWith(']') ? parseKeys(segment) : parseFeature(segment);
+  if (/^[^%.]+$/.test(segment)) return { kind: 'name', name: segment, index: 0 };
   const annotation = /^%(.+)%(?:\.(\d+))?$|^%%(?:\.(\d+))?$/s.exec(segment);
   if (annotation) {
     const [, source = '', index = annotation[3] ?? '0'] = annotation;

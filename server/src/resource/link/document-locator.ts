@@ -38,12 +38,19 @@ export function locateDocument(
   used?: ReadonlyMap<string, FoundPackage | undefined>,
 ): DocumentLocation {
   const byNamespace = set.packages.documentOf(written, from);
-  if (byNamespace) return { kind: 'found', via: 'namespace', ...byNamespace };
+  if (byNamespace) return foundByNamespace('namespace', byNamespace);
   const location = locatePath(set, written, from);
   if (location.kind === 'found') return location;
   const hinted = used?.get(written)?.ePackage.definition?.document;
   const declared = hinted ? { uri: hinted.uri } : set.packages.declaringDocument(written, from);
-  return declared ? { kind: 'found', via: 'namespace', ...declared } : location;
+  return declared ? foundByNamespace('namespace', declared) : location;
+}
+
+function foundByNamespace(
+  via: DocumentLocation['via'],
+  { uri, legacy }: { uri: URI; legacy?: boolean },
+): DocumentLocation {
+  return { kind: 'found', uri, via, legacy };
 }
 
 /** Whether a location is a model, or a lost file of the same kind as `from`. */
@@ -52,13 +59,29 @@ export function leadsToModel(set: ResourceSet, { kind, uri }: DocumentLocation, 
   return kind === 'found' ? isSameKind || set.isModelDocument(uri) : kind === 'missing' && isSameKind;
 }
 
+const MOST_PARSED = 2000;
+/** The documents of a workspace name the same few libraries. */
+const parsed = new Map<string, { uri: URI; hasBackslashes: boolean }>();
+
+function parsePart(written: string): { uri: URI; hasBackslashes: boolean } {
+  let part = parsed.get(written);
+  if (part) return part;
+  const slashed = written.replace(/\\|%5c/gi, '/');
+  part = {
+    uri: URI.createURI(DRIVE_PATH.test(slashed) ? `file:/${slashed}` : slashed),
+    hasBackslashes: slashed !== written,
+  };
+  if (parsed.size === MOST_PARSED) parsed.clear();
+  parsed.set(written, part);
+  return part;
+}
+
 function locatePath(set: ResourceSet, written: string, from: URI): DocumentLocation {
   try {
-    const slashed = written.replace(/\\|%5c/gi, '/');
-    const uri = URI.createURI(DRIVE_PATH.test(slashed) ? `file:/${slashed}` : slashed);
+    const { uri, hasBackslashes } = parsePart(written);
     const location = locateURI(set, uri, from);
-    const portability = location.portability ?? (isMachineBound(uri, location) ? 'absolute' : undefined);
-    return { ...location, portability: portability ?? (slashed === written ? undefined : 'backslash') };
+    const portability = isMachineBound(uri, location) ? 'absolute' : hasBackslashes ? 'backslash' : undefined;
+    return portability && !location.portability ? { ...location, portability } : location;
   } catch (error) {
     if (!(error instanceof URIError || error instanceof IOError)) throw error;
     return { kind: 'malformed', uri: from, via: from, cause: error.message };
@@ -71,23 +94,26 @@ function isMachineBound(written: URI, { uri }: DocumentLocation): boolean {
 }
 
 /** The absolute URIs that an href may mean, the one that Eclipse would take first. */
-function readingsOf(set: ResourceSet, uri: URI, from: URI): URI[] {
-  if (!uri.isRelative || from.isRelative || !from.isHierarchical) return [uri];
+function* readingsOf(set: ResourceSet, uri: URI, from: URI): Iterable<URI> {
+  if (!uri.isRelative || from.isRelative || !from.isHierarchical) return yield uri;
   const logical = set.uriConverter.platform.logicalURI(from);
-  const readings = logical ? [uri.resolve(logical), uri.resolve(from)] : [uri.resolve(from)];
   // EMF leaves a path that starts with a slash alone, and reads it as a project and a path inside that.
-  return uri.hasAbsolutePath && !uri.hasAuthority ? [uri, uri.resolve(from)] : readings;
+  if (uri.hasAbsolutePath && !uri.hasAuthority) yield uri;
+  else if (logical) yield uri.resolve(logical);
+  yield uri.resolve(from);
 }
 
 function locateURI(set: ResourceSet, written: URI, from: URI): DocumentLocation {
   const converter = set.uriConverter;
-  const readings = readingsOf(set, written, from).map((via) => ({ via, uri: converter.normalize(via, from) }));
-  for (const { via, uri } of readings) {
+  const readings: { via: URI; uri: URI }[] = [];
+  for (const via of readingsOf(set, written, from)) {
+    const uri = converter.normalize(via, from);
     if (set.holdsUnsaved(uri) || converter.exists(uri)) return { kind: 'found', uri, via };
+    readings.push({ via, uri });
   }
   for (const { via, uri } of readings) {
     const byNamespace = set.packages.documentOf(builtinDocument(via)?.key ?? uri.toString(), from);
-    if (byNamespace) return { kind: 'found', via, ...byNamespace };
+    if (byNamespace) return foundByNamespace(via, byNamespace);
     const builtin = builtinDocument(via);
     if (builtin) return { kind: 'found', uri: URI.createURI(builtin.key), via };
   }

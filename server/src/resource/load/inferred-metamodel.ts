@@ -15,7 +15,7 @@ export class InferredMetamodel {
     if (!ePackage) this.#packages.set(nsURI, (ePackage = new EPackage({ name: nsPrefix, nsURI, nsPrefix })));
     const known = ePackage.getEClassifier(name);
     if (known instanceof EClass) return known;
-    return new EClass({ name, ePackage, inferred: true, members: () => ({ superTypes: [], features: [] }) });
+    return new EClass({ name, ePackage, inferred: true, superTypes: () => [], members: () => ({ features: [] }) });
   }
 
   /** The most that a feature tells about a target that has not been found. */

@@ -14,6 +14,7 @@ const ATTRIBUTE = 5;
 const KIND = 6;
 const WIDTH = 7;
 const FORM_BITS = 3;
+const MOST_COMPARED = 48;
 
 /**
  * The references of a document, numbered in the order of its text. They are rows of numbers, and become objects only
@@ -49,8 +50,7 @@ export class ReferenceList {
   ): void {
     const row = this.count++ * WIDTH;
     if (row === this.#rows.length) this.#grow();
-    let number = this.#featureNumbers.get(feature);
-    if (number === undefined) this.#featureNumbers.set(feature, (number = this.features.push(feature) - 1));
+    const number = this.#numberOf(feature);
     const rows = this.#rows;
     if (row > 0 && rows[row - WIDTH + START] > start) this.#isInOrder = false;
     rows[row + START] = start;
@@ -147,6 +147,17 @@ export class ReferenceList {
     if (hash !== NONE) return hash + 1;
     const form = this.form(ordinal);
     return form === 'word' || form === 'idref' ? this.start(ordinal) : NONE;
+  }
+
+  #numberOf(feature: EStructuralFeature | undefined): number {
+    const { features } = this;
+    // A document has few, and comparing them is quicker than hashing.
+    for (let number = 0; number < features.length && number < MOST_COMPARED; number++) {
+      if (features[number] === feature) return number;
+    }
+    let number = this.#featureNumbers.get(feature);
+    if (number === undefined) this.#featureNumbers.set(feature, (number = features.push(feature) - 1));
+    return number;
   }
 
   #make(ordinal: number): WrittenReference {

@@ -43,7 +43,7 @@ function attributeValues(document: LoadedDocument, attribute: number, feature: E
     // An inferred feature may hold references in one object and text in another.
     if (references.length > 0 || !feature.inferred) return references.map((reference) => document.proxyFor(reference));
   }
-  const literal = tree.value(attribute);
+  const literal = tree.shortValue(attribute);
   if (!feature.many || feature.inferred) return [parse(feature, literal)];
   return literal
     .split(' ')

@@ -58,7 +58,7 @@ function haveDistinctStrings(
   const texts = new Set<string>();
   for (const item of items) {
     const attribute = typeof item === 'number' ? document.attributeOf(item, key) : NONE;
-    if (attribute !== NONE) texts.add(document.tree.value(attribute));
+    if (attribute !== NONE) texts.add(document.tree.shortValue(attribute));
   }
   return texts.size === items.length;
 }

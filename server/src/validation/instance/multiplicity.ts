@@ -16,6 +16,7 @@ function isSetByAttribute(document: LoadedDocument, element: number, feature: ES
   const { attributes } = document.shapeOf(element).content;
   for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
     if (attributes[attributeNameId[attribute]]?.feature !== feature) continue;
+    if (!feature.isReference && !feature.many) return true;
     return valueStart[attribute] < valueEnd[attribute] && narrowSource.bytes[valueStart[attribute]] > SPACE;
   }
   return false;

@@ -1,6 +1,5 @@
 import { join, resolve } from 'node:path';
-import picomatch from 'picomatch';
-import { globSync } from 'tinyglobby';
+import lazy from '../../io/lazy-libraries.cjs';
 import { configuredPath, foldersUpward, isNetworkShare, pathBelow, statOf } from './paths.js';
 import { DESCRIPTORS, entriesOf } from './walk.js';
 
@@ -40,11 +39,14 @@ function expand(root: string, entry: string): { base: string; matches: string[] 
   const literal = configuredPath(root, entry);
   // The part that exists is no pattern, even if it looks like one: "Program Files (x86)".
   const existing = foldersUpward(literal).find((path) => statOf(path)) ?? literal;
-  const { base, glob } = picomatch.scan(pathBelow(existing, literal));
+  const { base, glob } = lazy.picomatch().scan(pathBelow(existing, literal));
   if (glob === '') return { base: literal, matches: [literal] };
   const cwd = join(existing, base);
   const options = { cwd, onlyFiles: false, expandDirectories: false, followSymbolicLinks: !glob.includes('**') };
-  const matches = globSync(glob, options).map((match) => resolve(cwd, match));
+  const matches = lazy
+    .tinyglobby()
+    .globSync(glob, options)
+    .map((match) => resolve(cwd, match));
   return { base: cwd, matches: matches.sort() };
 }
 

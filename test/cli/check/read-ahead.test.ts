@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { setTimeout as delay } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { ReadAhead } from '../../../server/src/cli/check/read-ahead/read-ahead.js';
+import { DEFAULT_LIMITS } from '../../../server/src/io/limits.js';
+import { Workspace } from '../../../server/src/workspace/workspace.js';
+import { BIN } from '../../support/command.js';
+import { SHOP } from '../../support/models.js';
+import { jar, tempFolder } from '../../support/temp-folder.js';
+import { checking } from './checking.js';
+
+const READER = new URL('program/reader-thread.js', pathToFileURL(BIN));
+const model = (content) => `<?xml version="1.0" encoding="UTF-8"?>\n<shop:Shop ${SHOP}>\n${content}\n</shop:Shop>`;
+const pot = (related) => `<items xsi:type="shop:Pot" xmi:id="p" name="€" related="shop:Pot ${related}"/>`;
+const many = (count, make) => Array.from({ length: count }, (_, index) => [`m/${1000 + index}.xmi`, make(index)]);
+
+describe('reading ahead', () => {
+  it('hands over a scanned document once', async () => {
+    const workspace = new Workspace(tempFolder(Object.fromEntries(many(500, (index) => model(pot(`#${index}`))))));
+    const uris = workspace.documentURIs;
+    const readAhead = new ReadAhead(uris, DEFAULT_LIMITS, READER);
+    // What is asked for before the thread has started is left to the caller.
+    let index = 0;
+    let taken;
+    while (!(taken = readAhead.take(uris[index]))) await delay(40, index++);
+    assert.deepEqual(
+      [taken.stored.text, taken.stored.format, taken.tree.attributeValue(2, 'name')],
+      [model(pot(`#${index}`)), { encoding: 'UTF-8', bom: false }, '€'],
+    );
+    assert.equal(readAhead.take(uris[index]), undefined);
+    readAhead.stop();
+  });
+
+  it('leaves everything to the caller when the thread cannot start', async () => {
+    const uris = new Workspace(tempFolder({ 'a.xmi': model('') })).documentURIs;
+    const readAhead = new ReadAhead(uris, DEFAULT_LIMITS, new URL('absent.js', READER));
+    await delay(200);
+    assert.equal(readAhead.take(uris[0]), undefined);
+    readAhead.stop();
+  });
+
+  it('changes no diagnostic of a large workspace', () => {
+    const kinds = [
+      (index) => model(pot(`${1000 + ((index * 7) % 1200)}.xmi#p`)),
+      () => model(pot('1000.xmi#q')),
+      () => model('<items'),
+      () => model(pot('#p')).replace('UTF-8', 'ASCII'),
+      () => jar({ ResourceContents: model('<zzz/>') }),
+      () => model(`<!--${'x'.repeat(6000)}-->`),
+    ];
+    const configuration = { 'emf.config.json': '{"limits": {"documentBytes": 5000}}' };
+    const files = Object.fromEntries(many(1200, (index) => kinds[index % kinds.length](index)));
+    const { root, check } = checking('', { ...files, ...configuration });
+    const workspace = new Workspace(root);
+    const expected = workspace.documentURIs.flatMap((uri) =>
+      workspace.diagnose(uri).map(({ range, code, message }) => [workspace.displayName(uri), range, code, message]),
+    );
+    const { diagnostics } = JSON.parse(check('--format', 'json').stdout);
+    assert.deepEqual(
+      diagnostics.map(({ file, range, code, message }) => [file, range, code, message]),
+      expected,
+    );
+    assert.deepEqual([...new Set(diagnostics.map(({ code }) => code))].sort(), [
+      'bad-encoding',
+      'limit-exceeded',
+      'malformed-xml',
+      'unknown-feature',
+      'unresolved-fragment',
+    ]);
+  });
+});

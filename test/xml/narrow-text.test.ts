@@ -1,0 +1,97 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { NarrowText } from '../../server/src/xml/narrow-text.js';
+import { hashOfString, hashOfWord, NOT_PLAIN } from '../../server/src/xml/plain-words.js';
+import { recurringWord } from '../../server/src/xml/recurring-words.js';
+import { scanXml } from '../../server/src/xml/scanner.js';
+import { packTree, unpackTree } from '../../server/src/xml/tree-transfer.js';
+import { mutation, wellFormedText } from './arbitraries.js';
+
+const options = { seed: 1, numRuns: 500 };
+const fromBytes = (text) => NarrowText.fromUtf8(Buffer.from(text));
+const contentOf = (tree) => ({
+  ...tree,
+  narrowText: tree.text,
+  narrowSource: tree.source,
+  values: Array.from(tree.valueStart, (_, attribute) => tree.value(attribute)),
+  texts: Array.from(tree.start, (_, element) => tree.textOf(element)),
+});
+
+describe('NarrowText', () => {
+  const filler = fc.constantFrom(1, 63, 255, 257, 4097, 70_000).map((length) => 'a'.repeat(length));
+  const piece = fc.oneof(filler, fc.constantFrom('é', 'ÿ', '€', '😀', '名前', '\ufeff', '\uffff', '\n'));
+  const text = fc.array(piece, { maxLength: 8 });
+
+  it('slices as a string does, whether it was made of one or of bytes', () => {
+    fc.assert(
+      fc.property(text, fc.nat(8), fc.nat(8), fc.nat(2), (pieces, from, to, extra) => {
+        const whole = pieces.join('');
+        const [start, end] = [from, to].map((count) => pieces.slice(0, count).join('').length + extra);
+        for (const narrowed of [NarrowText.of(whole), fromBytes(whole)]) {
+          assert.equal(narrowed.length, whole.length);
+          assert.equal(narrowed.slice(start, end), whole.slice(start, end));
+          assert.equal(narrowed.toString(), whole);
+          assert.equal(narrowed.hasNonCharacter, whole.includes('\uffff'));
+        }
+      }),
+      options,
+    );
+  });
+
+  it('refuses bytes that are not UTF-8', () => assert.equal(NarrowText.fromUtf8(Buffer.from([0x61, 0xe9])), undefined));
+
+  it('gives the same tree as a string, also of damaged text', () => {
+    const padding = ' '.repeat(4000);
+    fc.assert(
+      fc.property(wellFormedText, fc.option(mutation, { freq: 2 }), (original, change) => {
+        const whole = (change?.applyTo(original) ?? original).toWellFormed() + padding;
+        assert.deepEqual(contentOf(scanXml(fromBytes(whole))), contentOf(scanXml(whole)));
+      }),
+      options,
+    );
+  });
+
+  it('makes no string of an ordinary document', () => {
+    const body = `<a b="&lt;&#233;€">${'<c d="e">f &amp; g</c>\n'.repeat(20)}</a>`;
+    const tree = scanXml(fromBytes(`<?xml version="1.0" encoding="UTF-8"?>\n<!-- x-y -->\n${body}\n`));
+    assert.deepEqual([tree.problems, tree.value(0), tree.textOf(2), tree.lines.lineCount], [[], '<é€', 'f & g', 24]);
+    assert.equal(tree.narrowText.parts.string, undefined);
+  });
+
+  it('moves to another thread with its tree', () => {
+    const whole = `<!DOCTYPE a [<!ENTITY e "x">]><a b="&e;€">${' '.repeat(200)}<c/></a>`;
+    const { packed, transfer } = packTree(scanXml(fromBytes(whole)));
+    assert.deepEqual(contentOf(unpackTree(structuredClone(packed, { transfer }))), contentOf(scanXml(whole)));
+    assert.equal(packTree(scanXml('<a>')), undefined);
+  });
+});
+
+describe('plain words', () => {
+  const word = fc.string({ unit: fc.constantFrom(..."ab!~#%'& \n\x7fé€"), maxLength: 11 });
+
+  it('hash as their strings do, wherever they stand', () => {
+    fc.assert(
+      fc.property(word, word, word, (before, middle, after) => {
+        const { view } = NarrowText.of(before + middle + after);
+        const expected = /^[!-%'-\x7f]*$/.test(middle) ? hashOfString(middle) : NOT_PLAIN;
+        assert.equal(hashOfWord(view, before.length, before.length + middle.length), expected);
+      }),
+      { seed: 1, numRuns: 3000 },
+    );
+  });
+
+  it('are told apart when they look alike, and when there are more than can be kept', () => {
+    const words = Array.from({ length: 30_000 }, (_, index) =>
+      `same${index.toString(36)}`.padEnd(40 + (index % 90), 'x'),
+    );
+    const text = NarrowText.of(words.join(''));
+    for (let round = 0; round < 2; round++) {
+      let offset = 0;
+      for (const each of words) assert.equal(recurringWord(text, offset, (offset += each.length)), each);
+    }
+    assert.deepEqual(
+      ['a&amp;b', 'a b', 'é', 'x'.repeat(1024)].map((each) => recurringWord(NarrowText.of(each), 0, each.length)),
+      [undefined, undefined, undefined, undefined],
+    );
+  });
+});
