@@ -32,7 +32,7 @@ function bundle(input, output, write = true) {
     resolve: { mainFields: ['module', 'main'] },
     transform: { target: 'node20', define: { PACKAGE_VERSION: JSON.stringify(version) } },
     // The launcher gives each file `require`, and no `import()`.
-    output: { format: 'cjs', dynamicImportInCjs: false, comments: { jsdoc: false }, ...output },
+    output: { format: 'cjs', strict: true, dynamicImportInCjs: false, comments: { jsdoc: false }, ...output },
     write,
   });
 }

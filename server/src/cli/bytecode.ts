@@ -20,7 +20,11 @@ const FLAGS = [
 
 /** Any other Node finds no bytecode, and compiles the source as usual. */
 function bytecodePathOf(file: string): string {
-  return join(dirname(file), `v8-${process.versions.v8}-${process.platform}-${process.arch}`, basename(file, '.js'));
+  return join(
+    dirname(file),
+    `v8-${process.versions.v8}-${process.version}-${process.platform}-${process.arch}`,
+    basename(file, '.js'),
+  );
 }
 
 function compile(filename: string, cachedData?: Buffer): Script {

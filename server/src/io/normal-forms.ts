@@ -4,6 +4,7 @@ import { normalizationSteps } from './normalize.js';
 import type { Platform } from './platform.js';
 
 const MOST_REMEMBERED = 10_000;
+const LONGEST_REMEMBERED = 1024;
 
 /** Normalizes URIs, and remembers those whose normal form depends on nothing but the map and the platform. */
 export class NormalForms {
@@ -23,7 +24,8 @@ export class NormalForms {
     if (known) return known;
     const steps = normalizationSteps(uri, this.map, this.platform, near);
     const normal = steps.at(-1)?.uri ?? uri;
-    if (!steps.some(({ isCircumstantial }) => isCircumstantial)) this.#known.set(uri.toString(), normal);
+    const isLasting = !steps.some(({ dependsOnAsker }) => dependsOnAsker);
+    if (isLasting && uri.toString().length <= LONGEST_REMEMBERED) this.#known.set(uri.toString(), normal);
     return normal;
   }
 }

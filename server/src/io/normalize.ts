@@ -9,7 +9,7 @@ export interface NormalizationStep {
   readonly uri: URI;
   readonly reason: string;
   /** @internal It may go elsewhere for another asker, or from another current folder. */
-  readonly isCircumstantial?: boolean;
+  readonly dependsOnAsker?: boolean;
 }
 
 /** A map such as `a:/` to `a:/b/` never repeats a URI, so only a count finds every cycle. */
@@ -23,7 +23,7 @@ export function normalizationSteps(uri: URI, map: URIMap, platform: Platform, ne
     const step = nextStep(current, map, platform, near);
     if (!step) return steps;
     current = step.uri.trimFragment();
-    steps.push({ uri: withFragmentOf(uri, step.uri), reason: step.reason, isCircumstantial: step.isCircumstantial });
+    steps.push({ uri: withFragmentOf(uri, step.uri), reason: step.reason, dependsOnAsker: step.dependsOnAsker });
   }
   const cycle = new Set(steps.slice(MOST_STEPS / 2).map((step) => step.reason));
   const message = `The URI map leads ${uri} round in a circle (${[...cycle].join('; ')}). Remove one of these mappings.`;
@@ -35,10 +35,10 @@ function nextStep(uri: URI, map: URIMap, platform: Platform, near: URI | undefin
   if (mapping && !mapping.result.trimFragment().equals(uri)) {
     return { uri: mapping.result, reason: `${mapping.from} is mapped to ${mapping.to}` };
   }
-  if (uri.scheme === undefined) return { ...absoluteStep(uri, platform), isCircumstantial: true };
+  if (uri.scheme === undefined) return { ...absoluteStep(uri, platform), dependsOnAsker: true };
   const located = platform.locate(uri, near);
   if (located)
-    return { uri: located, reason: 'where that project or bundle lies', isCircumstantial: platform.hasNamesakes(uri) };
+    return { uri: located, reason: 'where that project or bundle lies', dependsOnAsker: platform.hasNamesakes(uri) };
   if (isArchiveURI(uri)) {
     const { container, paths } = splitArchiveURI(uri);
     const inner = nextStep(container, map, platform, near);
@@ -47,7 +47,9 @@ function nextStep(uri: URI, map: URIMap, platform: Platform, near: URI | undefin
   }
   const canonical = canonicalURI(uri);
   if (canonical.equals(uri)) return undefined;
-  return { uri: canonical, reason: 'the standard spelling', isCircumstantial: !/^(?:\w+:)+\//.test(uri.toString()) };
+  // `file:a.xmi` starts at the current folder.
+  const hasAbsolutePath = /^(?:\w+:)+\//.test(uri.toString());
+  return { uri: canonical, reason: 'the standard spelling', dependsOnAsker: !hasAbsolutePath };
 }
 
 function absoluteStep(uri: URI, platform: Platform): NormalizationStep {

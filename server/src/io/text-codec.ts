@@ -67,7 +67,7 @@ export function decodeText(stored: Uint8Array): DecodedText {
 }
 
 /** @internal */
-export class NarrowedText implements DecodedText {
+export class LazyDecodedText implements DecodedText {
   constructor(
     readonly narrowed: NarrowText,
     readonly format: TextFormat,
@@ -88,7 +88,7 @@ export function decodeForScanning(stored: Uint8Array): DecodedText {
   const narrowed = start ? NarrowText.fromUtf8(bytes) : undefined;
   const charset = start?.[1] ? UTF_8 : ASCII;
   if (!narrowed || (charset === ASCII && narrowed.length < bytes.length)) return decodeText(stored);
-  return new NarrowedText(narrowed, { encoding: charset.name, bom: false });
+  return new LazyDecodedText(narrowed, { encoding: charset.name, bom: false });
 }
 
 function notXmlProblem(bytes: Buffer, text: string): TextProblem | undefined {

@@ -123,7 +123,8 @@ export class ResourceSet {
   documentAt(uri: URI): LoadedDocument | undefined {
     const resource = this.#resources.get(uri.toString()) ?? this.createResource(uri);
     this.noteUse(resource);
-    if (!resource.document) resource.load(resource.isLoading ? undefined : this.readAhead?.take(uri));
+    if (!resource.document)
+      resource.load(resource.isLoading ? undefined : this.readAhead?.take(resource.normalizedURI));
     return resource.document;
   }
 

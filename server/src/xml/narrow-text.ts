@@ -9,7 +9,8 @@ const NO_CHARACTER = /[\p{Surrogate}\ufffe\uffff]/u;
 const BEYOND_LATIN_1 = /[\u0100-\uffff]/g;
 /** With more than one wide unit in so many bytes, a string is the better store. */
 const BYTES_PER_WIDE_UNIT = 64;
-const BLOCK_BYTES = 4096;
+/** ASCII is skipped in ever smaller blocks. */
+const BLOCK_SIZES = [65_536, 4096, 256];
 
 /** What another thread needs to have the same text. */
 export interface NarrowParts {
@@ -112,7 +113,7 @@ function nextNonAscii(bytes: Buffer, from: number): number {
   for (let at = from; at < bytes.length;) {
     // Such bytes come in company, and a look at a few is cheaper than a call.
     for (const end = Math.min(at + 256, bytes.length); at < end; at++) if (bytes[at] > 0x7f) return at;
-    for (let size = BLOCK_BYTES * 16; size > 128; size /= 16) {
+    for (const size of BLOCK_SIZES) {
       while (at < bytes.length && isAscii(bytes.subarray(at, at + size))) at += size;
     }
   }

@@ -6,7 +6,7 @@ import { shop } from '../../features/fixes/fixing.js';
 import { run } from '../../support/command.js';
 import { fixture } from '../../support/fixture.js';
 import { SHOP_ECORE } from '../../support/models.js';
-import { tempFolder } from '../../support/temp-folder.js';
+import { jar, tempFolder } from '../../support/temp-folder.js';
 import { checking } from './checking.js';
 
 const FAULT = '<clerks zzz="1"/>';
@@ -104,7 +104,7 @@ describe('check', () => {
   });
 
   it('does not take a file for a model by its extension alone', () => {
-    const files = { 'm/picture.aird': 'GIF89a', 'n/empty.aird': '' };
+    const files = { 'm/picture.aird': 'GIF89a', 'm/zip.aird': jar({ 'doc.xml': '<a/>' }), 'n/empty.aird': '' };
     const { check, faults } = checking('', files);
     const { status, stdout, stderr } = check('--format', 'json', 'm');
     assert.deepEqual([status, JSON.parse(stdout).documents], [0, 0]);

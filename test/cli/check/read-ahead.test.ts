@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { ReadAhead } from '../../../server/src/cli/check/read-ahead/read-ahead.js';
@@ -37,6 +40,24 @@ describe('reading ahead', () => {
     await delay(200);
     assert.equal(readAhead.take(uris[0]), undefined);
     readAhead.stop();
+  });
+
+  it('reads the file that a mapping puts in the place of another', () => {
+    const files = Object.fromEntries([...many(1500, () => model(pot('#p'))), ['real.md', model('<zzz/>')]]);
+    const { root, faults } = checking('', files);
+    const uriMap = { [`file:${root}/m/2400.xmi`]: 'real.md' };
+    writeFileSync(join(root, 'emf.config.json'), JSON.stringify({ uriMap }));
+    assert.deepEqual(faults(), ['real.md unknown-feature']);
+  });
+
+  it('does without where Node forbids threads', () => {
+    const { root } = checking('', Object.fromEntries(many(600, () => model(''))));
+    const flag = ['--permission', '--experimental-permission'].find((each) =>
+      process.allowedNodeEnvironmentFlags.has(each),
+    );
+    const { status, stdout } = spawnSync(process.execPath, [flag, '--allow-fs-read=*', BIN, 'check'], { cwd: root });
+    assert.match(String(stdout), /Checked 601 documents/);
+    assert.equal(status, 0);
   });
 
   it('changes no diagnostic of a large workspace', () => {

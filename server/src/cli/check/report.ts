@@ -1,9 +1,9 @@
 // What a check finds, as plain data that needs no document to be printed.
 import type { Severity } from '../../resource/diagnostic.js';
+import type { URI } from '../../uri/uri.js';
 import type { Range } from '../../xml/line-index.js';
 
-/** A line of source around a fault, cut to a bounded length. */ import type { URI } from '../../uri/uri.js';
-
+/** A line of source around a fault, cut to a bounded length. */
 export interface Excerpt {
   readonly before: string;
   readonly marked: string;

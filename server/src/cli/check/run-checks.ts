@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { ResourceSet } from '../../resource/resource-set.js';
 import type { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
+import { attempt } from '../../workspace/layout/reading.js';
 import { release } from '../../workspace/resource-cache.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { crashFinding, findingIn } from './findings.js';
@@ -22,11 +23,12 @@ export function runChecks(
   const neighbours = new Neighbours(set);
   let characters = 0;
   let readAhead: ReadAhead | undefined;
+  let mayReadAhead = availableParallelism() > 1;
   try {
     return uris.flatMap((uri, index) => {
-      if (!readAhead && (uris.length > MANY_DOCUMENTS || characters > MANY_CHARACTERS) && availableParallelism() > 1) {
-        const due = uris.slice(index + 1).filter((each) => !set.resourceAt(each)?.isLoaded);
-        set.readAhead = readAhead = new ReadAhead(due, workspace.uriConverter.limits);
+      if (mayReadAhead && (uris.length > MANY_DOCUMENTS || characters > MANY_CHARACTERS)) {
+        mayReadAhead = false;
+        set.readAhead = readAhead = startReadingAhead(set, uris.slice(index + 1));
       }
       neighbours.moveTo(uri);
       const checked = checkDocument(workspace, uri);
@@ -37,6 +39,17 @@ export function runChecks(
   } finally {
     set.readAhead = undefined;
     readAhead?.stop();
+  }
+}
+
+function startReadingAhead(set: ResourceSet, rest: readonly URI[]): ReadAhead | undefined {
+  // The other thread has no URI map, so it gets only the files that no mapping replaces.
+  const isDue = (uri: URI): boolean => !set.resourceAt(uri)?.isLoaded && uri.equals(attempt(() => set.normalize(uri)));
+  try {
+    return new ReadAhead(rest.filter(isDue), set.uriConverter.limits);
+  } catch {
+    // Node may forbid threads.
+    return undefined;
   }
 }
 
@@ -64,7 +77,8 @@ function checkDocument(workspace: Workspace, uri: URI): CheckedDocument | undefi
   const loadedBefore = set.loadedResources.size;
   try {
     const document = workspace.document(uri);
-    if (document.damage.length > 0 && !workspace.isModel(uri)) return undefined;
+    const isPlainXml = document.damage.length === 0 && document.format.zipEntry === undefined;
+    if (!isPlainXml && !workspace.isModel(uri)) return undefined;
     const findings = diagnoseDocument(document, workspace.configuration).map((each) => findingIn(document, each));
     return { uri, characters: document.tree.narrowText.length, references: document.referenceList.count, findings };
   } catch (error) {

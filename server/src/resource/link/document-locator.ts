@@ -38,15 +38,15 @@ export function locateDocument(
   used?: ReadonlyMap<string, FoundPackage | undefined>,
 ): DocumentLocation {
   const byNamespace = set.packages.documentOf(written, from);
-  if (byNamespace) return foundByNamespace('namespace', byNamespace);
+  if (byNamespace) return packageLocation('namespace', byNamespace);
   const location = locatePath(set, written, from);
   if (location.kind === 'found') return location;
   const hinted = used?.get(written)?.ePackage.definition?.document;
   const declared = hinted ? { uri: hinted.uri } : set.packages.declaringDocument(written, from);
-  return declared ? foundByNamespace('namespace', declared) : location;
+  return declared ? packageLocation('namespace', declared) : location;
 }
 
-function foundByNamespace(
+function packageLocation(
   via: DocumentLocation['via'],
   { uri, legacy }: { uri: URI; legacy?: boolean },
 ): DocumentLocation {
@@ -60,6 +60,7 @@ export function leadsToModel(set: ResourceSet, { kind, uri }: DocumentLocation, 
 }
 
 const MOST_PARSED = 2000;
+const LONGEST_PARSED = 1024;
 /** The documents of a workspace name the same few libraries. */
 const parsed = new Map<string, { uri: URI; hasBackslashes: boolean }>();
 
@@ -72,7 +73,7 @@ function parsePart(written: string): { uri: URI; hasBackslashes: boolean } {
     hasBackslashes: slashed !== written,
   };
   if (parsed.size === MOST_PARSED) parsed.clear();
-  parsed.set(written, part);
+  if (written.length <= LONGEST_PARSED) parsed.set(written, part);
   return part;
 }
 
@@ -113,7 +114,7 @@ function locateURI(set: ResourceSet, written: URI, from: URI): DocumentLocation 
   }
   for (const { via, uri } of readings) {
     const byNamespace = set.packages.documentOf(builtinDocument(via)?.key ?? uri.toString(), from);
-    if (byNamespace) return foundByNamespace(via, byNamespace);
+    if (byNamespace) return packageLocation(via, byNamespace);
     const builtin = builtinDocument(via);
     if (builtin) return { kind: 'found', uri: URI.createURI(builtin.key), via };
   }

@@ -34,6 +34,11 @@ function packagesByNamespace(document: LoadedDocument): ReadonlyMap<string | und
   return known;
 }
 
+function isCurrent(document: LoadedDocument): boolean {
+  const { resource } = document;
+  return resource.document === document && resource.normalizedURI.equals(document.uri);
+}
+
 /** Finds the package behind a namespace, loading its document if need be. */
 export class PackageFinder {
   catalog: NamespaceCatalog | undefined;
@@ -122,7 +127,7 @@ export class PackageFinder {
     const entry = this.catalog?.find(nsURI, near);
     if (!entry) return undefined;
     const known = this.#declared.get(entry);
-    if (known?.found.ePackage.nsURI === nsURI && known.document.resource.document === known.document) {
+    if (known?.found.ePackage.nsURI === nsURI && isCurrent(known.document)) {
       this.#set.noteUse(known.document.resource);
       return known.found;
     }

@@ -7,15 +7,15 @@ import type { LoadedDocument } from '../loaded-document.js';
 const SLASH = 0x2f;
 const QUESTION_MARK = 0x3f;
 
-/**
- * The element of `home` that a fragment in some text names, read where it stands. NONE unless the fragment is a plain
- * ID or path that leads to an object there, as nearly all are.
- */
-export function plainTargetIn(home: LoadedDocument, text: NarrowText, start: number, end: number): number {
-  if (start === end || text.bytes[end - 1] === QUESTION_MARK) return NONE;
-  const { xmiIds, attributeIds } = home.binding;
-  if (text.bytes[start] !== SLASH) return IdTable.findWritten(xmiIds, attributeIds, text, start, end);
-  const path = recurringWord(text, start, end);
+/** The element of `home` whose ID stands in some text, if that is a plain word, as nearly all are. Else NONE. */
+export function elementByPlainId(home: LoadedDocument, text: NarrowText, start: number, end: number): number {
+  if (start === end || text.bytes[start] === SLASH || text.bytes[end - 1] === QUESTION_MARK) return NONE;
+  return IdTable.findWritten(home.binding.xmiIds, home.binding.attributeIds, text, start, end);
+}
+
+/** The same for a path that stays in `home`. Resolving must not use this: trying twice doubles with each link of a chain. */
+export function elementByPlainPath(home: LoadedDocument, text: NarrowText, start: number, end: number): number {
+  const path = start < end && text.bytes[start] === SLASH ? recurringWord(text, start, end) : undefined;
   const target = path === undefined ? undefined : home.navigator.resolve(path);
   return target?.document === home && !target.reference ? target.element : NONE;
 }

@@ -2,7 +2,7 @@ import type { EClass } from '../../model/metamodel.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { unmetType } from '../load/type-faults.js';
 import type { LoadedDocument } from '../loaded-document.js';
-import { plainTargetIn } from './plain-target.js';
+import { elementByPlainId, elementByPlainPath } from './plain-target.js';
 
 /**
  * The fast path of checking links. It passes the references that plainly lead to an object of the right class, without
@@ -32,7 +32,9 @@ export class SoundLinks {
     const fragmentStart = references.fragmentStart(ordinal);
     const home = hash > start ? this.#homes.get(tree.decodeRecurring(start, hash)) : document;
     if (!home || fragmentStart === NONE) return false;
-    const element = plainTargetIn(home, tree.narrowSource, fragmentStart, references.end(ordinal));
+    const end = references.end(ordinal);
+    let element = elementByPlainId(home, tree.narrowSource, fragmentStart, end);
+    if (element === NONE) element = elementByPlainPath(home, tree.narrowSource, fragmentStart, end);
     const eClass = element === NONE ? undefined : home.shapeOf(element).eClass;
     if (!eClass) return false;
     const number = references.featureNumber(ordinal);

@@ -18,7 +18,7 @@ const MOST_COMPARED = 48;
 
 /**
  * The references of a document, numbered in the order of its text. They are rows of numbers, and become objects only
- * when asked for: the collector would spend longer on an object for each than it takes to check them.
+ * when asked for: the garbage collector would spend longer on an object for each than it takes to check them.
  */
 export class ReferenceList {
   count = 0;

@@ -96,7 +96,7 @@ export class Content {
   children: Map<number, Shape> | undefined;
 
   constructor(eClass: EClass | undefined, scope: NamespaceScope) {
-    this.attributes = new Array<ValueSlot | undefined>(eClass ? scope.usualNameCount : 0);
+    this.attributes = new Array<ValueSlot | undefined>(eClass && !eClass.inferred ? scope.usualNameCount : 0);
     this.eClass = eClass;
     this.scope = scope;
     this.declared = eClass && !eClass.inferred ? declaredNamesOf(eClass) : undefined;

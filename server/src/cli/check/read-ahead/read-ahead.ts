@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Limits } from '../../../io/limits.js';
-import { NarrowedText } from '../../../io/text-codec.js';
+import { LazyDecodedText } from '../../../io/text-codec.js';
 import type { LoadOptions } from '../../../resource/resource.js';
 import type { URI } from '../../../uri/uri.js';
 import { unpackTree } from '../../../xml/tree-transfer.js';
@@ -32,7 +32,8 @@ export class ReadAhead {
       workerData: { uris, limits, claims: this.#claims, backlog: this.#backlog, port } satisfies ReaderTask,
       transferList: [port],
       execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 3 },
+      // It needs little, and must fit where address space is limited.
+      resourceLimits: { maxYoungGenerationSizeMb: 3, codeRangeSizeMb: 16 },
     });
     // Without a reader, the checker reads everything itself, and meets and reports any fault that is in the files.
     this.#worker.on('error', () => {}).unref();
@@ -55,7 +56,7 @@ export class ReadAhead {
     Atomics.sub(this.#backlog, 0, document.tree.text.length);
     Atomics.notify(this.#backlog, 0);
     const tree = unpackTree(document.tree);
-    return { stored: new NarrowedText(tree.narrowText, document.format), tree };
+    return { stored: new LazyDecodedText(tree.narrowText, document.format), tree };
   }
 
   stop(): void {
