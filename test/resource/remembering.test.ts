@@ -1,5 +1,6 @@
 // What is worked out once must not outlive its truth, nor be worked out over and over.
 import assert from 'node:assert/strict';
+import { Workspace } from '../../server/src/workspace/workspace.js';
 import { fixture } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 
@@ -17,6 +18,17 @@ describe('what loading remembers', () => {
     const document = workspace.document(workspace.uriOf('a.xmi'));
     assert.equal(document.resolve(document.references[0]).text('name'), 'End');
     assert.deepEqual(workspace.diagnose('a.xmi'), []);
+  });
+
+  it('takes a long buffer that is opened before anything is loaded, and the file again once it is closed', () => {
+    const { root } = fixture(SHOP_ECORE + shop('a.xmi', '<zzz/>'));
+    const workspace = new Workspace(root);
+    const codes = () => workspace.diagnose('a.xmi').map(({ code }) => code);
+    assert.deepEqual(workspace.configurationDiagnostics, []);
+    workspace.setBuffer(workspace.uriOf('a.xmi'), `<shop:Shop ${SHOP} featured="gone"/>${' '.repeat(2 ** 20)}`);
+    assert.deepEqual(codes(), ['unresolved-fragment']);
+    workspace.setBuffer(workspace.uriOf('a.xmi'), undefined);
+    assert.deepEqual(codes(), ['unknown-feature']);
   });
 
   it('takes no classes from a metamodel that was given another URI', () => {

@@ -2,6 +2,7 @@ import { URIMap } from '../uri/uri-map.js';
 import type { URI } from '../uri/uri.js';
 import { ArchiveHandler } from './archive-handler.js';
 import { changedOnDisk } from './atomic-write.js';
+import { asBuffer } from './bytes.js';
 import { type ContentDescription, type ContentHandler, xmlContentHandler } from './content-handler.js';
 import { FileHandler } from './file-handler.js';
 import { findSpelling, type Spelling } from './find-spelling.js';
@@ -148,6 +149,13 @@ export class URIConverter {
         return findFormat();
       },
     };
+  }
+
+  /** @internal The bytes of a file on disk, which last only until the next read. Undefined for any other URI. */
+  borrow(uri: URI): Buffer | undefined {
+    const target = this.target(uri);
+    const handler = this.buffers.has(target.toString()) ? undefined : this.getURIHandler(target);
+    return handler instanceof FileHandler ? asBuffer(handler.borrow(target)) : undefined;
   }
 
   /** Replaces a file or an archive's entry atomically, making folders and archives on the way. */

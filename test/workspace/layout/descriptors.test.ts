@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { declaredNamespaces } from '../../../server/src/workspace/layout/declared-namespaces.js';
+import { declaredNamespaces, namespaceTagsIn } from '../../../server/src/workspace/layout/declared-namespaces.js';
 import { readExtensions, readProjectName } from '../../../server/src/workspace/layout/descriptors.js';
 import { readManifest } from '../../../server/src/workspace/layout/manifest.js';
 import { ecore, mapping, project } from './fixture.js';
@@ -63,6 +63,24 @@ describe('readExtensions', () => {
 
   it('reads what it can of a broken file', () => {
     assert.deepEqual(readExtensions([mapping('a:/', 'a/').replace('</plugin>', '<extension')]).mappings, expected);
+  });
+});
+
+describe('namespaceTagsIn', () => {
+  const tagsIn = (body: string, encoding = 'UTF-8') =>
+    namespaceTagsIn(Buffer.from(`<?xml version="1.0" encoding="${encoding}"?>\n${body}`));
+
+  it('keeps the tags that declare namespaces', () => {
+    const body = `<e:EPackage nsURI="urn:é"><eClassifiers name="A"><f name="nsURI"/></eClassifiers>
+      <eSubpackages name="nsURI" nsURI='urn:a&amp;b'/></e:EPackage>`;
+    assert.deepEqual(declaredNamespaces(tagsIn(body)), ['urn:é', 'urn:a&b']);
+    assert.doesNotMatch(tagsIn(body), /eClassifiers name/);
+  });
+
+  it('leaves other files to the full reading', () => {
+    const bodies = ['<!-- <e:EPackage nsURI="urn:a"/> -->', '<e:EPackage><nsURI>urn:a</nsURI></e:EPackage>', '<?pi?>'];
+    for (const body of bodies) assert.equal(tagsIn(body), undefined);
+    assert.equal(tagsIn('<e:EPackage nsURI="urn:a"/>', 'Cp1252'), undefined);
   });
 });
 

@@ -25,5 +25,9 @@ export function addCheckCommand(program: Command): void {
     .option('--baseline <file>', 'leave out the known faults that this file lists')
     .option('--update-baseline', "write today's faults to the baseline file")
     .option('--fix', 'first apply the fixes that have exactly one safe answer')
-    .action(async (paths: string[], flags: CheckFlags) => (await import('../check/check.js')).runCheck(paths, flags));
+    .action(async (paths: string[], flags: CheckFlags) => {
+      await (await import('../check/check.js')).runCheck(paths, flags);
+      // The report is out, and the notes are once this is. Node need not take its heap apart.
+      process.stderr.write('', () => process.exit());
+    });
 }

@@ -25,9 +25,9 @@ function modelProblems({ isLegacy, roots, binding }: LoadedDocument): readonly P
 
 /** Where a namespace is first declared; the root's name if it never is. */
 export function declarationOf(tree: XmlTree, namespace: string): Span {
-  const declares = tree.names.map((name) => name === 'xmlns' || name.startsWith('xmlns:'));
   for (let attribute = 0; namespace !== '' && attribute < tree.attributeCount; attribute++) {
-    if (declares[tree.attributeNameId[attribute]] && tree.value(attribute) === namespace)
+    const name = tree.attributeName(attribute);
+    if ((name === 'xmlns' || name.startsWith('xmlns:')) && tree.shortValue(attribute) === namespace)
       return tree.valueSpan(attribute);
   }
   return tree.nameSpan(DOCUMENT + 1);

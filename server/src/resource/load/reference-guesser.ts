@@ -2,6 +2,7 @@
 import { GENERATED_ID } from '../../model/dialects.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { nearestNames } from '../../model/nearest-name.js';
+import { isLetterOrDigit } from '../../xml/plain-words.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
 import { widen } from './inferred-metamodel.js';
 import type { NamespaceScope } from './namespace-scope.js';
@@ -91,6 +92,9 @@ function isMisspelt(fragment: string, evidence: Evidence): boolean {
 }
 
 function judgeValue(tree: XmlTree, { element, attribute, feature }: Candidate, evidence: Evidence): Likelihood {
+  // Most names can be told from a path without making a string of them.
+  if (feature.name === 'name' && isLetterOrDigit(tree.narrowSource.bytes[tree.valueStart[attribute]]))
+    return Likelihood.Text;
   const value = tree.value(attribute);
   if ((feature.name === 'name' && !FEATURE_PATH.test(value)) || !LIST_START.test(value)) return Likelihood.Text;
   const words = splitReferenceList(tree.narrowSource, tree.valueStart[attribute], tree.valueEnd[attribute]);
@@ -117,8 +121,9 @@ function judgeWord(
   if (FEATURE_PATH.test(fragment) || (hash === start && /^\/\d*\//.test(fragment))) return Likelihood.Certain;
   if (/^\/\d*$/.test(fragment)) return Likelihood.Plausible;
   const target = evidence.findId(fragment);
+  if (hash === start && target !== NONE) return Likelihood.Certain;
   const isGenerated = GENERATED_ID.test(fragment);
-  if (hash === start && (isGenerated || target !== NONE)) return Likelihood.Certain;
+  if (hash === start && isGenerated) return Likelihood.Certain;
   if (target === NONE)
     return isGenerated || (hash === start && !HASH_TEXT.test(fragment)) ? Likelihood.Dangling : Likelihood.Text;
   // An attribute that repeats its own object's ID says nothing either way.

@@ -1,7 +1,9 @@
+import { isUtf8 } from 'node:buffer';
 import type { Limits } from '../../io/limits.js';
 import { scanXml } from '../../xml/scanner.js';
 import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
 
+const UTF_8_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 const SECTION_ENDS: Readonly<Record<string, string>> = { '<!--': '-->', '<![CDATA[': ']]>', '<?': '?>' };
 
 export function isEcoreFile(path: string): boolean {
@@ -38,6 +40,23 @@ function tagsThatMentionNsURI(text: string): string | undefined {
     if (/^<[^/!?]/.test(tag)) tags.push(tag);
   }
   return tags.join('');
+}
+
+/**
+ * The same from the bytes of a file as EMF writes it, in UTF-8 and with nothing but tags. Decoding all metamodels would
+ * hold up the first answer. Undefined for any other file.
+ */
+export function namespaceTagsIn(bytes: Buffer): string | undefined {
+  if (bytes.toString('latin1', 0, UTF_8_DECLARATION.length) !== UTF_8_DECLARATION) return undefined;
+  if (['<!', '<?', '<nsURI'].some((landmark) => bytes.includes(landmark, 1))) return undefined;
+  const tags: Buffer[] = [];
+  for (let at = bytes.indexOf('nsURI'), end; at >= 0; at = bytes.indexOf('nsURI', end)) {
+    end = bytes.indexOf('<', at);
+    if (end < 0) end = bytes.length;
+    tags.push(bytes.subarray(bytes.lastIndexOf('<', at), end));
+  }
+  const joined = Buffer.concat(tags);
+  return isUtf8(joined) ? joined.toString() : undefined;
 }
 
 function isPackage(tree: XmlTree, element: number): boolean {

@@ -5,7 +5,7 @@ import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
 import { detach } from '../../xml/strings.js';
 import type { Bundle } from './bundle.js';
-import { declaredNamespaces, isEcoreFile } from './declared-namespaces.js';
+import { declaredNamespaces, isEcoreFile, namespaceTagsIn } from './declared-namespaces.js';
 import { choosePackage, rankCandidates, Registration, type Candidate } from './package-choice.js';
 import { attempt } from './reading.js';
 import { inBundle } from './uri-mappings.js';
@@ -147,7 +147,12 @@ export class PackageCatalog {
   }
 
   private namespacesIn(document: URI): string[] {
-    return declaredNamespaces(attempt(() => this.converter.readText(document).text) ?? '', this.converter.limits);
+    const { converter } = this;
+    const text = attempt(() => {
+      const bytes = converter.borrow(document);
+      return (bytes && namespaceTagsIn(bytes)) ?? converter.readText(document).text;
+    });
+    return declaredNamespaces(text ?? '', converter.limits);
   }
 
   /** The scanned documents that declare the namespace, and those that its registrations lead to. */
