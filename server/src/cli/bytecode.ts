@@ -1,4 +1,4 @@
-// Runs the bundle from bytecode that the build has made. Compiling it would be a fifth of the time to a first answer.
+// Runs the bundle from bytecode that the build has made. That spares every start the compiling.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';

@@ -1,5 +1,6 @@
 import type { URIMap } from '../uri/uri-map.js';
 import type { URI } from '../uri/uri.js';
+import { BoundedCache } from '../xml/bounded-cache.js';
 import { normalizationSteps } from './normalize.js';
 import type { Platform } from './platform.js';
 
@@ -8,7 +9,7 @@ const LONGEST_REMEMBERED = 1024;
 
 /** Normalizes URIs, and remembers those whose normal form depends on nothing but the map and the platform. */
 export class NormalForms {
-  readonly #known = new Map<string, URI>();
+  readonly #known = new BoundedCache<URI>(MOST_REMEMBERED, LONGEST_REMEMBERED);
   #version = 0;
 
   constructor(
@@ -18,14 +19,12 @@ export class NormalForms {
 
   of(uri: URI, near: URI | undefined): URI {
     const version = this.map.version + this.platform.version;
-    if (version !== this.#version || this.#known.size >= MOST_REMEMBERED) this.#known.clear();
+    if (version !== this.#version) this.#known.clear();
     this.#version = version;
     const known = this.#known.get(uri.toString());
     if (known) return known;
     const steps = normalizationSteps(uri, this.map, this.platform, near);
     const normal = steps.at(-1)?.uri ?? uri;
-    const isLasting = !steps.some(({ dependsOnAsker }) => dependsOnAsker);
-    if (isLasting && uri.toString().length <= LONGEST_REMEMBERED) this.#known.set(uri.toString(), normal);
-    return normal;
+    return steps.some(({ dependsOnAsker }) => dependsOnAsker) ? normal : this.#known.keep(uri.toString(), normal);
   }
 }

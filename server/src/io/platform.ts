@@ -56,7 +56,7 @@ export class Platform {
 
   /** Where a platform URI leads. Projects and bundles stand in for each other; `near` decides between namesakes. */
   locate(platformURI: URI, near?: URI): URI | undefined {
-    const place = this.placeOf(platformURI);
+    const place = this.rootsNamedBy(platformURI);
     if (!place) return undefined;
     const { roots, kind, rest } = place;
     const { folder } = lieApart(roots) ? choose(roots, kind, near) : roots[0];
@@ -65,7 +65,7 @@ export class Platform {
 
   /** @internal Whether `near` has a say in where a platform URI leads. */
   hasNamesakes(platformURI: URI): boolean {
-    return lieApart(this.placeOf(platformURI)?.roots ?? []);
+    return lieApart(this.rootsNamedBy(platformURI)?.roots ?? []);
   }
 
   /** The URI that a file has in Eclipse: by the innermost project that holds it, else by its bundle. */
@@ -102,7 +102,7 @@ export class Platform {
     this.logical = new WeakMap();
   }
 
-  private placeOf(platformURI: URI): { roots: readonly Root[]; kind: string; rest: string } | undefined {
+  private rootsNamedBy(platformURI: URI): { roots: readonly Root[]; kind: string; rest: string } | undefined {
     if (platformURI.scheme !== 'platform') return undefined;
     const path = cleanPath(URI.decode(locationOf(platformURI).slice('platform:'.length)));
     const [, kind, name, rest] = /^\/(resource|plugin)\/([^/]+)\/?(.*)$/s.exec(path) ?? [];

@@ -108,8 +108,7 @@ export class EObject {
     if (!found.many && !found.isReference)
       return written.length > 0 ? written[written.length - 1] : defaultValue(found);
     const values = written.map((value) => (value instanceof EObject ? value.resolved : value));
-    if (found.many) return values;
-    return values.length > 0 || found.isReference ? values.at(-1) : defaultValue(found);
+    return found.many ? values : values.at(-1);
   }
 
   eIsSet(feature: EStructuralFeature | string): boolean {

@@ -1,7 +1,8 @@
 import type { NarrowText } from './narrow-text.js';
+import { firstMarkedByte } from './plain-words.js';
 import { isLegalCharacterReference } from './references.js';
+import { isSpace } from './search.js';
 
-const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
@@ -55,7 +56,7 @@ export class CharacterData {
     const { text } = this;
     const code = text.bytes[offset];
     if (this.isSuspect || offset >= text.length) return;
-    if (code !== AMPERSAND) this.isSuspect = code !== TAB && code !== LINE_FEED && code !== CARRIAGE_RETURN;
+    if (code !== AMPERSAND) this.isSuspect = !isSpace(code);
     else if (!isUsualReference(text, offset))
       this.isSuspect = !isLegalCharacterReference(text.slice(offset, offset + 12));
   }
@@ -68,7 +69,7 @@ function nextStop(view: DataView, offset: number): number {
     // Each subtraction sets the top bit of the first byte that it is looking for. `"` and `&` differ in one bit.
     const quoteOrAmpersand = ((four | 0x04040404) ^ 0x26262626) - 0x01010101;
     const stops = (quoteOrAmpersand | ((four ^ 0x3c3c3c3c) - 0x01010101) | (four - 0x20202020)) & ~four & 0x80808080;
-    if (stops !== 0) return offset + ((31 - Math.clz32(stops & ~(stops - 1))) >> 3);
+    if (stops !== 0) return offset + firstMarkedByte(stops);
   }
 }
 

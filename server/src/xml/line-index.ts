@@ -1,5 +1,6 @@
 import { NarrowText } from './narrow-text.js';
 import { lastAtMost } from './search.js';
+import { doubled } from './tag-list.js';
 import type { Span } from './xml-tree.js';
 
 /** Zero-based, with characters counted in UTF-16 units, as in LSP. */
@@ -17,7 +18,7 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 
 /** Where line breaks are gathered before their number is known. */
-let breaks = new Int32Array(1 << 17);
+let breaks: Int32Array = new Int32Array(1 << 17);
 
 /** The offset of the next line break, or the end of the text. */
 function nextBreak({ bytes, view, length }: NarrowText, offset: number): number {
@@ -34,19 +35,13 @@ function gatherLines(text: NarrowText): number {
   const { bytes } = text;
   let count = 0;
   for (let start = 0; start <= text.length;) {
-    if (count === breaks.length) growBreaks();
+    if (count === breaks.length) breaks = doubled(breaks);
     const end = nextBreak(text, start);
     breaks[count++] = start;
     breaks[count++] = end;
     start = bytes[end + 1] === LINE_FEED && bytes[end] === CARRIAGE_RETURN ? end + 2 : end + 1;
   }
   return count;
-}
-
-function growBreaks(): void {
-  const longer = new Int32Array(breaks.length * 2);
-  longer.set(breaks);
-  breaks = longer;
 }
 
 /** Converts between offsets and positions. Lines end in LF, CRLF or CR. Arguments out of range are clamped. */

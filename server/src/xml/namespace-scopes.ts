@@ -1,4 +1,3 @@
-import { detach } from './strings.js';
 import { lastAtMost } from './search.js';
 import type { XmlTree } from './xml-tree.js';
 
@@ -41,7 +40,7 @@ export class NamespaceScopes {
       const bindings = byNameId[tree.attributeNameId[attribute]];
       if (!bindings) continue;
       const element = tree.ownerOf(attribute);
-      bindings.bind(element, tree.subtreeEnd[element], detach(tree.value(attribute)));
+      bindings.bind(element, tree.subtreeEnd[element], tree.value(attribute));
     }
     for (const bindings of this.byPrefix.values()) bindings.closeUpTo(tree.elementCount);
   }

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { lastAtMost } from './search.js';
+import { isSpace, lastAtMost } from './search.js';
 
 /** Zero bytes after the text, so that a reader may look a little past its end. */
 const PADDING = 16;
@@ -21,8 +21,8 @@ export interface NarrowParts {
 }
 
 /**
- * A text with one byte for each UTF-16 unit, so offsets are those of a string. Bytes are read four at a time, and a
- * text that is only checked never becomes a string, which would cost more than scanning it.
+ * A text with one byte for each UTF-16 unit, so offsets are those of a string. Bytes are read four at a time, and an
+ * ordinary text that is only checked never becomes a string, which would cost more than scanning it.
  */
 export class NarrowText {
   readonly view: DataView;
@@ -98,8 +98,7 @@ export class NarrowText {
 
   /** The first offset from `offset` on that is not XML's white space. */
   skipSpace(offset: number): number {
-    const { bytes } = this;
-    for (let code; (code = bytes[offset]) === 0x20 || code === 0x0a || code === 0x0d || code === 0x09;) offset++;
+    while (isSpace(this.bytes[offset])) offset++;
     return offset;
   }
 

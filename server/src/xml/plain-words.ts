@@ -62,6 +62,11 @@ export function hashOfString(text: string): number {
   return finish(hash);
 }
 
+/** Which of four bytes is the first with a bit set. One must have. */
+export function firstMarkedByte(marks: number): number {
+  return (31 - Math.clz32(marks & ~(marks - 1))) >> 3;
+}
+
 export function isLetterOrDigit(code: number): boolean {
   return (code >= 0x30 && code <= 0x39) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
 }

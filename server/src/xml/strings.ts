@@ -1,4 +1,5 @@
 // Strings that outlive the text which they were read from.
+import { BoundedCache } from './bounded-cache.js';
 
 /** A substring keeps its whole parent alive in V8; a property key is a string of its own. */
 export function detach(substring: string): string {
@@ -9,14 +10,12 @@ export function detach(substring: string): string {
 
 const MOST_INTERNED = 20_000;
 const LONGEST_INTERNED = 256;
-const interned = new Map<string, string>();
+const interned = new BoundedCache<string>(MOST_INTERNED, LONGEST_INTERNED);
 
 /** Like `detach`, and much faster for the names that every document of a workspace has. */
 export function intern(substring: string): string {
-  let known = interned.get(substring);
+  const known = interned.get(substring);
   if (known !== undefined) return known;
-  known = detach(substring);
-  if (interned.size >= MOST_INTERNED) interned.clear();
-  if (known.length <= LONGEST_INTERNED) interned.set(known, known);
-  return known;
+  const copy = detach(substring);
+  return interned.keep(copy, copy);
 }

@@ -9,7 +9,7 @@ const ATTRIBUTE_COLUMNS = 4;
 /** Pages cost nothing until a text is long enough to touch them. */
 const INITIAL_LENGTH = 1 << 20;
 
-function doubled(rows: Int32Array): Int32Array {
+export function doubled(rows: Int32Array): Int32Array {
   const larger = new Int32Array(rows.length * 2);
   larger.set(rows);
   return larger;

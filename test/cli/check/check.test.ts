@@ -99,8 +99,7 @@ describe('check', () => {
       ['internal-error', 'unknown-feature', undefined],
     );
     assert.deepEqual(progress, [1, 2, 3]);
-    const findings = results.map((result) => result.findings);
-    assert.deepEqual(structuredClone(findings), findings);
+    assert.deepEqual(structuredClone(results), results);
   });
 
   it('does not take a file for a model by its extension alone', () => {

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { URI } from '../../uri/uri.js';
 import { foldersUpward } from '../../workspace/layout/paths.js';
 import type { CheckFlags } from '../commands/check.js';
 import { openWorkspace } from '../open-workspace.js';
@@ -33,7 +34,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   let checked = await check();
   if (flags.fix) {
     const { describeFixes, fixDocuments } = await import('./fix.js');
-    const faulty = checked.filter(({ findings }) => findings.length > 0).map(({ uri }) => uri);
+    const faulty = checked.filter(({ findings }) => findings.length > 0).map(({ uri }) => URI.createURI(uri));
     const outcome = fixDocuments(workspace, faulty);
     if (outcome.applied.length > 0) checked = await check();
     for (const line of describeFixes(outcome)) notes.push(line);

@@ -8,11 +8,9 @@ export const ESCAPED_BRACKET = '\\u005b';
 
 /** One line in which nothing steers a terminal or passes for a command to a CI runner. */
 export function inert(text: string): string {
-  const shown = printable(text);
-  return (shown.includes('##') ? shown.replace(COMMAND_BRACKET, ESCAPED_BRACKET) : shown).replace(
-    /^([\s\u0085]*):(?=:)/,
-    '$1\\u003a',
-  );
+  return printable(text)
+    .replace(COMMAND_BRACKET, ESCAPED_BRACKET)
+    .replace(/^([\s\u0085]*):(?=:)/, '$1\\u003a');
 }
 
 /** JSON that is as harmless in a log. The escapes of `inert` are JSON's own, so its meaning stays. */

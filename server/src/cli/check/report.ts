@@ -1,6 +1,5 @@
 // What a check finds, as plain data that needs no document to be printed.
 import type { Severity } from '../../resource/diagnostic.js';
-import type { URI } from '../../uri/uri.js';
 import type { Range } from '../../xml/line-index.js';
 
 /** A line of source around a fault, cut to a bounded length. */
@@ -33,7 +32,7 @@ export interface Finding extends FilePlace {
 }
 
 export interface CheckedDocument {
-  readonly uri: URI;
+  readonly uri: string;
   readonly characters: number;
   readonly references: number;
   readonly findings: readonly Finding[];

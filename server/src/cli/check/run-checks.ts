@@ -80,9 +80,19 @@ function checkDocument(workspace: Workspace, uri: URI): CheckedDocument | undefi
     const isPlainXml = document.damage.length === 0 && document.format.zipEntry === undefined;
     if (!isPlainXml && !workspace.isModel(uri)) return undefined;
     const findings = diagnoseDocument(document, workspace.configuration).map((each) => findingIn(document, each));
-    return { uri, characters: document.tree.narrowText.length, references: document.referenceList.count, findings };
+    return {
+      uri: String(uri),
+      characters: document.tree.narrowText.length,
+      references: document.referenceList.count,
+      findings,
+    };
   } catch (error) {
-    return { uri, characters: 0, references: 0, findings: [crashFinding(workspace.displayName(uri), error)] };
+    return {
+      uri: String(uri),
+      characters: 0,
+      references: 0,
+      findings: [crashFinding(workspace.displayName(uri), error)],
+    };
   } finally {
     if (!wasLoaded) release(set, uri);
     if (set.loadedResources.size > loadedBefore) workspace.trim();

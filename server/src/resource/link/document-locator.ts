@@ -1,6 +1,7 @@
 import { IOError } from '../../io/io-error.js';
 import { builtinDocument } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
+import { BoundedCache } from '../../xml/bounded-cache.js';
 import type { FoundPackage } from '../load/type-finder.js';
 import type { ResourceSet } from '../resource-set.js';
 
@@ -62,19 +63,14 @@ export function leadsToModel(set: ResourceSet, { kind, uri }: DocumentLocation, 
 const MOST_PARSED = 2000;
 const LONGEST_PARSED = 1024;
 /** The documents of a workspace name the same few libraries. */
-const parsed = new Map<string, { uri: URI; hasBackslashes: boolean }>();
+const parsed = new BoundedCache<{ uri: URI; hasBackslashes: boolean }>(MOST_PARSED, LONGEST_PARSED);
 
 function parsePart(written: string): { uri: URI; hasBackslashes: boolean } {
-  let part = parsed.get(written);
-  if (part) return part;
+  const known = parsed.get(written);
+  if (known) return known;
   const slashed = written.replace(/\\|%5c/gi, '/');
-  part = {
-    uri: URI.createURI(DRIVE_PATH.test(slashed) ? `file:/${slashed}` : slashed),
-    hasBackslashes: slashed !== written,
-  };
-  if (parsed.size === MOST_PARSED) parsed.clear();
-  if (written.length <= LONGEST_PARSED) parsed.set(written, part);
-  return part;
+  const uri = URI.createURI(DRIVE_PATH.test(slashed) ? `file:/${slashed}` : slashed);
+  return parsed.keep(written, { uri, hasBackslashes: slashed !== written });
 }
 
 function locatePath(set: ResourceSet, written: string, from: URI): DocumentLocation {

@@ -1,5 +1,6 @@
 import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/dialects.js';
 import { XML_NS, type EClass } from '../../model/metamodel.js';
+import { BoundedCache } from '../../xml/bounded-cache.js';
 import { intern } from '../../xml/strings.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
 import type { Content } from './shape.js';
@@ -50,17 +51,19 @@ const MOST_USUAL_NAMES = 200;
 const MOST_SPLIT_NAMES = 10_000;
 const LONGEST_SPLIT_NAME = 256;
 
-/** Documents share their names and types. */
-const splitNames = new Map<string, { readonly prefix: string; readonly localName: string }>();
+type SplitName = Omit<QualifiedName, 'namespace'>;
 
-function split(name: string): { readonly prefix: string; readonly localName: string } {
-  let parts = splitNames.get(name);
-  if (parts) return parts;
+/** Documents share their names and types. */
+const splitNames = new BoundedCache<SplitName>(MOST_SPLIT_NAMES, LONGEST_SPLIT_NAME);
+
+function split(name: string): SplitName {
+  const known = splitNames.get(name);
+  if (known) return known;
   const colon = name.indexOf(':');
-  parts = { prefix: intern(name.slice(0, Math.max(colon, 0))), localName: intern(name.slice(colon + 1)) };
-  if (splitNames.size === MOST_SPLIT_NAMES) splitNames.clear();
-  if (name.length <= LONGEST_SPLIT_NAME) splitNames.set(name, parts);
-  return parts;
+  return splitNames.keep(name, {
+    prefix: intern(name.slice(0, Math.max(colon, 0))),
+    localName: intern(name.slice(colon + 1)),
+  });
 }
 
 /** The prefixes in force at an element. */

@@ -1,4 +1,6 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
+import { lastAtMost } from '../../xml/search.js';
+import { doubled } from '../../xml/tag-list.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 import type { ReferenceForm, WrittenReference } from './written-reference.js';
 
@@ -49,7 +51,7 @@ export class ReferenceList {
     qualifier?: Span,
   ): void {
     const row = this.count++ * WIDTH;
-    if (row === this.#rows.length) this.#grow();
+    if (row === this.#rows.length) this.#rows = doubled(this.#rows);
     const number = this.#numberOf(feature);
     const rows = this.#rows;
     if (row > 0 && rows[row - WIDTH + START] > start) this.#isInOrder = false;
@@ -132,13 +134,7 @@ export class ReferenceList {
 
   /** The ordinal of the first reference that starts at or after the offset, else `count`. */
   firstFrom(offset: number): number {
-    let low = 0;
-    for (let high = this.count; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (this.start(middle) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return lastAtMost(this.count, (ordinal) => this.start(ordinal), offset - 1) + 1;
   }
 
   /** Where the fragment starts, or NONE if the reference names a whole document. */
@@ -173,11 +169,5 @@ export class ReferenceList {
       hash: this.hash(ordinal),
       qualifier: this.#qualifiers.size > 0 ? this.#qualifiers.get(start) : undefined,
     };
-  }
-
-  #grow(): void {
-    const rows = new Int32Array(this.#rows.length * 2);
-    rows.set(this.#rows);
-    this.#rows = rows;
   }
 }

@@ -34,8 +34,6 @@ export class TypeFinder {
   }
 
   packageFor(namespace: string): EPackage | undefined {
-    const known = this.packages.get(namespace);
-    if (known) return known.ePackage;
     if (!this.packages.has(namespace)) this.packages.set(namespace, this.#find(namespace));
     return this.packages.get(namespace)?.ePackage;
   }

@@ -1,5 +1,7 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
+import { firstMarkedByte } from '../../xml/plain-words.js';
+import { lastAtMost } from '../../xml/search.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 
 /**
@@ -61,7 +63,7 @@ export function nextMark({ view }: NarrowText, start: number, end: number): numb
     const four = view.getInt32(at, true);
     // Each subtraction sets the top bit of the first byte that it is looking for.
     const marks = ((four - 0x24242424) | ((four ^ 0x3a3a3a3a) - 0x01010101)) & ~four & 0x80808080;
-    if (marks !== 0) return Math.min(at + ((31 - Math.clz32(marks & ~(marks - 1))) >> 3), end);
+    if (marks !== 0) return Math.min(at + firstMarkedByte(marks), end);
   }
   return end;
 }
@@ -120,11 +122,5 @@ export function wordsIn(text: string | NarrowText, { start, end }: Span): Span[]
 
 /** The index of the first of the sorted references that starts at or after the offset. */
 export function firstReferenceFrom(references: readonly WrittenReference[], offset: number): number {
-  let low = 0;
-  for (let high = references.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (references[middle].start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return lastAtMost(references.length, (index) => references[index].start, offset - 1) + 1;
 }

@@ -1,17 +1,17 @@
 // Containers that cost a few bytes an item and keep no document's text alive.
+import { BoundedCache } from '../../xml/bounded-cache.js';
 import { detach } from '../../xml/strings.js';
 import { lastAtMost } from '../../xml/search.js';
 
 const MOST_SHARED_STRINGS = 50_000;
-const sharedStrings = new Map<string, string>();
+const sharedStrings = new BoundedCache<string>(MOST_SHARED_STRINGS);
 
 /** One copy for all records of a string that many of them hold, such as a metamodel's URI. */
 export function shared(text: string): string {
-  let copy = sharedStrings.get(text);
-  if (copy !== undefined) return copy;
-  if (sharedStrings.size === MOST_SHARED_STRINGS) sharedStrings.clear();
-  sharedStrings.set((copy = detach(text)), copy);
-  return copy;
+  const known = sharedStrings.get(text);
+  if (known !== undefined) return known;
+  const copy = detach(text);
+  return sharedStrings.keep(copy, copy);
 }
 
 /** Numbers distinct strings, in the order in which they come. */

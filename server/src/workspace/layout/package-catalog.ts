@@ -3,6 +3,7 @@ import { isBuildCopy } from '../../io/nearest.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
+import { BoundedCache } from '../../xml/bounded-cache.js';
 import { detach } from '../../xml/strings.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile, namespaceTagsIn } from './declared-namespaces.js';
@@ -54,8 +55,8 @@ export class PackageCatalog {
   private readonly entriesByNamespace = new Map<string, Entry[]>();
   private readonly entriesByClass = new Map<string, Entry[]>();
   /** Every document asks for each of its namespaces, so what does not depend on the asker is worked out once. */
-  private readonly candidatesByNamespace = new Map<string, Candidate[]>();
-  private readonly offersByNamespace = new Map<string, Offer>();
+  private readonly candidatesByNamespace = new BoundedCache<Candidate[]>(MOST_REMEMBERED);
+  private readonly offersByNamespace = new BoundedCache<Offer>(MOST_REMEMBERED);
   private allNamespaces: string[] | undefined;
   /** Whether each document that a registration names was there. */
   private readonly located = new Map<string, boolean>();
@@ -188,9 +189,7 @@ export class PackageCatalog {
   /** The last resort: the .ecore files of every bundle. Each is read once. */
   private unregistered(nsURI: string): Candidate[] {
     return this.sources.bundles.flatMap((bundle) =>
-      bundle.listEcoreFiles
-        ? this.declaredIn(bundle, nsURI).map((uri) => this.candidate(uri, Registration.None, bundle))
-        : [],
+      this.declaredIn(bundle, nsURI).map((uri) => this.candidate(uri, Registration.None, bundle)),
     );
   }
 
@@ -245,13 +244,8 @@ export class PackageCatalog {
 }
 
 /** The cache is bounded, as any href's document part may be asked for, and each keystroke can make a new one. */
-function remembered<T>(cache: Map<string, T>, nsURI: string, find: () => T): T {
-  const known = cache.get(nsURI);
-  if (known) return known;
-  const found = find();
-  if (cache.size === MOST_REMEMBERED) cache.clear();
-  cache.set(detach(nsURI), found);
-  return found;
+function remembered<T>(cache: BoundedCache<T>, nsURI: string, find: () => T): T {
+  return cache.get(nsURI) ?? cache.keep(detach(nsURI), find());
 }
 
 function append<T>(map: Map<string, T[]>, key: string, value: T): void {
