@@ -3,7 +3,24 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A folder imports only from those before it. */
-const layers = ['uri', 'xml', 'io', 'model', 'resource', 'validation', 'edit', 'workspace', 'generate', 'features'];
+const layers = [
+  'base',
+  'uri',
+  'xml',
+  'io',
+  'model',
+  'dialects',
+  'resource',
+  'validation',
+  'edit',
+  'compare',
+  'workspace',
+  'query',
+  'refactor',
+  'generate',
+  'render',
+  'features',
+];
 const edges = ['lsp', 'cli'];
 
 function importRules(folder, index) {
@@ -17,7 +34,7 @@ function importRules(folder, index) {
   if (folder !== 'lsp') {
     patterns.push({ regex: '^(vscode-uri|vscode-languageserver(/.*)?)$', message: 'Only lsp/ knows the connection.' });
   }
-  if (folder === 'uri' || folder === 'features') {
+  if (['base', 'uri', 'xml', 'features'].includes(folder)) {
     patterns.push({ regex: '^node:(fs|net|http|child_process)', message: `${folder}/ does no I/O.` });
   }
   return { files: [`server/src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };

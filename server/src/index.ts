@@ -20,12 +20,12 @@ export type { GeneratorAdapter, GeneratorContext, GeneratorDiagnostic } from './
 export { generate, type GenerateOptions, type GenerationResult } from './generate/generate.js';
 export type { GeneratedFile } from './generate/output/output-folder.js';
 export { isView, objectOf, viewOf, type ViewClass } from './generate/typescript/view.js';
-export { AesGcmCipher, type Cipher } from './io/cipher.js';
+export { AesGcmCipher, type Cipher } from './io/encodings/cipher.js';
 export type { ContentDescription, ContentHandler } from './io/content-handler.js';
 export { IOError } from './io/io-error.js';
 export type { Limits } from './io/limits.js';
-export type { ReadTextOptions, WriteTextOptions } from './io/stored-text.js';
-export type { DecodedText, TextFormat } from './io/text-codec.js';
+export type { ReadTextOptions, WriteTextOptions } from './io/encodings/stored-text.js';
+export type { DecodedText, TextFormat } from './io/encodings/text-codec.js';
 export { URIConverter, type URIConverterOptions } from './io/uri-converter.js';
 export type { SettableAttributes, URIAttributes, URIHandler } from './io/uri-handler.js';
 export {
@@ -34,7 +34,7 @@ export {
   type FileChange,
   type HistoryEntry,
   type RestoreOptions,
-} from './io/workspace-files.js';
+} from './io/changes/workspace-files.js';
 export { EObject, type FeatureMapEntry, type Setting, type Value } from './model/e-object.js';
 export type { DataValue } from './model/literals/index.js';
 export {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { lensOf, lensRanges, objectStartingAt } from '../../server/src/features/code-lens.js';
 import { findHighlights } from '../../server/src/features/highlights.js';
 import { findImplementations } from '../../server/src/features/implementation.js';
-import { findReferences, MOST_USES, referencesTo } from '../../server/src/features/references.js';
-import { classAt, subclassesOf, superClassesOf } from '../../server/src/features/type-hierarchy.js';
+import { findReferences, MOST_USES, referencesTo } from '../../server/src/query/usages.js';
+import { classAt, subclassesOf, superClassesOf } from '../../server/src/query/type-hierarchy.js';
 import { ECORE, fixture, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { findWorkspaceSymbols, MOST_SYMBOLS } from '../../server/src/features/workspace-symbols.js';
-import { Pacer } from '../../server/src/workspace/pacer.js';
+import { Pacer } from '../../server/src/base/pacer.js';
 import { fixture, XMI } from '../support/fixture.js';
 
 const model = (body) => `<u:A ${XMI} xmlns:u="urn:unknown" name="root">\n${body}</u:A>`;

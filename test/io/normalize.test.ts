@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { mock } from 'node:test';
 import fc from 'fast-check';
-import { isBuildCopy, sharedPrefixLength } from '../../server/src/io/nearest.js';
+import { isBuildCopy, sharedPrefixLength } from '../../server/src/io/mapping/nearest.js';
 import { URIConverter } from '../../server/src/io/uri-converter.js';
 import { URI } from '../../server/src/uri/uri.js';
 import { assertFails, fileURI, uri } from './fixtures.js';

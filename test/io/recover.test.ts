@@ -3,16 +3,16 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { recover } from '../../server/src/io/recover.js';
-import { WorkspaceFiles } from '../../server/src/io/workspace-files.js';
+import { recover } from '../../server/src/io/changes/recover.js';
+import { WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
 import { bundled, folderWith, snapshot } from './fixtures.js';
 
 const OLD = { a: 'a', 'd/b': 'b', 'gone/x': 'x', link: '-> a' };
 const NEW = { a: 'A', 'n/d/b': 'B', 'n/link': '-> ../a', d: 'file' };
 
 const SCRIPT = `
-import { recover } from '../../server/src/io/recover.js';
-import { WorkspaceFiles } from '../../server/src/io/workspace-files.js';
+import { recover } from '../../server/src/io/changes/recover.js';
+import { WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
 const [task, root] = process.argv.slice(2);
 if (task === 'recover') recover(root);
 else new WorkspaceFiles(root).apply([

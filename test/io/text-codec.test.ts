@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { looksLikeModel } from '../../server/src/io/model-content.js';
-import { canEncode, decodeText, encodeText } from '../../server/src/io/text-codec.js';
+import { canEncode, decodeText, encodeText } from '../../server/src/io/encodings/text-codec.js';
 import { bundled, zip } from './fixtures.js';
 
 const document = (encoding: string, name: string) =>
@@ -124,7 +124,7 @@ describe('text codec', () => {
   });
 
   it('works in a bundle', () => {
-    const script = bundled(`import { encodeText } from '../../server/src/io/text-codec.js';
+    const script = bundled(`import { encodeText } from '../../server/src/io/encodings/text-codec.js';
       process.stdout.write(encodeText('表', { encoding: 'MS932' }));`);
     assert.deepEqual(execFileSync(process.execPath, [script]), raw('\x95\x5c'));
   });

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { IOError } from '../../server/src/io/io-error.js';
-import { type FileChange, WorkspaceFiles } from '../../server/src/io/workspace-files.js';
+import { type FileChange, WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
 import { assertFails, type Files, folderWith, snapshot } from './fixtures.js';
 
 function setUp(contents: Files = {}, options = {}) {

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { inspect } from 'node:util';
 import { unzipSync } from 'fflate';
-import { AesGcmCipher } from '../../server/src/io/cipher.js';
-import { ReadOnlyCopies } from '../../server/src/io/read-only-copies.js';
-import { decodeText } from '../../server/src/io/text-codec.js';
+import { AesGcmCipher } from '../../server/src/io/encodings/cipher.js';
+import { ReadOnlyCopies } from '../../server/src/io/disk/read-only-copies.js';
+import { decodeText } from '../../server/src/io/encodings/text-codec.js';
 import { URIConverter } from '../../server/src/io/uri-converter.js';
 import { assertFails, fileURI, folderWith, snapshot, uri, zip } from './fixtures.js';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { CancellationToken } from 'vscode-languageserver/node';
 import { quickFixes } from '../../server/src/lsp/quick-fixes.js';
-import { CancelledError } from '../../server/src/workspace/pacer.js';
-import { shop } from '../features/fixes/fixing.js';
+import { CancelledError } from '../../server/src/base/pacer.js';
+import { shop } from '../refactor/fixes/fixing.js';
 import { Editor } from '../support/editor.js';
 import { fixture } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
@@ -86,11 +86,11 @@ describe('quick fixes in an editor', () => {
     assert.deepEqual(await (await open(unmapped, { documentChanges: true })).actions(), []));
 
   it("offers nothing in a jar's entry", async () => {
-    const faulty = `<shop:Shop ${SHOP}>\n<clerks bagde="1"/>${POT}</shop:Shop>`;
+    const broken = `<shop:Shop ${SHOP}>\n<clerks bagde="1"/>${POT}</shop:Shop>`;
     const source = shop('a.xmi', featuring('$0platform:/plugin/lib/b.xmi'));
     const { actions, cursor } = await open(source, undefined, {
       'emf.config.json': '{"bundles": ["lib.jar"]}',
-      'lib.jar': jar({ 'META-INF/MANIFEST.MF': 'Bundle-SymbolicName: lib\n', 'b.xmi': faulty }),
+      'lib.jar': jar({ 'META-INF/MANIFEST.MF': 'Bundle-SymbolicName: lib\n', 'b.xmi': broken }),
     });
     const [{ uri }] = await editor.ask('definition', 'a.xmi', { position: cursor.position });
     editor.open(uri);

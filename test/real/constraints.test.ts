@@ -29,8 +29,8 @@ const COMPARABLE = EXAMPLES.filter(
 const MODELS = [
   ...CASES,
   ...COMPARABLE.filter(({ code }) => code in METAMODEL_CODES || code in INSTANCE_CODES).flatMap(
-    ({ code, faulty, mended }) => [
-      { title: `the example of ${code}`, files: faulty },
+    ({ code, broken, mended }) => [
+      { title: `the example of ${code}`, files: broken },
       { title: `the mended example of ${code}`, files: mended },
     ],
   ),
@@ -44,7 +44,7 @@ describe("the constraints, beside EMF's validator", () => {
 
   before(() => {
     // One run for all, so each gets its own folder and namespaces.
-    const files = [...MODELS.map((model) => model.files), ...PASSED_OVER.map(({ faulty }) => faulty)].flatMap(
+    const files = [...MODELS.map((model) => model.files), ...PASSED_OVER.map(({ broken }) => broken)].flatMap(
       (own, index) =>
         Object.entries(own).map(([name, text]) => [
           `${index}/${name}`,

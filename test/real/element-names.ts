@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '../../server/src/io/text-codec.js';
+import { decodeText } from '../../server/src/io/encodings/text-codec.js';
 import { scanXml } from '../../server/src/xml/scanner.js';
 
 /** The elements that stay: neither proxies nor plain values, which come and go with references. */

@@ -1,10 +1,10 @@
 // Picks refactorings of every kind. Each pick also says what it ought to do, and which lines it may change.
 import { basename, dirname, extname, join } from 'node:path';
-import { elementActionsAt } from '../../server/src/features/refactor/element-actions.js';
-import { moveFiles } from '../../server/src/features/refactor/move-files.js';
-import { idTarget, valueOf } from '../../server/src/features/refactor/rename-target.js';
-import { rename } from '../../server/src/features/refactor/rename.js';
-import { extractionTarget, holdsChild } from '../../server/src/features/refactor/restructure.js';
+import { elementActionsAt } from '../../server/src/refactor/element-actions.js';
+import { moveFiles } from '../../server/src/refactor/move-files.js';
+import { idTarget, valueOf } from '../../server/src/refactor/rename-target.js';
+import { rename } from '../../server/src/refactor/rename.js';
+import { extractionTarget, holdsChild } from '../../server/src/refactor/restructure.js';
 import { walkObjects } from '../../server/src/model/e-object.js';
 import { isEcore } from '../../server/src/model/ecore-objects.js';
 

@@ -6,7 +6,7 @@ import { findDocumentLinks } from '../../server/src/features/document-links.js';
 import { findFolds } from '../../server/src/features/folding.js';
 import { findHover } from '../../server/src/features/hover.js';
 import { findInlayHints } from '../../server/src/features/inlay-hints.js';
-import { Labels } from '../../server/src/features/labels.js';
+import { Labels } from '../../server/src/query/labels.js';
 import { findLinkedNames } from '../../server/src/features/linked-editing.js';
 import { outlineOf } from '../../server/src/features/outline.js';
 import { findSelections } from '../../server/src/features/selection-ranges.js';

@@ -2,9 +2,9 @@
 import { lensRanges, objectStartingAt } from '../../server/src/features/code-lens.js';
 import { findDefinition } from '../../server/src/features/definition.js';
 import { findImplementations } from '../../server/src/features/implementation.js';
-import { findReferences, referencesTo } from '../../server/src/features/references.js';
+import { findReferences, referencesTo } from '../../server/src/query/usages.js';
 import { findWorkspaceSymbols } from '../../server/src/features/workspace-symbols.js';
-import { Pacer } from '../../server/src/workspace/pacer.js';
+import { Pacer } from '../../server/src/base/pacer.js';
 
 const placeOf = ({ uri, range: { start, end } }) =>
   `${uri} ${start.line}:${start.character}-${end.line}:${end.character}`;

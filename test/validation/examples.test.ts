@@ -13,12 +13,12 @@ describe('docs/diagnostics.md', () => {
     );
   });
 
-  for (const { code, explanation, faulty, mended } of EXAMPLES) {
+  for (const { code, explanation, broken, mended } of EXAMPLES) {
     it(`explains ${code}, shows it, and mends it`, () => {
       const { severity, summary } = CODE_DESCRIPTIONS[code];
       const opening = `**${severity[0].toUpperCase()}${severity.slice(1)}.** ${summary}`;
       assert.equal(explanation.slice(0, opening.length), opening);
-      const found = diagnoseFiles(faulty).map((diagnostic) => `${diagnostic.code} ${diagnostic.severity}`);
+      const found = diagnoseFiles(broken).map((diagnostic) => `${diagnostic.code} ${diagnostic.severity}`);
       assert.deepEqual([...new Set(found)], [`${code} ${severity}`]);
       assert.deepEqual(diagnoseFiles(mended), []);
     });

@@ -36,7 +36,7 @@ export const EXAMPLES = [...PAGE.matchAll(/^### (\S+)\n\n([^\n]*)\n\n```diff\n(.
       const lines = diff.split('\n').filter((line) => !line.startsWith(without));
       return (code in METAMODEL_CODES ? inPackage : withShop)(lines.map((line) => line.slice(1)).join('\n'));
     };
-    return { code, explanation, faulty: side('+'), mended: side('-') };
+    return { code, explanation, broken: side('+'), mended: side('-') };
   },
 );
 

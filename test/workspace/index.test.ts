@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CancelledError } from '../../server/src/workspace/pacer.js';
+import { CancelledError } from '../../server/src/base/pacer.js';
 import { ECORE, fixture, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 

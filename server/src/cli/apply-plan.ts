@@ -5,11 +5,11 @@ import {
   urisOf,
   type EditedText,
   type EditPlan,
-} from '../features/edit-plan.js';
+} from '../refactor/edit-plan.js';
 import { IOError } from '../io/io-error.js';
-import { packText } from '../io/stored-text.js';
+import { packText } from '../io/encodings/stored-text.js';
 import { localPathOf } from '../io/uri-spelling.js';
-import { WorkspaceFiles, type FileChange, type HistoryEntry } from '../io/workspace-files.js';
+import { WorkspaceFiles, type FileChange, type HistoryEntry } from '../io/changes/workspace-files.js';
 import { applyChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';

@@ -30,7 +30,7 @@ export async function runGenerate(model: string, flags: GenerateFlags): Promise<
     const root = isWithin(workspace.root, out) ? flags.root : flags.out;
     printLine(`What was replaced is kept: see emf-language-server history${root ? ` --root ${root}` : ''}.`);
   }
-  return result.ok ? EXIT.ok : EXIT.faults;
+  return result.ok ? EXIT.ok : EXIT.problems;
 }
 
 const STALE_AS = { created: 'missing', updated: 'outdated', deleted: 'obsolete' };

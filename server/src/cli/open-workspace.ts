@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { recover } from '../io/recover.js';
+import { recover } from '../io/changes/recover.js';
 import { CONFIGURATION_FILE } from '../workspace/layout/configuration.js';
 import { findRoot } from '../workspace/layout/find-root.js';
 import { statOf } from '../workspace/layout/paths.js';
@@ -14,12 +14,12 @@ export function openRoot({ root = findRoot(process.cwd()) }: WorkspaceFlags): st
   return resolve(root);
 }
 
-/** A fault in the workspace's configuration is a `UsageError`. */
+/** A problem in the workspace's configuration is a `UsageError`. */
 export function openWorkspace(flags: WorkspaceFlags): Workspace {
   const workspace = new Workspace(openRoot(flags), { allowedHosts: flags.allowHost });
-  const faults = workspace.configurationDiagnostics.filter(({ severity }) => severity === 'error');
-  if (faults.length === 0) return workspace;
-  const lines = faults.map(
+  const problems = workspace.configurationDiagnostics.filter(({ severity }) => severity === 'error');
+  if (problems.length === 0) return workspace;
+  const lines = problems.map(
     ({ range: { start }, message }) => `${CONFIGURATION_FILE}:${start.line + 1}:${start.character + 1}: ${message}`,
   );
   throw new UsageError(lines.join('\n'));

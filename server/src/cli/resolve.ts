@@ -3,7 +3,7 @@ import { describeObject } from '../model/label.js';
 import { explainFragment } from '../resource/fragment/explain.js';
 import { segmentsOf } from '../resource/fragment/syntax.js';
 import { locateDocument, type DocumentLocation } from '../resource/link/document-locator.js';
-import { locationFault, portabilityFault } from '../resource/link/location-faults.js';
+import { locationProblem, portabilityProblem } from '../resource/link/location-problems.js';
 import { mappingSteps } from '../resource/link/mapping-steps.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
@@ -24,7 +24,7 @@ export function runResolve(href: string, flags: ResolveFlags): number {
 
   printLine(href);
   const uri = documentPart === '' ? from : showLocation(workspace, documentPart, from);
-  if (!uri) return EXIT.faults;
+  if (!uri) return EXIT.problems;
   if (hash >= 0) return showFragment(workspace.document(uri), href.slice(hash + 1));
   printLine(workspace.displayName(uri));
   return EXIT.ok;
@@ -35,12 +35,12 @@ function showLocation({ resourceSet }: Workspace, documentPart: string, from: UR
   for (const { uri, reason } of mappingSteps(resourceSet, documentPart, from, location))
     printLine(`  -> ${uri.toString()}  (${reason})`);
   if (location.kind !== 'found') {
-    const { code, message } = locationFault(resourceSet, documentPart, location);
+    const { code, message } = locationProblem(resourceSet, documentPart, location);
     printLine(`${code}: ${message}`);
     return undefined;
   }
   if (location.portability)
-    printLine(`  non-portable-uri: ${portabilityFault(resourceSet, documentPart, location).message}`);
+    printLine(`  non-portable-uri: ${portabilityProblem(resourceSet, documentPart, location).message}`);
   return location.uri;
 }
 
@@ -59,5 +59,5 @@ function showFragment(document: LoadedDocument, fragment: string): number {
   if (damage)
     printLine(`${damage.code}: ${displayName}:${tree.lines.positionAt(damage.start).line + 1}: ${damage.message}`);
   if (!document.readFailure) printLine(`unresolved-fragment: ${explainFragment(navigator, fragment, displayName)}`);
-  return EXIT.faults;
+  return EXIT.problems;
 }

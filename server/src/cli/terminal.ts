@@ -1,4 +1,4 @@
-export const EXIT = { ok: 0, faults: 1, usage: 2 } as const;
+export const EXIT = { ok: 0, problems: 1, usage: 2 } as const;
 
 /** Bad arguments or configuration. It ends the run with exit code 2. */
 export class UsageError extends Error {

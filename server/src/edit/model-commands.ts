@@ -1,4 +1,4 @@
-import { record, tryOut, type Undo } from '../model/change/journal.js';
+import { record, tryOut, type Undo } from '../model/change/undo-log.js';
 import { describeValue } from '../model/change/value-check.js';
 import { EObject, type Setting, type Value } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';

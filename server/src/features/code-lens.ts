@@ -1,13 +1,20 @@
 import type { EObject } from '../model/e-object.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { count } from '../validation/findings.js';
+import { count } from '../validation/problem-collector.js';
 import { nameReader } from '../workspace/index/symbols.js';
 import type { Position, Range } from '../xml/line-index.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
-import { placeOfElement } from './place.js';
-import { identityOfDeclared } from './references-in-instances.js';
-import { findUses, MOST_REFERENCES, referencesTo, type Found, type Occurrence, type Workspaces } from './references.js';
+import { placeOfElement } from '../query/place.js';
+import { identityOfDeclared } from '../query/usages-in-instances.js';
+import {
+  findUses,
+  MOST_REFERENCES,
+  referencesTo,
+  type Found,
+  type Occurrence,
+  type Workspaces,
+} from '../query/usages.js';
 
 export const MOST_LENSES = 5000;
 

@@ -1,8 +1,8 @@
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { looseMentionAt } from '../resource/link/loose-mention.js';
 import type { Span } from '../xml/xml-tree.js';
-import { placeOf, topOf, type Place } from './place.js';
-import { subjectAt, type Subject } from './subject.js';
+import { placeOf, topOf, type Place } from '../query/place.js';
+import { subjectAt, type Subject } from '../query/subject.js';
 
 export interface Definition {
   /** The text that leads there. */

@@ -1,6 +1,6 @@
 import { MARKUP } from '../xml/decode.js';
 import type { Range } from '../xml/line-index.js';
-import { skipSpaceBack } from '../xml/search.js';
+import { skipSpaceBack } from '../base/search.js';
 import { DOCUMENT, type XmlTree } from '../xml/xml-tree.js';
 import { keepShallowest } from './shallowest.js';
 

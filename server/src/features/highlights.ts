@@ -4,9 +4,9 @@ import { documentSpanOf, fragmentSpanOf } from '../resource/load/written-referen
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { usesIn } from '../workspace/index/metamodel-uses.js';
 import { NONE, type Span } from '../xml/xml-tree.js';
-import { identityOfSubject } from './references-in-instances.js';
-import { referredSubjectAt } from './references.js';
-import { segmentSpans, type Subject } from './subject.js';
+import { identityOfSubject } from '../query/usages-in-instances.js';
+import { referredSubjectAt } from '../query/usages.js';
+import { segmentSpans, type Subject } from '../query/subject.js';
 
 /** The nearest to the cursor are kept, which are the ones in sight. */
 const MOST_HIGHLIGHTS = 2000;

@@ -1,14 +1,14 @@
 import type { EObject } from '../model/e-object.js';
 import { explainFragment } from '../resource/fragment/explain.js';
-import { locationFault } from '../resource/link/location-faults.js';
+import { locationProblem } from '../resource/link/location-problems.js';
 import { mappingSteps } from '../resource/link/mapping-steps.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Span } from '../xml/xml-tree.js';
-import { Labels } from './labels.js';
+import { Labels } from '../query/labels.js';
 import type { Block } from './markdown.js';
 import { summarize } from './object-summary.js';
-import { subjectAt, type Subject } from './subject.js';
+import { subjectAt, type Subject } from '../query/subject.js';
 
 export interface Hover {
   readonly span: Span;
@@ -46,7 +46,7 @@ function whyUnresolved(document: LoadedDocument, reference: WrittenReference): B
   const written = document.documentPartOf(reference);
   const reason = target
     ? explainFragment(target.navigator, document.fragmentOf(reference) ?? '', target.displayName)
-    : locationFault(document.resourceSet, written, document.locate(written)).message;
+    : locationProblem(document.resourceSet, written, document.locate(written)).message;
   return [{ paragraph: [{ strong: 'Not resolved.' }, ` ${reason}`] }];
 }
 

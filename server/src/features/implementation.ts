@@ -1,9 +1,9 @@
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { identityOf, identityOfDefinition } from '../workspace/index/metamodel-uses.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { placeOf, type Place } from './place.js';
-import { findUses, type Found } from './references.js';
-import { classAt, subclassesOf } from './type-hierarchy.js';
+import { placeOf, type Place } from '../query/place.js';
+import { findUses, type Found } from '../query/usages.js';
+import { classAt, subclassesOf } from '../query/type-hierarchy.js';
 
 /** Without a metamodel, the objects that name the same class are all that can be told. */
 function inferredIdentityAt(document: LoadedDocument, offset: number): string | undefined {

@@ -2,7 +2,7 @@ import type { EObject } from '../model/e-object.js';
 import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Span } from '../xml/xml-tree.js';
-import { Labels, oneLine } from './labels.js';
+import { Labels, oneLine } from '../query/labels.js';
 
 export interface InlayHint {
   readonly offset: number;

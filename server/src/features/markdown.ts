@@ -1,5 +1,5 @@
 // Rich text as data, so that a model's text can never turn into markup.
-import { escapeMarkdown } from '../model/markdown-text.js';
+import { escapeMarkdown } from '../base/markdown-text.js';
 
 export type Inline = string | { readonly code: string } | { readonly strong: string };
 

@@ -3,7 +3,7 @@ import type { EObject } from '../model/e-object.js';
 import { documentationOf } from '../model/ecore-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
-import { nameAttributeOf, oneLine, type Labels } from './labels.js';
+import { nameAttributeOf, oneLine, type Labels } from '../query/labels.js';
 import type { Block, Inline } from './markdown.js';
 import { signatureOf } from './signature.js';
 

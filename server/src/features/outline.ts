@@ -3,7 +3,7 @@ import { isEcore } from '../model/ecore-objects.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT, NONE, type Span } from '../xml/xml-tree.js';
-import { Labels, nameAttributeOf, oneLine } from './labels.js';
+import { Labels, nameAttributeOf, oneLine } from '../query/labels.js';
 import { DEEPEST_NESTING, keepShallowest } from './shallowest.js';
 import { typeText } from './signature.js';
 

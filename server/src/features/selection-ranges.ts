@@ -2,7 +2,7 @@ import { documentSpanOf, fragmentSpanOf } from '../resource/load/written-referen
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT, NONE, type Span } from '../xml/xml-tree.js';
 import { DEEPEST_NESTING } from './shallowest.js';
-import { segmentSpans } from './subject.js';
+import { segmentSpans } from '../query/subject.js';
 
 /** Ever larger pieces of text around an offset, up to the whole document. Each holds the one before. */
 export function findSelections(document: LoadedDocument, offset: number): Span[] {

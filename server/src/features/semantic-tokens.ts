@@ -5,7 +5,7 @@ import { Special } from '../resource/load/namespace-scope.js';
 import { Role } from '../resource/load/shape.js';
 import { documentSpanOf, fragmentSpanOf } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { lastAtMost } from '../xml/search.js';
+import { lastAtMost } from '../base/search.js';
 import { DOCUMENT, type Span } from '../xml/xml-tree.js';
 
 export const TOKEN_TYPES = ['namespace', 'class', 'variable', 'function', 'enumMember', 'keyword', 'number'] as const;

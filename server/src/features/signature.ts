@@ -1,7 +1,7 @@
 // The objects of an .ecore document, written as declarations.
 import type { EObject } from '../model/e-object.js';
 import { headOf, isEcore } from '../model/ecore-objects.js';
-import { Labels } from './labels.js';
+import { Labels } from '../query/labels.js';
 
 const MOST_LISTED = 12;
 const DEEPEST_TYPE_ARGUMENT = 4;

@@ -4,8 +4,8 @@ import { definitionOf } from '../resource/definitions.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { NONE } from '../xml/xml-tree.js';
-import { placeOf, type Place } from './place.js';
-import { subjectAt } from './subject.js';
+import { placeOf, type Place } from '../query/place.js';
+import { subjectAt } from '../query/subject.js';
 
 /** The class of the object that the cursor names or stands in; on an attribute or a literal, its type. */
 export function findTypeDefinition(document: LoadedDocument, offset: number): Place | undefined {

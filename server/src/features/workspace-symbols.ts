@@ -6,10 +6,10 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
 import type { StringList } from '../workspace/index/compact.js';
 import { ID_PREFIX_LENGTH, type IndexedSymbol } from '../workspace/index/symbols.js';
-import type { Pacer } from '../workspace/pacer.js';
+import type { Pacer } from '../base/pacer.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { placeOfElement } from './place.js';
-import type { Found } from './references.js';
+import { placeOfElement } from '../query/place.js';
+import type { Found } from '../query/usages.js';
 
 export const MOST_SYMBOLS = 500;
 /** No name in the index is longer. */

@@ -1,6 +1,6 @@
 import type { EObject } from '../model/e-object.js';
 import { isEcore, superTypesOf } from '../model/ecore-objects.js';
-import { escapeMarkdown } from '../model/markdown-text.js';
+import { escapeMarkdown } from '../base/markdown-text.js';
 import type { GeneratorAdapter } from './adapter.js';
 import {
   classifiersOf,

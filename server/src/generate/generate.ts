@@ -64,7 +64,7 @@ export async function generate(workspace: Workspace, options: GenerateOptions): 
     if (document && !isBuiltin(document.uri)) errors.push(...errorsIn(workspace, document.uri));
     await pace();
   }
-  // A type that is missing for a known fault would be reported twice.
+  // A type that is missing for a known problem would be reported twice.
   const refusals = errors.length > 0 ? errors : metamodel.problems;
   if (refusals.length > 0) return { ok: false, files: [], diagnostics: refusals };
   if (packages.length === 0)

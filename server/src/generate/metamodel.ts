@@ -3,7 +3,7 @@ import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import type { PackageReader } from '../model/package-reader.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { memoize } from '../validation/groups.js';
+import { memoize } from '../base/groups.js';
 import type { GeneratorDiagnostic } from './adapter.js';
 import {
   classifiersOf,

@@ -1,7 +1,7 @@
 import type { URI } from '../uri/uri.js';
 import { isZippedResource, rootElementOf } from './model-content.js';
-import { decodeText } from './text-codec.js';
-import { isZip } from './zip-directory.js';
+import { decodeText } from './encodings/text-codec.js';
+import { isZip } from './archives/zip-directory.js';
 
 export interface ContentDescription {
   /** Such as `org.eclipse.emf.ecore`, `org.eclipse.emf.ecore.xmi` or `org.eclipse.core.runtime.xml`. */

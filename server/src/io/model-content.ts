@@ -1,6 +1,6 @@
 import { asBuffer } from './bytes.js';
-import { decodeText } from './text-codec.js';
-import { isZip, ZIP } from './zip-directory.js';
+import { decodeText } from './encodings/text-codec.js';
+import { isZip, ZIP } from './archives/zip-directory.js';
 
 /** Enough of a file to get past a long licence comment to its root element. */
 export const MODEL_HEAD_BYTES = 64 * 1024;

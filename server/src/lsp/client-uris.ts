@@ -1,9 +1,9 @@
 import { join, relative } from 'node:path';
 import { URI as EditorURI } from 'vscode-uri';
 import { isZippedResource } from '../io/model-content.js';
-import { ReadOnlyCopies } from '../io/read-only-copies.js';
+import { ReadOnlyCopies } from '../io/disk/read-only-copies.js';
 import { IOError } from '../io/io-error.js';
-import { realPathIfPresent } from '../io/regular-file.js';
+import { realPathIfPresent } from '../io/disk/regular-file.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
 import { readDocumentText } from '../resource/document-text.js';

@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver/node';
 import { complete, type Completion } from '../features/completion/complete.js';
 import type { ProposalKind } from '../features/completion/proposal.js';
-import { Labels } from '../features/labels.js';
+import { Labels } from '../query/labels.js';
 import { render } from '../features/markdown.js';
 import { summarize } from '../features/object-summary.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';

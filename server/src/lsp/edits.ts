@@ -1,6 +1,6 @@
 import type { ResourceOperationKind, TextDocumentEdit, TextEdit, WorkspaceEdit } from 'vscode-languageserver/node';
-import { effectiveEdits, PlanRefusal, urisOf, type DocumentEdit, type EditPlan } from '../features/edit-plan.js';
-import { WorkspaceFiles } from '../io/workspace-files.js';
+import { effectiveEdits, PlanRefusal, urisOf, type DocumentEdit, type EditPlan } from '../refactor/edit-plan.js';
+import { WorkspaceFiles } from '../io/changes/workspace-files.js';
 import { sortChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Pacer } from '../workspace/pacer.js';
+import { Pacer } from '../base/pacer.js';
 import type { Session } from './session.js';
 
 /** How long the user must have stopped typing. */
@@ -62,7 +62,7 @@ export class IdleWork {
   #runSlice(): void {
     const pacer = new Pacer();
     let hasWorked = true;
-    // It stays if a task throws, so that a lasting fault does not flood the log.
+    // It stays if a task throws, so that a lasting problem does not flood the log.
     let pause = TYPING_PAUSE_MS;
     this.#session.guard(() => {
       // Beside a long request, a step now and then keeps the progress up to date.

@@ -1,7 +1,7 @@
 import { CodeActionKind, type CodeAction, type CodeActionParams } from 'vscode-languageserver/node';
-import { isMisread, urisOf, type EditPlan } from '../features/edit-plan.js';
-import { FixContext, FixPlan, type Fix } from '../features/fixes/fix.js';
-import { findFixes, fixSafely, needsIndex } from '../features/fixes/fixes.js';
+import { isMisread, urisOf, type EditPlan } from '../refactor/edit-plan.js';
+import { FixContext, FixPlan, type Fix } from '../refactor/fixes/fix.js';
+import { findFixes, fixSafely, needsIndex } from '../refactor/fixes/fixes.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { diagnoseDocument } from '../workspace/diagnose.js';

@@ -120,9 +120,9 @@ function refreshOnChange(session: Session): void {
   let timer: NodeJS.Timeout | undefined;
   let coloursAreStale = false;
   const refresh = (): void => {
-    const logFault = (error: unknown): void => session.logFault(error);
-    if (inlayHint?.refreshSupport) languages.inlayHint.refresh().catch(logFault);
-    if (semanticTokens?.refreshSupport && coloursAreStale) languages.semanticTokens.refresh().catch(logFault);
+    const logCrash = (error: unknown): void => session.logCrash(error);
+    if (inlayHint?.refreshSupport) languages.inlayHint.refresh().catch(logCrash);
+    if (semanticTokens?.refreshSupport && coloursAreStale) languages.semanticTokens.refresh().catch(logCrash);
     coloursAreStale = false;
   };
   session.workspaces.listen({

@@ -9,11 +9,11 @@ import {
   type CodeActionParams,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { PlanRefusal } from '../features/edit-plan.js';
-import { elementActionsAt, type ElementActionName } from '../features/refactor/element-actions.js';
-import { Reach } from '../features/refactor/reach.js';
-import type { Refactoring } from '../features/refactor/refactoring.js';
-import { repairShifts, shiftWarning } from '../features/refactor/shifts.js';
+import { PlanRefusal } from '../refactor/edit-plan.js';
+import { elementActionsAt, type ElementActionName } from '../refactor/element-actions.js';
+import { Reach } from '../refactor/reach.js';
+import type { Refactoring } from '../refactor/refactoring.js';
+import { repairShifts, shiftWarning } from '../refactor/shifts.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { toLspDiagnostic } from './diagnostics.js';
 import { supportsFileOperation, toWorkspaceEdit } from './edits.js';
@@ -46,7 +46,7 @@ function isTicket(value: unknown): value is Ticket {
   return typeof refactoring === 'string' && typeof uri === 'string' && Number.isInteger(offset);
 }
 
-/** A refusal is an answer for the user, not a fault for the log. */
+/** A refusal is an answer for the user, not a problem for the log. */
 export function refusing<T>(work: () => T): T {
   try {
     return work();

@@ -7,13 +7,13 @@ import {
   type ServerCapabilities,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { PlanRefusal } from '../features/edit-plan.js';
-import { formattingChanges } from '../features/refactor/format.js';
-import { homeOf } from '../features/refactor/model-change.js';
-import { concernsModels, moveFiles, type FileMove } from '../features/refactor/move-files.js';
-import { Reach } from '../features/refactor/reach.js';
-import { renameSiteAt, valueOf } from '../features/refactor/rename-target.js';
-import { rename, requireOwnPackage } from '../features/refactor/rename.js';
+import { PlanRefusal } from '../refactor/edit-plan.js';
+import { formattingChanges } from '../refactor/format.js';
+import { homeOf } from '../refactor/model-change.js';
+import { concernsModels, moveFiles, type FileMove } from '../refactor/move-files.js';
+import { Reach } from '../refactor/reach.js';
+import { renameSiteAt, valueOf } from '../refactor/rename-target.js';
+import { rename, requireOwnPackage } from '../refactor/rename.js';
 import { URI } from '../uri/uri.js';
 import { pathOf } from './client-uris.js';
 import { textEditsOf, toWorkspaceEdit } from './edits.js';

@@ -15,7 +15,7 @@ import { generation } from './generation.js';
 import { quickFixes } from './quick-fixes.js';
 import { reading } from './reading.js';
 import { refactoring } from './refactoring.js';
-import { references } from './references.js';
+import { references } from './navigation.js';
 import { Session, type ServerOptions } from './session.js';
 import { settings } from './settings.js';
 import { storedEncoding } from './stored-encoding.js';
@@ -63,7 +63,7 @@ export function startServer(version: string, options: ServerOptions): void {
       for (const listener of session.shutdownListeners) session.guard(listener);
     });
     // Node treats an unhandled rejection as an uncaught exception.
-    process.on('uncaughtException', (error) => session.logFault(error));
+    process.on('uncaughtException', (error) => session.logCrash(error));
     return { capabilities, serverInfo: { name: 'emf-language-server', version } };
   });
   connection.listen();

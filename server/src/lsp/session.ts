@@ -12,11 +12,11 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Place } from '../features/place.js';
-import { recover } from '../io/recover.js';
+import type { Place } from '../query/place.js';
+import { recover } from '../io/changes/recover.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
-import { CancelledError } from '../workspace/pacer.js';
+import { CancelledError } from '../base/pacer.js';
 import { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
 import { ClientUris, type ClientDocument } from './client-uris.js';
@@ -91,7 +91,7 @@ export class Session {
     return isModel ? { workspace, document: workspace.document(uri) } : undefined;
   }
 
-  /** Wraps a request's handler: it waits for settings, heeds cancellation, and logs a fault and answers it as an error. */
+  /** Wraps a request's handler: it waits for settings, heeds cancellation, and logs a problem and answers it as an error. */
   request<P, R>(
     handle: (params: P, token: CancellationToken) => R | Promise<R>,
   ): (params: P, token: CancellationToken) => Promise<R> {
@@ -104,7 +104,7 @@ export class Session {
       } catch (error) {
         if (error instanceof CancelledError) throwIfCancelled(token);
         if (error instanceof ResponseError) throw error;
-        this.logFault(error);
+        this.logCrash(error);
         throw new ResponseError(LSPErrorCodes.RequestFailed, error instanceof Error ? error.message : String(error));
       } finally {
         this.activeRequests--;
@@ -123,16 +123,16 @@ export class Session {
     });
   }
 
-  /** Runs work that nobody waits for. A fault in it is logged, and the server stays up. */
+  /** Runs work that nobody waits for. A problem in it is logged, and the server stays up. */
   guard(work: () => void): void {
     try {
       work();
     } catch (error) {
-      this.logFault(error);
+      this.logCrash(error);
     }
   }
 
-  logFault(error: unknown): void {
+  logCrash(error: unknown): void {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
 

@@ -27,7 +27,7 @@ export const settings: LspFeature = {
       const answered = connection.workspace
         .getConfiguration({ scopeUri: EditorURI.file(workspace.root).toString(), section: SECTION })
         .then((section: unknown) => workspace.setSettings(isObject(section) ? overInitial(section) : session.settings))
-        .catch((error: unknown) => session.logFault(error));
+        .catch((error: unknown) => session.logCrash(error));
       const patience = delay(PATIENCE_MS, undefined, { ref: false });
       session.ready = Promise.all([session.ready, Promise.race([answered, patience])]).then(() => undefined);
     };
@@ -45,7 +45,7 @@ export const settings: LspFeature = {
     if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
       connection.client
         .register(DidChangeConfigurationNotification.type, { section: SECTION })
-        .catch((error: unknown) => session.logFault(error));
+        .catch((error: unknown) => session.logCrash(error));
     }
   },
 };

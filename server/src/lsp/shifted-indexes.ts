@@ -1,7 +1,7 @@
-import type { EditPlan } from '../features/edit-plan.js';
-import { ExpectedPlan, ShiftTracker } from '../features/refactor/shift-tracker.js';
-import { shiftWarning, type Shift } from '../features/refactor/shifts.js';
-import { memoizeWeakly } from '../validation/groups.js';
+import type { EditPlan } from '../refactor/edit-plan.js';
+import { ExpectedPlan, ShiftTracker } from '../refactor/shift-tracker.js';
+import { shiftWarning, type Shift } from '../refactor/shifts.js';
+import { memoizeWeakly } from '../base/groups.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { addDiagnosticSource } from './diagnostics.js';
 import { onIndexed } from './indexing.js';

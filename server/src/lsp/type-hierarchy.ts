@@ -7,8 +7,8 @@ import {
   type TypeHierarchyItem,
 } from 'vscode-languageserver/node';
 import { objectStartingAt } from '../features/code-lens.js';
-import { placeOf } from '../features/place.js';
-import { classAt, subclassesOf, superClassesOf } from '../features/type-hierarchy.js';
+import { placeOf } from '../query/place.js';
+import { classAt, subclassesOf, superClassesOf } from '../query/type-hierarchy.js';
 import type { EObject } from '../model/e-object.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { indexedRequest } from './indexing.js';

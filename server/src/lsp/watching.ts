@@ -69,7 +69,7 @@ class Watchers {
     await this.#session.ready;
     this.#timer = undefined;
     for (const watcher of this.#watchers.values())
-      await watcher.update().catch((error) => this.#session.logFault(error));
+      await watcher.update().catch((error) => this.#session.logCrash(error));
   }
 }
 

@@ -3,7 +3,7 @@ import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { Resource } from '../resource/resource.js';
 import type { URI } from '../uri/uri.js';
 import { NONE } from '../xml/xml-tree.js';
-import { record } from './change/journal.js';
+import { record } from './change/undo-log.js';
 import { addValue, changeXmiId, moveValue, removeValue, setValue } from './change/mutations.js';
 import { changedContents, topOf, type ObjectState } from './change/object-state.js';
 import { defaultValue, type DataValue } from './literals/index.js';

@@ -1,5 +1,5 @@
 // Packages and classifiers, and through this file the rest of a metamodel's parts.
-import { intern } from '../xml/strings.js';
+import { intern } from '../base/detached-strings.js';
 import type { EObject } from './e-object.js';
 import { ENamedElement, type NamedElementInit } from './named-element.js';
 import { E_OBJECT_KEY } from './namespaces.js';

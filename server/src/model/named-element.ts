@@ -1,4 +1,4 @@
-import { intern } from '../xml/strings.js';
+import { intern } from '../base/detached-strings.js';
 import type { EObject } from './e-object.js';
 
 /** The details of an element's ExtendedMetaData annotation: `name`, `kind`, `namespace`, facets and so on. */

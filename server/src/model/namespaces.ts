@@ -1,4 +1,4 @@
-import { intern } from '../xml/strings.js';
+import { intern } from '../base/detached-strings.js';
 
 export const ECORE_NS = 'http://www.eclipse.org/emf/2002/Ecore';
 export const XML_TYPE_NS = 'http://www.eclipse.org/emf/2003/XMLType';

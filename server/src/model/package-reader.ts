@@ -155,7 +155,7 @@ export class PackageReader {
     const readable = features.filter((feature) => !feature.eIsProxy && isEcore(feature, 'EStructuralFeature'));
     return {
       features: readable.map((feature) => this.#readFeature(feature, eClass)),
-      // What a damaged metamodel seems to lack is no fault of its instances.
+      // What a damaged metamodel seems to lack is no problem of its instances.
       incomplete: lacksSuperType || readable.length < features.length || definition.document?.isDamaged,
       typeArguments: this.#readTypeArguments(definition),
     };

@@ -42,14 +42,14 @@ export const LOAD_CODES = {
 
 export type LoadCode = keyof typeof LOAD_CODES;
 
-/** A fault that has no place yet. */
-export interface Fault {
+/** A problem that has no place yet. */
+export interface Problem {
   readonly code: LoadCode;
   readonly message: string;
 }
 
-/** A fault at a place in the document's own text. */
-export interface Problem extends Fault, Span {
+/** A problem at a place in the document's own text. */
+export interface LocatedProblem extends Problem, Span {
   /** Lower than the code's usual severity where we cannot be sure. */
   readonly severity?: Severity;
   readonly related?: readonly (Span & { readonly message: string })[];

@@ -1,14 +1,14 @@
 import { IOError } from '../io/io-error.js';
-import type { Cipher } from '../io/cipher.js';
-import { decodeText, type DecodedText } from '../io/text-codec.js';
+import type { Cipher } from '../io/encodings/cipher.js';
+import { decodeText, type DecodedText } from '../io/encodings/text-codec.js';
 import type { URIConverter } from '../io/uri-converter.js';
 import type { URI } from '../uri/uri.js';
 import { builtinTextAt } from './builtin-documents.js';
-import type { Fault } from './diagnostic.js';
+import type { Problem } from './diagnostic.js';
 
 export interface DocumentText extends DecodedText {
   /** Why nothing could be read. */
-  readonly failure?: Fault;
+  readonly failure?: Problem;
 }
 
 /** Text that did not come from bytes. */

@@ -3,7 +3,7 @@ import { ecoreKey, type EStructuralFeature } from '../model/metamodel.js';
 import { URI } from '../uri/uri.js';
 import { scanXml } from '../xml/scanner.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../xml/xml-tree.js';
-import type { Fault, Problem } from './diagnostic.js';
+import type { Problem, LocatedProblem } from './diagnostic.js';
 import type { DocumentText } from './document-text.js';
 import { likelyIdsOf, type LikelyId } from './fragment/likely-ids.js';
 import { FragmentNavigator } from './fragment/navigator.js';
@@ -35,9 +35,9 @@ export class LoadedDocument {
   readonly binding: Binding;
   readonly navigator = new FragmentNavigator(new LoadedView(this));
   /** Why there is no text at all. */
-  readonly readFailure: Fault | undefined;
+  readonly readFailure: Problem | undefined;
   /** Why the text cannot be read as it stands. */
-  readonly damage: readonly Problem[];
+  readonly damage: readonly LocatedProblem[];
   /** Whether parts of the tree may be missing or misplaced. */
   readonly isDamaged: boolean;
   /** Whether it uses an old namespace, which Eclipse migrates while it loads. */
@@ -313,7 +313,7 @@ export class LoadedDocument {
     return text[startTagEnd[element] - 1] !== '>' || this.tree.problems.some(isHit);
   }
 
-  /** Whether the loader has reported a fault that starts there. */
+  /** Whether the loader has reported a problem that starts there. */
   hasProblemAt(span: Span | undefined): boolean {
     if (!span) return false;
     return (this.#problemStarts ??= new Set(this.binding.problems.map(({ start }) => start))).has(span.start);

@@ -1,8 +1,8 @@
-import type { Cipher } from '../io/cipher.js';
+import type { Cipher } from '../io/encodings/cipher.js';
 import { ZIPPED_RESOURCE_ENTRY } from '../io/model-content.js';
-import { packText } from '../io/stored-text.js';
-import { decodeText } from '../io/text-codec.js';
-import { clock, record } from '../model/change/journal.js';
+import { packText } from '../io/encodings/stored-text.js';
+import { decodeText } from '../io/encodings/text-codec.js';
+import { clock, record } from '../model/change/undo-log.js';
 import { addRoot, detach, moveValue } from '../model/change/mutations.js';
 import { NOWHERE } from '../model/change/object-state.js';
 import { walkObjects, type EObject } from '../model/e-object.js';

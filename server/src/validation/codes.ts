@@ -3,7 +3,7 @@ import { LOAD_CODES, type LoadCode, type Severity } from '../resource/diagnostic
 export interface CodeDescription {
   /** The usual severity. A single diagnostic may have another. */
   readonly severity: Severity;
-  /** One line that names the fault. */
+  /** One line that names the problem. */
   readonly summary: string;
 }
 

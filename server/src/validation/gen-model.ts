@@ -4,8 +4,8 @@ import { isEcore } from '../model/ecore-objects.js';
 import { describeObject } from '../model/label.js';
 import { EClass, ECORE_NS, GEN_MODEL_NS, type EStructuralFeature } from '../model/metamodel.js';
 import { Role } from '../resource/load/shape.js';
-import { listOf, remarkOn, siteOf, type Findings } from './findings.js';
-import { memoizeWeakly, repeats } from './groups.js';
+import { listOf, remarkOn, siteOf, type ProblemCollector } from './problem-collector.js';
+import { memoizeWeakly, repeats } from '../base/groups.js';
 
 const ADVICE = 'Reload the generator model in Eclipse, or';
 
@@ -35,12 +35,16 @@ function holdsNamedElements({ containment, eType }: EStructuralFeature): boolean
 
 const memberFeaturesOf = memoizeWeakly((eClass: EClass) => eClass.eAllStructuralFeatures.filter(holdsNamedElements));
 
-function checkMirror(findings: Findings, { gen, featureName, element }: Wrapper, children: readonly Wrapper[]): void {
+function checkMirror(
+  problems: ProblemCollector,
+  { gen, featureName, element }: Wrapper,
+  children: readonly Wrapper[],
+): void {
   if (!element) return;
   // Those stored in other files count too.
   const members = new Set(memberFeaturesOf(element.eClass).flatMap(({ name }) => element.objects(name)));
   const report = (child: Wrapper, message: string): void =>
-    findings.add('stale-genmodel', siteOf(child.gen, child.featureName).span, message);
+    problems.add('stale-genmodel', siteOf(child.gen, child.featureName).span, message);
   for (const child of children) {
     if (!child.element || members.has(child.element)) continue;
     report(
@@ -53,19 +57,19 @@ function checkMirror(findings: Findings, { gen, featureName, element }: Wrapper,
       report(child, `${describeObject(repeated)} has a ${child.gen.eClass.name} already. ${ADVICE} remove this one.`);
   }
   // A child whose element is lost most likely stands for one that was renamed.
-  if (children.some((child) => !child.element) || findings.hasUnknownFeature(gen.element)) return;
+  if (children.some((child) => !child.element) || problems.hasUnknownFeature(gen.element)) return;
   const mirrored = new Set(children.map((child) => child.element));
   const missing = [...members].filter((member) => !member.eIsProxy && !mirrored.has(member));
   if (missing.length === 0) return;
   const lacks = `This ${gen.eClass.name} has no element for ${listOf(missing.map(describeObject))}`;
   const related = missing.slice(0, 10).map((member) => remarkOn(member, 'Not in the generator model.'));
-  findings.add('stale-genmodel', siteOf(gen, featureName).span, `${lacks}. ${ADVICE} add what is missing.`, {
+  problems.add('stale-genmodel', siteOf(gen, featureName).span, `${lacks}. ${ADVICE} add what is missing.`, {
     related,
   });
 }
 
-export function checkGenModel(findings: Findings): void {
-  const { document } = findings;
+export function checkGenModel(problems: ProblemCollector): void {
+  const { document } = problems;
   const { shapes, shapeIndex } = document.binding;
   const features = shapes.map(({ role, eClass }) =>
     role === Role.Object && eClass ? wrappingFeature(eClass) : undefined,
@@ -78,7 +82,7 @@ export function checkGenModel(findings: Findings): void {
   wrappers.forEach((wrapper, element) => {
     if (wrapper)
       checkMirror(
-        findings,
+        problems,
         wrapper,
         document.tree.children(element).flatMap((child) => wrappers[child] ?? []),
       );

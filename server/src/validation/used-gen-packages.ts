@@ -5,7 +5,7 @@ import { quote } from '../model/label.js';
 import { GEN_MODEL_NS } from '../model/metamodel.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import { isSound } from './ecore/elements.js';
-import { siteOf, type Findings } from './findings.js';
+import { siteOf, type ProblemCollector } from './problem-collector.js';
 
 const TYPE_FEATURES: ReadonlySet<string | undefined> = new Set(['eType', 'eSuperTypes', 'eExceptions', 'eClassifier']);
 
@@ -33,10 +33,10 @@ function typeReferencesIn({ document, element }: EObject): WrittenReference[] {
     .filter(({ feature, owner }) => TYPE_FEATURES.has(feature?.name) && isInClassifier(owner));
 }
 
-function checkModel(findings: Findings, genModel: EObject): void {
+function checkModel(problems: ProblemCollector, genModel: EObject): void {
   const own = packagesOf(genModel.objects('genPackages'));
   const used = packagesOf(genModel.objects('usedGenPackages'));
-  if (!own || !used || findings.hasUnknownFeature(genModel.element)) return;
+  if (!own || !used || problems.hasUnknownFeature(genModel.element)) return;
   const covered = new Set([...BUILTIN_NAMESPACES, ...[...own, ...used].map((ePackage) => ePackage.text('nsURI'))]);
   const seen = new Set<EObject | undefined>();
   for (const ePackage of own) {
@@ -51,14 +51,14 @@ function checkModel(findings: Findings, genModel: EObject): void {
       covered.add(nsURI);
       const message = `The metamodel uses types of ${quote(nsURI)}, for which there is no GenPackage here. Add it to usedGenPackages.`;
       const related = [{ document, span: reference, message: 'One such use.' }];
-      findings.add('stale-genmodel', siteOf(genModel, 'usedGenPackages').span, message, { related });
+      problems.add('stale-genmodel', siteOf(genModel, 'usedGenPackages').span, message, { related });
     }
   }
 }
 
-export function checkUsedGenPackages(findings: Findings): void {
-  const { document } = findings;
+export function checkUsedGenPackages(problems: ProblemCollector): void {
+  const { document } = problems;
   const key = `${GEN_MODEL_NS}#GenModel`;
   if (!document.binding.types.packages.has(GEN_MODEL_NS)) return;
-  for (const root of document.roots) if (root.eClass.key === key) checkModel(findings, root);
+  for (const root of document.roots) if (root.eClass.key === key) checkModel(problems, root);
 }

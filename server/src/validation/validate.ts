@@ -3,7 +3,7 @@ import { byPlace, loadDiagnostics } from '../resource/document-diagnostics.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
 import { checkEcoreObjects } from './ecore/rules.js';
-import { Findings } from './findings.js';
+import { ProblemCollector } from './problem-collector.js';
 import { checkGenModel } from './gen-model.js';
 import { checkContainment } from './instance/containment.js';
 import { checkObjects } from './instance/objects.js';
@@ -12,7 +12,7 @@ import { checkReferenceForms } from './instance/reference-forms.js';
 import { checkSingleValues } from './instance/single-values.js';
 import { checkUsedGenPackages } from './used-gen-packages.js';
 
-const CHECKS: readonly ((findings: Findings) => void)[] = [
+const CHECKS: readonly ((problems: ProblemCollector) => void)[] = [
   checkObjects,
   checkSingleValues,
   checkReferenceForms,
@@ -24,7 +24,10 @@ const CHECKS: readonly ((findings: Findings) => void)[] = [
 ];
 
 /** An ID that is repeated only because a whole value is has that one cause. */
-function isEchoOfRepeat({ document, overwritten }: Findings, { code, relatedInformation }: Diagnostic): boolean {
+function isEchoOfRepeat(
+  { document, overwritten }: ProblemCollector,
+  { code, relatedInformation }: Diagnostic,
+): boolean {
   const earlier = code === 'duplicate-id' && overwritten.size > 0 ? relatedInformation?.[0] : undefined;
   if (!earlier) return false;
   const { tree } = document;
@@ -38,9 +41,9 @@ export function validateDocument(document: LoadedDocument): Diagnostic[] {
   const loaded = loadDiagnostics(document);
   // Damage would only echo here, and Eclipse migrates a legacy document before it validates.
   if (document.damage.length > 0 || document.isLegacy) return loaded;
-  const findings = new Findings(document);
-  for (const check of CHECKS) check(findings);
-  return [...loaded.filter((diagnostic) => !isEchoOfRepeat(findings, diagnostic)), ...findings.diagnostics].sort(
+  const problems = new ProblemCollector(document);
+  for (const check of CHECKS) check(problems);
+  return [...loaded.filter((diagnostic) => !isEchoOfRepeat(problems, diagnostic)), ...problems.diagnostics].sort(
     byPlace,
   );
 }

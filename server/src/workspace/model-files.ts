@@ -2,8 +2,8 @@
 import { extname } from 'node:path';
 import { IOError } from '../io/io-error.js';
 import { MODEL_HEAD_BYTES, rootElementOf } from '../io/model-content.js';
-import { decodeText } from '../io/text-codec.js';
-import { isZip } from '../io/zip-directory.js';
+import { decodeText } from '../io/encodings/text-codec.js';
+import { isZip } from '../io/archives/zip-directory.js';
 import { PLAIN_XML_EXTENSIONS } from '../model/dialects.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import { URI } from '../uri/uri.js';

@@ -311,7 +311,7 @@ export class Workspace {
     for (const listener of this.#listeners) listener({ uris, scopes });
   }
 
-  /** Undefined when there is none that can be read without fault. */
+  /** Undefined when there is none that can be read without problem. */
   #textOf(uri: URI): string | undefined {
     try {
       const { text, problem } = this.uriConverter.readText(uri);
@@ -325,7 +325,7 @@ export class Workspace {
   get #discovered(): Discovery {
     if (this.#discovery) return this.#discovery;
     const time = Date.now();
-    const { text, faults } = readConfigurationFile(this.uriConverter, this.configurationURI);
+    const { text, readProblems } = readConfigurationFile(this.uriConverter, this.configurationURI);
     const { configuration, problems } = readConfiguration(text, this.#options.settings, Object.keys(DIAGNOSTIC_CODES));
     this.uriConverter.limits = configuration.limits;
     const layout = discoverLayout(this.root, configuration, this.uriConverter, { shallow: this.#options.shallow });
@@ -341,7 +341,7 @@ export class Workspace {
       time,
       configuration,
       configurationText: text,
-      problems: [...faults, ...problems, ...layout.problems],
+      problems: [...readProblems, ...problems, ...layout.problems],
       layout,
       files,
     });

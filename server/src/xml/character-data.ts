@@ -1,7 +1,7 @@
 import type { NarrowText } from './narrow-text.js';
 import { firstMarkedByte } from './plain-words.js';
-import { isLegalCharacterReference } from './references.js';
-import { isSpace } from './search.js';
+import { isLegalCharacterReference } from './entity-check.js';
+import { isSpace } from '../base/search.js';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;

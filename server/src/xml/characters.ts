@@ -1,6 +1,6 @@
 import type { OtherMarkup } from './other-markup.js';
 import { malformed, shownCharacter } from './problems.js';
-import { lastAtMost } from './search.js';
+import { lastAtMost } from '../base/search.js';
 import type { TagList } from './tag-list.js';
 import type { XmlProblem } from './xml-tree.js';
 

@@ -1,4 +1,4 @@
-import { matchEnd } from './search.js';
+import { matchEnd } from '../base/search.js';
 import type { MergeConflict, Span } from './xml-tree.js';
 
 /** Git's markers are seven characters long unless `conflict-marker-size` asks for more. */

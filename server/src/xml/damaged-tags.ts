@@ -1,6 +1,6 @@
 import { EMPTY_NAME, isNameCharacter, type NameTable } from './name-table.js';
 import { cutShort, type Report, shown, shownCharacter } from './problems.js';
-import { isSpace, matchEnd, skipSpace, skipSpaceBack, SPACE } from './search.js';
+import { isSpace, matchEnd, skipSpace, skipSpaceBack, SPACE } from '../base/search.js';
 import { EMPTY_TAG, END_TAG, START_TAG, type TagList, UNFINISHED_TAG } from './tag-list.js';
 
 const NAME = String.raw`[\w:.\u0080-\uffff-]+`;
@@ -16,7 +16,7 @@ const REST_OF_END_TAG = /[^<>]*>/y;
 const REST_OF_LINE = /[ \t]*/y;
 const UP_TO_MARKUP = /[^<"']*/y;
 
-/** Reads a tag that has a fault: names the fault, and keeps as much of the tag as its author is likely to mean. */
+/** Reads a tag that has a problem: names the problem, and keeps as much of the tag as its author is likely to mean. */
 export class DamagedTagReader {
   constructor(
     private readonly text: string,

@@ -1,5 +1,5 @@
 import { expandCharacterReferences, normalizeLineEnds } from './decode.js';
-import { nextIndex } from './search.js';
+import { nextIndex } from '../base/search.js';
 
 export interface Doctype {
   readonly start: number;

@@ -1,5 +1,5 @@
 import { NarrowText } from './narrow-text.js';
-import { lastAtMost } from './search.js';
+import { lastAtMost } from '../base/search.js';
 import { doubled } from './tag-list.js';
 import type { Span } from './xml-tree.js';
 

@@ -1,4 +1,4 @@
-import { lastAtMost } from './search.js';
+import { lastAtMost } from '../base/search.js';
 import type { XmlTree } from './xml-tree.js';
 
 /** What one prefix means, from element to element in document order. */

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { isSpace, lastAtMost } from './search.js';
+import { isSpace, lastAtMost } from '../base/search.js';
 
 /** Zero bytes after the text, so that a reader may look a little past its end. */
 const PADDING = 16;

@@ -15,7 +15,7 @@ function indentAt(text: string, start: number): number {
  * tags is closed early, and only an end tag of a name with too many is passed over. Indentation says which of them.
  */
 export class NestingRepair {
-  private fault: XmlProblem | undefined;
+  private firstProblem: XmlProblem | undefined;
   private readonly names: readonly string[];
   /** By name id: start tags less end tags, as far as no repair has made up for them yet. */
   private readonly surplus: Int32Array;
@@ -55,7 +55,7 @@ export class NestingRepair {
     this.hasSpareEndTag = this.surplus.some((surplus) => surplus < 0);
   }
 
-  /** Builds the tree and returns the first fault. */
+  /** Builds the tree and returns the first problem. */
   run(): XmlProblem | undefined {
     const { tags, open, text } = this;
     for (let tag = 0; tag < tags.count; tag++) {
@@ -63,10 +63,11 @@ export class NestingRepair {
       if (tags.kind(tag) === END_TAG) this.addEndTag(tag);
       else this.addStartTag(tag);
     }
-    if (open.length > 1) this.fault ??= this.problemAt(this.top, cutShort(`the element <${this.nameOf(this.top)}>`));
-    if (open.length === 1 && !this.fault) this.reportUnclosed();
+    if (open.length > 1)
+      this.firstProblem ??= this.problemAt(this.top, cutShort(`the element <${this.nameOf(this.top)}>`));
+    if (open.length === 1 && !this.firstProblem) this.reportUnclosed();
     while (open.length > 0) this.close(text.length, text.length);
-    return this.fault;
+    return this.firstProblem;
   }
 
   private get top(): number {
@@ -172,7 +173,7 @@ export class NestingRepair {
   }
 
   private report(problem: XmlProblem): void {
-    this.fault ??= problem;
+    this.firstProblem ??= problem;
   }
 
   private problemAt(tag: number, message: string): XmlProblem {

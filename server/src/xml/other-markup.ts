@@ -1,7 +1,7 @@
 import { type Doctype, readDoctype } from './doctype.js';
 import type { NarrowText } from './narrow-text.js';
 import { cutShort, malformed, type Report } from './problems.js';
-import { isSpace, lastAtMost, matchEnd, nextIndex, skipSpaceBack, SPACE } from './search.js';
+import { isSpace, lastAtMost, matchEnd, nextIndex, skipSpaceBack, SPACE } from '../base/search.js';
 import type { Span, XmlProblem } from './xml-tree.js';
 
 const setting = (name: string, value: string): string => `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;

@@ -1,7 +1,7 @@
-import { detach } from './strings.js';
+import { detach } from '../base/detached-strings.js';
 import type { XmlProblem } from './xml-tree.js';
 
-/** Takes a fault; only the first one of a text is kept. */
+/** Takes a problem; only the first one of a text is kept. */
 export type Report = (start: number, end: number, message: string) => void;
 
 const LONGEST_NAME_SHOWN = 80;

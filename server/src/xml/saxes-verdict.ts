@@ -6,7 +6,7 @@ import type { XmlProblem } from './xml-tree.js';
 const EVERY_ENTITY = new Proxy<Record<string, string>>({}, { get: () => '' });
 
 /** The first error that saxes finds. Those after it are often its own echoes. */
-export function saxesFault(text: string): XmlProblem | undefined {
+export function saxesProblem(text: string): XmlProblem | undefined {
   const parser = new SaxesParser({ position: false });
   parser.ENTITIES = EVERY_ENTITY;
   try {

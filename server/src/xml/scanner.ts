@@ -5,9 +5,9 @@ import { NarrowText } from './narrow-text.js';
 import { NestingRepair } from './nesting-repair.js';
 import { type OtherMarkup, plainDeclarationEnd } from './other-markup.js';
 import { earliest, malformed, shown } from './problems.js';
-import { ReferenceCheck } from './references.js';
-import { saxesFault } from './saxes-verdict.js';
-import { skipSpace, skipSpaceBack } from './search.js';
+import { ReferenceCheck } from './entity-check.js';
+import { saxesProblem } from './saxes-verdict.js';
+import { skipSpace, skipSpaceBack } from '../base/search.js';
 import { TagList } from './tag-list.js';
 import { TagReader } from './tag-reader.js';
 import { TreeBuilder } from './tree-builder.js';
@@ -22,7 +22,7 @@ interface Scan {
   readonly source: NarrowText;
   readonly columns: XmlColumns;
   readonly entities: Entities;
-  readonly fault: XmlProblem | undefined;
+  readonly problem: XmlProblem | undefined;
 }
 
 export const DEFAULT_XML_LIMITS: XmlLimits = { depth: 100_000, entityCharacters: 10_000_000 };
@@ -33,22 +33,23 @@ const tags = new TagList();
 export function scanXml(given: string | NarrowText, limits: XmlLimits = DEFAULT_XML_LIMITS): XmlTree {
   const narrowed = NarrowText.of(given);
   const whole = scan(narrowed, limits);
-  if (!whole.fault) return new XmlTree(narrowed, whole, [], []);
+  if (!whole.problem) return new XmlTree(narrowed, whole, [], []);
   // Markers that leave the text well-formed stand in a comment or CDATA, where they do no harm.
   const text = narrowed.toString();
   const { conflicts, leftovers } = findConflicts(text);
-  if (conflicts.length + leftovers.length === 0) return new XmlTree(narrowed, whole, [whole.fault], []);
+  if (conflicts.length + leftovers.length === 0) return new XmlTree(narrowed, whole, [whole.problem], []);
   const scanSide = (side: 'ours' | 'theirs'): Scan =>
     scan(NarrowText.of(blankOut(text, [...spansOutside(conflicts, side), ...leftovers])), limits);
   const ours = scanSide('ours');
   const problems = conflicts.map((conflict) => conflictProblem(text, conflict));
-  const { fault } = ours;
+  const { problem } = ours;
   if (leftovers.length > 0) {
     const { start, end } = leftovers[0];
     problems.push(malformed(start, end, 'This marker is left over from a Git merge conflict. Remove its line.'));
-  } else if (fault && !conflicts.some(({ start, end }) => fault.start < end && start < fault.end)) {
-    // A fault that only one side has is part of the conflict.
-    if (fault.code === 'limit-exceeded' || scanSide('theirs').fault?.start === fault.start) problems.push(fault);
+  } else if (problem && !conflicts.some(({ start, end }) => problem.start < end && start < problem.end)) {
+    // A problem that only one side has is part of the conflict.
+    if (problem.code === 'limit-exceeded' || scanSide('theirs').problem?.start === problem.start)
+      problems.push(problem);
   }
   return new XmlTree(
     narrowed,
@@ -64,7 +65,7 @@ function conflictProblem(text: string, { start, ours }: MergeConflict): XmlProbl
 }
 
 /**
- * Each fault found here is certain. What is not checked in full here (a DOCTYPE, an unusual declaration, instruction
+ * Each problem found here is certain. What is not checked in full here (a DOCTYPE, an unusual declaration, instruction
  * or name) is left for saxes to judge, so ordinary files never pay for a second parser.
  */
 function scan(text: NarrowText, limits: XmlLimits): Scan {
@@ -74,29 +75,29 @@ function scan(text: NarrowText, limits: XmlLimits): Scan {
   try {
     reader.read(limits.depth);
     const builder = new TreeBuilder(tags, reader.names.names, source.length);
-    const nestingFault = builder.nestBalancedTags()
+    const nestingProblem = builder.nestBalancedTags()
       ? undefined
       : new NestingRepair(source.toString(), tags, builder).run();
     const { columns } = builder;
     const unchecked = reader.isPlain ? '' : source.toString();
     const references = unchecked ? new ReferenceCheck(unchecked, reader, isXml11, limits.entityCharacters) : undefined;
-    // A fault within markup upsets the nesting too, so it is the likelier cause wherever it stands.
-    let fault =
+    // A problem within markup upsets the nesting too, so it is the likelier cause wherever it stands.
+    let problem =
       reader.tooDeep ??
-      (references?.fault?.code === 'limit-exceeded' ? references.fault : undefined) ??
-      earliest(illegalCharacter(unchecked, isXml11), references?.fault, reader.fault) ??
-      nestingFault ??
-      rootFault(source, columns, reader.other) ??
+      (references?.problem?.code === 'limit-exceeded' ? references.problem : undefined) ??
+      earliest(illegalCharacter(unchecked, isXml11), references?.problem, reader.problem) ??
+      nestingProblem ??
+      rootProblem(source, columns, reader.other) ??
       strayCdataEnd(unchecked, tags, reader.other);
-    if (!fault && (reader.other.isDoubtful || reader.names.hasUnusualName)) fault = saxesFault(source.toString());
-    return { source, columns, entities: references?.entities ?? NO_ENTITIES, fault };
+    if (!problem && (reader.other.isDoubtful || reader.names.hasUnusualName)) problem = saxesProblem(source.toString());
+    return { source, columns, entities: references?.entities ?? NO_ENTITIES, problem };
   } finally {
     tags.clear();
   }
 }
 
 /** A document is one element, with nothing but comments and the like around it. */
-function rootFault(source: NarrowText, columns: XmlColumns, other: OtherMarkup): XmlProblem | undefined {
+function rootProblem(source: NarrowText, columns: XmlColumns, other: OtherMarkup): XmlProblem | undefined {
   const { start, end, subtreeEnd, names, nameId } = columns;
   if (start.length === ROOT) {
     const text = source.toString();

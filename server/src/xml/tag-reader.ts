@@ -4,7 +4,7 @@ import { EMPTY_NAME, NameTable } from './name-table.js';
 import type { NarrowText } from './narrow-text.js';
 import { OtherMarkup } from './other-markup.js';
 import { limitExceeded, malformed, type Report, shown } from './problems.js';
-import { nextIndex } from './search.js';
+import { nextIndex } from '../base/search.js';
 import { EMPTY_TAG, END_TAG, START_TAG, type TagList } from './tag-list.js';
 import type { XmlProblem } from './xml-tree.js';
 
@@ -23,8 +23,8 @@ const QUESTION_MARK = 0x3f;
 export class TagReader {
   readonly names: NameTable;
   readonly other: OtherMarkup;
-  /** The first fault within a tag or other markup. */
-  fault: XmlProblem | undefined = undefined;
+  /** The first problem within a tag or other markup. */
+  problem: XmlProblem | undefined = undefined;
   /** Set when reading stopped at the depth limit. */
   tooDeep: XmlProblem | undefined = undefined;
   private readonly data: CharacterData;
@@ -39,7 +39,7 @@ export class TagReader {
     private readonly tags: TagList,
   ) {
     this.report = (start, end, message) => {
-      this.fault ??= malformed(start, Math.min(end, text.length), message);
+      this.problem ??= malformed(start, Math.min(end, text.length), message);
     };
     this.names = new NameTable(text);
     this.data = new CharacterData(text);
@@ -137,7 +137,11 @@ export class TagReader {
 
   private reportRepeated(start: number): void {
     const name = shown(this.names.names[this.names.read(start)]);
-    this.fault ??= malformed(start, this.names.end, `The attribute '${name}' is given twice in this tag. Remove one.`);
+    this.problem ??= malformed(
+      start,
+      this.names.end,
+      `The attribute '${name}' is given twice in this tag. Remove one.`,
+    );
   }
 
   private stopAt(start: number, depthLimit: number): number {

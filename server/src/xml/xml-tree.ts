@@ -3,7 +3,7 @@ import { LineIndex } from './line-index.js';
 import { NamespaceScopes } from './namespace-scopes.js';
 import type { NarrowText } from './narrow-text.js';
 import { recurringWord } from './recurring-words.js';
-import { isSpace, lastAtMost } from './search.js';
+import { isSpace, lastAtMost } from '../base/search.js';
 
 /** Offsets into a text, in UTF-16 units; the end is exclusive. */
 export interface Span {
@@ -79,7 +79,7 @@ export class XmlTree implements XmlColumns {
   /** The document counts as one. */
   readonly elementCount: number;
   readonly attributeCount: number;
-  /** The first well-formedness fault, and one problem for each merge conflict. */
+  /** The first well-formedness problem, and one problem for each merge conflict. */
   readonly problems: readonly XmlProblem[];
   readonly conflicts: readonly MergeConflict[];
   /** `source`, for readers that need no string. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { shop } from '../../features/fixes/fixing.js';
+import { shop } from '../../refactor/fixes/fixing.js';
 import { checking } from './checking.js';
 
 const USE = ['--baseline', 'known.jsonl'];

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { runChecks } from '../../../server/src/cli/check/run-checks.js';
-import { shop } from '../../features/fixes/fixing.js';
+import { shop } from '../../refactor/fixes/fixing.js';
 import { run } from '../../support/command.js';
 import { fixture } from '../../support/fixture.js';
 import { SHOP_ECORE } from '../../support/models.js';
@@ -95,7 +95,7 @@ describe('check', () => {
     const progress = [];
     const results = runChecks(workspace, workspace.documentURIs, (done) => progress.push(done));
     assert.deepEqual(
-      results.map(({ findings }) => findings[0]?.code),
+      results.map(({ problems }) => problems[0]?.code),
       ['internal-error', 'unknown-feature', undefined],
     );
     assert.deepEqual(progress, [1, 2, 3]);

@@ -9,7 +9,7 @@ import { formatSarif } from '../../../server/src/cli/check/formats/sarif.js';
 import { formatText, textOptionsFor } from '../../../server/src/cli/check/formats/text.js';
 
 const range = { start: { line: 2, character: 4 }, end: { line: 2, character: 7 } };
-const finding = (changes = {}) => ({
+const problem = (changes = {}) => ({
   file: 'm/a.xmi',
   range,
   severity: 'error' as const,
@@ -19,14 +19,14 @@ const finding = (changes = {}) => ({
   anchor: { object: '', text: 'foo' },
   ...changes,
 });
-const report = (...findings) => ({ root: '/ws', documents: 1200, references: 1, findings });
+const report = (...problems) => ({ root: '/ws', documents: 1200, references: 1, problems });
 const PLAIN = { hasColour: false, columns: 80, cwd: '/ws' };
 const joined = (pieces) => [...pieces].join('');
 
 describe('the text format', () => {
   it('shows the place, the source and a summary', () => {
     const related = [{ file: 'b.xmi', range, message: 'Also here.' }];
-    assert.deepEqual(joined(formatText(report(finding({ relatedInformation: related })), PLAIN)).split('\n'), [
+    assert.deepEqual(joined(formatText(report(problem({ relatedInformation: related })), PLAIN)).split('\n'), [
       'm/a.xmi:3:5: error: No such thing. [unknown-feature]',
       '    3 | <a foo="1"/>',
       '      |    ^^^',
@@ -38,13 +38,13 @@ describe('the text format', () => {
   });
 
   it('names files as the reader can open them', () => {
-    assert.match(joined(formatText(report(finding()), { ...PLAIN, cwd: '/ws/m' })), /^a\.xmi:/);
-    assert.match(joined(formatText(report(finding()), { ...PLAIN, cwd: '/other' })), /^\/ws\/m\/a\.xmi:/);
+    assert.match(joined(formatText(report(problem()), { ...PLAIN, cwd: '/ws/m' })), /^a\.xmi:/);
+    assert.match(joined(formatText(report(problem()), { ...PLAIN, cwd: '/other' })), /^\/ws\/m\/a\.xmi:/);
   });
 
   it('has colour only on a terminal without NO_COLOR', () => {
     const isColoured = (isTTY, env) =>
-      joined(formatText(report(finding()), textOptionsFor({ isTTY }, env))).includes('\x1b[');
+      joined(formatText(report(problem()), textOptionsFor({ isTTY }, env))).includes('\x1b[');
     assert.deepEqual(
       [isColoured(true, {}), isColoured(true, { NO_COLOR: '1' }), isColoured(false, {})],
       [true, false, false],
@@ -73,7 +73,7 @@ describe("a model's text in a report", () => {
   const text = '::error::x\r\n::stop-commands::y \x1b[2J\x9b\u202e ##[error] ##vso[task] 100% {0} [a](1)';
   const excerpt = { before: `${text}#`, marked: '#[x]', after: text };
   const hostile = report(
-    finding({ file: text, message: text, excerpt, relatedInformation: [{ file: text, range, message: text }] }),
+    problem({ file: text, message: text, excerpt, relatedInformation: [{ file: text, range, message: text }] }),
   );
   const outputs = {
     text: () => formatText(hostile, { ...PLAIN, columns: 400 }),
@@ -97,7 +97,7 @@ describe("a model's text in a report", () => {
 
 describe('the github format', () => {
   it('escapes properties and data, and names files from the checkout', () => {
-    const [line] = formatGithub(report(finding({ file: 'a,b:%.xmi', message: '5%,\n:', severity: 'info' })), '/');
+    const [line] = formatGithub(report(problem({ file: 'a,b:%.xmi', message: '5%,\n:', severity: 'info' })), '/');
     assert.equal(
       line,
       '::notice file=ws/a%2Cb%3A%25.xmi,line=3,endLine=3,col=5,endColumn=8,title=unknown-feature::5%25,%0A:\n',
@@ -110,12 +110,12 @@ describe('the sarif format', () => {
   const ajv = new Ajv({ schemaId: 'auto', format: 'full', validateSchema: false, logger: false });
   const validate = ajv.compile(schema);
   const related = [{ file: 'b.xmi', range, message: 'Here.' }];
-  const findings = [
-    finding({ file: 'a b/#é%[1].xmi', message: 'Use {0} or [x](1) \\', relatedInformation: [...related, ...related] }),
-    finding({ severity: 'info', code: 'internal-error' }),
-    finding({ severity: 'info', code: 'internal-error' }),
+  const problems = [
+    problem({ file: 'a b/#é%[1].xmi', message: 'Use {0} or [x](1) \\', relatedInformation: [...related, ...related] }),
+    problem({ severity: 'info', code: 'internal-error' }),
+    problem({ severity: 'info', code: 'internal-error' }),
   ];
-  const log = JSON.parse(joined(formatSarif(report(...findings))));
+  const log = JSON.parse(joined(formatSarif(report(...problems))));
   const [{ results, tool }] = log.runs;
 
   it('is valid by the official schema, with and without results', () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AesGcmCipher, DeleteCommand, EObject, ResourceSet, URI } from '../../../server/src/index.js';
-import { record } from '../../../server/src/model/change/journal.js';
+import { record } from '../../../server/src/model/change/undo-log.js';
 import { storeAsRoot, storeInContainer } from '../../../server/src/model/change/mutations.js';
 import { pendingChanges } from '../../../server/src/resource/write/pending-changes.js';
 import { ECORE, fixture, XMI } from '../../support/fixture.js';

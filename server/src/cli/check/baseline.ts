@@ -5,7 +5,7 @@ import { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
 import { statOf } from '../../workspace/layout/paths.js';
 import { UsageError } from '../terminal.js';
-import type { Finding } from './report.js';
+import type { FileProblem } from './report.js';
 
 const HEADER = { format: 'emf-language-server baseline', version: 1 };
 
@@ -18,8 +18,8 @@ interface Entry {
 }
 
 export interface Comparison {
-  readonly fresh: Finding[];
-  /** How many faults of the checked files are listed and no longer occur. */
+  readonly fresh: FileProblem[];
+  /** How many problems of the checked files are listed and no longer occur. */
   readonly mended: number;
 }
 
@@ -30,7 +30,7 @@ function keyOf({ file, code, object, text }: Entry): string {
   return JSON.stringify([file, code, object, text]);
 }
 
-function entryOf({ file, code, anchor }: Finding): Entry {
+function entryOf({ file, code, anchor }: FileProblem): Entry {
   // macOS and Linux spell the accents of one file name differently.
   return { file: file.normalize(), code, object: anchor.object, text: anchor.text, count: 1 };
 }
@@ -50,7 +50,7 @@ function parseEntry(line: string): Entry | undefined {
   return Number.isInteger(count) && count > 0 ? { file, code, object, text, count } : undefined;
 }
 
-/** The faults that a project has chosen to live with. */
+/** The problems that a project has chosen to live with. */
 export class Baseline {
   readonly #path: string;
   readonly #uri: URI;
@@ -81,10 +81,10 @@ export class Baseline {
     }
   }
 
-  compare(findings: readonly Finding[], isCovered: Coverage): Comparison {
+  compare(problems: readonly FileProblem[], isCovered: Coverage): Comparison {
     const left = new Map([...this.#entries].map(([key, { count }]) => [key, count]));
-    const fresh = findings.filter((finding) => {
-      const key = keyOf(entryOf(finding));
+    const fresh = problems.filter((problem) => {
+      const key = keyOf(entryOf(problem));
       const count = left.get(key) ?? 0;
       if (count > 0) left.set(key, count - 1);
       return count === 0;
@@ -94,10 +94,10 @@ export class Baseline {
     return { fresh, mended };
   }
 
-  /** Stores the findings in place of the entries of the checked files. Other files keep theirs. */
-  update(findings: readonly Finding[], isCovered: Coverage): void {
+  /** Stores the problems in place of the entries of the checked files. Other files keep theirs. */
+  update(problems: readonly FileProblem[], isCovered: Coverage): void {
     const found = new Map<string, Entry>();
-    for (const entry of findings.map(entryOf))
+    for (const entry of problems.map(entryOf))
       found.set(keyOf(entry), { ...entry, count: (found.get(keyOf(entry))?.count ?? 0) + 1 });
     for (const [key, { file }] of this.#entries) if (isCovered(file)) this.#entries.delete(key);
     for (const [key, entry] of found) this.#entries.set(key, entry);

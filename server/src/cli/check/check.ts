@@ -5,11 +5,11 @@ import type { CheckFlags } from '../commands/check.js';
 import { openWorkspace } from '../open-workspace.js';
 import { EXIT, UsageError } from '../terminal.js';
 import type { Baseline } from './baseline.js';
-import { configurationFindings } from './findings.js';
+import { configurationProblems } from './file-problems.js';
 import { formatJson } from './formats/json.js';
 import { note, writeOutput } from './output.js';
 import { withProgress } from './progress.js';
-import { counted, countOf, type CheckedDocument, type Finding, type Format, type Report } from './report.js';
+import { counted, countOf, type CheckedDocument, type FileProblem, type Format, type Report } from './report.js';
 import { runChecks } from './run-checks.js';
 import { findTargets, requireExisting, rootFor, type Targets } from './targets.js';
 
@@ -34,25 +34,25 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   let checked = await check();
   if (flags.fix) {
     const { describeFixes, fixDocuments } = await import('./fix.js');
-    const faulty = checked.filter(({ findings }) => findings.length > 0).map(({ uri }) => URI.createURI(uri));
-    const outcome = fixDocuments(workspace, faulty);
+    const broken = checked.filter(({ problems }) => problems.length > 0).map(({ uri }) => URI.createURI(uri));
+    const outcome = fixDocuments(workspace, broken);
     if (outcome.applied.length > 0) checked = await check();
     for (const line of describeFixes(outcome)) notes.push(line);
   }
 
-  const all = [...configurationFindings(workspace), ...checked.flatMap(({ findings }) => findings)];
+  const all = [...configurationProblems(workspace), ...checked.flatMap(({ problems }) => problems)];
   const report: Report = {
     root: workspace.root,
     documents: checked.length,
     hasBaseline: baseline !== undefined,
     references: checked.reduce((total, { references }) => total + references, 0),
-    findings: baseline ? applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,
+    problems: baseline ? applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,
   };
-  const warnings = countOf(report.findings, 'warning');
+  const warnings = countOf(report.problems, 'warning');
   const hasTooManyWarnings = warnings > (flags.maxWarnings ?? Infinity);
   if (hasTooManyWarnings) notes.push(`Too many warnings: ${warnings}, and --max-warnings is ${flags.maxWarnings}.`);
   // Set first, as the process ends when a reader closes the pipe early.
-  process.exitCode = hasTooManyWarnings || countOf(report.findings, 'error') > 0 ? EXIT.faults : EXIT.ok;
+  process.exitCode = hasTooManyWarnings || countOf(report.problems, 'error') > 0 ? EXIT.problems : EXIT.ok;
   await writeOutput((await FORMATS[flags.format]())(report));
   notes.forEach(note);
 }
@@ -63,24 +63,24 @@ async function openBaseline({ baseline, updateBaseline = false }: CheckFlags): P
   return undefined;
 }
 
-/** The findings that the baseline does not list. */
+/** The problems that the baseline does not list. */
 function applyBaseline(
   baseline: Baseline,
-  findings: readonly Finding[],
+  problems: readonly FileProblem[],
   { root, paths }: Targets & { root: string },
   flags: CheckFlags,
   notes: string[],
-): Finding[] {
+): FileProblem[] {
   const asked = new Set(paths.map((path) => path.normalize()));
   const isCovered = (file: string): boolean =>
     foldersUpward(resolve(root, file).normalize()).some((path) => asked.has(path));
   if (flags.updateBaseline) {
-    baseline.update(findings, isCovered);
-    notes.push(`Wrote ${counted(findings.length, 'known problem')} to ${flags.baseline}.`);
+    baseline.update(problems, isCovered);
+    notes.push(`Wrote ${counted(problems.length, 'known problem')} to ${flags.baseline}.`);
     return [];
   }
-  const { fresh, mended } = baseline.compare(findings, isCovered);
-  const known = findings.length - fresh.length;
+  const { fresh, mended } = baseline.compare(problems, isCovered);
+  const known = problems.length - fresh.length;
   if (known > 0) notes.push(`The baseline hides ${counted(known, 'known problem')}.`);
   if (mended > 0)
     notes.push(`The baseline lists ${counted(mended, 'mended problem')}. Tighten it with --update-baseline.`);

@@ -1,8 +1,8 @@
 // `check --fix`. The rounds run on buffers, so that the disk sees one change, or none.
-import { isMisread, type EditedText } from '../../features/edit-plan.js';
-import { FixContext } from '../../features/fixes/fix.js';
-import { fixSafely } from '../../features/fixes/fixes.js';
-import { WorkspaceFiles } from '../../io/workspace-files.js';
+import { isMisread, type EditedText } from '../../refactor/edit-plan.js';
+import { FixContext } from '../../refactor/fixes/fix.js';
+import { fixSafely } from '../../refactor/fixes/fixes.js';
+import { WorkspaceFiles } from '../../io/changes/workspace-files.js';
 import { applyChanges } from '../../resource/write/text-change.js';
 import type { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
@@ -10,7 +10,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { applyPlan } from '../apply-plan.js';
 import { counted } from './report.js';
 
-/** A fix may bring another fault to light, such as a misspelt feature inside a misspelt class. */
+/** A fix may bring another problem to light, such as a misspelt feature inside a misspelt class. */
 const MOST_ROUNDS = 32;
 
 interface AppliedFix {

@@ -2,16 +2,16 @@
 import type { Severity } from '../../resource/diagnostic.js';
 import type { Range } from '../../xml/line-index.js';
 
-/** A line of source around a fault, cut to a bounded length. */
+/** A line of source around a problem, cut to a bounded length. */
 export interface Excerpt {
   readonly before: string;
   readonly marked: string;
   readonly after: string;
 }
 
-/** What tells a fault from others of its code in its file, whatever its line and our wording. */
+/** What tells a problem from others of its code in its file, whatever its line and our wording. */
 export interface Anchor {
-  /** The ID or name of the object. It is empty for a fault of the whole document. */
+  /** The ID or name of the object. It is empty for a problem of the whole document. */
   readonly object: string;
   readonly text: string;
 }
@@ -23,7 +23,7 @@ export interface FilePlace {
   readonly message: string;
 }
 
-export interface Finding extends FilePlace {
+export interface FileProblem extends FilePlace {
   readonly severity: Severity;
   readonly code: string;
   readonly relatedInformation?: readonly FilePlace[];
@@ -35,15 +35,15 @@ export interface CheckedDocument {
   readonly uri: string;
   readonly characters: number;
   readonly references: number;
-  readonly findings: readonly Finding[];
+  readonly problems: readonly FileProblem[];
 }
 
 export interface Report {
   readonly root: string;
   readonly documents: number;
   readonly references: number;
-  readonly findings: readonly Finding[];
-  /** The findings are only those that a baseline does not list. */
+  readonly problems: readonly FileProblem[];
+  /** The problems are only those that a baseline does not list. */
   readonly hasBaseline?: boolean;
 }
 
@@ -53,21 +53,21 @@ export type Format = (report: Report) => Iterable<string>;
 /** The code of a finding that stands for a fault of ours. */
 export const INTERNAL_ERROR = 'internal-error';
 
-export function countOf(findings: readonly Finding[], severity: Severity): number {
-  return findings.reduce((total, finding) => total + Number(finding.severity === severity), 0);
+export function countOf(problems: readonly FileProblem[], severity: Severity): number {
+  return problems.reduce((total, problem) => total + Number(problem.severity === severity), 0);
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
 }
 
-export function summaryOf({ documents, references, findings, hasBaseline }: Report): string {
+export function summaryOf({ documents, references, problems, hasBaseline }: Report): string {
   const nouns = { error: 'error', warning: 'warning', info: 'note' } as const;
   const totals = (['error', 'warning', 'info'] as const).flatMap((severity) => {
-    const count = countOf(findings, severity);
+    const count = countOf(problems, severity);
     return count > 0 ? counted(count, nouns[severity]) : [];
   });
-  const files = new Set(findings.map(({ file }) => file)).size;
+  const files = new Set(problems.map(({ file }) => file)).size;
   const outcome =
     files > 0 ? `${totals.join(', ')} in ${counted(files, 'file')}` : `no ${hasBaseline ? 'new ' : ''}problems`;
   return `Checked ${counted(documents, 'document')} and ${counted(references, 'reference')}: ${outcome}.`;

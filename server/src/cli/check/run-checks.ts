@@ -5,7 +5,7 @@ import { diagnoseDocument } from '../../workspace/diagnose.js';
 import { attempt } from '../../workspace/layout/reading.js';
 import { release } from '../../workspace/resource-cache.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { crashFinding, findingIn } from './findings.js';
+import { crashProblem, fileProblemOf } from './file-problems.js';
 import { ReadAhead } from './read-ahead/read-ahead.js';
 import type { CheckedDocument } from './report.js';
 
@@ -79,19 +79,19 @@ function checkDocument(workspace: Workspace, uri: URI): CheckedDocument | undefi
     const document = workspace.document(uri);
     const isPlainXml = document.damage.length === 0 && document.format.zipEntry === undefined;
     if (!isPlainXml && !workspace.isModel(uri)) return undefined;
-    const findings = diagnoseDocument(document, workspace.configuration).map((each) => findingIn(document, each));
+    const problems = diagnoseDocument(document, workspace.configuration).map((each) => fileProblemOf(document, each));
     return {
       uri: String(uri),
       characters: document.tree.narrowText.length,
       references: document.referenceList.count,
-      findings,
+      problems,
     };
   } catch (error) {
     return {
       uri: String(uri),
       characters: 0,
       references: 0,
-      findings: [crashFinding(workspace.displayName(uri), error)],
+      problems: [crashProblem(workspace.displayName(uri), error)],
     };
   } finally {
     if (!wasLoaded) release(set, uri);

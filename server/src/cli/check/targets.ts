@@ -1,7 +1,7 @@
 // From the paths on the command line to a root and its documents.
 import { realpathSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import lazy from '../../io/lazy-libraries.cjs';
+import lazy from '../../base/lazy-libraries.cjs';
 import { URI } from '../../uri/uri.js';
 import { isMarkedAsRoot, findRoot } from '../../workspace/layout/find-root.js';
 import { foldersUpward, isVast, isWithin, statOf } from '../../workspace/layout/paths.js';

@@ -1,5 +1,5 @@
 import { diffLines, formatPatch, OMIT_HEADERS, type StructuredPatchHunk } from 'diff';
-import { effectiveEdits, type EditPlan } from '../../features/edit-plan.js';
+import { effectiveEdits, type EditPlan } from '../../refactor/edit-plan.js';
 import { applyChanges, sortChanges, type TextChange } from '../../resource/write/text-change.js';
 import type { Workspace } from '../../workspace/workspace.js';
 

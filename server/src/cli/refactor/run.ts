@@ -1,16 +1,10 @@
 import { basename, join, resolve } from 'node:path';
-import { PlanRefusal, type EditPlan } from '../../features/edit-plan.js';
-import { moveFiles } from '../../features/refactor/move-files.js';
-import { Reach } from '../../features/refactor/reach.js';
-import type { Refactoring } from '../../features/refactor/refactoring.js';
-import {
-  idTarget,
-  isRenamable,
-  nameTarget,
-  wrappedBy,
-  type RenameTarget,
-} from '../../features/refactor/rename-target.js';
-import { rename } from '../../features/refactor/rename.js';
+import { PlanRefusal, type EditPlan } from '../../refactor/edit-plan.js';
+import { moveFiles } from '../../refactor/move-files.js';
+import { Reach } from '../../refactor/reach.js';
+import type { Refactoring } from '../../refactor/refactoring.js';
+import { idTarget, isRenamable, nameTarget, wrappedBy, type RenameTarget } from '../../refactor/rename-target.js';
+import { rename } from '../../refactor/rename.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject, quote } from '../../model/label.js';
 import { URI } from '../../uri/uri.js';

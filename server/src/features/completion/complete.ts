@@ -1,6 +1,6 @@
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { Span } from '../../xml/xml-tree.js';
-import { oneLine } from '../labels.js';
+import { oneLine } from '../../query/labels.js';
 import { offerAttributes } from './attributes.js';
 import { cursorAt, type Cursor } from './cursor.js';
 import { Drafts } from './drafts.js';

@@ -3,7 +3,7 @@ import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { MARKUP } from '../../xml/decode.js';
 import { isNameCharacter } from '../../xml/name-table.js';
-import { isSpace, lastAtMost } from '../../xml/search.js';
+import { isSpace, lastAtMost } from '../../base/search.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 
 /** A new element, or the name in a start tag. */

@@ -7,7 +7,7 @@ import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import { DOCUMENT } from '../../xml/xml-tree.js';
-import { ownName, type Labels } from '../labels.js';
+import { ownName, type Labels } from '../../query/labels.js';
 import { Match, matcherFor, Shortlist } from './proposal.js';
 
 /** Labels of nameless objects follow references. Past this many in one search, such objects go by class and ID. */

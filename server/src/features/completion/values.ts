@@ -12,7 +12,7 @@ import type { Drafts } from './drafts.js';
 import { classProposal } from './elements.js';
 import { classesFor, declaredPackages } from './known-classes.js';
 import type { Offer, Proposal, ProposalKind } from './proposal.js';
-import { offerPath, offerReference } from './references.js';
+import { offerPath, offerReference } from './reference-values.js';
 
 /** Without a metamodel, an attribute with no more different values than this is taken for an enum. */
 const MOST_REPEATED_VALUES = 20;

@@ -1,6 +1,6 @@
 import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
-import { memoize } from '../../validation/groups.js';
+import { memoize } from '../../base/groups.js';
 import type { GeneratorAdapter } from '../adapter.js';
 import { classifiersOf, nameOf } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';

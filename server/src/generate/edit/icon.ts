@@ -1,5 +1,5 @@
 import { GifWriter } from 'omggif';
-import { digestOf } from '../../io/private-folders.js';
+import { digestOf } from '../../io/disk/private-folders.js';
 
 /** A class's box with its name and two members. Each digit is a colour of the palette, and 0 is transparent. */
 const PIXELS = `

@@ -1,4 +1,4 @@
-import { memoize } from '../../validation/groups.js';
+import { memoize } from '../../base/groups.js';
 import { NameScope } from '../names.js';
 import { visible, type Diagram, type DiagramEdge, type DiagramNode } from './diagram.js';
 

@@ -1,7 +1,7 @@
 import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore, typeOf } from '../../model/ecore-objects.js';
 import { EClass } from '../../model/metamodel.js';
-import { memoize } from '../../validation/groups.js';
+import { memoize } from '../../base/groups.js';
 import { boundsOf, isEcoreType, isMany, isOn, nameOf, typesNamedIn, typeUseOf, type TypeUse } from '../elements.js';
 import { identifier, NameScope } from '../names.js';
 import { angled } from '../source-text.js';

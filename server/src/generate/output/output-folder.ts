@@ -1,10 +1,10 @@
 import { join, relative, resolve, sep } from 'node:path';
 import { IOError, messageOf } from '../../io/io-error.js';
-import { digestOf } from '../../io/private-folders.js';
+import { digestOf } from '../../io/disk/private-folders.js';
 import { localPathOf } from '../../io/uri-spelling.js';
-import { WorkspaceFiles, type FileChange } from '../../io/workspace-files.js';
+import { WorkspaceFiles, type FileChange } from '../../io/changes/workspace-files.js';
 import type { URI } from '../../uri/uri.js';
-import { memoize } from '../../validation/groups.js';
+import { memoize } from '../../base/groups.js';
 import { hasScheme, isWithin, statOf } from '../../workspace/layout/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { GeneratorDiagnostic } from '../adapter.js';

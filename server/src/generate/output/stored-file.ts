@@ -1,6 +1,6 @@
 import { asBuffer } from '../../io/bytes.js';
-import { digestOf } from '../../io/private-folders.js';
-import { decodeText, encodeText, type DecodedText } from '../../io/text-codec.js';
+import { digestOf } from '../../io/disk/private-folders.js';
+import { decodeText, encodeText, type DecodedText } from '../../io/encodings/text-codec.js';
 import { lineEndOf } from '../../resource/write/text-style.js';
 import { withLineEnds, type Content } from './output-files.js';
 

@@ -2,7 +2,7 @@ import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore } from '../../model/ecore-objects.js';
 import { parseLiteral } from '../../model/literals/index.js';
 import { EDataType } from '../../model/metamodel.js';
-import { memoize } from '../../validation/groups.js';
+import { memoize } from '../../base/groups.js';
 import { boundsOf, classifiersOf, isEcoreType, nameOf, type TypeUse } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';
 import { identifier, NameScope, wordSet } from '../names.js';

@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { changing, fileError, landingPlace } from '../atomic-write.js';
+import { changing, fileError, landingPlace } from './atomic-write.js';
 
 /** Whether `path` is `folder` or lies in it. Both are absolute. */
 export function isWithin(folder: string, path: string): boolean {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { fileError, lstatIfPresent, replaceFile } from '../atomic-write.js';
+import { fileError, lstatIfPresent, replaceFile } from './atomic-write.js';
 import { systemCode } from '../io-error.js';
-import { digestOf } from '../private-folders.js';
-import type { Step } from './steps.js';
+import { digestOf } from '../disk/private-folders.js';
+import type { Step } from './file-steps.js';
 
 const VERSION = 1;
 const LOG = 'log.jsonl';

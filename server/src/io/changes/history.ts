@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { digestOf, isPrivateFolder, makePrivateFolder, stateFolder } from '../private-folders.js';
+import { digestOf, isPrivateFolder, makePrivateFolder, stateFolder } from '../disk/private-folders.js';
 import { ChangeRecord, timeOfId } from './change-record.js';
-import type { Step } from './steps.js';
+import type { Step } from './file-steps.js';
 
 /** One change to a workspace, which may span many files. */
 export interface HistoryEntry {

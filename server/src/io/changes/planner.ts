@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { fileError, lstatIfPresent, requireWritable } from '../atomic-write.js';
-import { digestOf } from '../private-folders.js';
+import { fileError, lstatIfPresent, requireWritable } from './atomic-write.js';
+import { digestOf } from '../disk/private-folders.js';
 import type { Boundary } from './boundary.js';
-import { ABSENT, isInTheWay, isSameState, type PathState, renamed, stateOf } from './steps.js';
+import { ABSENT, isInTheWay, isSameState, type PathState, renamed, stateOf } from './file-steps.js';
 import { lineage, type PlannedStep } from './transaction.js';
 
 /** Breaks changes down into steps, and refuses those that would harm. Paths are as `Boundary` gives them. */

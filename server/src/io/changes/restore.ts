@@ -1,4 +1,4 @@
-import { fileError } from '../atomic-write.js';
+import { fileError } from './atomic-write.js';
 import type { ChangeRecord } from './change-record.js';
 import type { Planner } from './planner.js';
 import {
@@ -9,7 +9,7 @@ import {
   renamed,
   type SetStep,
   type Step,
-} from './steps.js';
+} from './file-steps.js';
 import type { Operation, PlannedStep } from './transaction.js';
 
 /** Undoes a whole change. Unless forced, it refuses if a file has been changed again. */

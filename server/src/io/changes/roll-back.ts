@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { landingPlace, lstatIfPresent, temporaryBeside } from '../atomic-write.js';
+import { landingPlace, lstatIfPresent, temporaryBeside } from './atomic-write.js';
 import { ChangeRecord, newHeader } from './change-record.js';
 import { History } from './history.js';
-import { beginJournal } from './journals.js';
-import { isInTheWay, isOccupiedFolder, isSameState, nameBefore, renamed, setState, stateOf } from './steps.js';
-import type { MoveStep, SetStep, Step } from './steps.js';
+import { beginJournal } from './open-records.js';
+import { isInTheWay, isOccupiedFolder, isSameState, nameBefore, renamed, setState, stateOf } from './file-steps.js';
+import type { MoveStep, SetStep, Step } from './file-steps.js';
 
 /**
  * Undoes the steps of a journal, the last first, and removes it. It can be cut off and run again.

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
-import { changedOnDisk, changing, fileError } from '../atomic-write.js';
+import { changedOnDisk, changing, fileError } from './atomic-write.js';
 import { messageOf } from '../io-error.js';
-import { digestOf } from '../private-folders.js';
+import { digestOf } from '../disk/private-folders.js';
 import type { Boundary } from './boundary.js';
 import { ChangeRecord, newHeader } from './change-record.js';
 import { entryOf, type History, type HistoryEntry } from './history.js';
-import { beginJournal } from './journals.js';
+import { beginJournal } from './open-records.js';
 import { rollBack } from './roll-back.js';
-import { readFile, setState, type Step } from './steps.js';
+import { readFile, setState, type Step } from './file-steps.js';
 
 export interface PlannedStep {
   readonly step: Step;

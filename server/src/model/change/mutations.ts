@@ -6,7 +6,7 @@ import { describeObject, quote } from '../label.js';
 import { defaultValue } from '../literals/index.js';
 import type { EStructuralFeature } from '../metamodel.js';
 import { isObject, listingFeature, NOWHERE } from './object-state.js';
-import * as steps from './steps.js';
+import * as steps from './primitive-changes.js';
 import { checkedValue, describeFeature, requireChangeable, requireIndex, requireLive } from './value-check.js';
 
 /** Replaces all that a feature holds. `undefined` unsets it. */

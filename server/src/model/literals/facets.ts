@@ -5,7 +5,7 @@ import { literalProblem, refusal } from './loading.js';
 import { restrictionOf, type Restriction } from './restriction.js';
 import { quote, words } from './syntax.js';
 
-interface Fault {
+interface Problem {
   readonly expected: string;
   /** False if the text cannot even be turned into a value. */
   readonly loads: boolean;
@@ -16,24 +16,24 @@ const MAX_TYPES_VISITED = 100;
 
 const restrictions = new WeakMap<EDataType, Restriction>();
 
-function findFault(
+function findProblem(
   type: EDataType | undefined,
   literal: string,
   budget = { types: MAX_TYPES_VISITED },
-): Fault | undefined {
+): Problem | undefined {
   if (!type || budget.types-- <= 0) return undefined;
   let restriction = restrictions.get(type);
   if (!restriction) restrictions.set(type, (restriction = restrictionOf(type)));
   const { normalize, itemType, memberTypes } = restriction;
   const text = normalize(literal);
   return (
-    (itemType && listFault(itemType, text, budget)) ??
-    unionFault(memberTypes, text, budget) ??
-    valueFault(restriction, text)
+    (itemType && listProblem(itemType, text, budget)) ??
+    unionProblem(memberTypes, text, budget) ??
+    valueProblem(restriction, text)
   );
 }
 
-function valueFault({ syntax, isInferred, rules }: Restriction, text: string): Fault | undefined {
+function valueProblem({ syntax, isInferred, rules }: Restriction, text: string): Problem | undefined {
   if (!syntax) return undefined;
   const value = syntax.read(text);
   if (value === undefined) return isInferred ? undefined : { expected: syntax.expected, loads: false };
@@ -44,38 +44,41 @@ function valueFault({ syntax, isInferred, rules }: Restriction, text: string): F
   return undefined;
 }
 
-function listFault(itemType: EDataType, text: string, budget: { types: number }): Fault | undefined {
+function listProblem(itemType: EDataType, text: string, budget: { types: number }): Problem | undefined {
   const items = words(text);
   for (const item of items) {
     // An item holds no spaces, so it is only the outermost list that hands out fresh budgets.
-    const fault = findFault(itemType, item, items.length > 1 ? undefined : budget);
-    if (fault) return { ...fault, expected: `${fault.expected} in place of the item ${quote(item)}` };
+    const problem = findProblem(itemType, item, items.length > 1 ? undefined : budget);
+    if (problem) return { ...problem, expected: `${problem.expected} in place of the item ${quote(item)}` };
   }
   return undefined;
 }
 
-function unionFault(
+function unionProblem(
   memberTypes: Restriction['memberTypes'],
   text: string,
   budget: { types: number },
-): Fault | undefined {
+): Problem | undefined {
   if (memberTypes.length === 0) return undefined;
-  const faults: Fault[] = [];
+  const problems: Problem[] = [];
   for (const memberType of memberTypes) {
-    const fault = findFault(memberType, text, budget);
-    if (!fault) return undefined;
-    faults.push(fault);
+    const problem = findProblem(memberType, text, budget);
+    if (!problem) return undefined;
+    problems.push(problem);
   }
-  return { expected: faults.map(({ expected }) => expected).join(', or '), loads: faults.some(({ loads }) => loads) };
+  return {
+    expected: problems.map(({ expected }) => expected).join(', or '),
+    loads: problems.some(({ loads }) => loads),
+  };
 }
 
 /**
  * Why EMF's validator would refuse the literal, going by the facets and base types that the type declares.
- * Silent wherever `literalProblem` speaks, so that one fault is reported once.
+ * Silent wherever `literalProblem` speaks, so that one problem is reported once.
  */
 export function facetProblem(type: EDataType, literal: string): string | undefined {
-  const fault = findFault(type, literal);
-  return fault && !literalProblem(type, literal) ? refusal(type, literal, fault.expected) : undefined;
+  const problem = findProblem(type, literal);
+  return problem && !literalProblem(type, literal) ? refusal(type, literal, problem.expected) : undefined;
 }
 
 /**
@@ -87,6 +90,6 @@ export function defaultLiteralProblem(type: EDataType, literal: string): string 
   if (!type.serializable) {
     return mustLoad ? `${type.name} is not serializable, so it cannot have a default. Remove the default.` : undefined;
   }
-  const fault = findFault(type, literal);
-  return fault && (fault.loads || mustLoad) ? refusal(type, literal, fault.expected) : undefined;
+  const problem = findProblem(type, literal);
+  return problem && (problem.loads || mustLoad) ? refusal(type, literal, problem.expected) : undefined;
 }

@@ -1,7 +1,7 @@
 import { writtenName } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject, quote } from '../../model/label.js';
-import { suggest } from '../../model/nearest-name.js';
+import { suggest } from '../../base/nearest-name.js';
 import type { FragmentNavigator } from './navigator.js';
 import { parseStep, segmentsOf, withoutLabel } from './syntax.js';
 

@@ -1,7 +1,7 @@
 import { IOError } from '../../io/io-error.js';
 import { builtinDocument } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
-import { BoundedCache } from '../../xml/bounded-cache.js';
+import { BoundedCache } from '../../base/bounded-cache.js';
 import type { FoundPackage } from '../load/type-finder.js';
 import type { ResourceSet } from '../resource-set.js';
 

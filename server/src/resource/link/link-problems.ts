@@ -2,24 +2,24 @@
 import type { EObject } from '../../model/e-object.js';
 import { describeObject, quote } from '../../model/label.js';
 import { NONE } from '../../xml/xml-tree.js';
-import type { Problem } from '../diagnostic.js';
+import type { LocatedProblem } from '../diagnostic.js';
 import { explainFragment } from '../fragment/explain.js';
-import { unmetType } from '../load/type-faults.js';
+import { unmetType } from '../load/type-problems.js';
 import { documentSpanOf, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { DocumentLocation } from './document-locator.js';
 import { Doubts } from './doubts.js';
-import { causeOf, locationFault, portabilityFault } from './location-faults.js';
+import { causeOf, locationProblem, portabilityProblem } from './location-problems.js';
 import { SoundLinks } from './sound-links.js';
 
 const MOST_RELATED = 10;
 
-type SharedFault = Omit<Problem, 'start' | 'end'>;
+type SharedProblem = Omit<LocatedProblem, 'start' | 'end'>;
 
-/** A fault that many references share is reported once, at the first. */
-class SharedFaults {
+/** A problem that many references share is reported once, at the first. */
+class SharedProblems {
   readonly #document: LoadedDocument;
-  readonly #groups = new Map<string, { references: WrittenReference[]; fault: SharedFault }>();
+  readonly #groups = new Map<string, { references: WrittenReference[]; problem: SharedProblem }>();
 
   constructor(document: LoadedDocument) {
     this.#document = document;
@@ -29,14 +29,14 @@ class SharedFaults {
     const document = this.#document;
     if (!location) return;
     this.#add(causeOf(location), reference, () =>
-      lowerIf(isDoubtful, locationFault(document.resourceSet, written, location)),
+      lowerIf(isDoubtful, locationProblem(document.resourceSet, written, location)),
     );
   }
 
   addNonPortable({ written, location }: Destination, reference: WrittenReference): void {
     if (location)
       this.#add(`portable ${written}`, reference, () =>
-        portabilityFault(this.#document.resourceSet, written, location),
+        portabilityProblem(this.#document.resourceSet, written, location),
       );
   }
 
@@ -46,25 +46,25 @@ class SharedFaults {
     this.#add(`unreadable ${written}`, reference, () => lowerIf(reference.form === 'path', { code, message }));
   }
 
-  problems(): Problem[] {
-    return [...this.#groups.values()].map(({ references: [first, ...others], fault }) => {
+  problems(): LocatedProblem[] {
+    return [...this.#groups.values()].map(({ references: [first, ...others], problem }) => {
       const more =
         others.length === 1
           ? ' 1 more reference has this cause.'
           : ` ${others.length} more references have this cause.`;
       return {
-        ...fault,
+        ...problem,
         ...documentSpanOf(first),
-        message: others.length > 0 ? fault.message + more : fault.message,
+        message: others.length > 0 ? problem.message + more : problem.message,
         related: others.slice(0, MOST_RELATED).map((other) => ({ ...documentSpanOf(other), message: 'Also here.' })),
       };
     });
   }
 
-  #add(cause: string, reference: WrittenReference, describe: () => SharedFault): void {
+  #add(cause: string, reference: WrittenReference, describe: () => SharedProblem): void {
     const group = this.#groups.get(cause);
     if (group) group.references.push(reference);
-    else this.#groups.set(cause, { references: [reference], fault: describe() });
+    else this.#groups.set(cause, { references: [reference], problem: describe() });
   }
 }
 
@@ -76,9 +76,9 @@ interface Destination {
   home?: LoadedDocument;
 }
 
-export function linkProblems(document: LoadedDocument): Problem[] {
-  const problems: Problem[] = [];
-  const shared = new SharedFaults(document);
+export function linkProblems(document: LoadedDocument): LocatedProblem[] {
+  const problems: LocatedProblem[] = [];
+  const shared = new SharedProblems(document);
   const doubts = new Doubts(document);
   const doubtful: [Destination, WrittenReference][] = [];
   const destinations = new Map<string, Destination>([['', { written: '', location: undefined, home: document }]]);
@@ -123,23 +123,27 @@ function isSharedId(document: LoadedDocument, reference: WrittenReference, home:
   return home.likelyIds.has(document.fragmentOf(reference) ?? '');
 }
 
-function lowerIf<T extends object>(isUncertain: boolean, fault: T): T {
-  return isUncertain ? { ...fault, severity: 'warning' } : fault;
+function lowerIf<T extends object>(isUncertain: boolean, problem: T): T {
+  return isUncertain ? { ...problem, severity: 'warning' } : problem;
 }
 
-function fragmentProblem(document: LoadedDocument, reference: WrittenReference, home: LoadedDocument): Problem {
+function fragmentProblem(document: LoadedDocument, reference: WrittenReference, home: LoadedDocument): LocatedProblem {
   const fragment = document.fragmentOf(reference) ?? '';
   const message = explainFragment(home.navigator, fragment, home === document ? 'this document' : home.displayName);
   return { code: 'unresolved-fragment', message, start: reference.start, end: reference.end };
 }
 
-function typeProblem(document: LoadedDocument, reference: WrittenReference, target: EObject): Problem | undefined {
+function typeProblem(
+  document: LoadedDocument,
+  reference: WrittenReference,
+  target: EObject,
+): LocatedProblem | undefined {
   const { feature, start, end } = reference;
   const expected = isModelReference(reference) ? unmetType(feature, target.eClass) : undefined;
   if (!feature || !expected || document.isLegacy || document.isDamaged || target.document?.isLegacy) return undefined;
   // A profile in an old namespace names the old metaclasses, which Eclipse reads as today's.
   if (feature.definition?.document?.isLegacy) return undefined;
-  if (document.shapeOf(reference.element).fault || document.hasProblemAt(reference.qualifier)) return undefined;
+  if (document.shapeOf(reference.element).problem || document.hasProblemAt(reference.qualifier)) return undefined;
   const needs = `Feature ${quote(feature.name)} takes ${quote(expected.name)}`;
   const message = `${needs}, but this leads to ${describeObject(target)}. Point it at an object of the right class.`;
   return { code: 'wrong-type', message, start, end };

@@ -1,4 +1,4 @@
-import type { NormalizationStep } from '../../io/normalize.js';
+import type { NormalizationStep } from '../../io/mapping/normalize.js';
 import type { URI } from '../../uri/uri.js';
 import { isBuiltin } from '../builtin-documents.js';
 import type { ResourceSet } from '../resource-set.js';

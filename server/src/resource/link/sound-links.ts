@@ -1,6 +1,6 @@
 import type { EClass } from '../../model/metamodel.js';
 import { NONE } from '../../xml/xml-tree.js';
-import { unmetType } from '../load/type-faults.js';
+import { unmetType } from '../load/type-problems.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import { elementByPlainId, elementByPlainPath } from './plain-target.js';
 

@@ -2,19 +2,19 @@ import { ID_ATTRIBUTES, isXmiNamespace, PATH_FEATURES, writtenName } from '../..
 import { quote } from '../../model/label.js';
 import { canJudge, takesIntegers } from '../../model/literals/index.js';
 import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
-import { suggest } from '../../model/nearest-name.js';
+import { suggest } from '../../base/nearest-name.js';
 import { featureByXmlName, featureNamedBy, wildcardOf, xmlNamespaceOf, type XmlKind } from '../../model/xml-names.js';
-import type { Fault } from '../diagnostic.js';
+import type { Problem } from '../diagnostic.js';
 import type { InferredMetamodel, Usage } from './inferred-metamodel.js';
 import type { NamespaceScope, QualifiedName } from './namespace-scope.js';
-import { Content, Form, Handling, Role, type Shape, type ShapeFault, type ValueSlot } from './shape.js';
-import { creationFault } from './type-faults.js';
+import { Content, Form, Handling, Role, type Shape, type ShapeProblem, type ValueSlot } from './shape.js';
+import { creationProblem } from './type-problems.js';
 import type { FoundType, TypeFinder } from './type-finder.js';
 
 interface FoundFeature {
   readonly feature: EStructuralFeature;
   readonly holder: EStructuralFeature;
-  readonly fault?: Fault;
+  readonly problem?: Problem;
 }
 
 const USAGE_OF_FORM: Record<Form, Usage> = {
@@ -41,11 +41,11 @@ export class Binder {
     return content;
   }
 
-  shape(role: Role, scope: NamespaceScope, eClass?: EClass, found?: FoundFeature, fault?: ShapeFault): Shape {
+  shape(role: Role, scope: NamespaceScope, eClass?: EClass, found?: FoundFeature, problem?: ShapeProblem): Shape {
     const content = this.contentOf(role === Role.Object ? eClass : undefined, scope);
     const feature = found?.feature;
     const holder = found?.holder;
-    const shape = { index: this.shapes.length, role, scope, eClass, feature, holder, content, fault };
+    const shape = { index: this.shapes.length, role, scope, eClass, feature, holder, content, problem };
     this.shapes.push(shape);
     return shape;
   }
@@ -83,10 +83,10 @@ export class Binder {
   attributeSlot({ eClass, scope, declared }: Content & { eClass: EClass }, name: string): ValueSlot {
     const known = declared?.attributes.get(name);
     if (known) return known;
-    const { feature, fault } = this.#featureFor(eClass, 'attribute', scope.qualifyAttribute(name), 'attribute');
+    const { feature, problem } = this.#featureFor(eClass, 'attribute', scope.qualifyAttribute(name), 'attribute');
     const slot = valueSlot(eClass, feature);
     if (!feature.inferred && !name.includes(':')) declared?.attributes.set(name, slot);
-    return fault ? { ...slot, fault } : slot;
+    return problem ? { ...slot, problem } : slot;
   }
 
   #childShape(
@@ -98,16 +98,16 @@ export class Binder {
     form: Form,
   ): Shape {
     const { feature } = found;
-    const nameFault = found.fault && { ...found.fault, at: 'name' as const };
+    const nameProblem = found.problem && { ...found.problem, at: 'name' as const };
     const role = roleOf(feature, form);
-    if (role === Role.Value) return this.shape(role, scope, undefined, found, nameFault);
+    if (role === Role.Value) return this.shape(role, scope, undefined, found, nameProblem);
     const type = this.#typeFor(parent, feature, scope, typeName, localName);
     const makesObject = role === Role.Object || form === Form.Href;
-    const fault = type.fault ?? (makesObject ? creationFault(type.eClass, feature, typeName !== '') : undefined);
-    const typeFault = fault && { ...fault, at: typeName ? ('type' as const) : ('name' as const) };
+    const problem = type.problem ?? (makesObject ? creationProblem(type.eClass, feature, typeName !== '') : undefined);
+    const typeProblem = problem && { ...problem, at: typeName ? ('type' as const) : ('name' as const) };
     // The class that was meant is unknown, so its features are too: reporting them would be a cascade.
-    const eClass = fault ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
-    return this.shape(role, scope, eClass, found, nameFault ?? typeFault);
+    const eClass = problem ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
+    return this.shape(role, scope, eClass, found, nameProblem ?? typeProblem);
   }
 
   #rootShape(scope: NamespaceScope, name: QualifiedName, typeName: string): Shape {
@@ -118,9 +118,9 @@ export class Binder {
       declared instanceof EClass
         ? { eClass: declared }
         : this.#types.classFor(typeName ? scope.qualify(typeName) : name);
-    const fault = type.fault ?? creationFault(type.eClass, undefined, true);
-    const eClass = fault ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
-    return this.shape(Role.Object, scope, eClass, undefined, fault && { ...fault, at: typeName ? 'type' : 'name' });
+    const problem = type.problem ?? creationProblem(type.eClass, undefined, true);
+    const eClass = problem ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
+    return this.shape(Role.Object, scope, eClass, undefined, problem && { ...problem, at: typeName ? 'type' : 'name' });
   }
 
   #typeFor(
@@ -135,7 +135,7 @@ export class Binder {
     const isAnyType = declared?.key === E_OBJECT_KEY && feature.metaData.kind !== undefined;
     if (typeName) {
       const type = this.#types.classNamed(scope, typeName, declared?.ePackage.definition && declared.ePackage);
-      return isAnyType && type.fault ? { eClass: type.eClass } : type;
+      return isAnyType && type.problem ? { eClass: type.eClass } : type;
     }
     return { eClass: declared instanceof EClass && !isAnyType ? declared : this.#inferred.classFor('', '', name) };
   }
@@ -161,7 +161,7 @@ export class Binder {
     const names = eClass.eAllStructuralFeatures.map(writtenName);
     const advice = suggest(localName, names, 'Remove it, or add the feature to the metamodel.');
     const message = `Class ${quote(eClass.name)} has no feature ${quote(localName)}. ${advice}`;
-    return { feature, holder: feature, fault: { code: 'unknown-feature', message } };
+    return { feature, holder: feature, problem: { code: 'unknown-feature', message } };
   }
 
   /** The feature of the class that heads the substitution group of a global element. */
@@ -193,17 +193,17 @@ function roleOf(feature: EStructuralFeature, form: Form): Role {
 export function valueSlot(eClass: EClass, feature: EStructuralFeature): ValueSlot {
   const type = feature.eType instanceof EDataType && canJudge(feature.eType) ? feature.eType : undefined;
   const isReadOnly = !feature.changeable && !feature.many && !feature.eOpposite;
-  const fault = isReadOnly ? readOnlyFault(feature) : undefined;
+  const problem = isReadOnly ? readOnlyProblem(feature) : undefined;
   return {
     feature,
     handling: handlingOf(eClass, feature, type),
     type,
     takesIntegers: type !== undefined && takesIntegers(type),
-    fault,
+    problem,
   };
 }
 
-function readOnlyFault({ name }: EStructuralFeature): Fault {
+function readOnlyProblem({ name }: EStructuralFeature): Problem {
   return {
     code: 'illegal-value',
     message: `Feature ${quote(name)} cannot be changed, so a file cannot set it. Remove it.`,

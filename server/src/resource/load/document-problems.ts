@@ -1,18 +1,18 @@
-// The faults that a document has by itself, wherever its references lead.
+// The problems that a document has by itself, wherever its references lead.
 import { GENERATED_ID, isOutdatedRoot } from '../../model/dialects.js';
 import { quote } from '../../model/label.js';
 import { DOCUMENT, type Span, type XmlTree } from '../../xml/xml-tree.js';
-import type { Problem } from '../diagnostic.js';
+import type { LocatedProblem } from '../diagnostic.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { DuplicateId } from './id-table.js';
 
-export function documentProblems(document: LoadedDocument): Problem[] {
-  // In damaged text the model's faults would mostly be echoes of the damage.
+export function documentProblems(document: LoadedDocument): LocatedProblem[] {
+  // In damaged text the model's problems would mostly be echoes of the damage.
   if (document.isDamaged) return [...document.damage];
   return [...document.damage, ...modelProblems(document), ...unknownPackages(document), ...duplicateIds(document)];
 }
 
-function modelProblems({ isLegacy, roots, binding }: LoadedDocument): readonly Problem[] {
+function modelProblems({ isLegacy, roots, binding }: LoadedDocument): readonly LocatedProblem[] {
   if (isLegacy || binding.problems.length === 0) return [];
   if (!roots.some(isOutdatedRoot)) return binding.problems;
   const note = 'The file has an old format, which its tool may migrate.';
@@ -47,7 +47,7 @@ export function otherVersionsOf(document: LoadedDocument, namespace: string): st
   return known.filter((other) => other !== namespace && withoutVersion(other) === pattern);
 }
 
-function unknownPackages(document: LoadedDocument): Problem[] {
+function unknownPackages(document: LoadedDocument): LocatedProblem[] {
   const unknown = [...document.binding.types.packages].filter(([, found]) => !found);
   return unknown.map(([namespace]) => {
     const versions = otherVersionsOf(document, namespace);
@@ -62,7 +62,7 @@ function unknownPackages(document: LoadedDocument): Problem[] {
   });
 }
 
-function duplicateIds(document: LoadedDocument): Problem[] {
+function duplicateIds(document: LoadedDocument): LocatedProblem[] {
   const { xmiIds, attributeIds } = document.binding;
   // Without a metamodel, an `id` may be a plain attribute whose values repeat.
   const isSure = ({ id, span }: DuplicateId): boolean =>

@@ -3,7 +3,7 @@ import { literalProblem, parseLiteral, printLiteral } from '../../model/literals
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
-import type { Fault, Problem } from '../diagnostic.js';
+import type { Problem, LocatedProblem } from '../diagnostic.js';
 import { Binder, valueSlot } from './binder.js';
 import { IdTable } from './id-table.js';
 import { InferredMetamodel } from './inferred-metamodel.js';
@@ -32,7 +32,7 @@ export interface Binding {
   readonly attributeIds: IdTable;
   readonly types: TypeFinder;
   readonly inferred: InferredMetamodel;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly LocatedProblem[];
 }
 
 export function bind(tree: XmlTree, surroundings: Surroundings): Binding {
@@ -54,7 +54,7 @@ class Loader {
   readonly #shapeIndex: Int32Array;
   readonly #xmiIds: IdTable;
   readonly #attributeIds: IdTable;
-  readonly #problems: Problem[] = [];
+  readonly #problems: LocatedProblem[] = [];
   readonly #candidates: Candidate[] = [];
   readonly #typeIds = new Map([['', 0]]);
   readonly #textSlots = new Map<Shape, ValueSlot>();
@@ -140,8 +140,8 @@ class Loader {
       shape = this.#binder.transparentShape(content);
     }
     this.#shapeIndex[element] = shape.index;
-    if (shape.fault)
-      this.#report(shape.fault, shape.fault.at === 'type' ? tree.valueSpan(type) : tree.nameSpan(element));
+    if (shape.problem)
+      this.#report(shape.problem, shape.problem.at === 'type' ? tree.valueSpan(type) : tree.nameSpan(element));
     if (shape.role === Role.Object) {
       if (isNil) this.#shapeIndex[element] = IGNORED;
       else this.#readAttributes(element, shape.content);
@@ -211,7 +211,7 @@ class Loader {
           tree.names[nameId],
         );
       }
-      if (slot.fault) this.#report(slot.fault, tree.attributeNameSpan(attribute));
+      if (slot.problem) this.#report(slot.problem, tree.attributeNameSpan(attribute));
       if (slot.handling !== Handling.Keep) this.#readValue(element, attribute, slot, scope);
     }
   }
@@ -270,7 +270,7 @@ class Loader {
     if (message !== undefined) this.#report({ code: 'illegal-value', message }, span);
   }
 
-  #report({ code, message }: Fault, { start, end }: Span): void {
+  #report({ code, message }: Problem, { start, end }: Span): void {
     this.#problems.push({ code, message, start, end });
   }
 }

@@ -1,9 +1,9 @@
 import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
-import type { Fault, Problem } from '../diagnostic.js';
+import type { Problem, LocatedProblem } from '../diagnostic.js';
 import type { NamespaceScope } from './namespace-scope.js';
 import { ReferenceList } from './reference-list.js';
-import { creationFault } from './type-faults.js';
+import { creationProblem } from './type-problems.js';
 import type { TypeFinder } from './type-finder.js';
 import {
   findHash,
@@ -25,9 +25,9 @@ export class ReferenceCollector {
   readonly references: ReferenceList;
   readonly #tree: XmlTree;
   readonly #types: TypeFinder;
-  readonly #problems: Problem[];
+  readonly #problems: LocatedProblem[];
 
-  constructor(tree: XmlTree, types: TypeFinder, problems: Problem[]) {
+  constructor(tree: XmlTree, types: TypeFinder, problems: LocatedProblem[]) {
     this.references = new ReferenceList(tree.elementCount);
     this.#tree = tree;
     this.#types = types;
@@ -64,8 +64,8 @@ export class ReferenceCollector {
     for (const word of splitReferenceList(narrowSource, span.start, span.end)) {
       const { start, end, hash, qualifier } = word;
       this.references.add('word', owner, element, attribute, feature, start, end, hash, qualifier);
-      const fault = hash > start ? this.#proxyFault(word, feature, scope) : undefined;
-      if (fault) this.#problems.push({ ...fault, start: (qualifier ?? word).start, end: (qualifier ?? word).end });
+      const problem = hash > start ? this.#proxyProblem(word, feature, scope) : undefined;
+      if (problem) this.#problems.push({ ...problem, start: (qualifier ?? word).start, end: (qualifier ?? word).end });
     }
   }
 
@@ -82,13 +82,13 @@ export class ReferenceCollector {
   }
 
   /** EMF makes a proxy for a word that leads to another document, so it needs a concrete class for it. */
-  #proxyFault({ qualifier }: Word, feature: EStructuralFeature, scope: NamespaceScope): Fault | undefined {
+  #proxyProblem({ qualifier }: Word, feature: EStructuralFeature, scope: NamespaceScope): Problem | undefined {
     if (!qualifier) {
       const needsType =
         feature.eType instanceof EClass && !feature.typeParameter && feature.metaData.kind === undefined;
-      return needsType ? creationFault(feature.eType, feature, false) : undefined;
+      return needsType ? creationProblem(feature.eType, feature, false) : undefined;
     }
     const type = this.#types.classNamed(scope, this.#tree.decodeRecurring(qualifier.start, qualifier.end));
-    return type.fault ?? creationFault(type.eClass, feature, true);
+    return type.problem ?? creationProblem(type.eClass, feature, true);
   }
 }

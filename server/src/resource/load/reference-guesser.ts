@@ -1,7 +1,7 @@
 // Without a metamodel, only the look of an attribute's values tells references from text.
 import { GENERATED_ID } from '../../model/dialects.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
-import { nearestNames } from '../../model/nearest-name.js';
+import { nearestNames } from '../../base/nearest-name.js';
 import { isLetterOrDigit } from '../../xml/plain-words.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
 import { widen } from './inferred-metamodel.js';

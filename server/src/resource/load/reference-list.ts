@@ -1,5 +1,5 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
-import { lastAtMost } from '../../xml/search.js';
+import { lastAtMost } from '../../base/search.js';
 import { doubled } from '../../xml/tag-list.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 import type { ReferenceForm, WrittenReference } from './written-reference.js';

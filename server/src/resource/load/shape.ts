@@ -1,5 +1,5 @@
 import type { EClass, EDataType, EStructuralFeature } from '../../model/metamodel.js';
-import type { Fault } from '../diagnostic.js';
+import type { Problem } from '../diagnostic.js';
 import type { NamespaceScope } from './namespace-scope.js';
 
 /** What an element is to the model. */
@@ -24,8 +24,8 @@ export enum Form {
   Text,
 }
 
-/** A fault of an element's name or of its type attribute. */
-export interface ShapeFault extends Fault {
+/** A problem of an element's name or of its type attribute. */
+export interface ShapeProblem extends Problem {
   readonly at: 'name' | 'type';
 }
 
@@ -43,7 +43,7 @@ export interface Shape {
   readonly holder: EStructuralFeature | undefined;
   /** How the names inside an object or a wrapper are read. */
   readonly content: Content;
-  readonly fault: ShapeFault | undefined;
+  readonly problem: ShapeProblem | undefined;
 }
 
 /** What the loader does with an attribute's value, or with the text of a value element. */
@@ -64,7 +64,7 @@ export interface ValueSlot {
   readonly type: EDataType | undefined;
   /** Whether that type takes every number of up to nine digits. */
   readonly takesIntegers: boolean;
-  readonly fault: Fault | undefined;
+  readonly problem: Problem | undefined;
 }
 
 /** What names without a prefix mean in a class that declares them. That is the same in every document. */

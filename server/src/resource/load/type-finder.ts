@@ -1,8 +1,8 @@
 import { XSD_NS } from '../../model/dialects.js';
 import { quote } from '../../model/label.js';
 import { EClass, type EPackage } from '../../model/metamodel.js';
-import { suggest } from '../../model/nearest-name.js';
-import type { Fault } from '../diagnostic.js';
+import { suggest } from '../../base/nearest-name.js';
+import type { Problem } from '../diagnostic.js';
 import type { InferredMetamodel } from './inferred-metamodel.js';
 import type { NamespaceScope, QualifiedName } from './namespace-scope.js';
 
@@ -14,7 +14,7 @@ export interface FoundPackage {
 
 export interface FoundType {
   readonly eClass: EClass;
-  readonly fault?: Fault;
+  readonly problem?: Problem;
 }
 
 export function isInstantiable(eClass: EClass): boolean {
@@ -45,7 +45,7 @@ export class TypeFinder {
     );
   }
 
-  /** Like `packageFor`, where having no package is no fault. */
+  /** Like `packageFor`, where having no package is no problem. */
   optionalPackageFor(namespace: string): EPackage | undefined {
     return (this.packages.get(namespace) ?? this.#find(namespace))?.ePackage;
   }
@@ -62,9 +62,9 @@ export class TypeFinder {
 
   /** A name that leads to no class gives an inferred one, so that what lies inside is still read. */
   classFor({ prefix, localName, namespace }: QualifiedName, fallback?: EPackage): FoundType {
-    const inferred = (fault?: Fault): FoundType => ({
+    const inferred = (problem?: Problem): FoundType => ({
       eClass: this.#inferred.classFor(namespace ?? '', prefix, localName),
-      fault,
+      problem,
     });
     if (namespace === undefined) {
       const message = `The prefix ${quote(prefix)} is not declared. Add xmlns:${prefix}="…" to the root element.`;

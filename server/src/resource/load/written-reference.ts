@@ -1,7 +1,7 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
 import { firstMarkedByte } from '../../xml/plain-words.js';
-import { lastAtMost } from '../../xml/search.js';
+import { lastAtMost } from '../../base/search.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 
 /**

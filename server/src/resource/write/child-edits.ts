@@ -1,4 +1,4 @@
-import { skipSpaceBack } from '../../xml/search.js';
+import { skipSpaceBack } from '../../base/search.js';
 import { NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import { insertion, type ChangeList } from './text-change.js';
 import { indentAt, startWithComments, type TextStyle } from './text-style.js';

@@ -1,4 +1,4 @@
-import { lastAtMost } from '../../xml/search.js';
+import { lastAtMost } from '../../base/search.js';
 import { NONE } from '../../xml/xml-tree.js';
 
 export interface ListItem<Old> {

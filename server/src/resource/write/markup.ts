@@ -1,5 +1,5 @@
 // Lays elements out as EMF does.
-import { compareText } from '../../io/platform.js';
+import { compareText } from '../../io/mapping/platform.js';
 import { attributeRank } from './feature-order.js';
 import type { TextStyle } from './text-style.js';
 

@@ -1,5 +1,5 @@
 // The writer: from a model as it is now to the changes that its text needs.
-import type { TextFormat } from '../../io/text-codec.js';
+import type { TextFormat } from '../../io/encodings/text-codec.js';
 import type { EObject } from '../../model/e-object.js';
 import { quote } from '../../model/label.js';
 import { DOCUMENT } from '../../xml/xml-tree.js';

@@ -1,6 +1,6 @@
-import type { Cipher } from '../../io/cipher.js';
+import type { Cipher } from '../../io/encodings/cipher.js';
 import { IOError } from '../../io/io-error.js';
-import type { TextFormat } from '../../io/text-codec.js';
+import type { TextFormat } from '../../io/encodings/text-codec.js';
 import { readDocumentText, type DocumentText } from '../document-text.js';
 import type { Resource, SaveOptions } from '../resource.js';
 import { xmlDeclaration } from './markup.js';

@@ -1,5 +1,5 @@
 // How a document's text is laid out and escaped, so that what we add looks like the rest.
-import { canEncode, type TextFormat } from '../../io/text-codec.js';
+import { canEncode, type TextFormat } from '../../io/encodings/text-codec.js';
 import { escapeAttribute, escapeText } from '../../xml/escape.js';
 import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
 

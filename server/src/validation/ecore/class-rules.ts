@@ -1,8 +1,8 @@
 // Classes and what they inherit.
 import type { EObject } from '../../model/e-object.js';
 import { annotationDetails, EXTENDED_META_DATA } from '../../model/ecore-objects.js';
-import { listOf, remarkOn } from '../findings.js';
-import { repeats } from '../groups.js';
+import { listOf, remarkOn } from '../problem-collector.js';
+import { repeats } from '../../base/groups.js';
 import type { Rule } from './context.js';
 import { flag, isSound, MAP_ENTRY, named, qualified } from './elements.js';
 import { typeUsesIn } from './generic-types.js';
@@ -64,7 +64,7 @@ export const consistentSuperTypes: Rule = (eClass, context) => {
   for (const [{ head, site }, first] of repeated) {
     const message = `${named(eClass)} lists the supertype ${named(head ?? eClass)} twice. Remove one.`;
     const related = [{ ...first.site, message: 'The first.' }, remarkOn(eClass, 'Both belong to this.')];
-    context.findings.add('consistent-super-types-duplicate', site.span, message, { related });
+    context.problems.add('consistent-super-types-duplicate', site.span, message, { related });
   }
 
   const { classes, isComplete } = context.hierarchy.ancestry(eClass);

@@ -1,8 +1,8 @@
 import type { EObject } from '../../model/e-object.js';
 import type { Severity } from '../../resource/diagnostic.js';
 import type { ValidationCode } from '../codes.js';
-import { remarkOn, siteOf, type FindingOptions, type Findings } from '../findings.js';
-import { memoize, numbering } from '../groups.js';
+import { remarkOn, siteOf, type ProblemOptions, type ProblemCollector } from '../problem-collector.js';
+import { memoize, numbering } from '../../base/groups.js';
 import { erasedType, flag, instanceClassName, nameIn } from './elements.js';
 import { Hierarchy } from './hierarchy.js';
 
@@ -21,7 +21,7 @@ export interface Clash {
 
 /** What the rules share while one document is validated: a way to report, and answers that many of them need. */
 export class Context {
-  readonly findings: Findings;
+  readonly problems: ProblemCollector;
   readonly hierarchy = new Hierarchy();
   readonly nameOf = memoize(nameIn);
   readonly typeOf = memoize(erasedType);
@@ -30,8 +30,8 @@ export class Context {
   readonly numberOf = numbering();
   readonly #shared = new Map<unknown, unknown>();
 
-  constructor(findings: Findings) {
-    this.findings = findings;
+  constructor(problems: ProblemCollector) {
+    this.problems = problems;
   }
 
   /** A function that a rule declares for itself, with its answers kept for this validation. */
@@ -50,9 +50,9 @@ export class Context {
     object: EObject,
     at: readonly string[],
     message: string,
-    options?: FindingOptions,
+    options?: ProblemOptions,
   ): void {
-    this.findings.add(code, siteOf(object, ...at).span, message, options);
+    this.problems.add(code, siteOf(object, ...at).span, message, options);
   }
 
   /** Marks the second of two members, or their owner if that one is inherited or stored elsewhere. */

@@ -1,4 +1,4 @@
-// What the rules ask of Ecore objects. They read the objects themselves, since compiled classes hide their faults.
+// What the rules ask of Ecore objects. They read the objects themselves, since compiled classes hide their problems.
 import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore, typeOf } from '../../model/ecore-objects.js';
 import { quote } from '../../model/label.js';

@@ -62,7 +62,7 @@ export const validDefaultValueLiteral: Rule = (feature, context) => {
   if (isEcore(feature, 'EReference') && isEcore(type, 'EClass')) {
     return context.report(code, feature, ['defaultValueLiteral'], 'A reference cannot have a default. Remove it.');
   }
-  const dataType = context.findings.document.resourceSet.packages.reader.classifierOf(type);
+  const dataType = context.problems.document.resourceSet.packages.reader.classifierOf(type);
   if (!(dataType instanceof EDataType)) return;
   const message = defaultLiteralProblem(dataType, literal) ?? printedDefaultProblem(dataType, literal);
   const severity = isEnumBased(dataType) ? 'warning' : 'error';
@@ -73,7 +73,7 @@ export const validDefaultValueLiteral: Rule = (feature, context) => {
 export function isSaved(definition: EObject, context: Context): boolean {
   if (!flag(definition, 'transient')) return true;
   if (annotationDetails(definition, EXTENDED_META_DATA)?.group === undefined) return false;
-  const feature = context.findings.document.resourceSet.packages.reader.featureOf(definition);
+  const feature = context.problems.document.resourceSet.packages.reader.featureOf(definition);
   const groups = new Set(feature && [feature]);
   for (const member of groups) {
     if (!member.transient) return true;

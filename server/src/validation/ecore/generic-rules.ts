@@ -2,16 +2,16 @@
 import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore } from '../../model/ecore-objects.js';
 import type { ValidationCode } from '../codes.js';
-import { count, remarkOn } from '../findings.js';
+import { count, remarkOn } from '../problem-collector.js';
 import type { Context, Rule } from './context.js';
 import { isSound, named, soundObjects } from './elements.js';
 import { GenericTypeUse, genericTypesIn, plainTypesIn, type TypePosition, type TypeUse } from './generic-types.js';
 import { PRIMITIVES } from './java-names.js';
 import { mayFit, substitute, substitutionOf } from './substitution.js';
 
-type Fault = [code: ValidationCode, message: string];
+type Problem = [code: ValidationCode, message: string];
 
-function wildcardFault({ owner, position }: TypeUse): Fault | undefined {
+function wildcardProblem({ owner, position }: TypeUse): Problem | undefined {
   if (position === 'eGenericSuperTypes') {
     return ['consistent-type-class-required', 'This supertype names no class. Set its eClassifier.'];
   }
@@ -21,7 +21,7 @@ function wildcardFault({ owner, position }: TypeUse): Fault | undefined {
   return ['consistent-type-wildcard-not-permitted', message];
 }
 
-function scopeFault({ owner, position }: TypeUse, parameter: EObject): Fault | undefined {
+function scopeProblem({ owner, position }: TypeUse, parameter: EObject): Problem | undefined {
   const code = 'consistent-type-type-parameter-not-in-scope';
   const scope = parameter.eContainer;
   if (!scope) return undefined;
@@ -37,7 +37,7 @@ function scopeFault({ owner, position }: TypeUse, parameter: EObject): Fault | u
   ];
 }
 
-function kindFault({ owner, position }: TypeUse, head: EObject, context: Context): Fault | undefined {
+function kindProblem({ owner, position }: TypeUse, head: EObject, context: Context): Problem | undefined {
   if (position === 'eGenericSuperTypes') {
     if (isEcore(head, 'EClass')) return undefined;
     return [
@@ -66,7 +66,7 @@ function typeParametersOf(classifier: EObject): EObject[] {
   return soundObjects(classifier, 'eTypeParameters', 'ETypeParameter');
 }
 
-function argumentCountFault({ head, typeArguments: { length } }: TypeUse, context: Context): Fault | undefined {
+function argumentCountProblem({ head, typeArguments: { length } }: TypeUse, context: Context): Problem | undefined {
   if (!isSound(head, 'EClassifier')) {
     if (length === 0) return undefined;
     return ['consistent-arguments-none-allowed', 'Only a classifier takes type arguments. Remove them.'];
@@ -93,7 +93,7 @@ function checkSubstitution(use: TypeUse, classifier: EObject, context: Context):
     const needs = `Type parameter ${named(parameter)} of ${named(classifier)} is bounded by ${named(unmet.head)}`;
     const related = [{ ...use.site, message: 'The type that gets it.' }, remarkOn(parameter, 'The parameter.')];
     const message = `${needs}, and this argument is outside that bound. Pass a subtype of it.`;
-    context.findings.add('consistent-arguments-invalid-substitution', argument.site.span, message, { related });
+    context.problems.add('consistent-arguments-invalid-substitution', argument.site.span, message, { related });
   });
 }
 
@@ -102,10 +102,11 @@ function checkUse(use: TypeUse, context: Context): void {
   const isParameter = isSound(head, 'ETypeParameter');
   if (head && !isParameter && !isSound(head, 'EClassifier')) return;
   const misplaced = head
-    ? ((isParameter ? scopeFault(use, head) : undefined) ?? kindFault(use, head, context))
-    : wildcardFault(use);
-  const miscounted = argumentCountFault(use, context);
-  for (const fault of [misplaced, miscounted]) if (fault) context.findings.add(fault[0], use.site.span, fault[1]);
+    ? ((isParameter ? scopeProblem(use, head) : undefined) ?? kindProblem(use, head, context))
+    : wildcardProblem(use);
+  const miscounted = argumentCountProblem(use, context);
+  for (const problem of [misplaced, miscounted])
+    if (problem) context.problems.add(problem[0], use.site.span, problem[1]);
   if (head && !miscounted && use.typeArguments.length > 0) checkSubstitution(use, head, context);
 }
 

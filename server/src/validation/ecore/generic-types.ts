@@ -1,7 +1,7 @@
 // One form for the two ways in which a file names a type: a plain reference, or an EGenericType element.
 import { EObject } from '../../model/e-object.js';
 import { headOf } from '../../model/ecore-objects.js';
-import { siteOf, type Site } from '../findings.js';
+import { siteOf, type Site } from '../problem-collector.js';
 import { soundObjects } from './elements.js';
 
 /** A classifier with its arguments, a type parameter, or a wildcard, which has no head. */

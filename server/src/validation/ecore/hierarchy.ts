@@ -1,6 +1,6 @@
 import type { EObject } from '../../model/e-object.js';
 import { superTypesOf } from '../../model/ecore-objects.js';
-import { memoize } from '../groups.js';
+import { memoize } from '../../base/groups.js';
 import { isSound, soundObjects } from './elements.js';
 
 /** Each class has its own list of ancestors, so the cost grows with the square of this. */

@@ -3,7 +3,7 @@ import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
 import { quote } from '../../model/label.js';
 import type { ValidationCode } from '../codes.js';
-import { groupBy, repeats } from '../groups.js';
+import { groupBy, repeats } from '../../base/groups.js';
 import type { Context, Rule } from './context.js';
 import { instanceTypeName, named, nameIn, qualified, soundObjects } from './elements.js';
 import { isJavaIdentifier, isJavaTypeName } from './java-names.js';

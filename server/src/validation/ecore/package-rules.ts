@@ -4,8 +4,8 @@ import { quote } from '../../model/label.js';
 import { QUALIFIED_NAME } from '../../model/literals/xml-names.js';
 import { XML_NS } from '../../model/metamodel.js';
 import { URI } from '../../uri/uri.js';
-import { remarkOn } from '../findings.js';
-import { repeats } from '../groups.js';
+import { remarkOn } from '../problem-collector.js';
+import { repeats } from '../../base/groups.js';
 import type { Rule } from './context.js';
 import { isSound, named, soundObjects } from './elements.js';
 

@@ -2,7 +2,7 @@
 import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
 import type { ValidationCode } from '../codes.js';
-import { remarkOn } from '../findings.js';
+import { remarkOn } from '../problem-collector.js';
 import type { Context, Rule } from './context.js';
 import {
   bound,
@@ -17,27 +17,27 @@ import {
 } from './elements.js';
 import { isSaved } from './feature-rules.js';
 
-type Fault = [code: ValidationCode, at: string, message: string];
+type Mismatch = [code: ValidationCode, at: string, message: string];
 
-function pairingFaults(reference: EObject, opposite: EObject, context: Context): Fault[] {
+function pairingMismatches(reference: EObject, opposite: EObject, context: Context): Mismatch[] {
   if (!containingClass(reference)) return [];
-  const faults: Fault[] = [];
+  const mismatches: Mismatch[] = [];
   const returned = opposite.objects('eOpposite').at(-1);
   if (returned !== reference && (!returned || isSound(returned, 'EReference'))) {
     const has = returned ? `the opposite ${qualified(returned)}` : 'no opposite';
     const message = `${qualified(opposite)} has ${has}. Make it name ${qualified(reference)}, or remove this eOpposite.`;
-    faults.push(['consistent-opposite-not-matching', 'eOpposite', message]);
+    mismatches.push(['consistent-opposite-not-matching', 'eOpposite', message]);
   }
   const type = context.typeOf(reference);
   const home = containingClass(opposite);
   if (isSound(type, 'EClass') && home && home !== type) {
     const needs = `The opposite must be declared in the type, ${named(type)}, and ${qualified(opposite)} is not`;
-    faults.push(['consistent-opposite-not-from-type', 'eOpposite', `${needs}. Change the type or the opposite.`]);
+    mismatches.push(['consistent-opposite-not-from-type', 'eOpposite', `${needs}. Change the type or the opposite.`]);
   }
-  return faults;
+  return mismatches;
 }
 
-function pairFault(reference: EObject, opposite: EObject, context: Context): Fault | undefined {
+function pairMismatch(reference: EObject, opposite: EObject, context: Context): Mismatch | undefined {
   if (opposite === reference) {
     const message = `${named(reference)} is its own opposite. Name another reference, or remove eOpposite.`;
     return ['consistent-opposite-bad-transient', 'eOpposite', message];
@@ -56,10 +56,10 @@ function pairFault(reference: EObject, opposite: EObject, context: Context): Fau
 export const consistentOpposite: Rule = (reference, context) => {
   const opposite = oppositeOf(reference);
   if (!opposite) return;
-  const faults = pairingFaults(reference, opposite, context);
-  for (const fault of faults.length > 0 ? faults : [pairFault(reference, opposite, context)]) {
-    if (!fault) continue;
-    const [code, at, message] = fault;
+  const mismatches = pairingMismatches(reference, opposite, context);
+  for (const mismatch of mismatches.length > 0 ? mismatches : [pairMismatch(reference, opposite, context)]) {
+    if (!mismatch) continue;
+    const [code, at, message] = mismatch;
     context.report(code, reference, [at], message, { related: [remarkOn(opposite, 'The opposite.')] });
   }
 };

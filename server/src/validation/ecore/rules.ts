@@ -1,7 +1,7 @@
 import { ECORE_NS, type EClass } from '../../model/metamodel.js';
 import { Role } from '../../resource/load/shape.js';
-import type { Findings } from '../findings.js';
-import { memoizeWeakly } from '../groups.js';
+import type { ProblemCollector } from '../problem-collector.js';
+import { memoizeWeakly } from '../../base/groups.js';
 import * as classes from './class-rules.js';
 import { Context, type Rule } from './context.js';
 import * as features from './feature-rules.js';
@@ -62,16 +62,16 @@ const rulesOf = memoizeWeakly((eClass: EClass): readonly Rule[] => {
 });
 
 /** Holds every Ecore object to its rules, wherever it lies: EMF also validates what annotations and profiles contain. */
-export function checkEcoreObjects(findings: Findings): void {
-  const { document } = findings;
+export function checkEcoreObjects(problems: ProblemCollector): void {
+  const { document } = problems;
   const { shapes, shapeIndex } = document.binding;
   const rules = shapes.map(({ role, eClass }) =>
     role === Role.Object && eClass && !eClass.incomplete ? rulesOf(eClass) : [],
   );
   if (rules.every(({ length }) => length === 0)) return;
-  const context = new Context(findings);
+  const context = new Context(problems);
   for (let element = 0; element < shapeIndex.length; element++) {
-    if (findings.hasUnknownFeature(element)) continue;
+    if (problems.hasUnknownFeature(element)) continue;
     for (const rule of rules[shapeIndex[element]]) rule(document.objectAt(element), context);
   }
 }

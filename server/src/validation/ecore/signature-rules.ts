@@ -3,7 +3,7 @@ import type { EObject } from '../../model/e-object.js';
 import { annotationDetails, typeOf } from '../../model/ecore-objects.js';
 import { quote } from '../../model/label.js';
 import { GEN_MODEL_NS } from '../../model/metamodel.js';
-import { groupBy, repeats } from '../groups.js';
+import { groupBy, repeats } from '../../base/groups.js';
 import type { Context, Rule } from './context.js';
 import { flag, isMany, named, soundObjects } from './elements.js';
 

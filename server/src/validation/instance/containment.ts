@@ -3,8 +3,8 @@ import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import { firstReferenceFrom, type WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { remarkOn, type Findings } from '../findings.js';
-import { memoize, memoizeWeakly, repeats } from '../groups.js';
+import { remarkOn, type ProblemCollector } from '../problem-collector.js';
+import { memoize, memoizeWeakly, repeats } from '../../base/groups.js';
 import { isStored, severityOn } from './plan.js';
 
 const containmentsIn = memoizeWeakly(({ referenceList }: LoadedDocument) =>
@@ -61,8 +61,8 @@ function linksOnCycles(document: LoadedDocument, starts: readonly Link[]): Set<L
   return found;
 }
 
-export function checkContainment(findings: Findings): void {
-  const { document } = findings;
+export function checkContainment(problems: ProblemCollector): void {
+  const { document } = problems;
   const links = follow(document, containmentsIn(document));
   if (links.length === 0) return;
   const cyclic = linksOnCycles(document, links);
@@ -72,13 +72,13 @@ export function checkContainment(findings: Findings): void {
     const first = earlier.get(link);
     if (cyclic.has(reference)) {
       const message = `This puts ${describeObject(target)} inside itself. Remove one containment reference of the cycle.`;
-      findings.add('containment-cycle', reference, message, { severity: severityOn(document, reference.owner) });
+      problems.add('containment-cycle', reference, message, { severity: severityOn(document, reference.owner) });
     } else if (first || target.eContainer) {
       const other = first
         ? { document, span: first.reference, message: 'Also contained here.' }
         : remarkOn(target, 'Nested here.');
       const message = `${describeObject(target)} already has a container, and an object has only one. Remove it from one of them.`;
-      findings.add('contained-twice', reference, message, { related: [other] });
+      problems.add('contained-twice', reference, message, { related: [other] });
     }
   }
 }

@@ -5,8 +5,8 @@ import { EClass, ecoreKey, type EStructuralFeature } from '../../model/metamodel
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
-import { featureSpan, listOf, type Findings } from '../findings.js';
-import { numbering, repeats } from '../groups.js';
+import { featureSpan, listOf, type ProblemCollector } from '../problem-collector.js';
+import { numbering, repeats } from '../../base/groups.js';
 import { isStored, severityOn } from './plan.js';
 import { writtenValues } from './written-values.js';
 
@@ -68,15 +68,15 @@ function spanOf(document: LoadedDocument, item: Item, [key]: readonly EStructura
 }
 
 /** Finds objects that have the same keys, in each of the given lists and maps of one object. */
-export function checkKeys(findings: Findings, element: number, lists: readonly EStructuralFeature[]): void {
-  const { document } = findings;
+export function checkKeys(problems: ProblemCollector, element: number, lists: readonly EStructuralFeature[]): void {
+  const { document } = problems;
   for (const list of lists) {
     const items = writtenValues(document, element, list);
     const keys = items.length > 1 ? keysOf(list) : [];
     if (keys.length === 0 || haveDistinctStrings(document, items, keys)) continue;
     const numberOf = numbering();
     const keyOf = (item: Item): string | undefined =>
-      typeof item === 'number' && findings.hasUnknownFeature(item)
+      typeof item === 'number' && problems.hasUnknownFeature(item)
         ? undefined
         : keyText(document, item, keys, numberOf);
     for (const [item, first] of repeats(items, keyOf)) {
@@ -87,7 +87,7 @@ export function checkKeys(findings: Findings, element: number, lists: readonly E
         { document, span: document.tree.nameSpan(element), message: 'Both belong to this.' },
       ];
       const code = list.eKeys.length > 0 ? 'duplicate-key' : 'duplicate-map-entry';
-      findings.add(code, spanOf(document, item, keys), message, { severity: severityOn(document, element), related });
+      problems.add(code, spanOf(document, item, keys), message, { severity: severityOn(document, element), related });
     }
   }
 }

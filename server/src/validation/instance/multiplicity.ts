@@ -5,7 +5,7 @@ import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
-import { count, featureSpan, listOf, type Findings } from '../findings.js';
+import { count, featureSpan, listOf, type ProblemCollector } from '../problem-collector.js';
 import { planOf } from './plan.js';
 
 const SPACE = 0x20;
@@ -78,25 +78,25 @@ export function missingFeatures(document: LoadedDocument, element: number): EStr
   return bounded.filter((feature) => isMissing(document, element, feature));
 }
 
-function checkCount(findings: Findings, element: number, feature: EStructuralFeature): void {
-  const { document } = findings;
+function checkCount(problems: ProblemCollector, element: number, feature: EStructuralFeature): void {
+  const { document } = problems;
   const { name, lowerBound, upperBound } = feature;
   const total = countValues(document, element, feature);
   const isOver = upperBound > 1 && total > upperBound;
-  if (!isOver && (total === 0 || total >= lowerBound || findings.hasUnknownFeature(element))) return;
+  if (!isOver && (total === 0 || total >= lowerBound || problems.hasUnknownFeature(element))) return;
   const has = `${describeObject(document.objectAt(element))} has ${count(total, 'value')} in ${quote(name)}`;
   const owner = document.tree.nameSpan(element);
   const span = featureSpan(document, element, feature) ?? owner;
   const options = { related: [{ document, span: owner, message: 'The object.' }] };
   if (isOver)
-    findings.add(
+    problems.add(
       'too-many-values',
       span,
       `${has}, which takes at most ${upperBound}. Remove ${total - upperBound}.`,
       options,
     );
   else
-    findings.add(
+    problems.add(
       'too-few-values',
       span,
       `${has}, which needs at least ${lowerBound}. Add ${lowerBound - total}.`,
@@ -104,16 +104,20 @@ function checkCount(findings: Findings, element: number, feature: EStructuralFea
     );
 }
 
-export function checkMultiplicity(findings: Findings, element: number, features: readonly EStructuralFeature[]): void {
-  const { document } = findings;
+export function checkMultiplicity(
+  problems: ProblemCollector,
+  element: number,
+  features: readonly EStructuralFeature[],
+): void {
+  const { document } = problems;
   let lacksOne = false;
   for (const feature of features) {
     lacksOne ||= isMissing(document, element, feature);
-    if (feature.lowerBound > 1 || feature.upperBound > 1) checkCount(findings, element, feature);
+    if (feature.lowerBound > 1 || feature.upperBound > 1) checkCount(problems, element, feature);
   }
-  if (!lacksOne || element === DOCUMENT || findings.hasUnknownFeature(element)) return;
+  if (!lacksOne || element === DOCUMENT || problems.hasUnknownFeature(element)) return;
   const names = missingFeatures(document, element).map((feature) => quote(writtenName(feature)));
   const lacks = names.length > 1 ? `features ${listOf(names)}. Set them.` : `feature ${names[0]}. Set it.`;
   const message = `${describeObject(document.objectAt(element))} lacks the required ${lacks}`;
-  findings.add('missing-feature', document.tree.nameSpan(element), message);
+  problems.add('missing-feature', document.tree.nameSpan(element), message);
 }

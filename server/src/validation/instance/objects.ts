@@ -1,19 +1,19 @@
 import { Role } from '../../resource/load/shape.js';
-import type { Findings } from '../findings.js';
+import type { ProblemCollector } from '../problem-collector.js';
 import { checkFacets } from './facets.js';
 import { checkKeys } from './keys.js';
 import { checkMultiplicity } from './multiplicity.js';
 import { planOf } from './plan.js';
 
 /** One pass over the elements, which holds each object to the plan of its class. */
-export function checkObjects(findings: Findings): void {
-  const { shapes, shapeIndex } = findings.document.binding;
+export function checkObjects(problems: ProblemCollector): void {
+  const { shapes, shapeIndex } = problems.document.binding;
   const plans = shapes.map(({ role, eClass }) => (role === Role.Object && eClass ? planOf(eClass) : undefined));
   for (let element = 0; element < shapeIndex.length; element++) {
     const plan = plans[shapeIndex[element]];
     if (!plan) continue;
-    if (plan.bounded.length > 0) checkMultiplicity(findings, element, plan.bounded);
-    if (plan.faceted.length > 0) checkFacets(findings, element, plan.faceted);
-    if (plan.keyed.length > 0) checkKeys(findings, element, plan.keyed);
+    if (plan.bounded.length > 0) checkMultiplicity(problems, element, plan.bounded);
+    if (plan.faceted.length > 0) checkFacets(problems, element, plan.faceted);
+    if (plan.keyed.length > 0) checkKeys(problems, element, plan.keyed);
   }
 }

@@ -3,8 +3,8 @@ import { describeObject, quote } from '../../model/label.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { remarkOn, type Findings } from '../findings.js';
-import { groupBy, memoize } from '../groups.js';
+import { remarkOn, type ProblemCollector } from '../problem-collector.js';
+import { groupBy, memoize } from '../../base/groups.js';
 import { isStored } from './plan.js';
 import { writtenValues } from './written-values.js';
 
@@ -47,8 +47,8 @@ function heldBy({ document, element, eClass }: EObject, featureName: string): Se
 }
 
 /** Of the links that are not returned within the document, reports those that the other end contradicts. */
-function checkUnreturned(findings: Findings, links: readonly Link[], opposite: EStructuralFeature): void {
-  const { document } = findings;
+function checkUnreturned(problems: ProblemCollector, links: readonly Link[], opposite: EStructuralFeature): void {
+  const { document } = problems;
   const holdings = memoize((target: EObject) => heldBy(target, opposite.name));
   const claims = groupBy(links, ({ target }) => target);
   for (const { reference, target } of links) {
@@ -59,16 +59,16 @@ function checkUnreturned(findings: Findings, links: readonly Link[], opposite: E
     // Within a document one end may be left out, unless two objects then claim its only place.
     const first = claims.get(target)?.[0].reference;
     if (isLocal && held.size === 0 && (opposite.many || first?.owner === reference.owner)) continue;
-    const fault = `${describeObject(target)} does not name this object in ${quote(opposite.name)}, the opposite feature`;
+    const problem = `${describeObject(target)} does not name this object in ${quote(opposite.name)}, the opposite feature`;
     const related = [remarkOn(target, 'The other end.', opposite.name)];
     const code = isLocal ? 'conflicting-opposites' : 'unpaired-opposite';
-    findings.add(code, reference, `${fault}. Make both ends agree.`, { related });
+    problems.add(code, reference, `${problem}. Make both ends agree.`, { related });
   }
 }
 
 /** Finds bidirectional references whose two ends disagree. */
-export function checkOpposites(findings: Findings): void {
-  const { document } = findings;
+export function checkOpposites(problems: ProblemCollector): void {
+  const { document } = problems;
   const links = linksByFeature(document);
   const pair = (from: number, to: number): number => from * document.tree.elementCount + to;
   for (const [{ eOpposite }, own] of links) {
@@ -80,6 +80,6 @@ export function checkOpposites(findings: Findings): void {
     const unreturned = own.filter(
       ({ reference, target }) => target.document !== document || !returned.has(pair(reference.owner, target.element)),
     );
-    if (unreturned.length > 0) checkUnreturned(findings, unreturned, eOpposite);
+    if (unreturned.length > 0) checkUnreturned(problems, unreturned, eOpposite);
   }
 }

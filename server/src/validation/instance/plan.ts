@@ -5,7 +5,7 @@ import { ECORE_NS, EDataType, XML_TYPE_NS, type EClass, type EStructuralFeature 
 import type { Severity } from '../../resource/diagnostic.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { MAP_ENTRY } from '../ecore/elements.js';
-import { memoizeWeakly } from '../groups.js';
+import { memoizeWeakly } from '../../base/groups.js';
 
 export interface Plan {
   /** Those that a file can give too few or too many values. */
@@ -25,7 +25,7 @@ export function isMap(feature: EStructuralFeature): boolean {
   return feature.containment && feature.eType?.instanceClassName === MAP_ENTRY;
 }
 
-/** Ecore's generated code relaxes nothing, so on its objects a fault is as severe as EMF says. */
+/** Ecore's generated code relaxes nothing, so on its objects a problem is as severe as EMF says. */
 export function severityOn(document: LoadedDocument, element: number): Severity {
   return document.shapeOf(element).eClass?.ePackage.nsURI === ECORE_NS ? 'error' : 'warning';
 }

@@ -2,23 +2,23 @@
 import { quote } from '../../model/label.js';
 import type { ReferenceList } from '../../resource/load/reference-list.js';
 import { Role, type Shape } from '../../resource/load/shape.js';
-import type { Findings } from '../findings.js';
+import type { ProblemCollector } from '../problem-collector.js';
 import { isStored, severityOn } from './plan.js';
 
-function isUncontained({ role, feature, fault }: Shape): boolean {
-  return role === Role.Object && feature !== undefined && !fault && !feature.containment && isStored(feature);
+function isUncontained({ role, feature, problem }: Shape): boolean {
+  return role === Role.Object && feature !== undefined && !problem && !feature.containment && isStored(feature);
 }
 
-function checkUncontained(findings: Findings): void {
-  const { document } = findings;
+function checkUncontained(problems: ProblemCollector): void {
+  const { document } = problems;
   const { shapes, shapeIndex } = document.binding;
   if (!shapes.some(isUncontained)) return;
   shapeIndex.forEach((index, element) => {
     const { feature } = shapes[index];
-    if (!feature || !isUncontained(shapes[index]) || findings.hasUnknownFeature(element)) return;
+    if (!feature || !isUncontained(shapes[index]) || problems.hasUnknownFeature(element)) return;
     const message = `${quote(feature.name)} is no containment, so this object belongs to no document and cannot be saved. Give the element an href to an object instead.`;
     const owner = document.tree.parent[element];
-    findings.add('uncontained-object', document.tree.nameSpan(element), message, {
+    problems.add('uncontained-object', document.tree.nameSpan(element), message, {
       severity: severityOn(document, owner),
       related: [{ document, span: document.tree.nameSpan(owner), message: 'The object that refers to it.' }],
     });
@@ -31,8 +31,8 @@ function loadsAsProxy(references: ReferenceList, ordinal: number): boolean {
   return form === 'href' || (form !== 'path' && references.hash(ordinal) > references.start(ordinal));
 }
 
-function checkProxies(findings: Findings): void {
-  const { document } = findings;
+function checkProxies(problems: ProblemCollector): void {
+  const { document } = problems;
   const references = document.referenceList;
   for (const ordinal of references.ordinalsOf((feature) => !feature.resolveProxies && isStored(feature))) {
     if (!loadsAsProxy(references, ordinal)) continue;
@@ -43,11 +43,11 @@ function checkProxies(findings: Findings): void {
     // The loader itself links up both ends of a pair within one document.
     if (!target || (target.document === document && feature.eOpposite)) continue;
     const message = `${quote(feature.name)} has resolveProxies="false", so EMF never follows this reference. Keep the target in this document and name it by its fragment alone, or change the metamodel.`;
-    findings.add('unresolvable-proxy', reference, message, { severity: severityOn(document, owner) });
+    problems.add('unresolvable-proxy', reference, message, { severity: severityOn(document, owner) });
   }
 }
 
-export function checkReferenceForms(findings: Findings): void {
-  checkUncontained(findings);
-  checkProxies(findings);
+export function checkReferenceForms(problems: ProblemCollector): void {
+  checkUncontained(problems);
+  checkProxies(problems);
 }

@@ -3,31 +3,35 @@ import { writtenName } from '../../model/dialects.js';
 import { quote } from '../../model/label.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { DOCUMENT, NONE, type Span } from '../../xml/xml-tree.js';
-import { attributeSpan, type Findings } from '../findings.js';
+import { attributeSpan, type ProblemCollector } from '../problem-collector.js';
 
 function takesOneValue(feature: EStructuralFeature | undefined): feature is EStructuralFeature {
   // The views of a feature map may repeat, whatever their bounds say.
   return feature?.upperBound === 1 && !feature.inferred && !feature.derived;
 }
 
-function report(findings: Findings, feature: EStructuralFeature, [first, second, ...more]: readonly Span[]): void {
+function report(
+  problems: ProblemCollector,
+  feature: EStructuralFeature,
+  [first, second, ...more]: readonly Span[],
+): void {
   const has = `${quote(writtenName(feature))} takes one value and has ${more.length + 2}`;
-  const related = [first, ...more].map((span) => ({ document: findings.document, span, message: 'Another value.' }));
-  findings.add('repeated-value', second, `${has}, of which EMF keeps one. Remove the rest.`, { related });
+  const related = [first, ...more].map((span) => ({ document: problems.document, span, message: 'Another value.' }));
+  problems.add('repeated-value', second, `${has}, of which EMF keeps one. Remove the rest.`, { related });
 }
 
-function reportChildren(findings: Findings, owner: number, feature: EStructuralFeature): void {
-  const { document } = findings;
+function reportChildren(problems: ProblemCollector, owner: number, feature: EStructuralFeature): void {
+  const { document } = problems;
   const { tree } = document;
   const attribute = document.attributeOf(owner, feature);
   const children = tree.children(owner).filter((child) => document.shapeOf(child).feature === feature);
-  for (const child of children.slice(0, -1)) findings.overwritten.add(child);
+  for (const child of children.slice(0, -1)) problems.overwritten.add(child);
   const spans = children.map((child) => tree.nameSpan(child));
-  report(findings, feature, attribute === NONE ? spans : [attributeSpan(document, attribute), ...spans]);
+  report(problems, feature, attribute === NONE ? spans : [attributeSpan(document, attribute), ...spans]);
 }
 
-function checkChildren(findings: Findings): void {
-  const { document } = findings;
+function checkChildren(problems: ProblemCollector): void {
+  const { document } = problems;
   const { subtreeEnd, elementCount } = document.tree;
   const { shapes, shapeIndex } = document.binding;
   const singles = shapes.map(({ feature, holder }) =>
@@ -47,24 +51,24 @@ function checkChildren(findings: Findings): void {
         met[size++] = feature;
         times[at] = document.attributeOf(owner, feature) === NONE ? 0 : 1;
       }
-      if (++times[at] === 2) reportChildren(findings, owner, feature);
+      if (++times[at] === 2) reportChildren(problems, owner, feature);
     }
   }
 }
 
-function checkLists(findings: Findings): void {
-  const references = findings.document.referenceList;
+function checkLists(problems: ProblemCollector): void {
+  const references = problems.document.referenceList;
   for (let first = 0, next = 1; first < references.count; first = next++) {
     const element = references.element(first);
     const number = references.featureNumber(first);
     while (next < references.count && references.element(next) === element && references.featureNumber(next) === number)
       next++;
     const feature = references.features[number];
-    if (next - first > 1 && takesOneValue(feature)) report(findings, feature, references.slice(first, next));
+    if (next - first > 1 && takesOneValue(feature)) report(problems, feature, references.slice(first, next));
   }
 }
 
-export function checkSingleValues(findings: Findings): void {
-  checkChildren(findings);
-  checkLists(findings);
+export function checkSingleValues(problems: ProblemCollector): void {
+  checkChildren(problems);
+  checkLists(problems);
 }

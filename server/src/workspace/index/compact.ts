@@ -1,7 +1,7 @@
 // Containers that cost a few bytes an item and keep no document's text alive.
-import { BoundedCache } from '../../xml/bounded-cache.js';
-import { detach } from '../../xml/strings.js';
-import { lastAtMost } from '../../xml/search.js';
+import { BoundedCache } from '../../base/bounded-cache.js';
+import { detach } from '../../base/detached-strings.js';
+import { lastAtMost } from '../../base/search.js';
 
 const MOST_SHARED_STRINGS = 50_000;
 const sharedStrings = new BoundedCache<string>(MOST_SHARED_STRINGS);

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import lazy from '../../io/lazy-libraries.cjs';
+import lazy from '../../base/lazy-libraries.cjs';
 import { configuredPath, foldersUpward, isNetworkShare, pathBelow, statOf } from './paths.js';
 import { DESCRIPTORS, entriesOf } from './walk.js';
 

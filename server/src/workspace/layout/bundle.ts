@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { IOError } from '../../io/io-error.js';
-import { compareVersions } from '../../io/platform.js';
+import { compareVersions } from '../../io/mapping/platform.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
 import { problemIn, type ConfigurationProblem } from './configuration.js';

@@ -10,7 +10,7 @@ export interface Origin {
   readonly end: number;
 }
 
-export interface Fault extends Origin {
+export interface SettingProblem extends Origin {
   readonly message: string;
 }
 
@@ -31,7 +31,7 @@ const CLIENT_SETTINGS = ['trace', 'server'];
  * the first unknown key, know no ranges and keep nothing of a map that has one bad entry.
  */
 export class ConfigurationReader {
-  readonly faults: Fault[] = [];
+  readonly problems: SettingProblem[] = [];
   /** By `originKey`, for each entry of a list or map. */
   readonly origins = new Map<string, Origin>();
 
@@ -56,10 +56,10 @@ export class ConfigurationReader {
     }
   }
 
-  /** What the parser makes of the text after a syntax error is a guess, so faults found there are dropped. */
+  /** What the parser makes of the text after a syntax error is a guess, so problems found there are dropped. */
   private reportSyntax(error: ParseError): void {
-    const certain = this.faults.filter((fault) => fault.end < error.offset);
-    this.faults.splice(0, this.faults.length, ...certain);
+    const certain = this.problems.filter((problem) => problem.end < error.offset);
+    this.problems.splice(0, this.problems.length, ...certain);
     const cause = printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&');
     const hint = cause === 'Invalid Escape Character' ? ' In a path, write "/" or "\\\\".' : '';
     this.report(error, `This is not valid JSON: ${cause.toLowerCase()}.${hint}`);
@@ -132,7 +132,7 @@ export class ConfigurationReader {
   }
 
   private report(at: Pick<Node, 'offset' | 'length'>, message: string): undefined {
-    this.faults.push({ ...this.originOf(at), message });
+    this.problems.push({ ...this.originOf(at), message });
     return undefined;
   }
 }

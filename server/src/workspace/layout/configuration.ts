@@ -1,7 +1,7 @@
 import { modify, parseTree, type FormattingOptions, type ParseError } from 'jsonc-parser';
 import { DEFAULT_LIMITS, type Limits } from '../../io/limits.js';
 import type { URI } from '../../uri/uri.js';
-import { ConfigurationReader, originKey, type Fault, type Origin } from './configuration-reader.js';
+import { ConfigurationReader, originKey, type SettingProblem, type Origin } from './configuration-reader.js';
 import type { ConfiguredSeverity } from './configuration-schema.js';
 
 export const CONFIGURATION_FILE = 'emf.config.json';
@@ -17,7 +17,7 @@ export interface Configuration {
   readonly origins?: ReadonlyMap<string, Origin>;
 }
 
-export interface ConfigurationProblem extends Fault {
+export interface ConfigurationProblem extends SettingProblem {
   /** An error is wrong on every computer; a warning is about a file that is absent or damaged on this one. */
   readonly severity: 'error' | 'warning';
   /** The jar or plugin.xml at fault. The offsets are then 0. */
@@ -47,7 +47,10 @@ export function readConfiguration(
       diagnoseClosedFiles: editor.diagnoseClosedFiles ?? file.diagnoseClosedFiles ?? false,
       origins: new Map([...fileReader.origins, ...settingsReader.origins]),
     },
-    problems: [...fileReader.faults, ...settingsReader.faults].map((fault) => ({ ...fault, severity: 'error' })),
+    problems: [...fileReader.problems, ...settingsReader.problems].map((problem) => ({
+      ...problem,
+      severity: 'error',
+    })),
   };
 }
 

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { isBuildCopy } from '../../io/nearest.js';
-import { compareText } from '../../io/platform.js';
+import { isBuildCopy } from '../../io/mapping/nearest.js';
+import { compareText } from '../../io/mapping/platform.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { isJar, locateBundles } from './bundle-locations.js';
 import { readJar, readOtherFolder, readScannedFolder, withoutShadowed, type Bundle } from './bundle.js';
@@ -155,8 +155,10 @@ export class Layout {
       for (const jar of found.jars) jars.add(jar);
       for (const folder of found.folders) folders.add(folder);
       if (found.jars.length + found.folders.length > 0) continue;
-      const fault = statOf(found.base) ? `no jar or bundle folder matches in ${found.base}` : `${found.base} is absent`;
-      const message = `${JSON.stringify(entry)} in "bundles" gives no bundles: ${fault}. Correct the path, or build or install what belongs there.`;
+      const problem = statOf(found.base)
+        ? `no jar or bundle folder matches in ${found.base}`
+        : `${found.base} is absent`;
+      const message = `${JSON.stringify(entry)} in "bundles" gives no bundles: ${problem}. Correct the path, or build or install what belongs there.`;
       this.problems.push({ ...originOf(configuration, 'bundles', entry), severity: 'warning', message });
     }
     const read = (jar: string): Bundle | Bundle[] => readJar(jar, this.converter, this.problems) ?? [];

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { isBuildCopy } from '../../io/nearest.js';
+import { isBuildCopy } from '../../io/mapping/nearest.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
-import { BoundedCache } from '../../xml/bounded-cache.js';
-import { detach } from '../../xml/strings.js';
+import { BoundedCache } from '../../base/bounded-cache.js';
+import { detach } from '../../base/detached-strings.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile, namespaceTagsIn } from './declared-namespaces.js';
 import { choosePackage, rankCandidates, Registration, type Candidate } from './package-choice.js';

@@ -1,5 +1,5 @@
-import { sharedPrefixLength } from '../../io/nearest.js';
-import { compareText, type Platform } from '../../io/platform.js';
+import { sharedPrefixLength } from '../../io/mapping/nearest.js';
+import { compareText, type Platform } from '../../io/mapping/platform.js';
 import type { URI } from '../../uri/uri.js';
 
 /** A document that declares a namespace. */

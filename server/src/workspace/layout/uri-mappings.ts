@@ -9,7 +9,7 @@ import { archiveRoot, attempt, uriBelow } from './reading.js';
 export interface Mapping {
   readonly from: URI;
   readonly to: URI;
-  /** Words a fault of this mapping as a problem at the place that declares it. */
+  /** Words a problem of this mapping as a problem at the place that declares it. */
   readonly problem: (message: string) => ConfigurationProblem;
 }
 

@@ -2,13 +2,13 @@
 // time, memory and the system's limited watches; Node's recursive mode does the same on Linux.
 import { watch, type FSWatcher } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { groupBy } from '../../validation/groups.js';
+import { groupBy } from '../../base/groups.js';
 import { isJar } from '../layout/bundle-locations.js';
 import type { Layout } from '../layout/layout.js';
 import { foldersUpward, statOf } from '../layout/paths.js';
 import { describedBy, entriesOf } from '../layout/walk.js';
 import { mayBeModel } from '../model-files.js';
-import { Pacer } from '../pacer.js';
+import { Pacer } from '../../base/pacer.js';
 import type { Workspace } from '../workspace.js';
 import { foldersAround, soughtPaths, unscannedFolders } from './watched-folders.js';
 

@@ -16,7 +16,7 @@ function escapeProperty(text: string): string {
 /** Workflow commands, which GitHub shows on the lines of a pull request. */
 export function* formatGithub(report: Report, checkout = process.env.GITHUB_WORKSPACE): Iterable<string> {
   const base = checkout && isWithin(resolve(checkout), report.root) ? checkout : report.root;
-  for (const { file, range, severity, code, message } of report.findings) {
+  for (const { file, range, severity, code, message } of report.problems) {
     const { start, end } = range;
     const properties = {
       file: relative(base, resolve(report.root, file)).replaceAll(sep, '/'),

@@ -6,7 +6,7 @@ import { CODE_DESCRIPTIONS, type CodeDescription } from '../../../validation/cod
 import { hasScheme, withSeparator } from '../../../workspace/layout/paths.js';
 import { VERSION } from '../../version.js';
 import { inertJson, jsonItems } from '../output.js';
-import { INTERNAL_ERROR, type FilePlace, type Finding, type Report } from '../report.js';
+import { INTERNAL_ERROR, type FilePlace, type FileProblem, type Report } from '../report.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
@@ -45,8 +45,8 @@ function ruleOf([id, { severity, summary }]: [string, CodeDescription]): Reporti
   return { id, shortDescription: { text: escapeMessage(summary) }, defaultConfiguration: { level: LEVELS[severity] } };
 }
 
-function resultOf(finding: Finding, occurrences: Map<string, number>): Result {
-  const { file, code, severity, message, anchor, relatedInformation } = finding;
+function resultOf(problem: FileProblem, occurrences: Map<string, number>): Result {
+  const { file, code, severity, message, anchor, relatedInformation } = problem;
   const hash = createHash('sha256')
     .update(JSON.stringify([file, code, anchor]))
     .digest('hex')
@@ -58,7 +58,7 @@ function resultOf(finding: Finding, occurrences: Map<string, number>): Result {
     ruleIndex: RULE_INDEXES.get(code),
     level: LEVELS[severity],
     message: { text: escapeMessage(message) },
-    locations: [locationOf(finding)],
+    locations: [locationOf(problem)],
     // A built-in package is no file that a viewer could show.
     relatedLocations: relatedInformation
       ?.filter((place) => !hasScheme(place.file) || place.file === file)
@@ -67,7 +67,7 @@ function resultOf(finding: Finding, occurrences: Map<string, number>): Result {
   };
 }
 
-export function* formatSarif({ root, findings }: Report): Iterable<string> {
+export function* formatSarif({ root, problems }: Report): Iterable<string> {
   const run: Run = {
     tool: { driver: { name: 'emf-language-server', version: VERSION, rules: RULES.map(ruleOf) } },
     originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(withSeparator(root)).href } },
@@ -76,6 +76,6 @@ export function* formatSarif({ root, findings }: Report): Iterable<string> {
   const occurrences = new Map<string, number>();
   const openRun = inertJson(run).slice(0, -'}'.length);
   yield `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[${openRun},"results":[`;
-  yield* jsonItems(findings, (finding) => resultOf(finding, occurrences));
+  yield* jsonItems(problems, (problem) => resultOf(problem, occurrences));
   yield ']}]}\n';
 }

@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { hasScheme, isWithin } from '../../../workspace/layout/paths.js';
 import { inert } from '../output.js';
-import { counted, summaryOf, type FilePlace, type Finding, type Report } from '../report.js';
+import { counted, summaryOf, type FilePlace, type FileProblem, type Report } from '../report.js';
 import { layOutExcerpt } from './excerpt-layout.js';
 
 const STYLES = { error: '1;31', warning: '1;33', info: '1;36', place: '1', faint: '2' } as const;
@@ -27,7 +27,7 @@ export function textOptionsFor(
 }
 
 export function* formatText(report: Report, options = textOptionsFor(process.stdout, process.env)): Iterable<string> {
-  const { root, findings } = report;
+  const { root, problems } = report;
   const { hasColour, columns, cwd } = options;
   const paint = (style: keyof typeof STYLES, text: string): string =>
     hasColour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
@@ -38,9 +38,9 @@ export function* formatText(report: Report, options = textOptionsFor(process.std
     return inert(`${path}:${start.line + 1}:${start.character + 1}:`);
   };
 
-  function* linesOf(finding: Finding): Iterable<string> {
-    const { severity, code, message, range, excerpt, relatedInformation = [] } = finding;
-    const heading = `${paint('place', placeOf(finding))} ${paint(severity, `${severity}:`)}`;
+  function* linesOf(problem: FileProblem): Iterable<string> {
+    const { severity, code, message, range, excerpt, relatedInformation = [] } = problem;
+    const heading = `${paint('place', placeOf(problem))} ${paint(severity, `${severity}:`)}`;
     yield `${heading} ${inert(message)} ${paint('faint', `[${code}]`)}`;
     if (excerpt) {
       const number = String(range.start.line + 1).padStart(5);
@@ -55,6 +55,6 @@ export function* formatText(report: Report, options = textOptionsFor(process.std
     if (rest > 0) yield `  and ${counted(rest, 'more place')} in --format json`;
   }
 
-  for (const finding of findings) yield `${[...linesOf(finding)].join('\n')}\n\n`;
+  for (const problem of problems) yield `${[...linesOf(problem)].join('\n')}\n\n`;
   yield `${summaryOf(report)}\n`;
 }

@@ -1,7 +1,7 @@
 // What the checking thread and the reading thread share.
 import type { MessagePort } from 'node:worker_threads';
 import type { Limits } from '../../../io/limits.js';
-import type { TextFormat } from '../../../io/text-codec.js';
+import type { TextFormat } from '../../../io/encodings/text-codec.js';
 import type { PackedTree } from '../../../xml/tree-transfer.js';
 
 /** Who reads a document. Either thread may claim an open one, and nobody waits for an open one. */

@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Limits } from '../../../io/limits.js';
-import { LazyDecodedText } from '../../../io/text-codec.js';
+import { LazyDecodedText } from '../../../io/encodings/text-codec.js';
 import type { LoadOptions } from '../../../resource/resource.js';
 import type { URI } from '../../../uri/uri.js';
 import { unpackTree } from '../../../xml/tree-transfer.js';
@@ -35,7 +35,7 @@ export class ReadAhead {
       // It needs little, and must fit where address space is limited.
       resourceLimits: { maxYoungGenerationSizeMb: 3, codeRangeSizeMb: 16 },
     });
-    // Without a reader, the checker reads everything itself, and meets and reports any fault that is in the files.
+    // Without a reader, the checker reads everything itself, and meets and reports any problem that is in the files.
     this.#worker.on('error', () => {}).unref();
   }
 

@@ -1,0 +1,32 @@
+import type { URI } from '../../uri/uri.js';
+import { locationOf } from '../uri-spelling.js';
+
+/** The segments that lead to a URI, the scheme first. An archive counts as a folder in its file's place. */
+export function placeOf(uri: URI): readonly string[] {
+  return locationOf(uri)
+    .replace(/^(?:(?:archive|jar|zip):)+/i, '')
+    .split(/!?\//)
+    .filter((segment) => segment !== '');
+}
+
+/** Every document compares itself with the same few candidates. */
+const places = new WeakMap<URI, readonly string[]>();
+
+function knownPlaceOf(uri: URI): readonly string[] {
+  let place = places.get(uri);
+  if (!place) places.set(uri, (place = placeOf(uri)));
+  return place;
+}
+
+/** How many leading segments two normalized URIs share. */
+export function sharedPrefixLength(a: URI, b: URI): number {
+  const [left, right] = [knownPlaceOf(a), knownPlaceOf(b)];
+  let length = 0;
+  while (length < left.length && left[length] === right[length]) length++;
+  return Math.max(0, length - 1);
+}
+
+/** Whether a path, relative to a project or the root, lies where builds keep their copies of models. */
+export function isBuildCopy(relativePath: string): boolean {
+  return /(?:^|[/\\])(?:src|bin|target)[/\\]/.test(relativePath);
+}

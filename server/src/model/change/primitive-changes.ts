@@ -1,0 +1,127 @@
+// The smallest changes. Each knows its inverse, and none looks after containment or opposites.
+import type { Notification } from '../../resource/notification.js';
+import type { Resource } from '../../resource/resource.js';
+import type { EObject, Value } from '../e-object.js';
+import type { EStructuralFeature } from '../metamodel.js';
+import { clock, noteStep } from './undo-log.js';
+import { isObject, stateOf, type Place } from './object-state.js';
+
+/** A feature of an object, or the roots of a resource. */
+export type Slot =
+  | { readonly object: EObject; readonly feature: EStructuralFeature }
+  | { readonly resource: Resource; readonly object?: undefined; readonly feature?: undefined };
+
+type Details = Pick<Notification, 'kind' | 'oldValue' | 'newValue' | 'position'>;
+
+function notificationOf(slot: Slot, details: Details): Notification | undefined {
+  if (!slot.object) return { resource: slot.resource, feature: 'contents', ...details };
+  const resource = slot.object.eResource;
+  return resource && { resource, ...slot, ...details };
+}
+
+export function valuesIn(slot: Slot): readonly Value[] {
+  return slot.object ? slot.object.values(slot.feature) : slot.resource.roots;
+}
+
+/** What a value is compared by. */
+export function identityOf(value: Value): Value {
+  return isObject(value) ? value.resolved : value;
+}
+
+const memberships = new WeakMap<readonly Value[], { readonly unloads: number; readonly members: Set<Value> }>();
+
+/** Quick also when a long list is filled one value at a time. */
+export function holds(slot: Slot, value: Value): boolean {
+  const values = valuesIn(slot);
+  let known = memberships.get(values);
+  if (known?.unloads !== clock.unloads) {
+    memberships.set(values, (known = { unloads: clock.unloads, members: new Set(values.map(identityOf)) }));
+  }
+  return known.members.has(value);
+}
+
+export function indexIn(slot: Slot, value: Value): number {
+  const values = valuesIn(slot);
+  const index = values.indexOf(value);
+  return index >= 0 ? index : values.findIndex((each) => Object.is(identityOf(each), value));
+}
+
+function swapValues(object: EObject, feature: EStructuralFeature, values: Value[] | undefined, tell: boolean): void {
+  const changed = (stateOf(object).values ??= new Map<EStructuralFeature, Value[]>());
+  const before = changed.get(feature);
+  const current = (): unknown => (feature.many ? [...object.values(feature)] : object.values(feature).at(-1));
+  const oldValue = tell ? current() : undefined;
+  if (values) changed.set(feature, values);
+  else changed.delete(feature);
+  const details = tell ? ({ kind: 'set', oldValue, newValue: current() } as const) : undefined;
+  noteStep(() => swapValues(object, feature, before, tell), details && notificationOf({ object, feature }, details));
+}
+
+/** Holds a feature's values apart from the text. The model stays the same, so nobody is told. */
+export function keepValues(
+  object: EObject,
+  feature: EStructuralFeature,
+  values = [...object.values(feature)],
+): Value[] {
+  swapValues(object, feature, values, false);
+  return values;
+}
+
+function editableValues(slot: Slot): Value[] {
+  if (!slot.object) return slot.resource.editableRoots();
+  return slot.object.state?.values?.get(slot.feature) ?? keepValues(slot.object, slot.feature);
+}
+
+export function assign(object: EObject, feature: EStructuralFeature, values: readonly Value[]): void {
+  const old = object.values(feature);
+  const isSame = (value: Value, index: number): boolean => Object.is(identityOf(value), identityOf(old[index]));
+  if (old.length !== values.length || !values.every(isSame)) swapValues(object, feature, [...values], true);
+}
+
+export function insertAt(slot: Slot, position: number, value: Value): void {
+  if (slot.object && !slot.feature.many) return assign(slot.object, slot.feature, [value]);
+  const values = editableValues(slot);
+  values.splice(position, 0, value);
+  memberships.get(values)?.members.add(identityOf(value));
+  noteStep(() => removeAt(slot, position), notificationOf(slot, { kind: 'add', newValue: value, position }));
+}
+
+export function removeAt(slot: Slot, position: number): void {
+  if (slot.object && !slot.feature.many) return assign(slot.object, slot.feature, []);
+  const values = editableValues(slot);
+  const [value] = values.splice(position, 1);
+  memberships.delete(values);
+  noteStep(() => insertAt(slot, position, value), notificationOf(slot, { kind: 'remove', oldValue: value, position }));
+}
+
+/** As in EMF, the notification's old value is the old position. */
+export function moveWithin(slot: Slot, from: number, position: number): void {
+  if (from === position) return;
+  const values = editableValues(slot);
+  const [newValue] = values.splice(from, 1);
+  values.splice(position, 0, newValue);
+  const notification = notificationOf(slot, { kind: 'move', oldValue: from, newValue, position });
+  noteStep(() => moveWithin(slot, position, from), notification);
+}
+
+export function setPlace(object: EObject, place: Place | undefined): void {
+  const state = stateOf(object);
+  const before = state.place;
+  state.place = place;
+  noteStep(() => setPlace(object, before));
+}
+
+export function setXmiId(object: EObject, id: string | null | undefined): void {
+  const state = stateOf(object);
+  const [before, oldValue, resource] = [state.xmiId, object.xmiId, object.eResource];
+  state.xmiId = id;
+  const notification: Notification | undefined = resource && {
+    resource,
+    object,
+    feature: 'xmiId',
+    kind: 'set',
+    oldValue,
+    newValue: object.xmiId,
+  };
+  noteStep(() => setXmiId(object, before), notification);
+}

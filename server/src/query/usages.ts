@@ -1,0 +1,106 @@
+import type { EObject } from '../model/e-object.js';
+import { Role } from '../resource/load/shape.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import type { URI } from '../uri/uri.js';
+import type { IndexedReference } from '../workspace/index/links.js';
+import { indexedReference } from '../workspace/index/own-references.js';
+import type { Use } from '../workspace/index/use-table.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Range } from '../xml/line-index.js';
+import { placeOf } from './place.js';
+import { identityOfSubject } from './usages-in-instances.js';
+import { subjectAt, type Subject } from './subject.js';
+
+export const MOST_REFERENCES = 100_000;
+/** Of a class, feature or literal in instance documents. A feature such as `name` has one in most objects. */
+export const MOST_USES = 5000;
+
+export interface Occurrence {
+  readonly uri: URI;
+  readonly range: Range;
+}
+
+export interface Found<T> {
+  readonly items: T[];
+  /** Whether there are more. */
+  readonly isCapped: boolean;
+}
+
+/** The document's own workspace comes first. */
+export type Workspaces = readonly Workspace[];
+
+/** What the cursor names. On an object's own tag that is the object, though the tag's name also names a feature. */
+export function referredSubjectAt(document: LoadedDocument, offset: number): Subject | undefined {
+  const subject = subjectAt(document, offset);
+  if (subject?.reference) return subject;
+  const { tree } = document;
+  const element = tree.elementAt(offset);
+  const name = tree.nameSpan(element);
+  const isOnName = tree.start[element] <= offset && offset <= name.end;
+  const isOnTag = isOnName || (!subject && offset < tree.startTagEnd[element]);
+  if (!isOnTag || name.end === 0 || document.shapeOf(element).role !== Role.Object) return subject;
+  return { kind: 'declaration', span: name, target: document.objectAt(element) };
+}
+
+/** Folders may be nested, and then two indexes hold one document. */
+function withoutRepeats(references: readonly IndexedReference[]): IndexedReference[] {
+  return [...new Map(references.map((each) => [`${each.ordinal} ${each.uri.toString()}`, each])).values()];
+}
+
+/** The written references to an object of the first workspace. */
+export function referencesTo([home, ...others]: Workspaces, target: EObject): IndexedReference[] {
+  const own = home.index.referencesTo(target);
+  const uri = target.document?.uri;
+  const foreign = others.flatMap((workspace) => {
+    const twin = uri && workspace.index.dependentsOf(uri).length > 0 ? workspace.document(uri) : undefined;
+    const isThere = twin?.shapeOf(target.element)?.role === Role.Object;
+    return twin && isThere ? workspace.index.referencesTo(twin.objectAt(target.element)) : [];
+  });
+  return foreign.length > 0 ? withoutRepeats([...own, ...foreign]) : own;
+}
+
+/** Those in the asking document are found by reading it if the index does not cover it, as with a bundle's. */
+function writtenReferences(workspaces: Workspaces, document: LoadedDocument, subject: Subject): IndexedReference[] {
+  const { target, location, kind } = subject;
+  if (kind === 'document') {
+    return withoutRepeats(workspaces.flatMap(({ index }) => index.referencesInto(location?.uri ?? document.uri)));
+  }
+  if (!target) return [];
+  const indexed = referencesTo(workspaces, target);
+  if (target.document === document || workspaces[0].index.has(document.uri)) return indexed;
+  const here = document.references.flatMap((reference, ordinal) =>
+    document.resolve(reference) === target ? indexedReference(document, ordinal) : [],
+  );
+  return withoutRepeats([...indexed, ...here]);
+}
+
+export function findUses({ index }: Workspace, use: Use, identity: string): Found<Occurrence> {
+  const items: Occurrence[] = [];
+  for (const { uri, uses } of index.recordsUsing(use, identity)) {
+    for (const range of uses.rangesOf(use, identity)) {
+      if (items.length === MOST_USES) return { items, isCapped: true };
+      items.push({ uri, range });
+    }
+  }
+  return { items, isCapped: false };
+}
+
+/** The references to what the cursor names, and for a class, feature or enum literal also its uses in instances. */
+export function findReferences(
+  workspaces: Workspaces,
+  document: LoadedDocument,
+  offset: number,
+  includeDeclaration: boolean,
+): Found<Occurrence> | undefined {
+  const subject = referredSubjectAt(document, offset);
+  if (!subject) return undefined;
+  const place = includeDeclaration ? placeOf(subject.target) : undefined;
+  const declaration = place ? [{ uri: place.uri, range: place.selectionRange }] : [];
+  const written = writtenReferences(workspaces, document, subject);
+  const identity = identityOfSubject(document, subject);
+  const uses = identity === undefined ? undefined : findUses(workspaces[0], 'named', identity);
+  return {
+    items: [...declaration, ...written.slice(0, MOST_REFERENCES), ...(uses?.items ?? [])],
+    isCapped: written.length > MOST_REFERENCES || (uses?.isCapped ?? false),
+  };
+}

@@ -1,0 +1,70 @@
+import { describeObject, quote } from '../model/label.js';
+import { Role } from '../resource/load/shape.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import { URI } from '../uri/uri.js';
+import { DOCUMENT } from '../xml/xml-tree.js';
+import type { Reach } from './reach.js';
+import type { Refactoring } from './refactoring.js';
+import {
+  deleteElement,
+  extractElement,
+  extractionObstacle,
+  extractionTarget,
+  holdsChild,
+  inlineElement,
+  moveElement,
+  siblingsOf,
+} from './restructure.js';
+
+export type ElementActionName = 'moveUp' | 'moveDown' | 'extract' | 'inline' | 'delete';
+
+export interface ElementAction {
+  readonly name: ElementActionName;
+  readonly title: string;
+  /** The costly part. */
+  create(reach: Reach): Refactoring;
+}
+
+/** What can be done with the element in whose start tag the cursor is. It looks at no other document. */
+export function elementActionsAt(document: LoadedDocument, offset: number): ElementAction[] {
+  const { tree } = document;
+  // A selection of whole lines starts in the indentation.
+  const start = offset + (/^[ \t]*(?=<[^/])/.exec(tree.text.slice(offset, offset + 200))?.[0].length ?? 0);
+  const element = tree.elementAt(start);
+  if (document.damage.length > 0 || element <= DOCUMENT || start > tree.startTagEnd[element]) return [];
+  const { role } = document.shapeOf(element);
+  const reference =
+    role === Role.Reference
+      ? document.referencesIn({ start: tree.start[element], end: tree.end[element] }).at(0)
+      : document.referenceAt(start);
+  if (reference && holdsChild(document, reference)) {
+    const title = `Inline ${quote(document.documentPartOf(reference))}`;
+    return [{ name: 'inline', title, create: (reach) => inlineElement(reach, document, reference) }];
+  }
+  if (role !== Role.Object) return [];
+
+  const object = document.objectAt(element);
+  const described = describeObject(object);
+  const siblings = siblingsOf(object);
+  const position = siblings.indexOf(object);
+  const actions: ElementAction[] = [];
+  if (position > 0)
+    actions.push({ name: 'moveUp', title: `Move ${described} up`, create: (reach) => moveElement(reach, object, -1) });
+  if (position >= 0 && position < siblings.length - 1)
+    actions.push({
+      name: 'moveDown',
+      title: `Move ${described} down`,
+      create: (reach) => moveElement(reach, object, 1),
+    });
+  if (extractionObstacle(object) === undefined) {
+    const title = `Extract ${described} to ${URI.decode(extractionTarget(object).lastSegment ?? '')}`;
+    actions.push({ name: 'extract', title, create: (reach) => extractElement(reach, object) });
+  }
+  if (object.eContainer ? object.eContainer.element !== DOCUMENT : siblings.length > 1)
+    actions.push({
+      name: 'delete',
+      title: `Delete ${described} and the references to it`,
+      create: (reach) => deleteElement(reach, object),
+    });
+  return actions;
+}

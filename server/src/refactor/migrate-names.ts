@@ -1,0 +1,156 @@
+// Renames a classifier, a feature or a literal wherever documents spell it other than in a reference to it.
+import type { EObject } from '../model/e-object.js';
+import { annotationDetails, EXTENDED_META_DATA, isEcore, typeOf } from '../model/ecore-objects.js';
+import { EDataType, EEnum, type ENamedElement } from '../model/metamodel.js';
+import { featureNamedBy } from '../model/xml-names.js';
+import { parseStep, printStep, segmentsOf, type KeyValue } from '../resource/fragment/syntax.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import type { DocumentEditor } from '../resource/write/document-editor.js';
+import type { URI } from '../uri/uri.js';
+import { identityOf, identityOfDefinition } from '../workspace/index/metamodel-uses.js';
+import { isEcoreFile } from '../workspace/layout/declared-namespaces.js';
+import { NONE } from '../xml/xml-tree.js';
+import { occurrencesOf, type Declared } from '../query/usages-in-instances.js';
+import { metaDataDetailsOf, objectsOfClass, setText } from './metamodel-text.js';
+import type { Migration } from './migration.js';
+import type { Reach } from './reach.js';
+
+const TYPE_DETAILS = ['baseType', 'itemType', 'memberTypes'];
+const FEATURE_DETAILS = ['group', 'affiliation'];
+
+export class NameMigration implements Migration {
+  readonly old: string;
+  readonly #name: string;
+  readonly #declared: Declared;
+  readonly #home: URI;
+  /** Whether ExtendedMetaData gives it a name of its own for XML, */
+  readonly #xmlName: string | undefined;
+  /** and whether that is an XML Schema's, which other tools rely on. */
+  readonly #keepsXmlName: boolean;
+
+  /** For a literal, `old` is what documents hold. */
+  constructor(document: LoadedDocument, definition: EObject, old: string, name: string) {
+    const isLiteral = isEcore(definition, 'EEnumLiteral');
+    const kind = isLiteral ? 'literal' : isEcore(definition, 'EClassifier') ? 'class' : 'feature';
+    const identity = identityOfDefinition((isLiteral && definition.eContainer) || definition);
+    const classifier = kind === 'class' ? definition : definition.eContainer;
+    const ePackage = document.resourceSet.packages.reader.classifierOf(classifier)?.ePackage;
+    this.old = old;
+    this.#name = name;
+    this.#declared = { kind, identity, literal: old };
+    this.#home = document.uri;
+    this.#xmlName = isLiteral ? undefined : annotationDetails(definition, EXTENDED_META_DATA)?.name;
+    this.#keepsXmlName = this.#xmlName !== undefined && (this.#xmlName !== old || ePackage?.documentRoot !== undefined);
+  }
+
+  candidates({ workspace: { index }, records }: Reach): URI[] {
+    const users = new Set(index.indexer.store.classUsersOf(this.#home).map(({ uri }) => uri.toString()));
+    const others = records.filter(({ uri, links, steppedFeatures }) => {
+      const leadsToUser = users.has(uri.toString()) || links.some(({ target }) => users.has(target));
+      return (
+        isEcoreFile(uri.toString()) || (this.#declared.kind !== 'class' && steppedFeatures.length > 0 && leadsToUser)
+      );
+    });
+    return [...index.likelyUsersOf('named', this.#declared.identity), ...others.map(({ uri }) => uri)];
+  }
+
+  edit(editor: DocumentEditor): void {
+    const { kind } = this.#declared;
+    if (!this.#keepsXmlName || this.#xmlName !== this.old) this.#editOccurrences(editor);
+    if (kind !== 'class') this.#editSteps(editor);
+    if (!editor.document.isMetamodel) return;
+    if (kind === 'literal') this.#editDefaults(editor);
+    else if (!this.#keepsXmlName) this.#editMetaData(editor);
+  }
+
+  #is({ resourceSet }: LoadedDocument, element: ENamedElement | undefined): boolean {
+    return element !== undefined && identityOf(resourceSet, element) === this.#declared.identity;
+  }
+
+  #editOccurrences(editor: DocumentEditor): void {
+    const { document } = editor;
+    const { tree } = document;
+    const { kind } = this.#declared;
+    for (const span of occurrencesOf(document, this.#declared)) {
+      const element = tree.elementAt(span.start);
+      const written = tree.decode(span.start, span.end);
+      const prefix = kind === 'literal' ? '' : written.slice(0, written.indexOf(':') + 1);
+      if (written !== prefix + this.old) continue;
+      const attribute = span.start < tree.startTagEnd[element] ? tree.attributeAt(element, span.start) : NONE;
+      if (span.start !== tree.nameSpan(element).start) editor.replaceIn(attribute, span, prefix + this.#name);
+      else if (kind === 'feature' || !document.shapeOf(element).feature)
+        editor.renameElement(element, prefix + this.#name);
+    }
+  }
+
+  /** `@feature` steps, and the names and values of keys. */
+  #editSteps(editor: DocumentEditor): void {
+    const { document } = editor;
+    for (const reference of document.references) {
+      const fragment = document.fragmentOf(reference) ?? '';
+      const segments = fragment.includes('/@') ? (segmentsOf(fragment) ?? []) : [];
+      const reached = segments.length > 0 ? (document.targetDocumentOf(reference)?.navigator.walk(segments) ?? []) : [];
+      for (let index = 1; index < segments.length && index <= reached.length; index++) {
+        const step = this.#renamedStep(document, segments[index], reached[index - 1], reached.at(index));
+        if (step !== undefined) editor.setStep(reference, index, step);
+      }
+    }
+  }
+
+  #renamedStep(document: LoadedDocument, segment: string, container: EObject, child?: EObject): string | undefined {
+    const step = parseStep(segment);
+    if (step.kind !== 'feature' && step.kind !== 'keys') return undefined;
+    const { kind } = this.#declared;
+    const nameIn = (object: EObject | undefined, name: string): string =>
+      kind === 'feature' && name === this.old && this.#is(document, object?.feature(name)) ? this.#name : name;
+    const literal = (value: string | null): string | null => (value === this.old ? this.#name : value);
+    const valueIn = (name: string, value: KeyValue): KeyValue => {
+      if (kind !== 'literal' || !this.#is(document, child?.feature(name)?.eType)) return value;
+      return value === null || typeof value === 'string' ? literal(value) : value.map(literal);
+    };
+    const feature = nameIn(container, step.feature);
+    const keys =
+      step.kind === 'keys'
+        ? [...step.keys].map(([name, value]) => [nameIn(child, name), valueIn(name, value)] as const)
+        : [];
+    const renamed = printStep(step.kind === 'keys' ? { ...step, feature, keys: new Map(keys) } : { ...step, feature });
+    return renamed === printStep(step) ? undefined : renamed;
+  }
+
+  #editDefaults(editor: DocumentEditor): void {
+    const { document } = editor;
+    for (const attribute of objectsOfClass(document, 'EAttribute')) {
+      if (attribute.text('defaultValueLiteral') !== this.old) continue;
+      const type = document.resourceSet.packages.reader.classifierOf(typeOf(attribute));
+      if (type instanceof EEnum && this.#is(document, type))
+        setText(editor, attribute, 'defaultValueLiteral', this.#name);
+    }
+  }
+
+  #editMetaData(editor: DocumentEditor): void {
+    const { document } = editor;
+    for (const { owner, entry, key, value } of metaDataDetailsOf(document)) {
+      const renamed = value.replace(/\S+/g, (word) => {
+        const namespace = word.slice(0, word.lastIndexOf('#') + 1);
+        return word === namespace + this.old && this.#isNamedBy(document, owner, key, word)
+          ? namespace + this.#name
+          : word;
+      });
+      if (renamed !== value) setText(editor, entry, 'value', renamed);
+    }
+  }
+
+  #isNamedBy(document: LoadedDocument, owner: EObject, key: string, word: string): boolean {
+    const { packages } = document.resourceSet;
+    if (key === 'name') return identityOfDefinition(owner) === this.#declared.identity;
+    if (TYPE_DETAILS.includes(key)) {
+      const type = packages.reader.classifierOf(owner);
+      return type instanceof EDataType && this.#is(document, type.findType?.(word));
+    }
+    const eClass = FEATURE_DETAILS.includes(key) ? packages.reader.featureOf(owner)?.eContainingClass : undefined;
+    const globals = word.includes('#')
+      ? packages.find(word.slice(0, word.lastIndexOf('#')), document.uri)?.ePackage.documentRoot
+      : undefined;
+    return [eClass, eClass && globals].some((each) => each && this.#is(document, featureNamedBy(each, word)));
+  }
+}

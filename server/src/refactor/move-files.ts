@@ -1,0 +1,186 @@
+import { basename, dirname } from 'node:path';
+import { isArchiveURI, joinArchiveURI, splitArchiveURI } from '../io/uri-spelling.js';
+import { builtinDocument } from '../model/builtin/index.js';
+import { quote } from '../model/label.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import { DocumentEditor } from '../resource/write/document-editor.js';
+import { documentPartsOf, respellDocumentPart, type Move } from '../resource/write/document-part.js';
+import { URI } from '../uri/uri.js';
+import { locateBundles } from '../workspace/layout/bundle-locations.js';
+import { isEcoreFile } from '../workspace/layout/declared-namespaces.js';
+import { isWithin } from '../workspace/layout/paths.js';
+import { readFileText } from '../workspace/layout/reading.js';
+import { describedBy } from '../workspace/layout/walk.js';
+import { insideAny } from '../workspace/places.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { PlanRefusal, type DocumentEdit } from './edit-plan.js';
+import { MappingMover } from './move-mappings.js';
+import type { Reach } from './reach.js';
+import { editOf, PlanStep, Refactoring } from './refactoring.js';
+
+/** Absolute paths of a file or folder. */
+export interface FileMove {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** Moves files and folders, and respells every href into them and out of them in its own style. */
+export function moveFiles(reach: Reach, moves: readonly FileMove[]): Refactoring {
+  const { workspace } = reach;
+  const uris = moves.map(({ from, to }) => ({ from: URI.createFileURI(from), to: URI.createFileURI(to) }));
+  const move = asMove(uris);
+  requireSoundLayout(workspace, moves, move);
+  const mappings = new MappingMover(workspace, move);
+  const named = uris.map(({ from, to }) => `${workspace.displayName(from)} to ${workspace.displayName(to)}`);
+  return new Refactoring(reach, {
+    label: `Move ${named.join(', ')}`,
+    commands: [
+      new PlanStep('Follow mappings', () => ({ edits: mappings.edits() })),
+      new PlanStep('Respell hrefs', () => ({ edits: respellAll(reach, moves, move, mappings) })),
+      new PlanStep('Move files', () => ({ edits: [], moves: uris })),
+    ],
+  });
+}
+
+/** Whether a model, a descriptor or something that a model names is among what moves. */
+export function concernsModels({ workspace, records }: Reach, { from }: FileMove): boolean {
+  const isInside = insideAny([URI.createFileURI(from)]);
+  const isNamed = records.some(
+    ({ uri, links }) => isInside(uri.toString()) || links.some(({ target }) => isInside(target)),
+  );
+  return isNamed || workspace.layout.files.some((path) => isWithin(from, path) && describedBy(path));
+}
+
+function asMove(moves: readonly { from: URI; to: URI }[]): Move {
+  const move: Move = (uri) => {
+    if (isArchiveURI(uri)) {
+      const { container, paths } = splitArchiveURI(uri);
+      return joinArchiveURI({ container: move(container), paths });
+    }
+    const text = uri.toString();
+    const found = moves.find(({ from }) => `${text}/`.startsWith(`${from.toString()}/`));
+    return found ? URI.createURI(found.to.toString() + text.slice(found.from.toString().length)) : uri;
+  };
+  return move;
+}
+
+/** Refuses a move that changes what the names of projects and bundles stand for. */
+function requireSoundLayout(workspace: Workspace, moves: readonly FileMove[], move: Move): void {
+  const { root, layout, configuration, uriConverter } = workspace;
+  const name = (path: string): string => workspace.displayName(URI.createFileURI(path));
+  const isMoved = (path: string): boolean => moves.some(({ from }) => isWithin(from, path));
+  for (const { from, to } of moves) {
+    const outside = [from, to].find((path) => path === root || !isWithin(root, path));
+    if (outside) throw new PlanRefusal(`${outside} is not inside the workspace ${root}.`);
+    if (isWithin(from, to)) throw new PlanRefusal(`${name(from)} cannot be moved into itself.`);
+  }
+  for (const path of layout.files.filter(isMoved)) {
+    const uri = URI.createFileURI(path);
+    const [before, after] = [path, move(uri).toFileString() ?? path].map(describedBy);
+    const described = before ?? after;
+    if (uri.equals(workspace.configurationURI))
+      throw new PlanRefusal(`${name(path)} configures the workspace only where it is.`);
+    if (described && !(before && isMoved(before.folder)))
+      throw new PlanRefusal(
+        `Moving ${name(path)} would change the project ${name(described.folder)}. Move whole projects only.`,
+      );
+  }
+  for (const entry of configuration.bundles) {
+    const { jars, folders } = locateBundles(root, entry, (path) => readFileText(uriConverter, path));
+    const bundle = [...jars, ...folders].find(isMoved);
+    if (bundle)
+      throw new PlanRefusal(`${name(bundle)} is configured as a bundle. Change ${quote(entry)} in "bundles" first.`);
+  }
+}
+
+function respellAll(reach: Reach, moves: readonly FileMove[], move: Move, mappings: MappingMover): DocumentEdit[] {
+  const { workspace, records } = reach;
+  const isMoved = (uri: URI): boolean => !move(uri).equals(uri);
+  const isFolder = (path: string): boolean => !!workspace.uriConverter.getAttributes(URI.createFileURI(path)).directory;
+  const names = moves.map(({ from }) => basename(from) + (isFolder(from) ? '/' : ''));
+  reach.requireNoDamagedReferrer(names);
+  const affected = records.filter(
+    ({ uri, links }) => isMoved(uri) || links.some(({ target }) => isMoved(URI.createURI(target))),
+  );
+  return [...affected.map(({ uri }) => uri), ...reach.outsidersMentioning(names)].map((uri) => {
+    const document = workspace.document(uri);
+    if (isMoved(uri)) requireMovable(reach, document, move);
+    const edit = editOf(document, respell(document, move, mappings).changes);
+    workspace.trim();
+    return edit;
+  });
+}
+
+function requireMovable(reach: Reach, document: LoadedDocument, move: Move): void {
+  const { uri, displayName } = document;
+  const [from, to] = [uri, move(uri)].map((each) => each.toFileString() ?? '');
+  const folder = uri.trimSegments(1);
+  const mayLeadOut = move(folder).equals(folder) || document.tree.text.includes('../');
+  if (dirname(from) !== dirname(to) && mayLeadOut && !document.readFailure)
+    reach.requireWellFormed(document, 'may hold relative hrefs');
+  const { index, uriConverter } = reach.workspace;
+  if (!document.isMetamodel || index.dependentsOf(uri).length === 0) return;
+  if (isEcoreFile(from) && !isEcoreFile(to))
+    throw new PlanRefusal(`${displayName} declares packages that other documents use, so its name must end in .ecore.`);
+  const logical = uriConverter.platform.logicalURI(uri);
+  if (logical && movesWithProject(document, move)) return;
+  if (builtinDocument(logical ?? uri))
+    throw new PlanRefusal(`${displayName} stands for a package that is built into EMF, and does so only at this path.`);
+  const location = document.packageObjects
+    .map((each) => each.text('nsURI'))
+    .find((nsURI) => nsURI === uri.lastSegment || (logical && nsURI === logical.toString()));
+  if (location !== undefined)
+    throw new PlanRefusal(
+      `The namespace ${quote(location)} is also where EMF looks for ${displayName}. Rename the namespace first.`,
+    );
+}
+
+function respell(document: LoadedDocument, move: Move, mappings: MappingMover): DocumentEditor {
+  const parts = new Map(documentPartsOf(document).map((part) => [part, movedPart(document, part, move, mappings)]));
+  const editor = new DocumentEditor(document);
+  for (const reference of document.references) {
+    const part = document.documentPartOf(reference);
+    const moved = parts.get(part) ?? part;
+    if (moved !== part) editor.setDocumentPart(reference, moved);
+  }
+  return editor;
+}
+
+function movedPart(document: LoadedDocument, part: string, move: Move, mappings: MappingMover): string {
+  const { kind, via, portability } = document.locate(part);
+  if (kind === 'malformed' || via === 'namespace' || (via.toString() === part && mappings.carries(via))) return part;
+  requireSameNamesake(document, part, via, move);
+  const moved = (!portability && toUnseenPlace(document, part, via, move)) || respellDocumentPart(document, part, move);
+  if (portability !== 'absolute' && moved !== part && /^(archive:)*file:/.test(moved))
+    throw new PlanRefusal(`${quote(part)} in ${document.displayName} could only become a path of this machine.`);
+  return moved;
+}
+
+/** A relative href may lead to a project that we cannot see, or to a built-in package. Eclipse must still get there. */
+function toUnseenPlace(document: LoadedDocument, part: string, via: URI, move: Move): string | undefined {
+  const { kind, uri } = document.locate(part);
+  const { uriConverter } = document.resourceSet;
+  const isUnseen = kind === 'unmapped' || !uriConverter.normalize(via, document.uri).equals(uri);
+  if (!isUnseen || via.toString() === part) return undefined;
+
+  if (move(document.uri).equals(document.uri) || (via.isPlatform && movesWithProject(document, move))) return part;
+  const base = via.isPlatform ? uriConverter.platform.logicalURI(move(document.uri)) : move(document.uri);
+  const relative = base && via.deresolve(base, { preserveRootParents: true, anyRelPath: true, shorterRelPath: false });
+  return String(relative && !relative.hasAbsolutePath ? relative : via);
+}
+
+function movesWithProject({ resourceSet, uri }: LoadedDocument, move: Move): boolean {
+  const root = resourceSet.uriConverter.platform.rootOf(uri);
+  return root !== undefined && !move(root).equals(root);
+}
+
+/** Of two projects with one name the nearer counts, and a project that moves may come nearer to the other. */
+function requireSameNamesake(document: LoadedDocument, part: string, via: URI, move: Move): void {
+  const { platform } = document.resourceSet.uriConverter;
+  if (!movesWithProject(document, move)) return;
+  const [now, then] = [document.uri, move(document.uri)].map((near) => platform.locate(via, near));
+  if (!now || now.equals(then ?? now) || !move(now).equals(now)) return;
+  throw new PlanRefusal(
+    `${quote(part)} in ${document.displayName} would lead into another project of the same name. Rename one of the two first.`,
+  );
+}

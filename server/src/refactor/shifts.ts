@@ -1,0 +1,118 @@
+// References by index that an edit has turned to other elements: how they are found, shown and repaired.
+import type { EObject } from '../model/e-object.js';
+import { describeObject, quote } from '../model/label.js';
+import type { Diagnostic } from '../resource/diagnostic.js';
+import { parseStep, printStep, segmentsOf, withoutLabel } from '../resource/fragment/syntax.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import { DocumentEditor } from '../resource/write/document-editor.js';
+import { count, listOf } from '../validation/problem-collector.js';
+import { groupBy } from '../base/groups.js';
+import type { IndexedReference } from '../workspace/index/links.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { PlanRefusal } from './edit-plan.js';
+import { Counterparts, type Counterpart } from '../compare/counterparts.js';
+import type { Reach } from './reach.js';
+import { editOf, PlanStep, Refactoring } from './refactoring.js';
+
+const MOST_RELATED = 20;
+
+/** What has become of one fragment. */
+export interface Drift {
+  /** What it led to, described. */
+  readonly meant: string;
+  /** The fragment that leads there now. Undefined if that object was removed. */
+  readonly repaired: string | undefined;
+  /** The element to show it at. Undefined if the fragment leads nowhere now, which is an error of its own. */
+  readonly element: number | undefined;
+}
+
+export interface Shift extends Drift, IndexedReference {
+  readonly fragment: string;
+}
+
+export function isByIndex(fragment: string): boolean {
+  return fragment.startsWith('/') && /^\/\d|\.\d+(?=[/?]|$)/.test(fragment);
+}
+
+/** Compares where fragments lead in two versions of a document. */
+export function driftBetween(before: LoadedDocument, now: LoadedDocument): (fragment: string) => Drift | undefined {
+  const counterparts = new Counterparts(before, now);
+  return (fragment) => {
+    const segments = segmentsOf(fragment) ?? [];
+    const path = before.navigator.walk(segments);
+    const isPlain = path.length === segments.length && path.every((each, at) => each.eContainer === path[at - 1]);
+    const found = isPlain && path.at(-1)?.document === before ? counterparts.along(path) : [];
+    const target = found.at(-1) ?? 'unknown';
+    const hit = now.navigator.resolve(fragment);
+    if (target === 'unknown' || target === hit) return undefined;
+    const meant = describeObject(path[path.length - 1]);
+    if (target === 'removed')
+      return { meant, repaired: undefined, element: hit?.document === now ? hit.element : undefined };
+    const label = fragment.slice(withoutLabel(fragment).length);
+    return { meant, repaired: renumbered(now, segments, found, target) + label, element: target.element };
+  };
+}
+
+/** Only the steps that lead astray change. */
+function renumbered(
+  { navigator }: LoadedDocument,
+  old: readonly string[],
+  found: readonly Counterpart[],
+  target: EObject,
+): string {
+  const segments = [...old];
+  for (const [at, object] of found.entries()) {
+    if (typeof object === 'string' || object.eContainer !== found[at - 1]) return navigator.pathOf(target);
+    if (navigator.walk(segments.slice(0, at + 1)).at(at) === object) continue;
+    const { eContainer } = object;
+    const byIndex = parseStep(old[at]).kind === 'feature';
+    segments[at] = eContainer
+      ? printStep(navigator.stepTo(object, eContainer, byIndex))
+      : navigator.pathOf(object).slice(1);
+  }
+  return `/${segments.join('/')}`;
+}
+
+/** One warning for all of them, at the first element concerned. */
+export function shiftWarning(workspace: Workspace, { tree }: LoadedDocument, shifts: readonly Shift[]): Diagnostic[] {
+  const severity = workspace.configuration.severity['shifted-index'] ?? 'warning';
+  const [first] = shifts
+    .filter(({ element }) => element !== undefined)
+    .sort((a, b) => Number(a.element) - Number(b.element));
+  if (severity === 'off' || first?.element === undefined) return [];
+  const files = [...new Set(shifts.map(({ uri }) => workspace.displayName(uri)))];
+  const where = listOf(files.length > 3 ? [...files.slice(0, 2), `${files.length - 2} other files`] : files);
+  const fate = ({ fragment, meant, repaired }: Shift): string =>
+    `${quote(fragment)} meant ${meant}, which ${repaired === undefined ? 'was removed' : `is now ${quote(repaired)}`}.`;
+  const message = `An edit has shifted the targets of ${count(shifts.length, 'reference')} by index, in ${where}. ${fate(first)} Apply the quick fix, or undo the edit.`;
+  const span = tree.nameSpan(first.element);
+  const relatedInformation = shifts
+    .slice(0, MOST_RELATED)
+    .map((shift) => ({ uri: shift.uri, range: shift.range, message: fate(shift) }));
+  return [{ code: 'shifted-index', severity, message, span, range: tree.lines.rangeOf(span), relatedInformation }];
+}
+
+/** Renumbers the references, and removes those whose targets were removed. */
+export function repairShifts(reach: Reach, shifts: readonly Shift[]): Refactoring {
+  const steps = [...groupBy(shifts, ({ uri }) => uri.toString()).values()].map(
+    (group) =>
+      new PlanStep('Renumber', () => {
+        const document = reach.workspace.document(group[0].uri);
+        const editor = new DocumentEditor(document);
+        for (const { ordinal, fragment, repaired } of group) {
+          const reference = document.references.at(ordinal);
+          if (!reference || document.fragmentOf(reference) !== fragment)
+            throw new PlanRefusal(`${document.displayName} has just changed on disk. Try again.`);
+          if (repaired === undefined) editor.removeReference(reference);
+          else editor.setFragment(reference, repaired);
+        }
+        return { edits: [editOf(document, editor.changes)] };
+      }),
+  );
+  const removed = shifts.filter(({ repaired }) => repaired === undefined).length;
+  const parts = [
+    ...(removed < shifts.length ? [`renumber ${count(shifts.length - removed, 'reference')}`] : []),
+    ...(removed > 0 ? [`remove ${count(removed, 'reference')} to what was removed`] : []),
+  ];
+  return new Refactoring(reach, { label: `Repair shifted indexes: ${parts.join(' and ')}`, commands: steps });
+}
