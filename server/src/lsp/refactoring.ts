@@ -1,25 +1,12 @@
-import { resolve } from 'node:path';
-import {
-  LSPErrorCodes,
-  ResponseError,
-  type CancellationToken,
-  type FileRename,
-  type ServerCapabilities,
-  type WorkspaceEdit,
-} from 'vscode-languageserver/node';
-import { PlanRefusal } from '../refactor/edit-plan.js';
+import { LSPErrorCodes, ResponseError, type ServerCapabilities } from 'vscode-languageserver/node';
 import { formattingChanges } from '../refactor/format.js';
 import { homeOf } from '../refactor/model-change.js';
-import { concernsModels, moveFiles, type FileMove } from '../refactor/move-files.js';
 import { Reach } from '../refactor/reach.js';
 import { renameSiteAt, valueOf } from '../refactor/rename-target.js';
 import { rename, requireOwnPackage } from '../refactor/rename.js';
-import { URI } from '../uri/uri.js';
-import { pathOf } from './client-uris.js';
-import { textEditsOf, toWorkspaceEdit } from './edits.js';
+import { textEditsOf } from './edits.js';
 import type { LspFeature } from './feature.js';
-import { completeIndexes, indexedRequest, workspacesAround } from './indexing.js';
-import { tellUser } from './notices.js';
+import { indexedRequest } from './indexing.js';
 import {
   ACTION_KINDS,
   listActions,
@@ -59,41 +46,6 @@ function serveRename(session: Session): ServerCapabilities {
   return { renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true };
 }
 
-/** The editor moves the files itself, whatever we answer, so a refusal is a message. */
-async function editsForMoves(
-  session: Session,
-  files: readonly FileRename[],
-  token: CancellationToken,
-): Promise<WorkspaceEdit | null> {
-  const moves = files.flatMap(({ oldUri, newUri }): FileMove[] => {
-    const [from, to] = [pathOf(oldUri), pathOf(newUri)];
-    return from === undefined || to === undefined ? [] : [{ from: resolve(from), to: resolve(to) }];
-  });
-  if (moves.length === 0) return null;
-  const workspace = session.workspaceOf(URI.createFileURI(moves[0].from));
-  await completeIndexes(workspacesAround(session, workspace), token);
-  const reach = reachOf(session, workspace);
-  try {
-    const { edits } = moveFiles(reach, moves).toPlan();
-    return edits.length === 0 ? null : toWorkspaceEdit(session, workspace, { edits });
-  } catch (error) {
-    if (!(error instanceof PlanRefusal)) throw error;
-    if (moves.some((move) => concernsModels(reach, move)))
-      tellUser(session, `References were not updated for the move. ${error.message}`);
-    return null;
-  }
-}
-
-function serveFileMoves(session: Session): ServerCapabilities {
-  session.connection.workspace.onWillRenameFiles(
-    session.request(({ files }, token) => editsForMoves(session, files, token)),
-  );
-  // A model may have any extension, and a path may name any file.
-  return {
-    workspace: { fileOperations: { willRename: { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] } } },
-  };
-}
-
 function serveFormatting(session: Session): ServerCapabilities {
   session.connection.onDocumentFormatting(
     session.documentRequest(({ document }) =>
@@ -104,7 +56,7 @@ function serveFormatting(session: Session): ServerCapabilities {
 }
 
 export const refactoring: LspFeature = {
-  start: (session) => ({ ...serveRename(session), ...serveFileMoves(session), ...serveFormatting(session) }),
+  start: (session) => ({ ...serveRename(session), ...serveFormatting(session) }),
   initialized: watchShifts,
   codeActionKinds: ACTION_KINDS,
   codeActions: listActions,

@@ -11,6 +11,7 @@ import { completion } from './completion.js';
 import { definition } from './definition.js';
 import { diagnostics } from './diagnostics.js';
 import type { LspFeature } from './feature.js';
+import { fileRenames } from './file-renames.js';
 import { generation } from './generation.js';
 import { quickFixes } from './quick-fixes.js';
 import { reading } from './reading.js';
@@ -34,6 +35,7 @@ const FEATURES: readonly LspFeature[] = [
   completion,
   quickFixes,
   refactoring,
+  fileRenames,
   generation,
 ];
 

@@ -1,0 +1,49 @@
+import { resolve } from 'node:path';
+import type { CancellationToken, FileRename, ServerCapabilities, WorkspaceEdit } from 'vscode-languageserver/node';
+import { PlanRefusal } from '../refactor/edit-plan.js';
+import { concernsModels, moveFiles, type FileMove } from '../refactor/move-files.js';
+import { URI } from '../uri/uri.js';
+import { pathOf } from './client-uris.js';
+import { toWorkspaceEdit } from './edits.js';
+import type { LspFeature } from './feature.js';
+import { completeIndexes, workspacesAround } from './indexing.js';
+import { tellUser } from './notices.js';
+import { reachOf } from './refactoring-actions.js';
+import type { Session } from './session.js';
+
+/** The editor moves the files itself, whatever we answer, so a refusal is a message. */
+async function editsForMoves(
+  session: Session,
+  files: readonly FileRename[],
+  token: CancellationToken,
+): Promise<WorkspaceEdit | null> {
+  const moves = files.flatMap(({ oldUri, newUri }): FileMove[] => {
+    const [from, to] = [pathOf(oldUri), pathOf(newUri)];
+    return from === undefined || to === undefined ? [] : [{ from: resolve(from), to: resolve(to) }];
+  });
+  if (moves.length === 0) return null;
+  const workspace = session.workspaceOf(URI.createFileURI(moves[0].from));
+  await completeIndexes(workspacesAround(session, workspace), token);
+  const reach = reachOf(session, workspace);
+  try {
+    const { edits } = moveFiles(reach, moves).toPlan();
+    return edits.length === 0 ? null : toWorkspaceEdit(session, workspace, { edits });
+  } catch (error) {
+    if (!(error instanceof PlanRefusal)) throw error;
+    if (moves.some((move) => concernsModels(reach, move)))
+      tellUser(session, `References were not updated for the move. ${error.message}`);
+    return null;
+  }
+}
+
+function serveFileMoves(session: Session): ServerCapabilities {
+  session.connection.workspace.onWillRenameFiles(
+    session.request(({ files }, token) => editsForMoves(session, files, token)),
+  );
+  // A model may have any extension, and a path may name any file.
+  return {
+    workspace: { fileOperations: { willRename: { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] } } },
+  };
+}
+
+export const fileRenames: LspFeature = { start: serveFileMoves };
