@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { findWorkspaceSymbols, MOST_SYMBOLS } from '../../server/src/features/workspace-symbols.js';
-import { Pacer } from '../../server/src/base/pacer.js';
 import { fixture, XMI } from '../support/fixture.js';
 
 const model = (body) => `<u:A ${XMI} xmlns:u="urn:unknown" name="root">\n${body}</u:A>`;
 const named = (...names) => model(names.map((name) => `<b name="${name}"/>\n`).join(''));
-const search = (files, query) => findWorkspaceSymbols([fixture('', files).workspace], query, new Pacer());
+const search = (files, query) => findWorkspaceSymbols([fixture('', files).workspace], query);
 const namesOf = async (files, query) => (await search(files, query)).items.map(({ name }) => name);
 
 describe('workspace symbols', () => {

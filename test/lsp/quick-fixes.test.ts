@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { CancellationToken } from 'vscode-languageserver/node';
 import { quickFixes } from '../../server/src/lsp/quick-fixes.js';
-import { CancelledError } from '../../server/src/base/pacer.js';
 import { shop } from '../refactor/fixes/fixing.js';
 import { Editor } from '../support/editor.js';
 import { fixture } from '../support/fixture.js';
@@ -104,10 +102,9 @@ describe('a quick fix that needs the index', () => {
     const session = { uris: { fromClient: () => ({ isStandIn: false }) } };
     const range = { start: cursor.position, end: cursor.position };
     const params = { textDocument: { uri: String(document.uri) }, range, context: { diagnostics: [] } };
-    await assert.rejects(
-      quickFixes.codeActions(session, { workspace, document }, params, CancellationToken.Cancelled),
-      CancelledError,
-    );
+    await assert.rejects(quickFixes.codeActions(session, { workspace, document }, params, AbortSignal.abort()), {
+      name: 'AbortError',
+    });
     assert.equal(workspace.index.indexer.isComplete, false);
   });
 });

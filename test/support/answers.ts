@@ -4,7 +4,6 @@ import { findDefinition } from '../../server/src/features/definition.js';
 import { findImplementations } from '../../server/src/features/implementation.js';
 import { findReferences, referencesTo } from '../../server/src/query/usages.js';
 import { findWorkspaceSymbols } from '../../server/src/features/workspace-symbols.js';
-import { Pacer } from '../../server/src/base/pacer.js';
 
 const placeOf = ({ uri, range: { start, end } }) =>
   `${uri} ${start.line}:${start.character}-${end.line}:${end.character}`;
@@ -17,7 +16,7 @@ export const askedOffsets = (text) =>
 
 export async function engineAnswers(workspace) {
   const { index } = workspace;
-  const symbols = await findWorkspaceSymbols([workspace], '', new Pacer());
+  const symbols = await findWorkspaceSymbols([workspace], '');
   const answers = {
     documents: workspace.documentURIs.map(String),
     configuration: workspace.configurationDiagnostics,

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CancelledError } from '../../server/src/base/pacer.js';
 import { ECORE, fixture, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 
@@ -116,9 +115,11 @@ describe('the reference index', () => {
       `<shop:Shop ${SHOP}>${'<clerks/>'.repeat(2000)}</shop:Shop>`,
     ]);
     const { index } = fixture(SHOP_ECORE, Object.fromEntries(files)).workspace;
-    const token = { isCancellationRequested: false };
-    const waiting = Array.from({ length: 1000 }, () => assert.rejects(index.complete(token), CancelledError));
-    setImmediate(() => (token.isCancellationRequested = true));
+    const controller = new AbortController();
+    const waiting = Array.from({ length: 1000 }, () =>
+      assert.rejects(index.complete(controller.signal), { name: 'AbortError' }),
+    );
+    setImmediate(() => controller.abort());
     await Promise.all(waiting);
     assert.equal(index.indexer.isComplete, false);
     await index.complete();

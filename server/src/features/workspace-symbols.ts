@@ -6,7 +6,7 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
 import type { StringList } from '../workspace/index/compact.js';
 import { ID_PREFIX_LENGTH, type IndexedSymbol } from '../workspace/index/symbols.js';
-import type { Pacer } from '../base/pacer.js';
+import { Pacer } from '../base/pacer.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { placeOfElement } from '../query/place.js';
 import type { Found } from '../query/usages.js';
@@ -69,8 +69,9 @@ function symbolsByGeneratedId(document: LoadedDocument, prefix: string): Indexed
 export async function findWorkspaceSymbols(
   workspaces: readonly Workspace[],
   written: string,
-  pacer: Pacer,
+  signal?: AbortSignal,
 ): Promise<Found<WorkspaceSymbol>> {
+  const pacer = new Pacer(signal);
   const query = written.trim().slice(0, LONGEST_QUERY);
   const lowerCase = query.toLowerCase();
   const pattern = subsequencePattern(query);
@@ -91,9 +92,8 @@ export async function findWorkspaceSymbols(
     for (const symbol of ranks.size > 0 ? symbols.named(ranks) : [])
       best.push({ ...symbol, workspace, uri, rank: rankOf(symbol.name, lowerCase) });
     if (query.length >= ID_PREFIX_LENGTH && symbols.mayHoldId(query)) {
-      for (const symbol of symbolsByGeneratedId(workspace.document(uri), query))
+      for (const symbol of workspace.visit(uri, (document) => symbolsByGeneratedId(document, query)))
         best.push({ ...symbol, workspace, uri, rank: 0 });
-      workspace.trim();
     }
     if (best.length > 2 * MOST_SYMBOLS) prune();
     if (pacer.isDue) await pacer.pace();

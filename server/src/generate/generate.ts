@@ -10,7 +10,7 @@ import { editAdapter } from './edit/adapter.js';
 import { javaAdapter } from './java/adapter.js';
 import { Metamodel } from './metamodel.js';
 import { OutputFolder, type GeneratedFile } from './output/output-folder.js';
-import { pacer } from './pacer.js';
+import { Pacer } from '../base/pacer.js';
 import { hasErrors } from './report.js';
 import { RequestError } from './request-error.js';
 import { Run } from './run.js';
@@ -54,7 +54,7 @@ const BUILT_IN: Record<Target, (metamodel: Metamodel) => GeneratorAdapter> = {
 /** Generates from a metamodel into a folder, all or nothing. It rejects only for a senseless request or an abort. */
 export async function generate(workspace: Workspace, options: GenerateOptions): Promise<GenerationResult> {
   const { target, adapters = [], dependencies = true, signal, onProgress } = options;
-  const pace = pacer(signal);
+  const pacer = new Pacer(signal);
   const model = typeof options.model === 'string' ? workspace.uriOf(options.model) : options.model;
   const metamodel = loadMetamodel(workspace, model);
   const packages = [...(dependencies && target !== 'edit' ? metamodel.packages : metamodel.ownPackages)];
@@ -62,7 +62,7 @@ export async function generate(workspace: Workspace, options: GenerateOptions): 
   const errors: GeneratorDiagnostic[] = [];
   for (const document of new Set([metamodel.document, ...packages.map(({ document }) => document)])) {
     if (document && !isBuiltin(document.uri)) errors.push(...errorsIn(workspace, document.uri));
-    await pace();
+    await pacer.pace();
   }
   // A type that is missing for a known problem would be reported twice.
   const refusals = errors.length > 0 ? errors : metamodel.problems;
@@ -77,7 +77,7 @@ export async function generate(workspace: Workspace, options: GenerateOptions): 
     throw new RequestError(`No adapter serves the target '${target}'. The built-in ones are ${TARGETS.join(', ')}.`);
   await run.execute((done, total, object) => {
     onProgress?.({ done, total, subject: describeObject(object) });
-    return pace();
+    return pacer.pace();
   });
   if (hasErrors(run.diagnostics)) return { ok: false, files: [], diagnostics: run.diagnostics };
 

@@ -11,29 +11,29 @@ export function actionsOf(features: readonly LspFeature[]): LspFeature {
   return {
     start(session) {
       session.connection.onExecuteCommand(
-        session.request(({ command, arguments: args = [] }, token) => {
+        session.request(({ command, arguments: args = [] }, signal) => {
           const run = commands.get(command);
           if (!run) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command '${command}'.`);
-          return run(session, args, token);
+          return run(session, args, signal);
         }),
       );
       const executeCommandProvider = { commands: [...commands.keys()] };
       if (!session.client.textDocument?.codeAction?.codeActionLiteralSupport) return { executeCommandProvider };
       session.connection.onCodeAction(
-        session.documentRequest(async (asked, params, token) => {
+        session.documentRequest(async (asked, params, signal) => {
           const { only } = params.context;
           const actions: CodeAction[] = [];
           for (const feature of features) {
             if (!feature.codeActions || !feature.codeActionKinds?.some((kind) => isWanted(kind, only))) continue;
-            actions.push(...(await feature.codeActions(session, asked, params, token)));
+            actions.push(...(await feature.codeActions(session, asked, params, signal)));
           }
           return actions.filter(({ kind }) => isWanted(kind, only));
         }),
       );
       session.connection.onCodeActionResolve(
-        session.request(async (action, token) => {
+        session.request(async (action, signal) => {
           for (const feature of features) {
-            const edit = await feature.resolveCodeAction?.(session, action.data, token);
+            const edit = await feature.resolveCodeAction?.(session, action.data, signal);
             if (edit) return { ...action, edit };
           }
           return action;

@@ -1,10 +1,4 @@
-import type {
-  CancellationToken,
-  CodeAction,
-  CodeActionParams,
-  ServerCapabilities,
-  WorkspaceEdit,
-} from 'vscode-languageserver/node';
+import type { CodeAction, CodeActionParams, ServerCapabilities, WorkspaceEdit } from 'vscode-languageserver/node';
 import type { Asked, Session } from './session.js';
 
 /** A group of requests. The server merges what all of them offer. */
@@ -18,12 +12,12 @@ export interface LspFeature {
     session: Session,
     asked: Asked,
     params: CodeActionParams,
-    token: CancellationToken,
+    signal: AbortSignal,
   ): CodeAction[] | Promise<CodeAction[]>;
   /** The edit of an action that was listed without one. Undefined if the action's `data` is not this feature's. */
-  resolveCodeAction?(session: Session, data: unknown, token: CancellationToken): Promise<WorkspaceEdit | undefined>;
+  resolveCodeAction?(session: Session, data: unknown, signal: AbortSignal): Promise<WorkspaceEdit | undefined>;
   /** By name, for `workspace/executeCommand`. The arguments come from the client and need checking. */
   readonly commands?: Readonly<
-    Record<string, (session: Session, args: readonly unknown[], token: CancellationToken) => unknown>
+    Record<string, (session: Session, args: readonly unknown[], signal: AbortSignal) => unknown>
   >;
 }

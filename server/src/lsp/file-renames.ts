@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { CancellationToken, FileRename, ServerCapabilities, WorkspaceEdit } from 'vscode-languageserver/node';
+import type { FileRename, ServerCapabilities, WorkspaceEdit } from 'vscode-languageserver/node';
 import { PlanRefusal } from '../refactor/edit-plan.js';
 import { concernsModels, moveFiles, type FileMove } from '../refactor/move-files.js';
 import { URI } from '../uri/uri.js';
@@ -15,7 +15,7 @@ import type { Session } from './session.js';
 async function editsForMoves(
   session: Session,
   files: readonly FileRename[],
-  token: CancellationToken,
+  signal: AbortSignal,
 ): Promise<WorkspaceEdit | null> {
   const moves = files.flatMap(({ oldUri, newUri }): FileMove[] => {
     const [from, to] = [pathOf(oldUri), pathOf(newUri)];
@@ -23,7 +23,7 @@ async function editsForMoves(
   });
   if (moves.length === 0) return null;
   const workspace = session.workspaceOf(URI.createFileURI(moves[0].from));
-  await completeIndexes(workspacesAround(session, workspace), token);
+  await completeIndexes(workspacesAround(session, workspace), signal);
   const reach = reachOf(session, workspace);
   try {
     const { edits } = moveFiles(reach, moves).toPlan();
@@ -38,7 +38,7 @@ async function editsForMoves(
 
 function serveFileMoves(session: Session): ServerCapabilities {
   session.connection.workspace.onWillRenameFiles(
-    session.request(({ files }, token) => editsForMoves(session, files, token)),
+    session.request(({ files }, signal) => editsForMoves(session, files, signal)),
   );
   // A model may have any extension, and a path may name any file.
   return {

@@ -1,13 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import * as v from 'valibot';
-import {
-  ErrorCodes,
-  LSPErrorCodes,
-  MessageType,
-  ResponseError,
-  ShowMessageNotification,
-  type CancellationToken,
-} from 'vscode-languageserver/node';
+import { ErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver/node';
 import { GRAPH_FORMATS, GRAPH_KINDS, isMetamodelFile, TARGETS, type Target } from '../generate/choices.js';
 import type { GenerationResult } from '../generate/generate.js';
 import { describeProblem, summaryOf } from '../generate/report.js';
@@ -16,6 +9,7 @@ import { localPathOf } from '../io/uri-spelling.js';
 import type { URI } from '../uri/uri.js';
 import { isWithin } from '../workspace/layout/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { signalOf } from './cancellation.js';
 import { pathOf } from './client-uris.js';
 import type { LspFeature } from './feature.js';
 import type { Session } from './session.js';
@@ -57,27 +51,16 @@ function argumentOf<Schema extends v.GenericSchema>(schema: Schema, args: readon
   throw new ResponseError(ErrorCodes.InvalidParams, message);
 }
 
-/** Runs work that any of the tokens can cancel, and turns its refusals into the protocol's errors. */
-async function cancellable<T>(tokens: CancellationToken[], work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  const controller = new AbortController();
-  const abort = (): void =>
-    controller.abort(new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.'));
-  const listeners = tokens.map((token) => token.onCancellationRequested(abort));
-  if (tokens.some((token) => token.isCancellationRequested)) abort();
-  try {
-    return await work(controller.signal);
-  } catch (error) {
-    throw error instanceof RequestError ? new ResponseError(ErrorCodes.InvalidParams, error.message) : error;
-  } finally {
-    for (const listener of listeners) listener.dispose();
-  }
+/** Throws a senseless request's error as the protocol's. */
+function rethrow(error: unknown): never {
+  throw error instanceof RequestError ? new ResponseError(ErrorCodes.InvalidParams, error.message) : error;
 }
 
-async function runGraph(session: Session, args: readonly unknown[], token: CancellationToken): Promise<string> {
+async function runGraph(session: Session, args: readonly unknown[], signal: AbortSignal): Promise<string> {
   const { uri: clientURI, kind, format } = argumentOf(GRAPH, args);
   const { uri } = session.uris.fromClient(clientURI);
   const { graph } = await import('../generate/graph/graph.js');
-  return cancellable([token], (signal) => graph(session.workspaceOf(uri), [uri], { kind, format, signal }));
+  return graph(session.workspaceOf(uri), [uri], { kind, format, signal }).catch(rethrow);
 }
 
 /** `generated` in the model's project, else beside the model. Undefined for a model outside the workspace. */
@@ -96,11 +79,7 @@ function outputFolder(workspace: Workspace, model: URI, { target, out }: v.Infer
   throw new ResponseError(ErrorCodes.InvalidParams, `Give an 'out' folder inside the workspace, ${workspace.root}.`);
 }
 
-async function runGenerate(
-  session: Session,
-  args: readonly unknown[],
-  token: CancellationToken,
-): Promise<GenerationResult> {
+async function runGenerate(session: Session, args: readonly unknown[], signal: AbortSignal): Promise<GenerationResult> {
   const request = argumentOf(GENERATE, args);
   const { uri: model } = session.uris.fromClient(request.uri);
   const workspace = session.workspaceOf(model);
@@ -113,9 +92,10 @@ async function runGenerate(
     const percent = Math.floor((done / total) * 100);
     if (percent > shown) progress.report((shown = percent));
   };
-  const result = await cancellable([token, progress.token], (signal) =>
-    generate(workspace, { model, target: request.target, out, signal, onProgress }),
-  ).finally(() => progress.done());
+  const either = AbortSignal.any([signal, signalOf(progress.token)]);
+  const result = await generate(workspace, { model, target: request.target, out, signal: either, onProgress })
+    .catch(rethrow)
+    .finally(() => progress.done());
   await announce(session, result, workspace.displayName(workspace.uriOf(out)));
   return result;
 }

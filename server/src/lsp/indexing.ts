@@ -85,9 +85,9 @@ export function indexInBackground(session: Session): void {
 }
 
 /** Returns when all the indexes are complete at once. */
-export async function completeIndexes(workspaces: readonly Workspace[], token: CancellationToken): Promise<void> {
+export async function completeIndexes(workspaces: readonly Workspace[], signal: AbortSignal): Promise<void> {
   for (let unfinished; (unfinished = workspaces.find(({ index }) => !index.indexer.isComplete));) {
-    await unfinished.index.complete(token);
+    await unfinished.index.complete(signal);
   }
 }
 
@@ -99,12 +99,12 @@ export function workspacesAround(session: Session, home: Workspace): Workspace[]
 /** Like `Session.documentRequest`, for a handler that needs the index. */
 export function indexedRequest<P extends { textDocument: TextDocumentIdentifier }, R>(
   session: Session,
-  handle: (asked: Asked, params: P, token: CancellationToken) => R | undefined | Promise<R | undefined>,
+  handle: (asked: Asked, params: P, signal: AbortSignal) => R | undefined | Promise<R | undefined>,
 ): (params: P, token: CancellationToken) => Promise<R | null> {
-  return session.documentRequest(async ({ workspace }, params: P, token) => {
+  return session.documentRequest(async ({ workspace }, params: P, signal) => {
     const { uri } = params.textDocument;
     const version = session.openDocuments.get(uri)?.text.version;
-    await completeIndexes(workspacesAround(session, workspace), token);
+    await completeIndexes(workspacesAround(session, workspace), signal);
     if (session.openDocuments.get(uri)?.text.version !== version)
       throw new ResponseError(
         LSPErrorCodes.ContentModified,
@@ -112,7 +112,7 @@ export function indexedRequest<P extends { textDocument: TextDocumentIdentifier 
       );
     const asked = session.ask(uri);
     try {
-      return asked && (await handle(asked, params, token));
+      return asked && (await handle(asked, params, signal));
     } finally {
       workspace.trim();
     }

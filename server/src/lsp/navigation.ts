@@ -4,7 +4,6 @@ import { findHighlights } from '../features/highlights.js';
 import { findImplementations } from '../features/implementation.js';
 import { findReferences, type Found } from '../query/usages.js';
 import { findWorkspaceSymbols, MOST_SYMBOLS } from '../features/workspace-symbols.js';
-import { Pacer } from '../base/pacer.js';
 import { refreshCodeLenses, serveCodeLenses } from './code-lens.js';
 import type { LspFeature } from './feature.js';
 import { completeIndexes, indexedRequest, indexInBackground, indexStatus, workspacesAround } from './indexing.js';
@@ -62,10 +61,10 @@ function serveReferences(session: Session): ServerCapabilities {
 
 function serveWorkspaceSymbols(session: Session): ServerCapabilities {
   session.connection.onWorkspaceSymbol(
-    session.request(async ({ query }, token) => {
+    session.request(async ({ query }, signal) => {
       const workspaces = session.workspaces.all;
-      await completeIndexes(workspaces, token);
-      const { items, isCapped } = await findWorkspaceSymbols(workspaces, query, new Pacer(token));
+      await completeIndexes(workspaces, signal);
+      const { items, isCapped } = await findWorkspaceSymbols(workspaces, query, signal);
       if (isCapped && query !== '')
         tellUserOnce(session, `A search lists the ${MOST_SYMBOLS} best symbols. Type more of the name to see others.`);
       return items.map(({ name, className, containerName, workspace, uri, range }) => ({

@@ -82,7 +82,7 @@ function fixAllActions(session: Session, asked: Asked): CodeAction[] {
 export const quickFixes: LspFeature = {
   start: () => ({}),
   codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL],
-  async codeActions(session, first, params, token) {
+  async codeActions(session, first, params, signal) {
     const { uri } = params.textDocument;
     if (session.uris.fromClient(uri).isStandIn || isMisread(first.document)) return [];
     const { only } = params.context;
@@ -90,7 +90,7 @@ export const quickFixes: LspFeature = {
     const wantsEach = !wantsAll || only?.includes(CodeActionKind.QuickFix);
     const diagnostics = wantsAll ? diagnosticsOf(first) : diagnosticsAskedFor(first, params);
     if (diagnostics.length === 0) return [];
-    if (diagnostics.some((each) => needsIndex(first.document, each))) await first.workspace.index.complete(token);
+    if (diagnostics.some((each) => needsIndex(first.document, each))) await first.workspace.index.complete(signal);
 
     // The range means nothing in a text that has been edited meanwhile.
     const asked = session.ask(uri);

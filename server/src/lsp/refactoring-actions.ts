@@ -4,7 +4,6 @@ import {
   ErrorCodes,
   LSPErrorCodes,
   ResponseError,
-  type CancellationToken,
   type CodeAction,
   type CodeActionParams,
   type WorkspaceEdit,
@@ -124,10 +123,10 @@ function repairActions(
 async function redeem(
   session: Session,
   ticket: Ticket,
-  token: CancellationToken,
+  signal: AbortSignal,
 ): Promise<{ label: string; edit: WorkspaceEdit }> {
   const { refactoring: name, uri, offset, version } = ticket;
-  await completeIndexes(workspacesAround(session, session.workspaceOf(session.uris.fromClient(uri).uri)), token);
+  await completeIndexes(workspacesAround(session, session.workspaceOf(session.uris.fromClient(uri).uri)), signal);
   const asked = session.ask(uri);
   const action = asked && elementActionsAt(asked.document, offset).find((each) => each.name === name);
   if (!asked || !action || session.openDocuments.get(uri)?.text.version !== version)
@@ -142,22 +141,18 @@ async function redeem(
 export async function resolveAction(
   session: Session,
   data: unknown,
-  token: CancellationToken,
+  signal: AbortSignal,
 ): Promise<WorkspaceEdit | undefined> {
-  return isTicket(data) ? (await redeem(session, data, token)).edit : undefined;
+  return isTicket(data) ? (await redeem(session, data, signal)).edit : undefined;
 }
 
-export async function runAction(
-  session: Session,
-  [ticket]: readonly unknown[],
-  token: CancellationToken,
-): Promise<null> {
+export async function runAction(session: Session, [ticket]: readonly unknown[], signal: AbortSignal): Promise<null> {
   if (!isTicket(ticket))
     throw new ResponseError(
       ErrorCodes.InvalidParams,
       `${REFACTOR_COMMAND} takes the argument that a code action gave it.`,
     );
-  const answer = await session.connection.workspace.applyEdit(await redeem(session, ticket, token));
+  const answer = await session.connection.workspace.applyEdit(await redeem(session, ticket, signal));
   if (answer?.applied === false)
     throw new ResponseError(
       LSPErrorCodes.RequestFailed,

@@ -16,9 +16,9 @@ import type { Place } from '../query/place.js';
 import { recover } from '../io/changes/recover.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
-import { CancelledError } from '../base/pacer.js';
 import { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
+import { signalOf } from './cancellation.js';
 import { ClientUris, type ClientDocument } from './client-uris.js';
 import { Workspaces } from './workspaces.js';
 
@@ -93,16 +93,16 @@ export class Session {
 
   /** Wraps a request's handler: it waits for settings, heeds cancellation, and logs a problem and answers it as an error. */
   request<P, R>(
-    handle: (params: P, token: CancellationToken) => R | Promise<R>,
+    handle: (params: P, signal: AbortSignal) => R | Promise<R>,
   ): (params: P, token: CancellationToken) => Promise<R> {
     return async (params, token) => {
       await this.ready;
       this.activeRequests++;
       try {
-        throwIfCancelled(token);
-        return await handle(params, token);
+        const signal = signalOf(token);
+        signal.throwIfAborted();
+        return await handle(params, signal);
       } catch (error) {
-        if (error instanceof CancelledError) throwIfCancelled(token);
         if (error instanceof ResponseError) throw error;
         this.logCrash(error);
         throw new ResponseError(LSPErrorCodes.RequestFailed, error instanceof Error ? error.message : String(error));
@@ -115,11 +115,11 @@ export class Session {
 
   /** Like `request`, for one about a document. The answer is null for a document that is no model. */
   documentRequest<P extends { textDocument: TextDocumentIdentifier }, R>(
-    handle: (asked: Asked, params: P, token: CancellationToken) => R | undefined | Promise<R | undefined>,
+    handle: (asked: Asked, params: P, signal: AbortSignal) => R | undefined | Promise<R | undefined>,
   ): (params: P, token: CancellationToken) => Promise<R | null> {
-    return this.request(async (params: P, token) => {
+    return this.request(async (params: P, signal) => {
       const asked = this.ask(params.textDocument.uri);
-      return (asked && (await handle(asked, params, token))) ?? null;
+      return (asked && (await handle(asked, params, signal))) ?? null;
     });
   }
 
@@ -155,9 +155,4 @@ export class Session {
       targetSelectionRange: selectionRange,
     }));
   }
-}
-
-function throwIfCancelled(token: CancellationToken): void {
-  if (token.isCancellationRequested)
-    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 }

@@ -18,13 +18,12 @@ export interface Migration {
 /** The documents are read from the workspace's own set, where the metamodel is still the old one. */
 export function migrationStep(reach: Reach, migration: Migration, alsoIn: readonly URI[]): PlanStep {
   const { workspace } = reach;
-  const migrate = (uri: URI): DocumentEdit => {
-    const editor = new DocumentEditor(workspace.document(uri));
-    migration.edit(editor);
-    const edit = editOf(editor.document, editor.changes);
-    workspace.trim();
-    return edit;
-  };
+  const migrate = (uri: URI): DocumentEdit =>
+    workspace.visit(uri, (document) => {
+      const editor = new DocumentEditor(document);
+      migration.edit(editor);
+      return editOf(document, editor.changes);
+    });
   return new PlanStep('Migrate instances', () => {
     const candidates = distinctURIs([...alsoIn, ...migration.candidates(reach)]);
     const mentioning = candidates.filter((uri) => mayMention(reach.textOf(uri), migration.old));

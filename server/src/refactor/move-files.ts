@@ -102,13 +102,12 @@ function respellAll(reach: Reach, moves: readonly FileMove[], move: Move, mappin
   const affected = records.filter(
     ({ uri, links }) => isMoved(uri) || links.some(({ target }) => isMoved(URI.createURI(target))),
   );
-  return [...affected.map(({ uri }) => uri), ...reach.outsidersMentioning(names)].map((uri) => {
-    const document = workspace.document(uri);
-    if (isMoved(uri)) requireMovable(reach, document, move);
-    const edit = editOf(document, respell(document, move, mappings).changes);
-    workspace.trim();
-    return edit;
-  });
+  return [...affected.map(({ uri }) => uri), ...reach.outsidersMentioning(names)].map((uri) =>
+    workspace.visit(uri, (document) => {
+      if (isMoved(uri)) requireMovable(reach, document, move);
+      return editOf(document, respell(document, move, mappings).changes);
+    }),
+  );
 }
 
 function requireMovable(reach: Reach, document: LoadedDocument, move: Move): void {

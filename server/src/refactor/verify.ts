@@ -176,10 +176,11 @@ export function verifyReferences(
   ]) {
     if (!movesProblems) allowed.clear();
     if (!created.includes(uri)) {
-      const before = workspace.document(uri);
-      for (const { kind } of problemsOf(before))
-        allowed.set(kind, kind.startsWith('package') ? Infinity : (allowed.get(kind) ?? 0) + 1);
-      ledger.expect(before, relocate);
+      workspace.visit(uri, (before) => {
+        for (const { kind } of problemsOf(before))
+          allowed.set(kind, kind.startsWith('package') ? Infinity : (allowed.get(kind) ?? 0) + 1);
+        ledger.expect(before, relocate);
+      });
     }
     if (deleted.includes(uri)) continue;
     const after = rehearsal.document(uri);
@@ -189,7 +190,6 @@ export function verifyReferences(
       allowed.set(kind, left - 1);
     }
     ledger.observe(after);
-    workspace.trim();
     trimCache(rehearsal);
   }
   const [lost, stray] = [ledger.lost, ledger.stray(created.length)];

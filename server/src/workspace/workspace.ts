@@ -21,7 +21,7 @@ import { isEcoreFile } from './layout/declared-namespaces.js';
 import { discoverLayout, type Layout } from './layout/layout.js';
 import { isLink, isWithin, pathBelow, statOf } from './layout/paths.js';
 import { kindOfFile, mayBeModel, type FileKind } from './model-files.js';
-import { hasLookedFor, isCluttered, suppliesClasses, trimCache } from './resource-cache.js';
+import { hasLookedFor, isCluttered, release, suppliesClasses, trimCache } from './resource-cache.js';
 
 export interface WorkspaceOptions {
   /** The keys of `emf.config.json`. They win over the file's. */
@@ -140,9 +140,7 @@ export class Workspace {
   /** The errors and warnings of a document, given by its URI or by its path from the root. */
   diagnose(file: URI | string): Diagnostic[] {
     const uri = typeof file === 'string' ? this.uriOf(file) : this.resourceSet.normalize(file);
-    const diagnostics = diagnoseDocument(this.document(uri), this.configuration);
-    this.trim();
-    return diagnostics;
+    return this.visit(uri, (document) => diagnoseDocument(document, this.configuration));
   }
 
   /** @internal The document at a normalized URI, loaded on demand. */
@@ -150,6 +148,22 @@ export class Workspace {
     const document = this.resourceSet.documentAt(uri);
     if (!document) throw new Error(`${this.displayName(uri)} was asked for while it was loading.`);
     return document;
+  }
+
+  /**
+   * @internal Reads one document of many. Afterwards closed documents are unloaded, so that memory does not grow with
+   * the workspace: keep no `EObject` of a closed document across a visit. `once` says that this one is not needed again.
+   */
+  visit<T>(uri: URI, read: (document: LoadedDocument) => T, { once = false } = {}): T {
+    const set = this.resourceSet;
+    const wasLoaded = set.resourceAt(uri)?.isLoaded;
+    const loadedBefore = set.loadedResources.size;
+    try {
+      return read(this.document(uri));
+    } finally {
+      if (once && !wasLoaded) release(set, uri);
+      if (!once || set.loadedResources.size > loadedBefore) this.trim();
+    }
   }
 
   /** @internal Call it between pieces of work: it discards documents, and with them their objects. */

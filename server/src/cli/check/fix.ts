@@ -4,6 +4,7 @@ import { FixContext } from '../../refactor/fixes/fix.js';
 import { fixSafely } from '../../refactor/fixes/fixes.js';
 import { WorkspaceFiles } from '../../io/changes/workspace-files.js';
 import { applyChanges } from '../../resource/write/text-change.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -38,8 +39,7 @@ export function fixDocuments(workspace: Workspace, uris: readonly URI[]): FixOut
   const applied: AppliedFix[] = [];
   const skipped = new Map<string, string>();
 
-  const fixOnce = (context: FixContext, uri: URI): Draft | undefined => {
-    const document = workspace.document(uri);
+  const fixOnce = (context: FixContext, uri: URI, document: LoadedDocument): Draft | undefined => {
     const { displayName: file, format, tree } = document;
     if (isMisread(document)) return undefined;
     const { changes, fixed } = fixSafely(context, document, diagnoseDocument(document, workspace.configuration));
@@ -57,12 +57,11 @@ export function fixDocuments(workspace: Workspace, uris: readonly URI[]): FixOut
     const changed = new Map<URI, Draft>();
     for (const uri of uris) {
       try {
-        const draft = fixOnce(context, uri);
+        const draft = workspace.visit(uri, (document) => fixOnce(context, uri, document));
         if (draft) changed.set(uri, draft);
       } catch (error) {
         skipped.set(workspace.displayName(uri), `the checker failed on it: ${String(error)}.`);
       }
-      workspace.trim();
     }
     if (changed.size === 0) break;
     for (const [uri, draft] of changed) {

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { ResourceSet } from '../../resource/resource-set.js';
 import type { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
@@ -72,11 +73,7 @@ class Neighbours {
 }
 
 function checkDocument(workspace: Workspace, uri: URI): CheckedDocument | undefined {
-  const set = workspace.resourceSet;
-  const wasLoaded = set.resourceAt(uri)?.isLoaded;
-  const loadedBefore = set.loadedResources.size;
-  try {
-    const document = workspace.document(uri);
+  const check = (document: LoadedDocument): CheckedDocument | undefined => {
     const isPlainXml = document.damage.length === 0 && document.format.zipEntry === undefined;
     if (!isPlainXml && !workspace.isModel(uri)) return undefined;
     const problems = diagnoseDocument(document, workspace.configuration).map((each) => fileProblemOf(document, each));
@@ -86,6 +83,9 @@ function checkDocument(workspace: Workspace, uri: URI): CheckedDocument | undefi
       references: document.referenceList.count,
       problems,
     };
+  };
+  try {
+    return workspace.visit(uri, check, { once: true });
   } catch (error) {
     return {
       uri: String(uri),
@@ -93,8 +93,5 @@ function checkDocument(workspace: Workspace, uri: URI): CheckedDocument | undefi
       references: 0,
       problems: [crashProblem(workspace.displayName(uri), error)],
     };
-  } finally {
-    if (!wasLoaded) release(set, uri);
-    if (set.loadedResources.size > loadedBefore) workspace.trim();
   }
 }

@@ -1,7 +1,7 @@
 import { isBuiltin } from '../../resource/builtin-documents.js';
 import type { URI } from '../../uri/uri.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { pacer } from '../pacer.js';
+import { Pacer } from '../../base/pacer.js';
 import type { Diagram, DiagramEdge, DiagramNode } from './diagram.js';
 
 /** The documents, all that they lead to, and an edge wherever one refers to another. Built-in packages are left out. */
@@ -20,20 +20,20 @@ export async function documentDiagram(
   for (const uri of uris) nodeOf(uri);
 
   const edges: DiagramEdge[] = [];
-  const pace = pacer(signal);
+  const pacer = new Pacer(signal);
   for (const { uri, node: from } of reached.values()) {
     if (from.isOutside || !workspace.isModel(uri)) continue;
-    const document = workspace.document(uri);
     const targets = new Set<DiagramNode>();
-    for (const part of new Set(document.references.map((reference) => document.documentPartOf(reference)))) {
-      if (part === '') continue;
-      const { kind, uri: target } = document.locate(part);
-      if (kind === 'malformed') targets.add(nodeOf(target, true, part));
-      else if (!isBuiltin(target)) targets.add(nodeOf(target, kind !== 'found'));
-    }
+    workspace.visit(uri, (document) => {
+      for (const part of new Set(document.references.map((reference) => document.documentPartOf(reference)))) {
+        if (part === '') continue;
+        const { kind, uri: target } = document.locate(part);
+        if (kind === 'malformed') targets.add(nodeOf(target, true, part));
+        else if (!isBuiltin(target)) targets.add(nodeOf(target, kind !== 'found'));
+      }
+    });
     for (const to of targets) if (to !== from) edges.push({ kind: 'reference', from, to });
-    workspace.trim();
-    await pace();
+    await pacer.pace();
   }
   return { kind: 'documents', nodes: [...reached.values()].map(({ node }) => node), edges };
 }

@@ -3,7 +3,7 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { compareText } from '../../io/mapping/platform.js';
-import { CancelledError, Pacer, type Cancellation } from '../../base/pacer.js';
+import { Pacer } from '../../base/pacer.js';
 import type { Workspace } from '../workspace.js';
 import type { DocumentRecord } from './document-record.js';
 import { Indexer } from './indexer.js';
@@ -54,9 +54,9 @@ export class ReferenceIndex {
   }
 
   /** Finishes the index in slices. The workspace may change meanwhile, so take objects from it only afterwards. */
-  async complete(cancellation?: Cancellation): Promise<void> {
+  async complete(signal?: AbortSignal): Promise<void> {
     while (!this.indexer.isComplete) {
-      if (cancellation?.isCancellationRequested) throw new CancelledError();
+      signal?.throwIfAborted();
       await (this.#slice ??= this.#runSlice().finally(() => (this.#slice = undefined)));
     }
   }
