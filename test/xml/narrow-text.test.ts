@@ -4,7 +4,6 @@ import { NarrowText } from '../../server/src/xml/narrow-text.js';
 import { hashOfString, hashOfWord, NOT_PLAIN } from '../../server/src/xml/plain-words.js';
 import { recurringWord } from '../../server/src/xml/recurring-words.js';
 import { scanXml } from '../../server/src/xml/scanner.js';
-import { packTree, unpackTree } from '../../server/src/xml/tree-transfer.js';
 import { mutation, wellFormedText } from './arbitraries.js';
 
 const options = { seed: 1, numRuns: 500 };
@@ -53,16 +52,11 @@ describe('NarrowText', () => {
 
   it('makes no string of an ordinary document', () => {
     const body = `<a b="&lt;&#233;€">${'<c d="e">f &amp; g</c>\n'.repeat(20)}</a>`;
-    const tree = scanXml(fromBytes(`<?xml version="1.0" encoding="UTF-8"?>\n<!-- x-y -->\n${body}\n`));
+    const text = fromBytes(`<?xml version="1.0" encoding="UTF-8"?>\n<!-- x-y -->\n${body}\n`);
+    text.toString = () => assert.fail('The text became a string.');
+    const tree = scanXml(text);
     assert.deepEqual([tree.problems, tree.value(0), tree.textOf(2), tree.lines.lineCount], [[], '<é€', 'f & g', 24]);
-    assert.equal(tree.narrowText.parts.string, undefined);
-  });
-
-  it('moves to another thread with its tree', () => {
-    const whole = `<!DOCTYPE a [<!ENTITY e "x">]><a b="&e;€">${' '.repeat(200)}<c/></a>`;
-    const { packed, transfer } = packTree(scanXml(fromBytes(whole)));
-    assert.deepEqual(contentOf(unpackTree(structuredClone(packed, { transfer }))), contentOf(scanXml(whole)));
-    assert.equal(packTree(scanXml('<a>')), undefined);
+    assert.equal(tree.narrowText, text);
   });
 });
 

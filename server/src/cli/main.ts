@@ -1,3 +1,5 @@
+#!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { addCheckCommand } from './commands/check.js';
 import { addGenerateCommand } from './commands/generate.js';
@@ -7,6 +9,11 @@ import { addResolveCommand } from './commands/resolve.js';
 import { allowHostOption, type WorkspaceFlags } from './options.js';
 import { EXIT, printable, UsageError } from './terminal.js';
 import { VERSION } from './version.js';
+
+// V8 lets garbage pile up to several times what is alive, which is hundreds of megabytes on a large workspace.
+setFlagsFromString('--heap-growing-percent=60');
+// With its usual appetite for inlining, the optimizer needs as long as the whole check, and is done too late to help.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 const program = new Command('emf-language-server')
   .description('Language server and checker for Eclipse EMF models.')

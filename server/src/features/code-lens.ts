@@ -1,7 +1,7 @@
+import { counted } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { count } from '../validation/problem-collector.js';
 import { nameReader } from '../workspace/index/symbols.js';
 import type { Position, Range } from '../xml/line-index.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
@@ -53,7 +53,7 @@ export function lensOf(workspaces: Workspaces, object: EObject): Lens {
   const { items: uses, isCapped } =
     identity === undefined ? { items: [], isCapped: false } : findUses(workspaces[0], 'named', identity);
   const counts: string[] = [];
-  if (references.length > 0 || uses.length === 0) counts.push(count(references.length, 'reference'));
-  if (uses.length > 0) counts.push(`${isCapped ? 'over ' : ''}${count(uses.length, 'use')} in instances`);
+  if (references.length > 0 || uses.length === 0) counts.push(counted(references.length, 'reference'));
+  if (uses.length > 0) counts.push(`${isCapped ? 'over ' : ''}${counted(uses.length, 'use')} in instances`);
   return { title: counts.join(', '), places: [...references.slice(0, MOST_REFERENCES), ...uses] };
 }

@@ -1,3 +1,4 @@
+import { quote } from '../base/wording.js';
 import { LABEL_ATTRIBUTES } from './dialects.js';
 import type { EObject } from './e-object.js';
 
@@ -8,12 +9,6 @@ export function nameOf(object: EObject): string | undefined {
     if (name) return name;
   }
   return undefined;
-}
-
-/** Shortens a user's text to one line of a message, in quotes. */
-export function quote(text: string): string {
-  const line = text.length > 200 ? `${text.slice(0, 200).toWellFormed()}…` : text;
-  return `'${line.replace(/[\r\n\t]+/g, ' ')}'`;
 }
 
 /** The object's class and name, for a message: `State 'idle'`. */

@@ -1,4 +1,5 @@
-import { describeObject, quote } from '../model/label.js';
+import { quote } from '../base/wording.js';
+import { describeObject } from '../model/label.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { URI } from '../uri/uri.js';

@@ -1,5 +1,5 @@
+import { quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
-import { quote } from '../model/label.js';
 import { Special } from '../resource/load/namespace-scope.js';
 import { wordsIn } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';

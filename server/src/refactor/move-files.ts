@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
+import { quote } from '../base/wording.js';
 import { isArchiveURI, joinArchiveURI, splitArchiveURI } from '../io/uri-spelling.js';
 import { builtinDocument } from '../model/builtin/index.js';
-import { quote } from '../model/label.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DocumentEditor } from '../resource/write/document-editor.js';
 import { documentPartsOf, respellDocumentPart, type Move } from '../resource/write/document-part.js';

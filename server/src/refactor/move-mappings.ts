@@ -1,7 +1,7 @@
 // What plugin.xml files and the configuration say about files that move.
 import { isAbsolute, relative, sep } from 'node:path';
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import { quote } from '../model/label.js';
+import { quote } from '../base/wording.js';
 import { readDocumentText } from '../resource/document-text.js';
 import { DocumentPartSpeller, type Move } from '../resource/write/document-part.js';
 import { URI } from '../uri/uri.js';

@@ -1,7 +1,8 @@
 // Why a new name, key, ID or namespace cannot be had.
+import { quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
-import { describeObject, quote } from '../model/label.js';
+import { describeObject } from '../model/label.js';
 import { literalProblem } from '../model/literals/index.js';
 import { QUALIFIED_NAME } from '../model/literals/xml-names.js';
 import { EDataType } from '../model/metamodel.js';

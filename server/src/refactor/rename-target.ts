@@ -1,7 +1,8 @@
 // Which value a rename changes, from the text under the cursor.
+import { quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
-import { describeObject, quote } from '../model/label.js';
+import { describeObject } from '../model/label.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { definitionOf } from '../resource/definitions.js';
 import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';

@@ -1,9 +1,10 @@
+import { quote } from '../base/wording.js';
 import type { Command } from '../edit/command.js';
 import { SetCommand, SetIdCommand } from '../edit/model-commands.js';
 import { builtinPackage } from '../model/builtin/index.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
-import { describeObject, quote } from '../model/label.js';
+import { describeObject } from '../model/label.js';
 import { parseLiteral } from '../model/literals/index.js';
 import { EDataType } from '../model/metamodel.js';
 import { identityOfDefinition } from '../workspace/index/metamodel-uses.js';

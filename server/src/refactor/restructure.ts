@@ -1,11 +1,12 @@
 // The refactorings that change where elements are.
+import { quote } from '../base/wording.js';
 import { DeleteCommand, ModelCommand, MoveCommand } from '../edit/model-commands.js';
 import { storeAsRoot, storeInContainer } from '../model/change/mutations.js';
 import { listingFeature } from '../model/change/object-state.js';
 import { FRAGMENT_EXTENSIONS } from '../model/dialects.js';
 import { walkObjects, type EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
-import { describeObject, nameOf, quote } from '../model/label.js';
+import { describeObject, nameOf } from '../model/label.js';
 import { GEN_MODEL_NS } from '../model/metamodel.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';

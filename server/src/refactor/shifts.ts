@@ -1,11 +1,11 @@
 // References by index that an edit has turned to other elements: how they are found, shown and repaired.
+import { counted, listOf, quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
-import { describeObject, quote } from '../model/label.js';
+import { describeObject } from '../model/label.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import { parseStep, printStep, segmentsOf, withoutLabel } from '../resource/fragment/syntax.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DocumentEditor } from '../resource/write/document-editor.js';
-import { count, listOf } from '../validation/problem-collector.js';
 import { groupBy } from '../base/groups.js';
 import type { IndexedReference } from '../workspace/index/links.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -84,7 +84,7 @@ export function shiftWarning(workspace: Workspace, { tree }: LoadedDocument, shi
   const where = listOf(files.length > 3 ? [...files.slice(0, 2), `${files.length - 2} other files`] : files);
   const fate = ({ fragment, meant, repaired }: Shift): string =>
     `${quote(fragment)} meant ${meant}, which ${repaired === undefined ? 'was removed' : `is now ${quote(repaired)}`}.`;
-  const message = `An edit has shifted the targets of ${count(shifts.length, 'reference')} by index, in ${where}. ${fate(first)} Apply the quick fix, or undo the edit.`;
+  const message = `An edit has shifted the targets of ${counted(shifts.length, 'reference')} by index, in ${where}. ${fate(first)} Apply the quick fix, or undo the edit.`;
   const span = tree.nameSpan(first.element);
   const relatedInformation = shifts
     .slice(0, MOST_RELATED)
@@ -111,8 +111,8 @@ export function repairShifts(reach: Reach, shifts: readonly Shift[]): Refactorin
   );
   const removed = shifts.filter(({ repaired }) => repaired === undefined).length;
   const parts = [
-    ...(removed < shifts.length ? [`renumber ${count(shifts.length - removed, 'reference')}`] : []),
-    ...(removed > 0 ? [`remove ${count(removed, 'reference')} to what was removed`] : []),
+    ...(removed < shifts.length ? [`renumber ${counted(shifts.length - removed, 'reference')}`] : []),
+    ...(removed > 0 ? [`remove ${counted(removed, 'reference')} to what was removed`] : []),
   ];
   return new Refactoring(reach, { label: `Repair shifted indexes: ${parts.join(' and ')}`, commands: steps });
 }

@@ -1,7 +1,8 @@
 // Reads a plan's texts back and compares them with today's, so that a problem in a refactoring is a refusal.
-import { compareText } from '../io/mapping/platform.js';
+import { compareText } from '../base/order.js';
+import { quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
-import { describeObject, quote } from '../model/label.js';
+import { describeObject } from '../model/label.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Resource } from '../resource/resource.js';

@@ -1,4 +1,4 @@
-import { compareText } from '../io/mapping/platform.js';
+import { compareText } from '../base/order.js';
 import type { Span } from '../xml/xml-tree.js';
 import { LOAD_CODES, type Diagnostic, type RelatedPlace, type Severity } from './diagnostic.js';
 import { linkProblems } from './link/link-problems.js';

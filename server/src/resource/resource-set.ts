@@ -29,8 +29,6 @@ export class ResourceSet {
   readonly packages = new PackageFinder(this);
   /** @internal How messages name a document. */
   displayName = (uri: URI): string => uri.toFileString() ?? uri.toString();
-  /** @internal Supplies documents that were read before they were asked for. */
-  readAhead: { take(uri: URI): LoadOptions | undefined } | undefined;
   /** @internal */
   readonly loadedResources = new Set<Resource>();
   readonly #resources = new Map<string, Resource>();
@@ -123,8 +121,7 @@ export class ResourceSet {
   documentAt(uri: URI): LoadedDocument | undefined {
     const resource = this.#resources.get(uri.toString()) ?? this.createResource(uri);
     this.noteUse(resource);
-    if (!resource.document)
-      resource.load(resource.isLoading ? undefined : this.readAhead?.take(resource.normalizedURI));
+    if (!resource.document) resource.load();
     return resource.document;
   }
 

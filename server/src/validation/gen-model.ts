@@ -1,10 +1,11 @@
 // A generator model mirrors its metamodel: one Gen element for each named element, nested alike.
+import { listOf } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import { describeObject } from '../model/label.js';
 import { EClass, ECORE_NS, GEN_MODEL_NS, type EStructuralFeature } from '../model/metamodel.js';
 import { Role } from '../resource/load/shape.js';
-import { listOf, remarkOn, siteOf, type ProblemCollector } from './problem-collector.js';
+import { remarkOn, siteOf, type ProblemCollector } from './problem-collector.js';
 import { memoizeWeakly, repeats } from '../base/groups.js';
 
 const ADVICE = 'Reload the generator model in Eclipse, or';

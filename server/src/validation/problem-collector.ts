@@ -88,13 +88,3 @@ export function siteOf(object: EObject, ...featureNames: string[]): Site {
 export function remarkOn(object: EObject, message: string, ...featureNames: string[]): Remark {
   return { ...siteOf(object, ...featureNames), message };
 }
-
-/** `'a', 'b' and 3 more`, of texts that are ready for a message. */
-export function listOf(items: readonly string[]): string {
-  const shown = items.length > 5 ? [...items.slice(0, 4), `${items.length - 4} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}` : shown.join('');
-}
-
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}

@@ -1,7 +1,7 @@
 // The generator needs a GenPackage for every package whose types the generated code names.
+import { quote } from '../base/wording.js';
 import { BUILTIN_NAMESPACES } from '../model/builtin/index.js';
 import type { EObject } from '../model/e-object.js';
-import { quote } from '../model/label.js';
 import { GEN_MODEL_NS } from '../model/metamodel.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import { isSound } from './ecore/elements.js';

@@ -12,14 +12,6 @@ const BYTES_PER_WIDE_UNIT = 64;
 /** ASCII is skipped in ever smaller blocks. */
 const BLOCK_SIZES = [65_536, 4096, 256];
 
-/** What another thread needs to have the same text. */
-export interface NarrowParts {
-  readonly memory: ArrayBuffer;
-  readonly length: number;
-  readonly string: string | undefined;
-  readonly wide: readonly number[];
-}
-
 /**
  * A text with one byte for each UTF-16 unit, so offsets are those of a string. Bytes are read four at a time, and an
  * ordinary text that is only checked never becomes a string, which would cost more than scanning it.
@@ -76,14 +68,6 @@ export class NarrowText {
       }
     }
     return new NarrowText(bytes, length, undefined, wide);
-  }
-
-  static fromParts({ memory, length, string, wide }: NarrowParts): NarrowText {
-    return new NarrowText(Buffer.from(memory), length, string, wide);
-  }
-
-  get parts(): NarrowParts {
-    return { memory: this.bytes.buffer as ArrayBuffer, length: this.length, string: this.#string, wide: this.#wide };
   }
 
   /** A string of its own, which does not keep the text alive as a substring would. */

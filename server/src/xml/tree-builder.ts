@@ -1,19 +1,9 @@
 import { END_TAG, START_TAG, type TagList } from './tag-list.js';
 import { DOCUMENT, NONE, type XmlColumns } from './xml-tree.js';
 
-function allocateColumns(names: readonly string[], elements: number, attributes: number): XmlColumns {
-  const cells = elements * 8 + 1 + attributes * 4;
-  return columnsIn(new ArrayBuffer(cells * Int32Array.BYTES_PER_ELEMENT), names, elements, attributes);
-}
-
 /** All columns lie in one buffer, of exactly the right size. */
-export function columnsIn(
-  buffer: ArrayBuffer,
-  names: readonly string[],
-  elements: number,
-  attributes: number,
-): XmlColumns {
-  const cells = new Int32Array(buffer);
+function allocateColumns(names: readonly string[], elements: number, attributes: number): XmlColumns {
+  const cells = new Int32Array(elements * 8 + 1 + attributes * 4);
   let used = 0;
   const column = (length: number): Int32Array => cells.subarray(used, (used += length));
   return {

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { counted } from '../../base/wording.js';
 import { URI } from '../../uri/uri.js';
 import { foldersUpward } from '../../workspace/layout/paths.js';
 import type { CheckFlags } from '../commands/check.js';
@@ -9,7 +10,7 @@ import { configurationProblems } from './file-problems.js';
 import { formatJson } from './formats/json.js';
 import { note, writeOutput } from './output.js';
 import { withProgress } from './progress.js';
-import { counted, countOf, type CheckedDocument, type FileProblem, type Format, type Report } from './report.js';
+import { countOf, type CheckedDocument, type FileProblem, type Format, type Report } from './report.js';
 import { runChecks } from './run-checks.js';
 import { findTargets, requireExisting, rootFor, type Targets } from './targets.js';
 

@@ -1,4 +1,5 @@
 // `check --fix`. The rounds run on buffers, so that the disk sees one change, or none.
+import { counted } from '../../base/wording.js';
 import { isMisread, type EditedText } from '../../refactor/edit-plan.js';
 import { FixContext } from '../../refactor/fixes/fix.js';
 import { fixSafely } from '../../refactor/fixes/fixes.js';
@@ -9,7 +10,6 @@ import type { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { applyPlan } from '../apply-plan.js';
-import { counted } from './report.js';
 
 /** A fix may bring another problem to light, such as a misspelt feature inside a misspelt class. */
 const MOST_ROUNDS = 32;

@@ -1,4 +1,5 @@
 // What a check finds, as plain data that needs no document to be printed.
+import { counted } from '../../base/wording.js';
 import type { Severity } from '../../resource/diagnostic.js';
 import type { Range } from '../../xml/line-index.js';
 
@@ -33,7 +34,6 @@ export interface FileProblem extends FilePlace {
 
 export interface CheckedDocument {
   readonly uri: string;
-  readonly characters: number;
   readonly references: number;
   readonly problems: readonly FileProblem[];
 }
@@ -55,10 +55,6 @@ export const INTERNAL_ERROR = 'internal-error';
 
 export function countOf(problems: readonly FileProblem[], severity: Severity): number {
   return problems.reduce((total, problem) => total + Number(problem.severity === severity), 0);
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
 }
 
 export function summaryOf({ documents, references, problems, hasBaseline }: Report): string {

@@ -1,4 +1,5 @@
 import { basename, join, resolve } from 'node:path';
+import { quote } from '../../base/wording.js';
 import { PlanRefusal, type EditPlan } from '../../refactor/edit-plan.js';
 import { moveFiles } from '../../refactor/move-files.js';
 import { Reach } from '../../refactor/reach.js';
@@ -6,7 +7,7 @@ import type { Refactoring } from '../../refactor/refactoring.js';
 import { idTarget, isRenamable, nameTarget, wrappedBy, type RenameTarget } from '../../refactor/rename-target.js';
 import { rename } from '../../refactor/rename.js';
 import type { EObject } from '../../model/e-object.js';
-import { describeObject, quote } from '../../model/label.js';
+import { describeObject } from '../../model/label.js';
 import { URI } from '../../uri/uri.js';
 import { statOf } from '../../workspace/layout/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';

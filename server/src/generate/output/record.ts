@@ -1,6 +1,6 @@
 // The record in an output folder says which files are ours. It holds no absolute path and no time, so it can be committed.
 import * as v from 'valibot';
-import { compareText } from '../../io/mapping/platform.js';
+import { compareText } from '../../base/order.js';
 
 export const RECORD_FILE = '.emf-generated.json';
 const VERSION = 1;

@@ -67,7 +67,7 @@ export function decodeText(stored: Uint8Array): DecodedText {
 }
 
 /** @internal */
-export class LazyDecodedText implements DecodedText {
+class LazyDecodedText implements DecodedText {
   constructor(
     readonly narrowed: NarrowText,
     readonly format: TextFormat,

@@ -1,3 +1,4 @@
+import { compareText } from '../../base/order.js';
 import { URI } from '../../uri/uri.js';
 import { isBuildCopy, placeOf, sharedPrefixLength } from './nearest.js';
 import { canonicalURI, cleanPath, encodePath, locationOf, shareOf, withFragmentOf } from '../uri-spelling.js';
@@ -153,9 +154,4 @@ export function compareVersions(a = '', b = ''): number {
     if (difference !== 0) return difference;
   }
   return compareText(left[3] ?? '', right[3] ?? '');
-}
-
-/** @internal By code units, whatever the locale. */
-export function compareText(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
 }

@@ -1,8 +1,9 @@
 // Changes that check their values and keep containment and opposites right. Call them inside `record`.
+import { quote } from '../../base/wording.js';
 import type { Resource } from '../../resource/resource.js';
 import type { EObject, Value } from '../e-object.js';
 import { isEcore, otherViewOf } from '../ecore-objects.js';
-import { describeObject, quote } from '../label.js';
+import { describeObject } from '../label.js';
 import { defaultValue } from '../literals/index.js';
 import type { EStructuralFeature } from '../metamodel.js';
 import { isObject, listingFeature, NOWHERE } from './object-state.js';

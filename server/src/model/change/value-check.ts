@@ -1,5 +1,6 @@
+import { quote } from '../../base/wording.js';
 import type { EObject, Value } from '../e-object.js';
-import { describeObject, quote } from '../label.js';
+import { describeObject } from '../label.js';
 import { literalProblem, parseLiteral, printLiteral, type DataValue } from '../literals/index.js';
 import { EClass, EDataType, EEnum, type EStructuralFeature } from '../metamodel.js';
 import { isObject } from './object-state.js';

@@ -3,7 +3,7 @@ import type { EDataType } from '../metamodel.js';
 import { isEnumBased, restsOnBuiltinTypes } from './derivation.js';
 import { literalProblem, refusal } from './loading.js';
 import { restrictionOf, type Restriction } from './restriction.js';
-import { quote, words } from './syntax.js';
+import { showLiteral, words } from './syntax.js';
 
 interface Problem {
   readonly expected: string;
@@ -49,7 +49,7 @@ function listProblem(itemType: EDataType, text: string, budget: { types: number 
   for (const item of items) {
     // An item holds no spaces, so it is only the outermost list that hands out fresh budgets.
     const problem = findProblem(itemType, item, items.length > 1 ? undefined : budget);
-    if (problem) return { ...problem, expected: `${problem.expected} in place of the item ${quote(item)}` };
+    if (problem) return { ...problem, expected: `${problem.expected} in place of the item ${showLiteral(item)}` };
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import { LATER_VERSIONS } from '../builtin/gen-model-versions.js';
 import { ECORE_NS, EEnum, XML_TYPE_NS, type EDataType } from '../metamodel.js';
 import { ECORE_SYNTAX } from './ecore-syntax.js';
 import { DOUBLE, FLOAT, INT, LONG } from './java-numbers.js';
-import { describeChoices, quote, textual, type Syntax } from './syntax.js';
+import { describeChoices, showLiteral, textual, type Syntax } from './syntax.js';
 import { XML_TYPE_SYNTAX } from './xml-type-syntax.js';
 
 const BUILTIN_SYNTAX = new Map<string, Syntax>([
@@ -44,5 +44,5 @@ export function literalProblem(type: EDataType, literal: string): string | undef
 }
 
 export function refusal(type: EDataType, literal: string, expected: string): string {
-  return `${quote(literal)} is not a value of ${type.name}. Write ${expected}.`;
+  return `${showLiteral(literal)} is not a value of ${type.name}. Write ${expected}.`;
 }

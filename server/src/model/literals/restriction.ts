@@ -1,4 +1,5 @@
 // What a data type and its base types together ask of a value.
+import { counted } from '../../base/wording.js';
 import type { EDataType, ExtendedMetaData } from '../metamodel.js';
 import { lineageOf, namedTypes } from './derivation.js';
 import { BIG_DECIMAL, BIG_INTEGER, BYTE, DOUBLE, FLOAT, INT, LONG, readDecimal, SHORT } from './java-numbers.js';
@@ -7,7 +8,7 @@ import { matchesPattern } from './pattern.js';
 import {
   collapseWhiteSpace,
   describeChoices,
-  quote,
+  showLiteral,
   replaceWhiteSpace,
   words,
   type DataValue,
@@ -111,7 +112,7 @@ function patternRule(patterns: readonly string[], { print = String }: Syntax): R
   return (value, text) =>
     [...new Set([text, print(value)])].some((form) => patterns.some((pattern) => matchesPattern(pattern, form)))
       ? undefined
-      : `text that matches ${patterns.map(quote).join(' or ')}`;
+      : `text that matches ${patterns.map(showLiteral).join(' or ')}`;
 }
 
 const MINIMUM = { facet: 'min', sign: 1, inclusive: 'at least', exclusive: 'more than' };
@@ -127,7 +128,7 @@ function boundRule(
   const literal = exclusive ?? facets?.[`${side.facet}Inclusive`];
   const bound = literal === undefined ? undefined : read(literal);
   if (bound === undefined || !compare) return undefined;
-  const expected = `${exclusive ? side.exclusive : side.inclusive} ${quote(String(literal))}`;
+  const expected = `${exclusive ? side.exclusive : side.inclusive} ${showLiteral(String(literal))}`;
   return (value) => {
     const order = side.sign * compare(value, bound);
     return order < 0 || (exclusive && order === 0) ? expected : undefined;
@@ -170,8 +171,4 @@ function digitsRule(details: readonly ExtendedMetaData[], { compare }: Syntax): 
 /** NaN, which no comparison holds for, if the facet is absent or not a count. */
 function limit(facet = ''): number {
   return /^\d+$/.test(facet) ? Number(facet) : NaN;
-}
-
-function counted(count: number, unit: string): string {
-  return `${count} ${unit}${count === 1 ? '' : 's'}`;
 }

@@ -1,3 +1,5 @@
+import { quote } from '../../base/wording.js';
+
 /** The value of an attribute. Enum literals, dates, lists and values of unknown types stay text. */
 export type DataValue = string | number | boolean | bigint;
 
@@ -33,16 +35,16 @@ export function collapseWhiteSpace(text: string): string {
   return /[ \t\n\r]/.test(text) ? words(text).join(' ') : text;
 }
 
-/** A literal as messages show it: quoted, on one line, and not too long. */
-export function quote(literal: string): string {
+/** Quotes a literal with its control characters spelled out, as they may be what is wrong with it. */
+export function showLiteral(literal: string): string {
   const shown = literal.length > 60 ? `${literal.slice(0, 57)}...` : literal;
-  return `'${shown.replace(/\p{Cc}/gu, (control) => `&#${control.charCodeAt(0)};`)}'`;
+  return quote(shown.replace(/\p{Cc}/gu, (control) => `&#${control.charCodeAt(0)};`));
 }
 
 const MOST_CHOICES_SHOWN = 12;
 
 export function describeChoices(choices: readonly string[]): string {
-  const shown = choices.slice(0, MOST_CHOICES_SHOWN).map(quote).join(', ');
+  const shown = choices.slice(0, MOST_CHOICES_SHOWN).map(showLiteral).join(', ');
   const hidden = choices.length - MOST_CHOICES_SHOWN;
   return choices.length === 1 ? shown : `one of ${shown}${hidden > 0 ? ` and ${hidden} more` : ''}`;
 }

@@ -1,5 +1,5 @@
 // Misspelt, abstract and missing classes.
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import { EClass, type EPackage } from '../../model/metamodel.js';
 import { featureByXmlName } from '../../model/xml-names.js';
 import { Special } from '../../resource/load/namespace-scope.js';

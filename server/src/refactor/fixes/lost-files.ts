@@ -1,5 +1,5 @@
 // References to a file that has been moved, renamed or misspelt, and those of a file that has itself been moved.
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';

@@ -1,5 +1,5 @@
 // Prefixes without a declaration, and namespaces without a metamodel.
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import { nearestNames } from '../../base/nearest-name.js';
 import { otherVersionsOf } from '../../resource/load/document-problems.js';
 import { declaredPrefix } from '../../resource/write/namespaces.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import type { FixFinder } from './fix.js';
 import { referencesByPart, respell, scopeOf, spellerOf } from './reference-helpers.js';
 

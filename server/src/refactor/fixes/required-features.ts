@@ -1,7 +1,8 @@
 // A required feature needs content, which we can only guess, so none of these fixes is safe.
+import { quote } from '../../base/wording.js';
 import { writtenName } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
-import { describeObject, quote } from '../../model/label.js';
+import { describeObject } from '../../model/label.js';
 import { literalProblem } from '../../model/literals/index.js';
 import { EClass, ECORE_NS, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { Role } from '../../resource/load/shape.js';

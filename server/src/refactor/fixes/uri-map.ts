@@ -1,5 +1,5 @@
 // A `uriMap` entry for a name that leads to no local file. It changes the configuration, so it is never safe.
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import { readDocumentText } from '../../resource/document-text.js';
 import { unmappedPrefix } from '../../resource/link/location-problems.js';
 import { applyChanges } from '../../resource/write/text-change.js';

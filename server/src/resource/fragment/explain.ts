@@ -1,6 +1,7 @@
+import { counted, quote } from '../../base/wording.js';
 import { writtenName } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
-import { describeObject, quote } from '../../model/label.js';
+import { describeObject } from '../../model/label.js';
 import { suggest } from '../../base/nearest-name.js';
 import type { FragmentNavigator } from './navigator.js';
 import { parseStep, segmentsOf, withoutLabel } from './syntax.js';
@@ -42,5 +43,5 @@ function explainStep(navigator: FragmentNavigator, object: EObject, segment: str
     return `${list} is a list. Add an index, such as '.0'.`;
   if (!feature.many && step.index !== undefined) return `${list} is no list. Remove the index.`;
   const count = navigator.view.values(object, feature).length;
-  return `${list} holds ${count} ${count === 1 ? 'item' : 'items'}, counted from 0. ${REPOINT}`;
+  return `${list} holds ${counted(count, 'item')}, counted from 0. ${REPOINT}`;
 }

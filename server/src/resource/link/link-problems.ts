@@ -1,6 +1,7 @@
 // What is wrong with where a document's references lead.
+import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { describeObject, quote } from '../../model/label.js';
+import { describeObject } from '../../model/label.js';
 import { NONE } from '../../xml/xml-tree.js';
 import type { LocatedProblem } from '../diagnostic.js';
 import { explainFragment } from '../fragment/explain.js';

@@ -1,5 +1,5 @@
 // Words for a document part that leads nowhere, or only on some machines.
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import { suggest } from '../../base/nearest-name.js';
 import { URI } from '../../uri/uri.js';
 import type { Problem } from '../diagnostic.js';

@@ -1,5 +1,5 @@
+import { quote } from '../../base/wording.js';
 import { ID_ATTRIBUTES, isXmiNamespace, PATH_FEATURES, writtenName } from '../../model/dialects.js';
-import { quote } from '../../model/label.js';
 import { canJudge, takesIntegers } from '../../model/literals/index.js';
 import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';

@@ -1,6 +1,6 @@
 // The problems that a document has by itself, wherever its references lead.
+import { quote } from '../../base/wording.js';
 import { GENERATED_ID, isOutdatedRoot } from '../../model/dialects.js';
-import { quote } from '../../model/label.js';
 import { DOCUMENT, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import type { LocatedProblem } from '../diagnostic.js';
 import type { LoadedDocument } from '../loaded-document.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import { literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';

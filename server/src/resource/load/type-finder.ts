@@ -1,5 +1,5 @@
+import { quote } from '../../base/wording.js';
 import { XSD_NS } from '../../model/dialects.js';
-import { quote } from '../../model/label.js';
 import { EClass, type EPackage } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';
 import type { Problem } from '../diagnostic.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import type { Problem } from '../diagnostic.js';
 

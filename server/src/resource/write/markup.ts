@@ -1,5 +1,5 @@
 // Lays elements out as EMF does.
-import { compareText } from '../../io/mapping/platform.js';
+import { compareText } from '../../base/order.js';
 import { attributeRank } from './feature-order.js';
 import type { TextStyle } from './text-style.js';
 

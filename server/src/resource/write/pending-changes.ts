@@ -1,7 +1,7 @@
 // The writer: from a model as it is now to the changes that its text needs.
+import { quote } from '../../base/wording.js';
 import type { TextFormat } from '../../io/encodings/text-codec.js';
 import type { EObject } from '../../model/e-object.js';
-import { quote } from '../../model/label.js';
 import { DOCUMENT } from '../../xml/xml-tree.js';
 import { ChangedView } from '../changed-view.js';
 import { Role } from '../load/shape.js';

@@ -1,7 +1,8 @@
 // Classes and what they inherit.
+import { listOf } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { annotationDetails, EXTENDED_META_DATA } from '../../model/ecore-objects.js';
-import { listOf, remarkOn } from '../problem-collector.js';
+import { remarkOn } from '../problem-collector.js';
 import { repeats } from '../../base/groups.js';
 import type { Rule } from './context.js';
 import { flag, isSound, MAP_ENTRY, named, qualified } from './elements.js';

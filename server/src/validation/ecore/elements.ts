@@ -1,7 +1,7 @@
 // What the rules ask of Ecore objects. They read the objects themselves, since compiled classes hide their problems.
+import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore, typeOf } from '../../model/ecore-objects.js';
-import { quote } from '../../model/label.js';
 import { NONE } from '../../xml/xml-tree.js';
 
 export const MAP_ENTRY = 'java.util.Map$Entry';

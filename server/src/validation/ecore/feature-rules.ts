@@ -1,7 +1,7 @@
 // Types, bounds and defaults of features, operations and parameters.
+import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { annotationDetails, EXTENDED_META_DATA, isEcore } from '../../model/ecore-objects.js';
-import { quote } from '../../model/label.js';
 import { defaultLiteralProblem, isEnumBased } from '../../model/literals/index.js';
 import { restrictionOf } from '../../model/literals/restriction.js';
 import { EDataType } from '../../model/metamodel.js';

@@ -1,8 +1,9 @@
 // Where a type may stand, and with which arguments and bounds.
+import { counted } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore } from '../../model/ecore-objects.js';
 import type { ValidationCode } from '../codes.js';
-import { count, remarkOn } from '../problem-collector.js';
+import { remarkOn } from '../problem-collector.js';
 import type { Context, Rule } from './context.js';
 import { isSound, named, soundObjects } from './elements.js';
 import { GenericTypeUse, genericTypesIn, plainTypesIn, type TypePosition, type TypeUse } from './generic-types.js';
@@ -73,7 +74,7 @@ function argumentCountProblem({ head, typeArguments: { length } }: TypeUse, cont
   }
   const wanted = context.cached(typeParametersOf)(head).length;
   if (length === wanted) return undefined;
-  const takes = `${named(head)} takes ${count(wanted, 'type argument')}`;
+  const takes = `${named(head)} takes ${counted(wanted, 'type argument')}`;
   return length === 0
     ? ['consistent-arguments-none', `${takes} and gets none. Name it in a generic type with eTypeArguments.`]
     : ['consistent-arguments-incorrect-number', `${takes} and gets ${length}. Give it one for each type parameter.`];

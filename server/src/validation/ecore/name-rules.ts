@@ -1,7 +1,7 @@
 // Names: their form, and that they differ.
+import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
-import { quote } from '../../model/label.js';
 import type { ValidationCode } from '../codes.js';
 import { groupBy, repeats } from '../../base/groups.js';
 import type { Context, Rule } from './context.js';

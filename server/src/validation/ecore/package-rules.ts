@@ -1,6 +1,6 @@
 // Namespaces, and the URIs that name annotations.
+import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { quote } from '../../model/label.js';
 import { QUALIFIED_NAME } from '../../model/literals/xml-names.js';
 import { XML_NS } from '../../model/metamodel.js';
 import { URI } from '../../uri/uri.js';

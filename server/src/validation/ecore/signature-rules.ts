@@ -1,7 +1,7 @@
 // Methods that generated Java would declare twice.
+import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { annotationDetails, typeOf } from '../../model/ecore-objects.js';
-import { quote } from '../../model/label.js';
 import { GEN_MODEL_NS } from '../../model/metamodel.js';
 import { groupBy, repeats } from '../../base/groups.js';
 import type { Context, Rule } from './context.js';

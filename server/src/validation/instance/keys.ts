@@ -1,11 +1,11 @@
+import { listOf, quote } from '../../base/wording.js';
 import { EObject, type Value } from '../../model/e-object.js';
-import { quote } from '../../model/label.js';
 import { defaultValue } from '../../model/literals/index.js';
 import { EClass, ecoreKey, type EStructuralFeature } from '../../model/metamodel.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
-import { featureSpan, listOf, type ProblemCollector } from '../problem-collector.js';
+import { featureSpan, type ProblemCollector } from '../problem-collector.js';
 import { numbering, repeats } from '../../base/groups.js';
 import { isStored, severityOn } from './plan.js';
 import { writtenValues } from './written-values.js';

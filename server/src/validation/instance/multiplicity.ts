@@ -1,11 +1,12 @@
+import { counted, listOf, quote } from '../../base/wording.js';
 import { writtenName } from '../../model/dialects.js';
-import { describeObject, quote } from '../../model/label.js';
+import { describeObject } from '../../model/label.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
-import { count, featureSpan, listOf, type ProblemCollector } from '../problem-collector.js';
+import { featureSpan, type ProblemCollector } from '../problem-collector.js';
 import { planOf } from './plan.js';
 
 const SPACE = 0x20;
@@ -84,7 +85,7 @@ function checkCount(problems: ProblemCollector, element: number, feature: EStruc
   const total = countValues(document, element, feature);
   const isOver = upperBound > 1 && total > upperBound;
   if (!isOver && (total === 0 || total >= lowerBound || problems.hasUnknownFeature(element))) return;
-  const has = `${describeObject(document.objectAt(element))} has ${count(total, 'value')} in ${quote(name)}`;
+  const has = `${describeObject(document.objectAt(element))} has ${counted(total, 'value')} in ${quote(name)}`;
   const owner = document.tree.nameSpan(element);
   const span = featureSpan(document, element, feature) ?? owner;
   const options = { related: [{ document, span: owner, message: 'The object.' }] };

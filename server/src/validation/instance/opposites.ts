@@ -1,5 +1,6 @@
+import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { describeObject, quote } from '../../model/label.js';
+import { describeObject } from '../../model/label.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';

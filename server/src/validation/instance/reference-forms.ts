@@ -1,5 +1,5 @@
 // References that are written in a form which their feature cannot take.
-import { quote } from '../../model/label.js';
+import { quote } from '../../base/wording.js';
 import type { ReferenceList } from '../../resource/load/reference-list.js';
 import { Role, type Shape } from '../../resource/load/shape.js';
 import type { ProblemCollector } from '../problem-collector.js';

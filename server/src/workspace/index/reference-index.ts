@@ -1,8 +1,8 @@
+import { compareText } from '../../base/order.js';
 import type { EObject } from '../../model/e-object.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import { NONE } from '../../xml/xml-tree.js';
-import { compareText } from '../../io/mapping/platform.js';
 import { Pacer } from '../../base/pacer.js';
 import type { Workspace } from '../workspace.js';
 import type { DocumentRecord } from './document-record.js';

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import { compareText } from '../../base/order.js';
 import { isBuildCopy } from '../../io/mapping/nearest.js';
-import { compareText } from '../../io/mapping/platform.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { isJar, locateBundles } from './bundle-locations.js';
 import { readJar, readOtherFolder, readScannedFolder, withoutShadowed, type Bundle } from './bundle.js';

@@ -1,5 +1,6 @@
+import { compareText } from '../../base/order.js';
 import { sharedPrefixLength } from '../../io/mapping/nearest.js';
-import { compareText, type Platform } from '../../io/mapping/platform.js';
+import type { Platform } from '../../io/mapping/platform.js';
 import type { URI } from '../../uri/uri.js';
 
 /** A document that declares a namespace. */

@@ -1,7 +1,8 @@
 import { relative, resolve } from 'node:path';
+import { counted } from '../../../base/wording.js';
 import { hasScheme, isWithin } from '../../../workspace/layout/paths.js';
 import { inert } from '../output.js';
-import { counted, summaryOf, type FilePlace, type FileProblem, type Report } from '../report.js';
+import { summaryOf, type FilePlace, type FileProblem, type Report } from '../report.js';
 import { layOutExcerpt } from './excerpt-layout.js';
 
 const STYLES = { error: '1;31', warning: '1;33', info: '1;36', place: '1', faint: '2' } as const;

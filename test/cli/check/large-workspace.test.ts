@@ -2,46 +2,17 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import { ReadAhead } from '../../../server/src/cli/check/read-ahead/read-ahead.js';
-import { DEFAULT_LIMITS } from '../../../server/src/io/limits.js';
 import { Workspace } from '../../../server/src/workspace/workspace.js';
 import { BIN } from '../../support/command.js';
 import { SHOP } from '../../support/models.js';
-import { jar, tempFolder } from '../../support/temp-folder.js';
+import { jar } from '../../support/temp-folder.js';
 import { checking } from './checking.js';
 
-const READER = new URL('program/reader-thread.js', pathToFileURL(BIN));
 const model = (content) => `<?xml version="1.0" encoding="UTF-8"?>\n<shop:Shop ${SHOP}>\n${content}\n</shop:Shop>`;
 const pot = (related) => `<items xsi:type="shop:Pot" xmi:id="p" name="€" related="shop:Pot ${related}"/>`;
 const many = (count, make) => Array.from({ length: count }, (_, index) => [`m/${1000 + index}.xmi`, make(index)]);
 
-describe('reading ahead', () => {
-  it('hands over a scanned document once', async () => {
-    const workspace = new Workspace(tempFolder(Object.fromEntries(many(500, (index) => model(pot(`#${index}`))))));
-    const uris = workspace.documentURIs;
-    const readAhead = new ReadAhead(uris, DEFAULT_LIMITS, READER);
-    // What is asked for before the thread has started is left to the caller.
-    let index = 0;
-    let taken;
-    while (!(taken = readAhead.take(uris[index]))) await delay(40, index++);
-    assert.deepEqual(
-      [taken.stored.text, taken.stored.format, taken.tree.attributeValue(2, 'name')],
-      [model(pot(`#${index}`)), { encoding: 'UTF-8', bom: false }, '€'],
-    );
-    assert.equal(readAhead.take(uris[index]), undefined);
-    readAhead.stop();
-  });
-
-  it('leaves everything to the caller when the thread cannot start', async () => {
-    const uris = new Workspace(tempFolder({ 'a.xmi': model('') })).documentURIs;
-    const readAhead = new ReadAhead(uris, DEFAULT_LIMITS, new URL('absent.js', READER));
-    await delay(200);
-    assert.equal(readAhead.take(uris[0]), undefined);
-    readAhead.stop();
-  });
-
+describe('check on a large workspace', () => {
   it('reads the file that a mapping puts in the place of another', () => {
     const files = Object.fromEntries([...many(1500, () => model(pot('#p'))), ['real.md', model('<zzz/>')]]);
     const { root, faults } = checking('', files);
@@ -50,7 +21,7 @@ describe('reading ahead', () => {
     assert.deepEqual(faults(), ['real.md unknown-feature']);
   });
 
-  it('does without where Node forbids threads', () => {
+  it('needs no permission but to read', () => {
     const { root } = checking('', Object.fromEntries(many(600, () => model(''))));
     const flag = ['--permission', '--experimental-permission'].find((each) =>
       process.allowedNodeEnvironmentFlags.has(each),
@@ -60,7 +31,7 @@ describe('reading ahead', () => {
     assert.equal(status, 0);
   });
 
-  it('changes no diagnostic of a large workspace', () => {
+  it('reports just what the workspace diagnoses', () => {
     const kinds = [
       (index) => model(pot(`${1000 + ((index * 7) % 1200)}.xmi#p`)),
       () => model(pot('1000.xmi#q')),
