@@ -7,8 +7,7 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
 import { lensOf, lensRanges, MOST_LENSES, objectStartingAt } from '../features/code-lens.js';
-import { indexedRequest, onIndexed, workspacesAround } from './indexing.js';
-import { tellUserOnce } from './notices.js';
+import { indexedRequest, workspacesAround } from './indexing.js';
 import type { Session } from './session.js';
 
 /** The client carries it out. */
@@ -19,7 +18,7 @@ export function serveCodeLenses(session: Session): ServerCapabilities {
     session.documentRequest(({ document }, { textDocument: { uri } }): CodeLens[] => {
       const { items, isCapped } = lensRanges(document);
       if (isCapped)
-        tellUserOnce(session, `References are counted for the first ${MOST_LENSES} named objects of a document.`);
+        session.warnOnce(`References are counted for the first ${MOST_LENSES} named objects of a document.`);
       return items.map((range) => ({ range, data: uri }));
     }),
   );
@@ -55,7 +54,7 @@ export function refreshCodeLenses(session: Session): void {
   if (!session.client.workspace?.codeLens?.refreshSupport) return;
   let isStale = false;
   session.workspaces.listen({ added: (workspace) => workspace.onDidChange(() => (isStale = true)) });
-  onIndexed(session, () => {
+  session.indexedListeners.push(() => {
     if (isStale) session.connection.sendRequest(CodeLensRefreshRequest.type).catch(() => undefined);
     isStale = false;
   });

@@ -7,7 +7,6 @@ import { isWithin } from '../workspace/layout/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { ClosedDocumentQueue } from './closed-diagnostics.js';
 import type { LspFeature } from './feature.js';
-import { IdleWork } from './idle-work.js';
 import type { Session } from './session.js';
 
 /** Keystrokes that follow each other this closely are diagnosed together. */
@@ -49,7 +48,8 @@ function capped(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
 }
 
 /** Pushes diagnostics: the edited document's first, then other open documents', and closed ones' when all is idle. */
-class DiagnosticsPublisher {
+export class DiagnosticsPublisher {
+  /** They add to the diagnostics of open models. One that has news calls `renewOpenDocuments`. */
   readonly sources: DiagnosticSource[] = [];
   readonly #session: Session;
   readonly #edited = new Set<string>();
@@ -63,7 +63,16 @@ class DiagnosticsPublisher {
 
   constructor(session: Session) {
     this.#session = session;
-    IdleWork.of(session).add(() => this.#stepClosed());
+  }
+
+  start(): void {
+    const { idleWork, documentListeners, workspaces } = this.#session;
+    idleWork.add(() => this.#stepClosed());
+    documentListeners.push((clientURI) => this.#documentChanged(clientURI));
+    workspaces.listen({
+      added: (workspace) => this.#workspaceAdded(workspace),
+      removed: (workspace) => this.#workspaceRemoved(workspace),
+    });
   }
 
   renewOpenDocuments(): void {
@@ -71,19 +80,19 @@ class DiagnosticsPublisher {
     this.#schedule(DEBOUNCE_MS);
   }
 
-  documentChanged(clientURI: string): void {
+  #documentChanged(clientURI: string): void {
     this.#edited.add(clientURI);
     this.#lastEdit = performance.now();
     this.#schedule(DEBOUNCE_MS);
   }
 
-  workspaceAdded(workspace: Workspace): void {
+  #workspaceAdded(workspace: Workspace): void {
     this.#closed.set(workspace, new ClosedDocumentQueue(workspace));
     workspace.onDidChange(({ scopes }) => this.#workspaceChanged(scopes.has('layout') ? workspace : undefined));
     this.#foldersChanged(workspace);
   }
 
-  workspaceRemoved(workspace: Workspace): void {
+  #workspaceRemoved(workspace: Workspace): void {
     const { uris } = this.#session;
     for (const uri of this.#closed.get(workspace)?.shown ?? [])
       if (!this.#isOpen(uri)) this.#publish(uris.toClientFile(uri), []);
@@ -102,7 +111,7 @@ class DiagnosticsPublisher {
   #workspaceChanged(unconfigured?: Workspace): void {
     if (unconfigured) this.#unconfigured.add(unconfigured);
     this.renewOpenDocuments();
-    IdleWork.of(this.#session).wake();
+    this.#session.idleWork.wake();
   }
 
   #schedule(milliseconds: number): void {
@@ -206,30 +215,8 @@ class DiagnosticsPublisher {
   }
 }
 
-const publishers = new WeakMap<Session, DiagnosticsPublisher>();
-
-function publisherOf(session: Session): DiagnosticsPublisher {
-  const publisher = publishers.get(session) ?? new DiagnosticsPublisher(session);
-  publishers.set(session, publisher);
-  return publisher;
-}
-
-/** Adds to the diagnostics of open models. Call the returned function when the source has something new to say. */
-export function addDiagnosticSource(session: Session, source: DiagnosticSource): () => void {
-  const publisher = publisherOf(session);
-  publisher.sources.push(source);
-  return () => publisher.renewOpenDocuments();
-}
-
 export const diagnostics: LspFeature = {
   start: () => ({}),
 
-  initialized(session) {
-    const publisher = publisherOf(session);
-    session.documentListeners.push((clientURI) => publisher.documentChanged(clientURI));
-    session.workspaces.listen({
-      added: (workspace) => publisher.workspaceAdded(workspace),
-      removed: (workspace) => publisher.workspaceRemoved(workspace),
-    });
-  },
+  initialized: (session) => session.diagnostics.start(),
 };

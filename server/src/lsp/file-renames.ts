@@ -7,7 +7,6 @@ import { pathOf } from './client-uris.js';
 import { toWorkspaceEdit } from './edits.js';
 import type { LspFeature } from './feature.js';
 import { completeIndexes, workspacesAround } from './indexing.js';
-import { tellUser } from './notices.js';
 import { reachOf } from './refactoring-actions.js';
 import type { Session } from './session.js';
 
@@ -31,7 +30,7 @@ async function editsForMoves(
   } catch (error) {
     if (!(error instanceof PlanRefusal)) throw error;
     if (moves.some((move) => concernsModels(reach, move)))
-      tellUser(session, `References were not updated for the move. ${error.message}`);
+      session.warn(`References were not updated for the move. ${error.message}`);
     return null;
   }
 }

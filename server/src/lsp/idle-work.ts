@@ -12,8 +12,6 @@ const REQUEST_PAUSE_MS = 25;
 /** Does one small piece of work. False if there was none. */
 export type IdleTask = () => boolean;
 
-const schedulers = new WeakMap<Session, IdleWork>();
-
 /** Runs the work that nobody waits for, in slices, while the user is neither typing nor being answered. */
 export class IdleWork {
   readonly #session: Session;
@@ -23,17 +21,11 @@ export class IdleWork {
   #resumeTime = 0;
   #isStopped = false;
 
-  private constructor(session: Session) {
+  constructor(session: Session) {
     this.#session = session;
     session.documentListeners.push(() => this.#runAfter(TYPING_PAUSE_MS));
     session.requestListeners.push(() => this.#timer && this.#runAfter(REQUEST_PAUSE_MS));
     session.shutdownListeners.push(() => (this.#isStopped = true));
-  }
-
-  static of(session: Session): IdleWork {
-    const scheduler = schedulers.get(session) ?? new IdleWork(session);
-    schedulers.set(session, scheduler);
-    return scheduler;
   }
 
   add(task: IdleTask): void {

@@ -8,18 +8,10 @@ import {
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver/node';
 import type { Workspace } from '../workspace/workspace.js';
-import { IdleWork } from './idle-work.js';
 import type { Asked, Session } from './session.js';
 
 /** Less work than this is over before anybody could read of it. */
 const FEWEST_FILES_FOR_PROGRESS = 20;
-
-const indexedListeners = new WeakMap<Session, (() => void)[]>();
-
-/** Calls the listener whenever the user pauses and an index has become complete again. */
-export function onIndexed(session: Session, listener: () => void): void {
-  indexedListeners.set(session, [...(indexedListeners.get(session) ?? []), listener]);
-}
 
 /** One stretch of indexing, from a change to the next complete state. */
 class Round {
@@ -51,7 +43,7 @@ class Round {
 }
 
 export function indexInBackground(session: Session): void {
-  const idle = IdleWork.of(session);
+  const idle = session.idleWork;
   const rounds = new Map<Workspace, Round | undefined>();
   const end = (workspace: Workspace): void => {
     rounds.get(workspace)?.end();
@@ -74,7 +66,7 @@ export function indexInBackground(session: Session): void {
     if (workspace.index.indexer.isComplete) {
       end(workspace);
       workspace.trim();
-      for (const listener of indexedListeners.get(session) ?? []) listener();
+      for (const listener of session.indexedListeners) listener();
     } else {
       const round = rounds.get(workspace) ?? new Round(session, workspace);
       rounds.set(workspace, round);

@@ -7,7 +7,6 @@ import { findWorkspaceSymbols, MOST_SYMBOLS } from '../features/workspace-symbol
 import { refreshCodeLenses, serveCodeLenses } from './code-lens.js';
 import type { LspFeature } from './feature.js';
 import { completeIndexes, indexedRequest, indexInBackground, indexStatus, workspacesAround } from './indexing.js';
-import { tellUser, tellUserOnce } from './notices.js';
 import type { Session } from './session.js';
 import { serveTypeHierarchy } from './type-hierarchy.js';
 
@@ -24,7 +23,7 @@ const SYMBOL_KINDS: ReadonlyMap<string, SymbolKind> = new Map([
 ]);
 
 function itemsOf<T>(session: Session, { items, isCapped }: Found<T>, what: string): T[] {
-  if (isCapped) tellUser(session, `Only the first ${items.length} ${what} are listed. There are more.`);
+  if (isCapped) session.warn(`Only the first ${items.length} ${what} are listed. There are more.`);
   return items;
 }
 
@@ -66,7 +65,7 @@ function serveWorkspaceSymbols(session: Session): ServerCapabilities {
       await completeIndexes(workspaces, signal);
       const { items, isCapped } = await findWorkspaceSymbols(workspaces, query, signal);
       if (isCapped && query !== '')
-        tellUserOnce(session, `A search lists the ${MOST_SYMBOLS} best symbols. Type more of the name to see others.`);
+        session.warnOnce(`A search lists the ${MOST_SYMBOLS} best symbols. Type more of the name to see others.`);
       return items.map(({ name, className, containerName, workspace, uri, range }) => ({
         name,
         kind: SYMBOL_KINDS.get(className) ?? SymbolKind.Variable,

@@ -18,7 +18,6 @@ import { toLspDiagnostic } from './diagnostics.js';
 import { supportsFileOperation, toWorkspaceEdit } from './edits.js';
 import { completeIndexes, workspacesAround } from './indexing.js';
 import type { Asked, Session } from './session.js';
-import { ShiftWatch } from './shifted-indexes.js';
 
 export const REFACTOR_COMMAND = 'emf.refactor';
 
@@ -61,7 +60,7 @@ export function reachOf(session: Session, workspace: Workspace): Reach {
 export function toEdit(session: Session, workspace: Workspace, refactoring: Refactoring): WorkspaceEdit {
   const plan = refactoring.toPlan();
   const edit = toWorkspaceEdit(session, workspace, plan);
-  ShiftWatch.of(session).expect(plan);
+  session.shifts.expect(plan);
   return edit;
 }
 
@@ -97,7 +96,7 @@ function repairActions(
   { workspace, document }: Asked,
   { textDocument, range, context }: CodeActionParams,
 ): CodeAction[] {
-  const shifts = ShiftWatch.of(session).shiftsIn(textDocument.uri);
+  const shifts = session.shifts.shiftsIn(textDocument.uri);
   const [warning] = shiftWarning(workspace, document, shifts);
   const isAsked =
     warning &&

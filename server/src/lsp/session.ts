@@ -20,6 +20,9 @@ import { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
 import { signalOf } from './cancellation.js';
 import { ClientUris, type ClientDocument } from './client-uris.js';
+import { DiagnosticsPublisher } from './diagnostics.js';
+import { IdleWork } from './idle-work.js';
+import { ShiftWatch } from './shifted-indexes.js';
 import { Workspaces } from './workspaces.js';
 
 export interface OpenDocument extends ClientDocument {
@@ -50,6 +53,8 @@ export class Session {
   readonly saveListeners: (() => void)[] = [];
   /** Called after a request was handled. */
   readonly requestListeners: (() => void)[] = [];
+  /** Called when the user pauses and an index is complete again. */
+  readonly indexedListeners: (() => void)[] = [];
   /** How many requests are being handled. */
   activeRequests = 0;
   /** Called when the client shuts us down. */
@@ -58,6 +63,10 @@ export class Session {
   settings: unknown;
   /** Pending while the client is being asked for settings, as answers would be wrong without them. */
   ready: Promise<unknown> = Promise.resolve();
+  readonly idleWork: IdleWork = new IdleWork(this);
+  readonly diagnostics: DiagnosticsPublisher = new DiagnosticsPublisher(this);
+  readonly shifts: ShiftWatch = new ShiftWatch(this);
+  readonly #shownWarnings = new Set<string>();
 
   constructor(connection: Connection, params: InitializeParams, { allowedHosts }: ServerOptions) {
     this.connection = connection;
@@ -67,9 +76,7 @@ export class Session {
       this.workspaces.folders.map(({ root }) => root),
     );
     this.workspaces = new Workspaces((root, shallow) => {
-      for (const { message } of recover(root)) {
-        void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
-      }
+      for (const { message } of recover(root)) this.warn(message);
       const workspace = new Workspace(root, { settings: this.settings, allowedHosts, shallow });
       for (const { uri, isStandIn, text } of this.openDocuments.values())
         if (!isStandIn) workspace.setBuffer(uri, text.getText());
@@ -130,6 +137,18 @@ export class Session {
     } catch (error) {
       this.logCrash(error);
     }
+  }
+
+  warn(message: string): void {
+    this.connection
+      .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
+      .catch(() => undefined);
+  }
+
+  /** For requests that the editor repeats as the user types. */
+  warnOnce(message: string): void {
+    if (!this.#shownWarnings.has(message)) this.warn(message);
+    this.#shownWarnings.add(message);
   }
 
   logCrash(error: unknown): void {

@@ -1,21 +1,16 @@
 import type { EditPlan } from '../refactor/edit-plan.js';
 import { ExpectedPlan, ShiftTracker } from '../refactor/shift-tracker.js';
 import { shiftWarning, type Shift } from '../refactor/shifts.js';
-import { memoizeWeakly } from '../base/groups.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { addDiagnosticSource } from './diagnostics.js';
-import { onIndexed } from './indexing.js';
 import type { OpenDocument, Session } from './session.js';
 
 /** Follows the open documents of a session. What it knows of one goes when that is closed. */
 export class ShiftWatch {
-  static readonly of = memoizeWeakly((session: Session) => new ShiftWatch(session));
-
   readonly #session: Session;
   readonly #trackers = new WeakMap<OpenDocument, { workspace: Workspace; tracker: ShiftTracker }>();
   #plan: ExpectedPlan | undefined;
 
-  private constructor(session: Session) {
+  constructor(session: Session) {
     this.#session = session;
   }
 
@@ -36,18 +31,19 @@ export class ShiftWatch {
 }
 
 export function watchShifts(session: Session): void {
-  const watch = ShiftWatch.of(session);
+  const watch = session.shifts;
   /** How many shifts the diagnostics of each document last told of. */
   const shown = new Map<string, number>();
-  const renew = addDiagnosticSource(session, (workspace, uri) => {
+  session.diagnostics.sources.push((workspace, uri) => {
     const clientURI = session.uris.toClientFile(uri);
     const shifts = watch.shiftsIn(clientURI);
     shown.set(clientURI, shifts.length);
     return shiftWarning(workspace, workspace.document(uri), shifts);
   });
   // Referrers become known as the index grows.
-  onIndexed(session, () => {
+  session.indexedListeners.push(() => {
     for (const clientURI of shown.keys()) if (!session.openDocuments.has(clientURI)) shown.delete(clientURI);
-    if ([...shown].some(([clientURI, count]) => watch.shiftsIn(clientURI).length !== count)) renew();
+    if ([...shown].some(([clientURI, count]) => watch.shiftsIn(clientURI).length !== count))
+      session.diagnostics.renewOpenDocuments();
   });
 }

@@ -7,7 +7,6 @@ import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { LineIndex, type Position } from '../xml/line-index.js';
 import { detach } from '../base/detached-strings.js';
-import { addDiagnosticSource } from './diagnostics.js';
 import type { LspFeature } from './feature.js';
 
 /** So much of a line finds a place again after edits. */
@@ -64,9 +63,9 @@ class StoredProblems {
 export const storedEncoding: LspFeature = {
   start: () => ({}),
 
-  initialized(session) {
+  initialized({ diagnostics, saveListeners }) {
     const problems = new StoredProblems();
-    const renew = addDiagnosticSource(session, (workspace, uri) => problems.diagnose(workspace, uri));
-    session.saveListeners.push(renew);
+    diagnostics.sources.push((workspace, uri) => problems.diagnose(workspace, uri));
+    saveListeners.push(() => diagnostics.renewOpenDocuments());
   },
 };

@@ -5,8 +5,6 @@ import { WorkspaceWatcher } from '../workspace/watch/workspace-watcher.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { pathOf } from './client-uris.js';
 import type { LspFeature } from './feature.js';
-import { onIndexed } from './indexing.js';
-import { tellUser } from './notices.js';
 import type { Session } from './session.js';
 
 /** Long enough for the first answers to go first. What changes meanwhile is caught up with. */
@@ -41,8 +39,7 @@ class Watchers {
         this.updateSoon();
       },
       onExhausted: ({ message }) =>
-        tellUser(
-          session,
+        session.warn(
           `Some folders of ${workspace.root} cannot be watched, so changes there may go unseen (${message}). Raise the system's limit (fs.inotify.max_user_watches on Linux), or add folders to "exclude" in emf.config.json.`,
         ),
     });
@@ -96,7 +93,7 @@ export const watching: LspFeature = {
     session.shutdownListeners.push(() => session.workspaces.all.forEach((workspace) => watchers.remove(workspace)));
     // A document that was opened or edited may lead to places that nothing led to before.
     session.documentListeners.push(() => watchers.updateAfterTyping());
-    onIndexed(session, () => watchers.updateSoon());
+    session.indexedListeners.push(() => watchers.updateSoon());
     if (!session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     watchers.isClientWatching = true;
     // A model may have any name.
