@@ -4,11 +4,23 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { inspect } from 'node:util';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { BIN } from './command.js';
 
 const running = new Set();
 process.on('exit', () => running.forEach((server) => server.kill()));
+
+/** For each wait that is not over, a function that says what it expects and what it has got. */
+const unmet = new Set<() => string>();
+// A wait has no clock of its own. When Mocha gives up on the test, its bare "Timeout" gains the reason.
+globalThis.afterEach?.(function () {
+  const { err } = this.currentTest ?? {};
+  if (err) err.stack = [...[...unmet].map((describeWait) => describeWait()), err.stack].join('\n');
+  unmet.clear();
+});
+
+const show = (value) => inspect(value, { depth: 6, breakLength: 120, maxStringLength: 300, maxArrayLength: 20 });
 
 export class Editor {
   /** The latest diagnostics, by URI. */
@@ -81,13 +93,19 @@ export class Editor {
     this.notify('textDocument/didClose', { textDocument: { uri: this.uri(file) } });
   }
 
-  /** Resolves with the condition's value once that is truthy. It is tried after each message from the server. */
-  until(condition) {
+  /**
+   * Resolves with the condition's value once that is truthy. It is tried after each message from the server.
+   * If the test times out first, its failure shows `expected` and what `got` gives.
+   */
+  until(condition, expected = String(condition), got = () => ({ lastMessages: this.received.slice(-5) })) {
+    const describeWait = () => `Expected: ${expected}\nGot: ${show(got())}`;
+    unmet.add(describeWait);
     return new Promise((done) => {
       const attempt = () => {
         const value = condition();
         if (!value) return;
         this.#waiting.delete(attempt);
+        unmet.delete(describeWait);
         done(value);
       };
       this.#waiting.add(attempt);
@@ -97,10 +115,15 @@ export class Editor {
 
   /** Waits until the file has exactly these codes, and returns its diagnostics. */
   untilCodes(file, codes) {
-    return this.until(() => {
-      const found = this.diagnostics.get(this.uri(file));
-      return found?.map(({ code }) => code).join() === codes.join() && found;
-    });
+    const found = () => this.diagnostics.get(this.uri(file));
+    return this.until(
+      () =>
+        found()
+          ?.map(({ code }) => code)
+          .join() === codes.join() && found(),
+      `the codes ${show(codes)} in ${file}`,
+      () => found()?.map(({ code, message }) => `${code}: ${message}`) ?? 'no diagnostics were published for it',
+    );
   }
 
   async stop() {
