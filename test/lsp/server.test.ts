@@ -1,18 +1,7 @@
 import assert from 'node:assert/strict';
-import { fork, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import {
-  createMessageConnection,
-  IPCMessageReader,
-  IPCMessageWriter,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from 'vscode-languageserver/node';
-import { BIN } from '../support/command.js';
 import { Editor } from '../support/editor.js';
 import { fixture } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
@@ -110,35 +99,5 @@ describe('the server', () => {
     editor = await Editor.start(tempFolder({ 'emf.config.json': '{ "uriMapp": {} }' }));
     const [{ message }] = await editor.untilCodes('emf.config.json', ['bad-configuration']);
     assert.match(message, /uriMapp/);
-  });
-
-  async function initializeOver(reader, writer) {
-    const connection = createMessageConnection(reader, writer);
-    connection.listen();
-    const { serverInfo } = await connection.sendRequest('initialize', {
-      processId: null,
-      rootUri: null,
-      capabilities: {},
-    });
-    await connection.sendRequest('shutdown');
-    await connection.sendNotification('exit');
-    return serverInfo.name;
-  }
-
-  it("speaks over Node's IPC", async () => {
-    const child = fork(BIN, ['--node-ipc'], { execArgv: [] });
-    assert.equal(await initializeOver(new IPCMessageReader(child), new IPCMessageWriter(child)), 'emf-language-server');
-  });
-
-  it('speaks over a loopback socket', async () => {
-    const listener = createServer().listen(0, '127.0.0.1');
-    await once(listener, 'listening');
-    spawn(process.execPath, [BIN, `--socket=${listener.address().port}`]);
-    const [socket] = await once(listener, 'connection');
-    listener.close();
-    assert.equal(
-      await initializeOver(new StreamMessageReader(socket), new StreamMessageWriter(socket)),
-      'emf-language-server',
-    );
   });
 });

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { resolve } from 'node:path';
 import {
   createConnection,
@@ -13,6 +14,7 @@ import { diagnostics } from './diagnostics.js';
 import type { LspFeature } from './feature.js';
 import { fileRenames } from './file-renames.js';
 import { generation } from './generation.js';
+import { Lifecycle } from './lifecycle.js';
 import { quickFixes } from './quick-fixes.js';
 import { reading } from './reading.js';
 import { refactoring } from './refactoring.js';
@@ -45,9 +47,14 @@ function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): str
   return paths.map((path) => resolve(path));
 }
 
-/** Serves one client, over the transport that the process's arguments name. Sockets are on loopback only. */
-export function startServer(version: string, options: ServerOptions): void {
-  const connection = createConnection(ProposedFeatures.all);
+/** Serves one client, over the socket or else the transport that the process's arguments name. */
+export function startServer(version: string, options: ServerOptions, socket?: Socket): void {
+  const lifecycle = new Lifecycle();
+  const strategies = { messageStrategy: lifecycle };
+  const connection = socket
+    ? createConnection(ProposedFeatures.all, socket, socket, strategies)
+    : createConnection(ProposedFeatures.all, strategies);
+  lifecycle.answerRefusalsOn(connection);
   const features = [...FEATURES, actionsOf(FEATURES)];
   connection.onInitialize((params) => {
     const session = new Session(connection, params, options);
@@ -62,10 +69,12 @@ export function startServer(version: string, options: ServerOptions): void {
       for (const feature of features) session.guard(() => feature.initialized?.(session));
     });
     connection.onShutdown(() => {
+      lifecycle.phase = 'shutDown';
       for (const listener of session.shutdownListeners) session.guard(listener);
     });
     // Node treats an unhandled rejection as an uncaught exception.
     process.on('uncaughtException', (error) => session.logCrash(error));
+    lifecycle.phase = 'running';
     return { capabilities, serverInfo: { name: 'emf-language-server', version } };
   });
   connection.listen();
