@@ -1,4 +1,5 @@
 import { relative, resolve } from 'node:path';
+import { storedPath } from '../io/disk/file-identity.js';
 import { generate, type GenerationResult } from '../generate/generate.js';
 import { graph } from '../generate/graph/graph.js';
 import { describeProblem, summaryOf } from '../generate/report.js';
@@ -21,7 +22,7 @@ export async function runGraph(paths: readonly string[], flags: GraphFlags): Pro
 
 export async function runGenerate(model: string, flags: GenerateFlags): Promise<number> {
   const workspace = openWorkspace(flags);
-  const out = resolve(flags.out);
+  const out = storedPath(flags.out);
   const result = await generate(workspace, { ...flags, model: resolve(model), out }).catch(asUsageError);
   printFiles(result, flags);
   for (const problem of result.diagnostics) printLine(describeProblem(problem));

@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
 import { recover } from '../io/changes/recover.js';
+import { storedPath } from '../io/disk/file-identity.js';
 import { CONFIGURATION_FILE } from '../workspace/layout/configuration.js';
 import { findRoot } from '../workspace/layout/find-root.js';
 import { statOf } from '../workspace/layout/paths.js';
@@ -10,8 +10,8 @@ import { printable, UsageError } from './terminal.js';
 /** The folder that the flags name, once a killed command's half-made change there is undone. */
 export function openRoot({ root = findRoot(process.cwd()) }: WorkspaceFlags): string {
   if (!statOf(root)?.isDirectory()) throw new UsageError(`The root ${root} is not a folder.`);
-  for (const { message } of recover(resolve(root))) process.stderr.write(`${printable(message, true)}\n`);
-  return resolve(root);
+  for (const { message } of recover(root)) process.stderr.write(`${printable(message, true)}\n`);
+  return storedPath(root);
 }
 
 /** A problem in the workspace's configuration is a `UsageError`. */

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { storedPath } from '../io/disk/file-identity.js';
 import { describeObject } from '../model/label.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
 import type { URI } from '../uri/uri.js';
@@ -81,7 +82,12 @@ export async function generate(workspace: Workspace, options: GenerateOptions): 
   });
   if (hasErrors(run.diagnostics)) return { ok: false, files: [], diagnostics: run.diagnostics };
 
-  const folder = new OutputFolder(workspace, resolve(workspace.root, options.out), metamodel.document.uri, options);
+  const folder = new OutputFolder(
+    workspace,
+    storedPath(resolve(workspace.root, options.out)),
+    metamodel.document.uri,
+    options,
+  );
   const { files, diagnostics } = folder.update(run.output);
   const isStale = options.check && files.some(({ status }) => status !== 'unchanged');
   return { ok: !isStale && !hasErrors(diagnostics), files, diagnostics: [...run.diagnostics, ...diagnostics] };

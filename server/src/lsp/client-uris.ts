@@ -1,14 +1,12 @@
-import { join, relative } from 'node:path';
 import { URI as EditorURI } from 'vscode-uri';
 import { isZippedResource } from '../io/model-content.js';
 import { ReadOnlyCopies } from '../io/disk/read-only-copies.js';
 import { IOError } from '../io/io-error.js';
-import { realPathIfPresent } from '../io/disk/regular-file.js';
+import { asSeenFrom, inStoredFolder } from '../io/disk/file-identity.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
 import { readDocumentText } from '../resource/document-text.js';
 import { URI } from '../uri/uri.js';
-import { isWithin } from '../workspace/layout/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 /** Under this scheme, clients that ask for a document's content see archive entries and built-in packages. */
@@ -21,17 +19,9 @@ export interface ClientDocument {
   readonly isStandIn: boolean;
 }
 
-/** The path of a client's `file:` URI. */
+/** The path of a client's `file:` URI. Its last name is as the client wrote it, since it may be a file's old or new one. */
 export function pathOf(clientURI: string): string | undefined {
-  return /^file:/i.test(clientURI) ? EditorURI.parse(clientURI).fsPath : undefined;
-}
-
-/** Some editors follow the symbolic links in a file's path and not in the root's, or the other way round. */
-function spelledAsRoot(path: string, roots: readonly string[]): string {
-  if (roots.some((root) => isWithin(root, path))) return path;
-  const real = realPathIfPresent(path);
-  const root = roots.find((each) => isWithin(realPathIfPresent(each), real));
-  return root === undefined ? path : join(root, relative(realPathIfPresent(root), real));
+  return /^file:/i.test(clientURI) ? inStoredFolder(EditorURI.parse(clientURI).fsPath) : undefined;
 }
 
 function fileNameOf(uri: URI): string {
@@ -62,7 +52,7 @@ export class ClientUris {
     const original = path === undefined ? undefined : this.#copies.logicalURIOf(path);
     const logical = isContent ? Buffer.from(EditorURI.parse(clientURI).query, 'base64url').toString() : original;
     if (logical) return { uri: URI.createURI(logical), isStandIn: true };
-    if (path !== undefined) return { uri: URI.createFileURI(spelledAsRoot(path, this.#roots())), isStandIn: false };
+    if (path !== undefined) return { uri: URI.createFileURI(asSeenFrom(this.#roots(), path)), isStandIn: false };
     // Any other scheme is only a name for a buffer, whatever characters it has.
     return { uri: URI.createURI(`buffer:${encodeURIComponent(clientURI)}`), isStandIn: false };
   }

@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import * as v from 'valibot';
 import { ErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver/node';
+import { storedPath } from '../io/disk/file-identity.js';
 import { GRAPH_FORMATS, GRAPH_KINDS, isMetamodelFile, TARGETS, type Target } from '../generate/choices.js';
 import type { GenerationResult } from '../generate/generate.js';
 import { describeProblem, summaryOf } from '../generate/report.js';
@@ -74,7 +75,7 @@ function defaultFolder({ root, uriConverter }: Workspace, model: URI): string | 
 function outputFolder(workspace: Workspace, model: URI, { target, out }: v.InferOutput<typeof GENERATE>): string {
   const parent = defaultFolder(workspace, model);
   const wanted = out === undefined ? parent && join(parent, target) : /^file:/i.test(out) ? pathOf(out) : out;
-  const folder = wanted === undefined ? undefined : resolve(workspace.root, wanted);
+  const folder = wanted === undefined ? undefined : storedPath(resolve(workspace.root, wanted));
   if (folder !== undefined && isWithin(workspace.root, folder)) return folder;
   throw new ResponseError(ErrorCodes.InvalidParams, `Give an 'out' folder inside the workspace, ${workspace.root}.`);
 }

@@ -1,4 +1,5 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { inStoredFolder, storedPath } from '../io/disk/file-identity.js';
 import { IOError } from '../io/io-error.js';
 import { URIConverter } from '../io/uri-converter.js';
 import { localPathOf } from '../io/uri-spelling.js';
@@ -74,7 +75,7 @@ export class Workspace {
   #resourceSet: ResourceSet | undefined;
 
   constructor(root: string, options: WorkspaceOptions = {}) {
-    this.root = resolve(root);
+    this.root = storedPath(root);
     this.#options = options;
     this.uriConverter = new URIConverter({ allowedHosts: options.allowedHosts });
     this.configurationURI = URI.createFileURI(join(this.root, CONFIGURATION_FILE));
@@ -179,7 +180,7 @@ export class Workspace {
 
   /** @internal */
   uriOf(path: string): URI {
-    return URI.createFileURI(resolve(this.root, path));
+    return URI.createFileURI(storedPath(resolve(this.root, path), this.root));
   }
 
   /** @internal A path from the root with `/`, for files and for archives' entries; any other URI as it is. */
@@ -258,7 +259,7 @@ export class Workspace {
 
   /** Takes note of files and folders that were created, changed or deleted on disk. */
   filesChanged(paths: Iterable<string>): void {
-    const changed = [...new Set(paths)].map((path) => resolve(this.root, path));
+    const changed = [...new Set(paths)].map((path) => inStoredFolder(resolve(this.root, path), this.root));
     for (const path of changed) this.uriConverter.forget(URI.createFileURI(path));
     const layout = this.#discovery?.layout;
     if (!layout) return;
@@ -266,7 +267,10 @@ export class Workspace {
     const leadsOn = (path: string): boolean =>
       isLink(path) ? layout.folders.has(dirname(path)) : !!statOf(path)?.isDirectory() && layout.isScanned(path);
     const uris = changed.map((path) => URI.createFileURI(path));
-    if (changed.some((path) => layout.affects(path) || leadsOn(path))) return this.#announce(uris, new Set(['layout']));
+    // After a rename from `a` to `A`, the old name may seem to exist still.
+    const isRespelt = (path: string): boolean => storedPath(path, dirname(path)) !== path;
+    if (changed.some((path) => layout.affects(path) || leadsOn(path) || isRespelt(path)))
+      return this.#announce(uris, new Set(['layout']));
     const visible = uris.filter((uri) => !this.#edited.has(uri.toString()));
     if (this.#caresAbout(visible))
       this.#announce(visible, new Set(visible.flatMap((uri) => this.#absorb(uri, undefined))));

@@ -1,7 +1,7 @@
 // From the paths on the command line to a root and its documents.
-import { realpathSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { join } from 'node:path';
 import lazy from '../../base/lazy-libraries.cjs';
+import { asSeenFrom } from '../../io/disk/file-identity.js';
 import { URI } from '../../uri/uri.js';
 import { isMarkedAsRoot, findRoot } from '../../workspace/layout/find-root.js';
 import { foldersUpward, isVast, isWithin, statOf } from '../../workspace/layout/paths.js';
@@ -25,17 +25,10 @@ export function requireExisting(paths: readonly string[]): void {
   }
 }
 
-/** A path that reaches the root by way of a symbolic link, spelt as the root is. */
-function asSeenFrom(root: string, path: string): string {
-  if (isWithin(root, path)) return path;
-  const [realRoot, real] = [realpathSync(root), realpathSync(path)];
-  return isWithin(realRoot, real) ? join(root, relative(realRoot, real)) : path;
-}
-
 /** The root of the current folder, unless the paths lie outside it. */
 export function rootFor(paths: readonly string[]): string {
   const here = findRoot(process.cwd());
-  const absolute = paths.map((path) => asSeenFrom(here, resolve(path)));
+  const absolute = paths.map((path) => asSeenFrom([here], path));
   const holdsAll = (folder: string): boolean => absolute.every((path) => isWithin(folder, path));
   if (holdsAll(here)) return here;
   const roots = [...new Set(absolute.map(findRoot))];
@@ -48,7 +41,7 @@ export function rootFor(paths: readonly string[]): string {
 }
 
 export async function findTargets(workspace: Workspace, named: readonly string[]): Promise<Targets> {
-  const paths = named.length > 0 ? named.map((path) => asSeenFrom(workspace.root, resolve(path))) : [workspace.root];
+  const paths = named.length > 0 ? named.map((path) => asSeenFrom([workspace.root], path)) : [workspace.root];
   const files = new Set<string>();
   const foldersWithoutModels: string[] = [];
   for (const [index, path] of paths.entries()) {

@@ -5,6 +5,7 @@ import { IOError, type IOErrorCode, messageOf, systemCode } from '../io-error.js
 import { isReadOnly } from '../disk/regular-file.js';
 
 const MOST_LINKS = 40;
+const RENAME_WAITS = [10, 20, 40, 80, 150, 300, 600, 800];
 
 export function fileError(code: IOErrorCode, path: string, message: string, cause?: unknown): IOError {
   return new IOError(code, URI.createFileURI(path), message, cause === undefined ? undefined : { cause });
@@ -78,11 +79,24 @@ export function replaceFile(path: string, bytes: Uint8Array, temporary: string, 
     } finally {
       fs.closeSync(descriptor);
     }
-    fs.renameSync(temporary, path);
+    rename(temporary, path);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;
   }
+}
+
+/** Waits a little for a file that is open elsewhere: on Windows, virus scanners and indexers open each new file. */
+export function rename(from: string, to: string): void {
+  for (const milliseconds of RENAME_WAITS) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (systemCode(error) !== 'EPERM' && systemCode(error) !== 'EBUSY') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+    }
+  }
+  fs.renameSync(from, to);
 }
 
 function keepOwner(descriptor: number, old: fs.Stats | undefined): void {

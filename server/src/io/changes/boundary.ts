@@ -1,11 +1,6 @@
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { isWithin } from '../disk/paths.js';
 import { changing, fileError, landingPlace } from './atomic-write.js';
-
-/** Whether `path` is `folder` or lies in it. Both are absolute. */
-export function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
 
 /** Turns the paths that callers give into ones that are relative to the root, free of links, and written with `/`. */
 export class Boundary {

@@ -1,7 +1,8 @@
 // The smallest changes to a folder tree. Each is atomic, and can be undone.
 import fs from 'node:fs';
 import { URI } from '../../uri/uri.js';
-import { fileError, lstatIfPresent, permissionsOf, replaceFile, temporaryBeside } from './atomic-write.js';
+import { fileError, lstatIfPresent, permissionsOf, replaceFile, temporaryBeside, rename } from './atomic-write.js';
+import { foldName } from '../disk/file-identity.js';
 import { digestOf } from '../disk/private-folders.js';
 import { withRegularFile } from '../disk/regular-file.js';
 
@@ -58,8 +59,7 @@ export function isOccupiedFolder(path: string): boolean {
 /** Whether something other than `from` itself, as on a system that ignores case, is at `to`. */
 export function isInTheWay(from: string, to: string): boolean {
   const there = lstatIfPresent(to);
-  const fold = (path: string): string => path.normalize().toLowerCase();
-  return there !== undefined && !(fold(from) === fold(to) && there.ino === lstatIfPresent(from)?.ino);
+  return there !== undefined && !(foldName(from) === foldName(to) && there.ino === lstatIfPresent(from)?.ino);
 }
 
 /** `token` names the temporary file, so that a later process can clear it away. */
@@ -70,12 +70,12 @@ export function setState(path: string, state: PathState, token: string, content:
       return replaceFile(path, content(state.digest), temporary, state.mode);
     case 'link':
       fs.symlinkSync(state.target, temporary);
-      return fs.renameSync(temporary, path);
+      return rename(temporary, path);
     case 'folder':
       if (state.mode === undefined) return fs.mkdirSync(path);
       fs.mkdirSync(temporary);
       fs.chmodSync(temporary, state.mode);
-      return fs.renameSync(temporary, path);
+      return rename(temporary, path);
     case 'absent':
       return lstatIfPresent(path)?.isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path);
   }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { rename } from './atomic-write.js';
 import { digestOf, isPrivateFolder, makePrivateFolder, stateFolder } from '../disk/private-folders.js';
 import { ChangeRecord, timeOfId } from './change-record.js';
 import type { Step } from './file-steps.js';
@@ -47,7 +48,7 @@ export class History {
   adopt(journal: ChangeRecord): void {
     makePrivateFolder(historyFolder());
     makePrivateFolder(this.folder);
-    fs.renameSync(journal.folder, join(this.folder, journal.header.id));
+    rename(journal.folder, join(this.folder, journal.header.id));
   }
 
   /** The newest first, without those that this release cannot read. */

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
+import { rename } from './atomic-write.js';
 import { systemCode } from '../io-error.js';
 import { digestOf, isPrivateFolder, makePrivateFolder, stateFolder } from '../disk/private-folders.js';
 import { ChangeRecord, type RecordHeader } from './change-record.js';
@@ -36,7 +37,7 @@ export function abandonedJournals(): string[] {
 export function claimJournal(folder: string): ChangeRecord | undefined {
   const claimed = ownedName(basename(folder).split('.')[0]);
   try {
-    fs.renameSync(folder, claimed);
+    rename(folder, claimed);
   } catch (error) {
     if (systemCode(error) === 'ENOENT') return undefined;
     throw error;

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { landingPlace } from './atomic-write.js';
-import { isWithin } from './boundary.js';
+import { isWithin } from '../disk/paths.js';
 import { ChangeRecord } from './change-record.js';
 import { abandonedJournals, claimJournal } from './open-records.js';
 import { rollBack } from './roll-back.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { landingPlace, lstatIfPresent, temporaryBeside } from './atomic-write.js';
+import { landingPlace, lstatIfPresent, temporaryBeside, rename } from './atomic-write.js';
 import { ChangeRecord, newHeader } from './change-record.js';
 import { History } from './history.js';
 import { beginJournal } from './open-records.js';
@@ -38,7 +38,7 @@ function undoMove(root: string, step: MoveStep): boolean {
   const [from, to] = [join(root, step.path), join(root, step.to)];
   if (!lstatIfPresent(to)) return lstatIfPresent(from) !== undefined;
   if (isInTheWay(to, from) || !isFolder(dirname(from))) return false;
-  fs.renameSync(to, from);
+  rename(to, from);
   return true;
 }
 

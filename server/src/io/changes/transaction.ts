@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
-import { changedOnDisk, changing, fileError } from './atomic-write.js';
+import { changedOnDisk, changing, fileError, rename } from './atomic-write.js';
 import { messageOf } from '../io-error.js';
 import { digestOf } from '../disk/private-folders.js';
 import type { Boundary } from './boundary.js';
@@ -100,7 +100,7 @@ function take(boundary: Boundary, journal: ChangeRecord, { step, content = new U
       journal.keep(step.before.digest, old);
     }
     journal.push(step);
-    if (step.kind === 'move') fs.renameSync(path, boundary.absolute(step.to));
+    if (step.kind === 'move') rename(path, boundary.absolute(step.to));
     else setState(path, step.after, journal.header.id, () => content);
   });
 }

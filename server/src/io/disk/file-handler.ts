@@ -14,7 +14,8 @@ import {
 import type { ByteSource } from '../bytes.js';
 import { checkSize } from '../io-error.js';
 import type { Limits } from '../limits.js';
-import { isReadOnly, statIfPresent, withRegularFile } from './regular-file.js';
+import { statOf } from './paths.js';
+import { isReadOnly, withRegularFile } from './regular-file.js';
 import type { SettableAttributes, URIAttributes, URIHandler } from '../uri-handler.js';
 import { filePathOf, isFileURI, shareOf } from '../uri-spelling.js';
 
@@ -41,7 +42,7 @@ export class FileHandler implements URIHandler {
 
   getAttributes(uri: URI): URIAttributes | undefined {
     const path = filePathOf(uri);
-    const stats = statIfPresent(path);
+    const stats = statOf(path);
     if (!stats) return undefined;
     return {
       timeStamp: stats.mtimeMs,
@@ -100,7 +101,7 @@ export class FileHandler implements URIHandler {
   }
 
   setAttributes(uri: URI, { timeStamp, readOnly, executable }: SettableAttributes): void {
-    this.changeExisting(uri, statIfPresent, (path, stats) => {
+    this.changeExisting(uri, statOf, (path, stats) => {
       let mode = permissionsOf(stats);
       if (readOnly !== undefined) mode = readOnly ? mode & ~0o222 : mode | 0o200;
       if (executable !== undefined) mode = executable ? mode | ((mode & 0o444) >> 2) : mode & ~0o111;
@@ -117,7 +118,7 @@ export class FileHandler implements URIHandler {
     return withRegularFile(uri, read, allocate);
   }
 
-  private changeExisting(uri: URI, look: typeof statIfPresent, change: (path: string, stats: fs.Stats) => void): void {
+  private changeExisting(uri: URI, look: typeof statOf, change: (path: string, stats: fs.Stats) => void): void {
     const path = filePathOf(uri);
     changing(path, () => {
       const stats = look(path);

@@ -1,12 +1,11 @@
 import { URI } from '../../uri/uri.js';
 import { encodePath, locationOf } from '../uri-spelling.js';
+import { foldName } from './file-identity.js';
 
 export interface Spelling {
   readonly uri: URI;
   readonly difference: 'case' | 'unicode';
 }
-
-const fold = (name: string): string => name.normalize().toLowerCase();
 
 /**
  * @internal How the folders really spell a normalized URI, if that differs in letter case or Unicode form alone.
@@ -43,7 +42,7 @@ function isSurelyAbsent(uri: URI, list: (folder: URI) => string[]): boolean {
 
 function closest(name: string, names: readonly string[]): string | undefined {
   if (names.includes(name)) return name;
-  const folded = fold(name);
-  const alike = names.filter((other) => fold(other) === folded).sort();
+  const folded = foldName(name);
+  const alike = names.filter((other) => foldName(other) === folded).sort();
   return alike.find((other) => other.normalize() === name.normalize()) ?? alike[0];
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { rename } from '../changes/atomic-write.js';
 import { cacheFolder, digestOf, makePrivateFolder } from './private-folders.js';
 import { decodeText, encodeText } from '../encodings/text-codec.js';
 import { declaredEncoding } from '../encodings/text-decoding.js';
@@ -68,5 +69,5 @@ function refresh(path: string, bytes: Uint8Array): void {
   fs.writeFileSync(temporary, bytes, { mode: 0o400, flag: 'wx' });
   // Windows does not replace a read-only file.
   if (stats?.isFile()) fs.chmodSync(path, 0o600);
-  fs.renameSync(temporary, path);
+  rename(temporary, path);
 }

@@ -4,24 +4,6 @@ import type { ByteSource } from '../bytes.js';
 import { IOError, messageOf, systemCode } from '../io-error.js';
 import { filePathOf } from '../uri-spelling.js';
 
-/** Follows links. Undefined for whatever cannot be reached. */
-export function statIfPresent(path: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-/** With links followed. A path that cannot be reached stays as it is. */
-export function realPathIfPresent(path: string): string {
-  try {
-    return fs.realpathSync.native(path);
-  } catch {
-    return path;
-  }
-}
-
 /** By the mode alone, so that the administrator respects it too. */
 export function isReadOnly(stats: fs.Stats): boolean {
   return (stats.mode & 0o222) === 0;

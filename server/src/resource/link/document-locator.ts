@@ -1,3 +1,4 @@
+import { foldName, storedURI } from '../../io/disk/file-identity.js';
 import { IOError } from '../../io/io-error.js';
 import { builtinDocument } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
@@ -6,7 +7,7 @@ import type { FoundPackage } from '../load/type-finder.js';
 import type { ResourceSet } from '../resource-set.js';
 
 /** Why a path works on some machines only. */
-export type Portability = 'absolute' | 'backslash' | 'case' | 'unicode';
+export type Portability = 'absolute' | 'backslash' | 'case' | 'unicode' | 'alias';
 
 /**
  * Where the document part of an href leads.
@@ -100,12 +101,24 @@ function* readingsOf(set: ResourceSet, uri: URI, from: URI): Iterable<URI> {
   yield uri.resolve(from);
 }
 
+/** Windows and macOS find a file under other spellings than its own. */
+function storedLocation(asked: URI, via: URI, from: URI): DocumentLocation {
+  const uri = storedURI(asked, from);
+  if (uri === asked) return { kind: 'found', uri, via };
+  const [written, stored] = [asked, uri].map((each) => URI.decode(each.toString()));
+  // macOS may take accents apart on disk, but git records them composed, as the href has them.
+  if (written === stored.normalize()) return { kind: 'found', uri, via };
+  const difference = written.normalize() === stored.normalize() ? 'unicode' : 'case';
+  return { kind: 'found', uri, via, portability: foldName(written) === foldName(stored) ? difference : 'alias' };
+}
+
 function locateURI(set: ResourceSet, written: URI, from: URI): DocumentLocation {
   const converter = set.uriConverter;
   const readings: { via: URI; uri: URI }[] = [];
   for (const via of readingsOf(set, written, from)) {
     const uri = converter.normalize(via, from);
-    if (set.holdsUnsaved(uri) || converter.exists(uri)) return { kind: 'found', uri, via };
+    if (set.holdsUnsaved(uri) || converter.buffers.has(uri.toString())) return { kind: 'found', uri, via };
+    if (converter.exists(uri)) return storedLocation(uri, via, from);
     readings.push({ via, uri });
   }
   for (const { via, uri } of readings) {

@@ -58,6 +58,7 @@ export function portabilityProblem(set: ResourceSet, written: string, { uri, por
     absolute: 'is an absolute path, so it works on this machine only. Use a relative or a platform: URI.',
     backslash: 'has backslashes, so it works on Windows only. Use forward slashes.',
     case: `differs in letter case from ${file}, so it fails on Linux. Spell it as the file is spelt.`,
+    alias: `is a name that only Windows has for ${file}. Spell it as the file is spelt.`,
     unicode: `writes accents in another Unicode form than ${file}, so it works on macOS only. Spell it as the file is spelt.`,
   }[portability ?? 'absolute'];
   return { code: 'non-portable-uri', message: `${quote(written)} ${why}` };

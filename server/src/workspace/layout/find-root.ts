@@ -1,4 +1,5 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
+import { storedPath } from '../../io/disk/file-identity.js';
 import { CONFIGURATION_FILE } from './configuration.js';
 import { foldersUpward, statOf } from './paths.js';
 
@@ -8,7 +9,7 @@ export function isMarkedAsRoot(folder: string): boolean {
 
 /** The nearest folder, from a file or folder upward, that has a configuration file or `.git`; else where we began. */
 export function findRoot(startPath: string): string {
-  const start = resolve(startPath);
+  const start = storedPath(startPath);
   const folder = statOf(start)?.isDirectory() ? start : dirname(start);
   return foldersUpward(folder).find(isMarkedAsRoot) ?? folder;
 }

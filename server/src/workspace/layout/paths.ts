@@ -1,34 +1,10 @@
-import { lstatSync, statSync, type Stats } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
+import { storedPath } from '../../io/disk/file-identity.js';
+import { isWithin, withSeparator } from '../../io/disk/paths.js';
 import { URI } from '../../uri/uri.js';
 
-/** What is at a path, links followed; undefined if nothing is, or we may not look. */
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-export function isLink(path: string): boolean {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
-  } catch {
-    return false;
-  }
-}
-
-/** The folder's path with exactly one separator at its end. */
-export function withSeparator(folder: string): string {
-  return folder.endsWith(sep) ? folder : folder + sep;
-}
-
-/** Whether `path` is `folder` or lies below it. Both are absolute and normalized. */
-export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(withSeparator(folder));
-}
+export { isLink, isWithin, statOf, withSeparator } from '../../io/disk/paths.js';
 
 /** The part of `path` below `folder`, with `/` on every system. */
 export function pathBelow(folder: string, path: string): string {
@@ -50,7 +26,9 @@ export function isVast(folder: string): boolean {
 
 /** A path as the configuration writes it: from the root, or from the home folder after `~`. */
 export function configuredPath(root: string, path: string): string {
-  return /^~([\\/]|$)/.test(path) ? resolve(join(homedir(), path.slice(1))) : resolve(root, path);
+  const absolute = /^~([\\/]|$)/.test(path) ? resolve(join(homedir(), path.slice(1))) : resolve(root, path);
+  // Merely asking about a path on another computer logs in there.
+  return isNetworkShare(absolute) && !isWithin(root, absolute) ? absolute : storedPath(absolute, root);
 }
 
 /** Whether a text starts with a scheme. One letter is a Windows drive. */

@@ -1,6 +1,7 @@
-import { readdirSync, readlinkSync, realpathSync, type Dirent } from 'node:fs';
+import { readlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isNetworkShare, isWithin, pathBelow, statOf, withSeparator } from './paths.js';
+import { entriesOf, isWithin, realPathOf, statOf, withSeparator } from '../../io/disk/paths.js';
+import { isNetworkShare, pathBelow } from './paths.js';
 import type { ScanRules } from './scan-rules.js';
 
 export const PROJECT_FILE = '.project';
@@ -62,15 +63,6 @@ function noteDescriptor(descriptors: Map<string, string[]>, path: string): void 
   descriptors.set(described.folder, [...(descriptors.get(described.folder) ?? []), described.descriptor]);
 }
 
-/** Nothing for a folder that has vanished or may not be read. */
-export function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-}
-
 /** On Windows, merely asking what such a link leads to would log in to the other computer. */
 function leadsToShare(link: string): boolean {
   try {
@@ -103,12 +95,4 @@ export function isDouble({ root }: ScanRules, path: string, files: readonly stri
   const realRoot = realPathOf(root) ?? root;
   if (real === undefined || real === join(realRoot, pathBelow(root, path))) return false;
   return !files.includes(path);
-}
-
-function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,4 +1,5 @@
 import { relative, resolve, sep } from 'node:path';
+import { storedPath } from '../../../io/disk/file-identity.js';
 import { isWithin } from '../../../workspace/layout/paths.js';
 import { inert } from '../output.js';
 import { summaryOf, type Report } from '../report.js';
@@ -15,7 +16,7 @@ function escapeProperty(text: string): string {
 
 /** Workflow commands, which GitHub shows on the lines of a pull request. */
 export function* formatGithub(report: Report, checkout = process.env.GITHUB_WORKSPACE): Iterable<string> {
-  const base = checkout && isWithin(resolve(checkout), report.root) ? checkout : report.root;
+  const base = checkout && isWithin(storedPath(checkout), report.root) ? storedPath(checkout) : report.root;
   for (const { file, range, severity, code, message } of report.problems) {
     const { start, end } = range;
     const properties = {

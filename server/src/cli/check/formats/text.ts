@@ -1,5 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { counted } from '../../../base/wording.js';
+import { storedPath } from '../../../io/disk/file-identity.js';
 import { hasScheme, isWithin } from '../../../workspace/layout/paths.js';
 import { inert } from '../output.js';
 import { summaryOf, type FilePlace, type FileProblem, type Report } from '../report.js';
@@ -23,7 +24,7 @@ export function textOptionsFor(
   return {
     hasColour: Boolean(isTTY) && !NO_COLOR && TERM !== 'dumb',
     columns: Math.min(Math.max(columns || COLUMNS.unknown, COLUMNS.least), COLUMNS.most),
-    cwd: process.cwd(),
+    cwd: storedPath('.'),
   };
 }
 
