@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fixDocuments } from '../../server/src/cli/check/fix.js';
+import { fixDocuments } from '../../server/src/refactor/fixes/fix-documents.js';
+import { runFix } from '../../server/src/cli/check/fix.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
 import '../support/isolate.js';
 import { unpackWorkspace } from '../support/shared.js';
@@ -41,7 +42,7 @@ describe('safe fixes in real workspaces', () => {
       }
       const workspace = new Workspace(root);
       const broken = targetsIn(workspace);
-      fixDocuments(workspace, workspace.documentURIs);
+      runFix(workspace, workspace.documentURIs);
       const after = targetsIn(new Workspace(root));
 
       let [lost, mended] = [0, 0];

@@ -26,7 +26,7 @@ function renaming(fits, targetOf, suffix = 'R') {
     if (!object) return undefined;
     const target = targetOf(object);
     const old = valueOf(target);
-    return { create: (reach) => rename(reach, target, `${old}${suffix}${serial}`), mayChange: mentions(old) };
+    return { plan: (workspace) => rename(workspace, target, `${old}${suffix}${serial}`), mayChange: mentions(old) };
   };
 }
 
@@ -39,7 +39,7 @@ function moving(choose: (draw: Draw) => [string, string]) {
     const { root } = draw.workspace;
     if (from === '.' || from === '') return undefined;
     return {
-      create: (reach) => moveFiles(reach, [{ from: join(root, from), to: join(root, to) }]),
+      plan: (workspace) => moveFiles(workspace, [{ from: join(root, from), to: join(root, to) }]),
       track: (names) => names.move(from, to),
       mayChange: (line, { file }) =>
         mentions(basename(from))(line) || (`${file}/`.startsWith(`${from}/`) && /#|\.\w+/.test(line)),
@@ -76,7 +76,7 @@ function acting(name, { document, file }: Draw, elements: number[], track, also 
       )
     );
   };
-  return action && { create: action.create, track: (names) => track(names, file), mayChange };
+  return action && { plan: action.plan, track: (names) => track(names, file), mayChange };
 }
 
 function reordering(name) {

@@ -5,9 +5,8 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { diffLines } from 'diff';
 import fc from 'fast-check';
-import { applyPlan } from '../../server/src/cli/apply-plan.js';
+import { applyPlan } from '../../server/src/refactor/apply-plan.js';
 import { PlanRefusal } from '../../server/src/refactor/edit-plan.js';
-import { Reach } from '../../server/src/refactor/reach.js';
 import { WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
 import { applyChanges } from '../../server/src/resource/write/text-change.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
@@ -71,7 +70,7 @@ function assertOnlyNeededLinesChange(workspace, plan, mayChange, label) {
 }
 
 /** Takes the kinds in turn. One that finds no case, or is refused, gets a few more tries. */
-function refactorAtRandom(names: ElementNames, isSound, count: number, pick, tally) {
+async function refactorAtRandom(names: ElementNames, isSound, count: number, pick, tally) {
   const workspace = new Workspace(names.root);
   const kinds = Object.keys(KINDS);
   const entries = [];
@@ -93,13 +92,12 @@ function refactorAtRandom(names: ElementNames, isSound, count: number, pick, tal
       });
       if (!picked) continue;
       try {
-        const refactoring = picked.create(new Reach(workspace));
-        const { label } = refactoring;
-        const plan = refactoring.toPlan();
+        const plan = await picked.plan(workspace);
+        const { label } = plan;
         if (process.env.VERBOSE) console.log(`${label} (${plan.edits.length} files)`);
         assertOnlyNeededLinesChange(workspace, plan, picked.mayChange, label);
         picked.track?.(names);
-        entries.push(applyPlan(workspace, plan, { label }));
+        entries.push(applyPlan(workspace, plan));
         tally[kind] = (tally[kind] ?? 0) + 1;
         break;
       } catch (error) {
@@ -121,7 +119,7 @@ function without(edges: string[], others: string[]) {
 
 describe('random refactorings', () => {
   for (const name of WORKSPACES)
-    it(`keep the references that EMF sees in ${name}, and can be undone`, () => {
+    it(`keep the references that EMF sees in ${name}, and can be undone`, async () => {
       const root = unpackWorkspace(name);
       const pick = seededPicker(SEED);
       if (name === 'capella') thinOut(root, pick);
@@ -140,7 +138,7 @@ describe('random refactorings', () => {
       for (let left = EACH; left > 0; left -= BATCH) {
         const names = new ElementNames(root, documents);
         const isSound = (file) => !unsound.has(names.originOf(file));
-        const entries = refactorAtRandom(names, isSound, Math.min(left, BATCH), pick, tally);
+        const entries = await refactorAtRandom(names, isSound, Math.min(left, BATCH), pick, tally);
         const after = parseRows(oracle(['facts', root]));
         const broken = failing(after).filter(isSound);
         assert.deepEqual(

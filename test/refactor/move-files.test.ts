@@ -7,9 +7,9 @@ import { check, checkRefusal, project } from './support.js';
 
 const move =
   (...pairs) =>
-  ({ reach, root }) =>
+  ({ workspace, root }) =>
     moveFiles(
-      reach,
+      workspace,
       pairs.map((pair) => pair.split(' > ').map((path) => join(root, path))).map(([from, to]) => ({ from, to })),
     );
 
@@ -115,16 +115,16 @@ describe('moving files', () => {
       move('p > r/p'),
     ));
 
-  it('makes plugin.xml follow', () => {
+  it('makes plugin.xml follow', async () => {
     const mappings =
       '<mapping source="pathmap://A/" target="platform:/plugin/p/«libs→all»/"/><mapping source="pathmap://B/" target="«libs→all»/"/>';
     const source =
       plugin('p', 'uri_mapping', mappings) +
       model('p/libs/l.xmi') +
       model('a.xmi', 'pathmap://A/l.xmi', 'pathmap://B/l.xmi');
-    check(source, move('p/libs > p/all'));
-    check(source.replaceAll('«libs→all»', 'libs'), move('p > q/p'));
-    check(
+    await check(source, move('p/libs > p/all'));
+    await check(source.replaceAll('«libs→all»', 'libs'), move('p > q/p'));
+    await check(
       plugin('p', 'dynamic_package', '<resource uri="urn:x" location="«l→k».xmi#/1"/>') + model('p/l.xmi'),
       move('p/l.xmi > p/k.xmi'),
     );

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Reach } from '../../server/src/refactor/reach.js';
 import { renameSiteAt, valueOf } from '../../server/src/refactor/rename-target.js';
 import { rename } from '../../server/src/refactor/rename.js';
 import { E_TYPE, ECORE, fixture, XMI } from '../support/fixture.js';
@@ -11,8 +10,8 @@ import { check, checkRefusal, marking, project } from './support.js';
 
 const to =
   (name) =>
-  ({ reach, document, offset }) =>
-    rename(reach, renameSiteAt(document, offset), name);
+  ({ workspace, document, offset }) =>
+    rename(workspace, renameSiteAt(document, offset), name);
 
 const GEN = `${XMI} xmlns:genmodel="http://www.eclipse.org/emf/2002/GenModel"`;
 const META_DATA = '<eAnnotations source="http:///org/eclipse/emf/ecore/util/ExtendedMetaData">';
@@ -37,14 +36,14 @@ describe('rename', () => {
         to('_9'),
       ));
 
-    it('changes a key and an ID attribute, with the paths through them', () => {
+    it('changes a key and an ID attribute, with the paths through them', async () => {
       const source = (key, badge) => `${SHOP_ECORE}//- a.xmi
         <shop:Shop ${SHOP}>
           <shelves label="${key}«top→top left»" floor="1" keeper="«ann→anne»"/>
           <clerks badge="${badge}«ann→anne»" shelves="//@shelves[label='«top→top%20left»',floor='1']"/>
         </shop:Shop>`;
-      check(source('$0', '').replaceAll('«ann→anne»', 'ann'), to('top left'));
-      check(source('', '$0').replace(/«top→[^»]*»/g, 'top'), to('anne'));
+      await check(source('$0', '').replaceAll('«ann→anne»', 'ann'), to('top left'));
+      await check(source('', '$0').replace(/«top→[^»]*»/g, 'top'), to('anne'));
     });
 
     it('changes a key that no metamodel declares', () =>
@@ -73,11 +72,11 @@ describe('rename', () => {
         to('core'),
       ));
 
-    it('sees open buffers, and leaves the workspace’s own objects as they were', () => {
+    it('sees open buffers, and leaves the workspace’s own objects as they were', async () => {
       const { workspace, documentOf } = fixture(`${SHOP_ECORE}//- a.xmi\n<shop:Shop ${SHOP}/>`);
       workspace.setBuffer(workspace.uriOf('a.xmi'), `<shop:Shop ${SHOP}><items xsi:type="shop:Pot"/></shop:Shop>`);
       const object = documentOf('shop.ecore').navigator.resolve('//Pot');
-      const { edits } = rename(new Reach(workspace), { object, property: 'name' }, 'Jug').toPlan();
+      const { edits } = await rename(workspace, { object, property: 'name' }, 'Jug');
       assert.deepEqual(edits.map(({ document }) => workspace.displayName(document.uri)).sort(), [
         'a.xmi',
         'shop.ecore',
@@ -150,11 +149,11 @@ describe('rename', () => {
         to('urn:m2'),
       ));
 
-    it('migrates the instances of this copy of a metamodel only', () => {
+    it('migrates the instances of this copy of a metamodel only', async () => {
       const copy = (folder, name) =>
         ecore(`<eClassifiers xsi:type="ecore:EClass" name="${name}"/>`).replace('//- ', `//- ${folder}/`) +
         `//- ${folder}/a.xmi\n<m:${name.replace('$0', '')} ${XMI} xmlns:m="urn:m"/>\n`;
-      check(copy('one', '$0«A→B»') + copy('two', 'A'), to('B'));
+      await check(copy('one', '$0«A→B»') + copy('two', 'A'), to('B'));
     });
 
     it('follows ExtendedMetaData that names a type', () =>
@@ -232,13 +231,13 @@ describe('rename', () => {
     it('but not for a malformed document that does not mention it', () =>
       check(`${SHOP_ECORE.replace('"Pot', '"$0«Pot→Jug»')}//- a.xmi\n<shop:Shop ${SHOP}><items`, to('Jug')));
 
-    it('to edit a text that has changed on disk unnoticed, but only once', () => {
+    it('to edit a text that has changed on disk unnoticed, but only once', async () => {
       const made = fixture(`${at('Pot"')}//- a.xmi\n<shop:Pot ${SHOP}/>`);
-      const plan = () => to('Jug')({ ...made, reach: new Reach(made.workspace) }).toPlan();
-      plan();
+      const plan = () => to('Jug')(made);
+      await plan();
       writeFileSync(join(made.root, 'a.xmi'), `\n<shop:Pot ${SHOP}/>`);
-      assert.throws(plan, /a.xmi has just changed on disk/);
-      assert.equal(plan().edits[0].changes[0].start, '\n<'.length);
+      await assert.rejects(plan, /a.xmi has just changed on disk/);
+      assert.equal((await plan()).edits[0].changes[0].start, '\n<'.length);
     });
 
     it('to touch a read-only file', () =>
@@ -248,7 +247,7 @@ describe('rename', () => {
         /a.xmi would have to change, but it is read-only/,
       ));
 
-    it('to touch a jar, also one that only refers back', () => {
+    it('to touch a jar, also one that only refers back', async () => {
       const library = jar({
         'META-INF/MANIFEST.MF': 'Bundle-SymbolicName: lib\n',
         'l.xmi': `<m:M ${XMI} xmlns:m="urn:m" xmi:id="_l"><to href="platform:/resource/p/a.xmi#_a"/></m:M>`,
@@ -256,7 +255,7 @@ describe('rename', () => {
       const source = `//- .project\n${project('p')}\n//- a.xmi
         <m:M ${XMI} xmlns:m="urn:m" xmi:id="_a"><to href="platform:/plugin/lib/l.xmi#_l"/></m:M>`;
       for (const id of ['_a', '_l'])
-        checkRefusal(source.replace(id, `$0${id}`), to('_x'), /lib.jar!\/l.xmi would have to change/, {
+        await checkRefusal(source.replace(id, `$0${id}`), to('_x'), /lib.jar!\/l.xmi would have to change/, {
           'lib.jar': library,
         });
     });

@@ -1,18 +1,19 @@
 import assert from 'node:assert/strict';
 import { elementActionsAt } from '../../server/src/refactor/element-actions.js';
 import { formattingChanges } from '../../server/src/refactor/format.js';
-import { WorkingCopy } from '../../server/src/refactor/model-change.js';
-import { editOf, PlanStep } from '../../server/src/refactor/refactoring.js';
+import { WorkingCopy } from '../../server/src/refactor/working-copy.js';
+import { RefactoringContext } from '../../server/src/refactor/context.js';
+import { editOf } from '../../server/src/refactor/edit-plan.js';
 import { ECORE, fixture, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 import { check, checkRefusal, refactored } from './support.js';
 
 const action =
   (wanted) =>
-  ({ reach, document, offset }) =>
+  ({ workspace, document, offset }) =>
     elementActionsAt(document, offset)
       .find(({ name }) => name === wanted)
-      .create(reach);
+      .plan(workspace);
 
 const M = `${XMI} xmlns:m="urn:m"`;
 const asFixture = (texts) =>
@@ -59,7 +60,7 @@ describe('restructuring', () => {
             action(name),
           ));
 
-      it('extracts an element, and inlines it again', () => {
+      it('extracts an element, and inlines it again', async () => {
         const source = `${metamodel}//- a.xmi
           <shop:Shop ${SHOP}>
             $0<items xsi:type="shop:Pot" xmi:id="_a" name="big pot"/>
@@ -67,20 +68,20 @@ describe('restructuring', () => {
           </shop:Shop>
           //- b.xmi
           <shop:Pot ${SHOP}><related xsi:type="shop:Pot" href="a.xmi#_a"/></shop:Pot>`;
-        const extracted = refactored(source, action('extract'));
+        const extracted = await refactored(source, action('extract'));
         assert.match(extracted['a.xmi'], /<items xsi:type="shop:Pot" href="big_pot.xmi#_a"\/>/);
         assert.match(extracted['b.xmi'], /href="big_pot.xmi#_a"/);
         assert.match(extracted['big_pot.xmi'], /<shop:Pot [^>]*xmi:id="_a" name="big pot"\/>/);
         assert.deepEqual(
-          refactored(asFixture(extracted).replace('<items', '$0<items'), action('inline')),
+          await refactored(asFixture(extracted).replace('<items', '$0<items'), action('inline')),
           fixture(source).files,
         );
       });
     });
   }
 
-  it('writes a new file as UTF-8, as an editor will store it so', () => {
-    const texts = refactored(
+  it('writes a new file as UTF-8, as an editor will store it so', async () => {
+    const texts = await refactored(
       `//- a.xmi\n<?xml version="1.0" encoding="Cp1252"?>\n<m:M ${M}>$0<a xsi:type="m:A"/></m:M>`,
       action('extract'),
     );
@@ -104,8 +105,8 @@ describe('restructuring', () => {
       action('delete'),
     ));
 
-  it('takes an inlined file out of the lists that name it', () => {
-    const texts = refactored(
+  it('takes an inlined file out of the lists that name it', async () => {
+    const texts = await refactored(
       `//- a.xmi\n<m:M ${M}><parts xsi:type="m:P"/>$0<parts xsi:type="m:P" href="p.xmi#/"/></m:M>\n//- p.xmi\n<m:P ${M}/>
 //- s.aird\n<m:S ${M}><semanticResources>a.xmi</semanticResources><semanticResources>p.xmi</semanticResources></m:S>`,
       action('inline'),
@@ -165,12 +166,12 @@ describe('restructuring', () => {
       it(`a plan that ${fault}`, () =>
         checkRefusal(
           `//- a.xmi\n$0<m:M ${M} to="//@a.0"><a/><a/></m:M>`,
-          ({ reach, document }) => {
+          ({ workspace, document }) => {
             const start = document.tree.text.indexOf(old);
-            const step = new PlanStep('', () => ({
-              edits: [editOf(document, [{ start, end: start + old.length, text: wrong }])],
-            }));
-            return new WorkingCopy(reach, [document]).refactoring({ label: '', commands: [step], isInPlace: true });
+            const edits = [editOf(document, [{ start, end: start + old.length, text: wrong }])];
+            return RefactoringContext.run(workspace, {}, (context) =>
+              new WorkingCopy(context, [document]).plan({ label: '', mutate() {}, edits, isInPlace: true }),
+            );
           },
           reason,
         ));

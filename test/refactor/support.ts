@@ -1,31 +1,30 @@
 import assert from 'node:assert/strict';
 import { PlanRefusal } from '../../server/src/refactor/edit-plan.js';
-import { Reach } from '../../server/src/refactor/reach.js';
 import { applyChanges } from '../../server/src/resource/write/text-change.js';
 import { fixture, parseFixture } from '../support/fixture.js';
 
-/** `create` gets the fixture and a `reach`. The result has each file's text afterwards, under its old name. */
-export function refactored(source: string, create, extraFiles = {}) {
+/** `create` gets the fixture and returns a plan. The result has each file's text afterwards, under its old name. */
+export async function refactored(source: string, create, extraFiles = {}) {
   const made = fixture(source, extraFiles);
   const { workspace } = made;
-  const plan = create({ ...made, reach: new Reach(workspace) }).toPlan();
+  const plan = await create(made);
   const texts = { ...made.files };
   for (const { document, changes } of plan.edits)
     texts[workspace.displayName(document.uri)] = applyChanges(document.tree.text, changes);
-  for (const { uri, text } of plan.creations) texts[workspace.displayName(uri)] = text;
-  for (const uri of plan.deletions) delete texts[workspace.displayName(uri)];
+  for (const { uri, text } of plan.creations ?? []) texts[workspace.displayName(uri)] = text;
+  for (const uri of plan.deletions ?? []) delete texts[workspace.displayName(uri)];
   return texts;
 }
 
 /** In the source, `«old→new»` marks all that must change. */
-export function check(source: string, create, extraFiles = {}) {
+export async function check(source: string, create, extraFiles = {}) {
   const side = (which: string) => source.replace(/«([^→]*)→([^»]*)»/g, which);
-  assert.deepEqual(refactored(side('$1'), create, extraFiles), parseFixture(side('$2')).files);
+  assert.deepEqual(await refactored(side('$1'), create, extraFiles), parseFixture(side('$2')).files);
 }
 
 export function checkRefusal(source: string, create, reason: RegExp, extraFiles = {}) {
-  assert.throws(
-    () => refactored(source, create, extraFiles),
+  return assert.rejects(
+    refactored(source, create, extraFiles),
     (error: Error) => (error instanceof PlanRefusal && reason.test(error.message)) || assert.fail(error.stack),
   );
 }

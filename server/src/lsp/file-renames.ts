@@ -7,7 +7,7 @@ import { pathOf } from './client-uris.js';
 import { toWorkspaceEdit } from './edits.js';
 import type { LspFeature } from './feature.js';
 import { completeIndexes, workspacesAround } from './indexing.js';
-import { reachOf } from './refactoring-actions.js';
+import { refactoringOptions } from './refactoring-actions.js';
 import type { Session } from './session.js';
 
 /** The editor moves the files itself, whatever we answer, so a refusal is a message. */
@@ -23,13 +23,12 @@ async function editsForMoves(
   if (moves.length === 0) return null;
   const workspace = session.workspaceOf(URI.createFileURI(moves[0].from));
   await completeIndexes(workspacesAround(session, workspace), signal);
-  const reach = reachOf(session, workspace);
   try {
-    const { edits } = moveFiles(reach, moves).toPlan();
-    return edits.length === 0 ? null : toWorkspaceEdit(session, workspace, { edits });
+    const { label, edits } = await moveFiles(workspace, moves, refactoringOptions(session, workspace, signal));
+    return edits.length === 0 ? null : toWorkspaceEdit(session, workspace, { label, edits });
   } catch (error) {
     if (!(error instanceof PlanRefusal)) throw error;
-    if (moves.some((move) => concernsModels(reach, move)))
+    if (moves.some((move) => workspacesAround(session, workspace).some((each) => concernsModels(each, move))))
       session.warn(`References were not updated for the move. ${error.message}`);
     return null;
   }

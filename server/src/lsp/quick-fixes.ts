@@ -1,7 +1,7 @@
 import { CodeActionKind, type CodeAction, type CodeActionParams } from 'vscode-languageserver/node';
 import { isMisread, urisOf, type EditPlan } from '../refactor/edit-plan.js';
-import { FixContext, FixPlan, type Fix } from '../refactor/fixes/fix.js';
-import { findFixes, fixSafely, needsIndex } from '../refactor/fixes/fixes.js';
+import { FixContext, type Fix } from '../refactor/fixes/fix.js';
+import { findFixes, fixSafely, needsIndex, planFix } from '../refactor/fixes/fixes.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { diagnoseDocument } from '../workspace/diagnose.js';
@@ -56,9 +56,7 @@ function quickFixActions(session: Session, asked: Asked, params: CodeActionParam
     findFixes(context, document, diagnostic).flatMap((fix) => {
       if (offered.has(fix)) return [];
       offered.add(fix);
-      const plan = new FixPlan();
-      fix.edit(plan.editorOf(document), plan);
-      return actionFor(session, asked, plan.toEditPlan(), {
+      return actionFor(session, asked, planFix(document, fix), {
         title: fix.title,
         kind: CodeActionKind.QuickFix,
         diagnostics: [toLspDiagnostic(session, workspace, diagnostic)],
@@ -70,13 +68,8 @@ function quickFixActions(session: Session, asked: Asked, params: CodeActionParam
 
 function fixAllActions(session: Session, asked: Asked): CodeAction[] {
   const { workspace, document } = asked;
-  const { changes } = fixSafely(new FixContext(workspace, 'safe'), document, diagnosticsOf(asked));
-  return actionFor(
-    session,
-    asked,
-    { edits: [{ document, changes }] },
-    { title: 'Apply all safe fixes', kind: FIX_ALL },
-  );
+  const { plan } = fixSafely(new FixContext(workspace, 'safe'), document, diagnosticsOf(asked));
+  return actionFor(session, asked, plan, { title: plan.label, kind: FIX_ALL });
 }
 
 export const quickFixes: LspFeature = {

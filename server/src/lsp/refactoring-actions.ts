@@ -8,11 +8,11 @@ import {
   type CodeActionParams,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { PlanRefusal } from '../refactor/edit-plan.js';
+import { PlanRefusal, type EditPlan } from '../refactor/edit-plan.js';
 import { elementActionsAt, type ElementActionName } from '../refactor/element-actions.js';
-import { Reach } from '../refactor/reach.js';
-import type { Refactoring } from '../refactor/refactoring.js';
-import { repairShifts, shiftWarning } from '../refactor/shifts.js';
+import type { RefactoringOptions } from '../refactor/context.js';
+import { repairShifts, repairTitle } from '../refactor/repair-shifts.js';
+import { shiftWarning } from '../refactor/shifts.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { toLspDiagnostic } from './diagnostics.js';
 import { supportsFileOperation, toWorkspaceEdit } from './edits.js';
@@ -32,33 +32,32 @@ const KINDS: Readonly<Record<ElementActionName, string>> = {
 export const ACTION_KINDS = [...Object.values(KINDS), CodeActionKind.QuickFix];
 
 /** What the client hands back when an action is picked. */
-interface Ticket {
+interface ActionData {
   readonly refactoring: string;
   readonly uri: string;
   readonly offset: number;
   readonly version?: number;
 }
 
-function isTicket(value: unknown): value is Ticket {
-  const { refactoring, uri, offset } = (value ?? {}) as Partial<Ticket>;
+function isActionData(value: unknown): value is ActionData {
+  const { refactoring, uri, offset } = (value ?? {}) as Partial<ActionData>;
   return typeof refactoring === 'string' && typeof uri === 'string' && Number.isInteger(offset);
 }
 
-/** A refusal is an answer for the user, not a problem for the log. */
-export function refusing<T>(work: () => T): T {
+/** Turns a refusal into an answer for the user, so that it is not logged as a crash. */
+export async function refusing<T>(work: () => T | Promise<T>): Promise<T> {
   try {
-    return work();
+    return await work();
   } catch (error) {
     throw error instanceof PlanRefusal ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
   }
 }
 
-export function reachOf(session: Session, workspace: Workspace): Reach {
-  return new Reach(workspace, workspacesAround(session, workspace).slice(1));
+export function refactoringOptions(session: Session, workspace: Workspace, signal: AbortSignal): RefactoringOptions {
+  return { neighbours: workspacesAround(session, workspace).slice(1), signal };
 }
 
-export function toEdit(session: Session, workspace: Workspace, refactoring: Refactoring): WorkspaceEdit {
-  const plan = refactoring.toPlan();
+export function toEdit(session: Session, workspace: Workspace, plan: EditPlan): WorkspaceEdit {
   const edit = toWorkspaceEdit(session, workspace, plan);
   session.shifts.expect(plan);
   return edit;
@@ -84,8 +83,8 @@ function elementActions(
   return elementActionsAt(document, offset).flatMap(({ name, title }) => {
     const operation = name === 'extract' ? 'create' : name === 'inline' ? 'delete' : undefined;
     if (operation && !supportsFileOperation(session, operation)) return [];
-    const ticket: Ticket = { refactoring: name, uri, offset, version };
-    const later = resolves ? { data: ticket } : { command: { title, command: REFACTOR_COMMAND, arguments: [ticket] } };
+    const data: ActionData = { refactoring: name, uri, offset, version };
+    const later = resolves ? { data: data } : { command: { title, command: REFACTOR_COMMAND, arguments: [data] } };
     return { title, kind: KINDS[name], ...later };
   });
 }
@@ -103,14 +102,13 @@ function repairActions(
     (context.diagnostics?.some(({ code }) => code === warning.code) ||
       (range.start.line <= warning.range.end.line && warning.range.start.line <= range.end.line));
   if (!isAsked) return [];
-  const repair = repairShifts(new Reach(workspace), shifts);
   const action = {
-    title: repair.label,
+    title: repairTitle(shifts),
     kind: CodeActionKind.QuickFix,
     diagnostics: [toLspDiagnostic(session, workspace, warning)],
   };
   try {
-    return [{ ...action, edit: toEdit(session, workspace, repair) }];
+    return [{ ...action, edit: toEdit(session, workspace, repairShifts(workspace, shifts)) }];
   } catch (error) {
     if (!(error instanceof PlanRefusal)) throw error;
     return session.client.textDocument?.codeAction?.disabledSupport
@@ -119,22 +117,21 @@ function repairActions(
   }
 }
 
-async function redeem(
+async function workOut(
   session: Session,
-  ticket: Ticket,
+  data: ActionData,
   signal: AbortSignal,
 ): Promise<{ label: string; edit: WorkspaceEdit }> {
-  const { refactoring: name, uri, offset, version } = ticket;
+  const { refactoring: name, uri, offset, version } = data;
   await completeIndexes(workspacesAround(session, session.workspaceOf(session.uris.fromClient(uri).uri)), signal);
   const asked = session.ask(uri);
   const action = asked && elementActionsAt(asked.document, offset).find((each) => each.name === name);
   if (!asked || !action || session.openDocuments.get(uri)?.text.version !== version)
     throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the action was offered.');
   const { workspace } = asked;
-  return {
-    label: action.title,
-    edit: refusing(() => toEdit(session, workspace, action.create(reachOf(session, workspace)))),
-  };
+  const options = refactoringOptions(session, workspace, signal);
+  const edit = await refusing(async () => toEdit(session, workspace, await action.plan(workspace, options)));
+  return { label: action.title, edit };
 }
 
 export async function resolveAction(
@@ -142,16 +139,16 @@ export async function resolveAction(
   data: unknown,
   signal: AbortSignal,
 ): Promise<WorkspaceEdit | undefined> {
-  return isTicket(data) ? (await redeem(session, data, signal)).edit : undefined;
+  return isActionData(data) ? (await workOut(session, data, signal)).edit : undefined;
 }
 
-export async function runAction(session: Session, [ticket]: readonly unknown[], signal: AbortSignal): Promise<null> {
-  if (!isTicket(ticket))
+export async function runAction(session: Session, [data]: readonly unknown[], signal: AbortSignal): Promise<null> {
+  if (!isActionData(data))
     throw new ResponseError(
       ErrorCodes.InvalidParams,
       `${REFACTOR_COMMAND} takes the argument that a code action gave it.`,
     );
-  const answer = await session.connection.workspace.applyEdit(await redeem(session, ticket, signal));
+  const answer = await session.connection.workspace.applyEdit(await workOut(session, data, signal));
   if (answer?.applied === false)
     throw new ResponseError(
       LSPErrorCodes.RequestFailed,

@@ -1,7 +1,7 @@
 import { LSPErrorCodes, ResponseError, type ServerCapabilities } from 'vscode-languageserver/node';
 import { formattingChanges } from '../refactor/format.js';
-import { homeOf } from '../refactor/model-change.js';
-import { Reach } from '../refactor/reach.js';
+import { documentOf } from '../refactor/working-copy.js';
+import { requireEditable } from '../refactor/context.js';
 import { renameSiteAt, valueOf } from '../refactor/rename-target.js';
 import { rename, requireOwnPackage } from '../refactor/rename.js';
 import { textEditsOf } from './edits.js';
@@ -10,7 +10,7 @@ import { indexedRequest } from './indexing.js';
 import {
   ACTION_KINDS,
   listActions,
-  reachOf,
+  refactoringOptions,
   refusing,
   REFACTOR_COMMAND,
   resolveAction,
@@ -29,17 +29,21 @@ function serveRename(session: Session): ServerCapabilities {
         const site = renameSiteAt(document, lines.offsetAt(position));
         if (!site) return undefined;
         requireOwnPackage(site.object);
-        new Reach(workspace).requireEditable(homeOf(site.object));
+        requireEditable(workspace, documentOf(site.object));
         return { range: lines.rangeOf(site.span), placeholder: valueOf(site) };
       }),
     ),
   );
   connection.onRenameRequest(
-    indexedRequest(session, ({ workspace, document }, { position, newName }) =>
-      refusing(() => {
+    indexedRequest(session, ({ workspace, document }, { position, newName }, signal) =>
+      refusing(async () => {
         const site = renameSiteAt(document, document.tree.lines.offsetAt(position));
         if (!site) throw new ResponseError(LSPErrorCodes.RequestFailed, 'There is no name, key or ID here to rename.');
-        return toEdit(session, workspace, rename(reachOf(session, workspace), site, newName));
+        return toEdit(
+          session,
+          workspace,
+          await rename(workspace, site, newName, refactoringOptions(session, workspace, signal)),
+        );
       }),
     ),
   );

@@ -1,6 +1,7 @@
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { TextChange } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
+import { LineIndex } from '../xml/line-index.js';
 
 /** A text as it was read. A `LoadedDocument` is one; so is any other file, with its `URIConverter.readText`. */
 export type EditedText = Pick<LoadedDocument, 'uri' | 'format'> & {
@@ -15,6 +16,8 @@ export interface DocumentEdit {
 
 /** What a fix or a refactoring does, in this order. URIs are normalized, and as they are before any move. */
 export interface EditPlan {
+  /** What the history and an editor's Undo menu call it. */
+  readonly label: string;
   /** At most one for each document. */
   readonly edits: readonly DocumentEdit[];
   readonly creations?: readonly { readonly uri: URI; readonly text: string; readonly format?: EditedText['format'] }[];
@@ -25,6 +28,21 @@ export interface EditPlan {
 
 /** Why a plan cannot be carried out. Nothing has been changed. */
 export class PlanRefusal extends Error {}
+
+/** An edit that keeps only the text alive, as a plan may span more documents than fit in memory when loaded. */
+export function editOf(
+  { uri, format, damage, tree: { text } }: Omit<EditedText, 'tree'> & { tree: { text: string } },
+  changes: readonly TextChange[],
+): DocumentEdit {
+  let lines: LineIndex | undefined;
+  const tree = {
+    text,
+    get lines(): LineIndex {
+      return (lines ??= new LineIndex(text));
+    },
+  };
+  return { document: { uri, format, damage, tree }, changes };
+}
 
 /** The edits that change something. */
 export function effectiveEdits({ edits }: EditPlan): DocumentEdit[] {

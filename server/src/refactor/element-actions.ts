@@ -4,8 +4,9 @@ import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { URI } from '../uri/uri.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
-import type { Reach } from './reach.js';
-import type { Refactoring } from './refactoring.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { RefactoringContext, type RefactoringOptions } from './context.js';
+import type { EditPlan } from './edit-plan.js';
 import {
   deleteElement,
   extractElement,
@@ -22,8 +23,16 @@ export type ElementActionName = 'moveUp' | 'moveDown' | 'extract' | 'inline' | '
 export interface ElementAction {
   readonly name: ElementActionName;
   readonly title: string;
-  /** The costly part. */
-  create(reach: Reach): Refactoring;
+  /** Works out its edits, which may take long. */
+  plan(workspace: Workspace, options?: RefactoringOptions): Promise<EditPlan>;
+}
+
+function action(
+  name: ElementActionName,
+  title: string,
+  work: (context: RefactoringContext) => Promise<EditPlan>,
+): ElementAction {
+  return { name, title, plan: (workspace, options = {}) => RefactoringContext.run(workspace, options, work) };
 }
 
 /** What can be done with the element in whose start tag the cursor is. It looks at no other document. */
@@ -40,7 +49,7 @@ export function elementActionsAt(document: LoadedDocument, offset: number): Elem
       : document.referenceAt(start);
   if (reference && holdsChild(document, reference)) {
     const title = `Inline ${quote(document.documentPartOf(reference))}`;
-    return [{ name: 'inline', title, create: (reach) => inlineElement(reach, document, reference) }];
+    return [action('inline', title, (context) => inlineElement(context, document, reference))];
   }
   if (role !== Role.Object) return [];
 
@@ -50,22 +59,16 @@ export function elementActionsAt(document: LoadedDocument, offset: number): Elem
   const position = siblings.indexOf(object);
   const actions: ElementAction[] = [];
   if (position > 0)
-    actions.push({ name: 'moveUp', title: `Move ${described} up`, create: (reach) => moveElement(reach, object, -1) });
+    actions.push(action('moveUp', `Move ${described} up`, (context) => moveElement(context, object, -1)));
   if (position >= 0 && position < siblings.length - 1)
-    actions.push({
-      name: 'moveDown',
-      title: `Move ${described} down`,
-      create: (reach) => moveElement(reach, object, 1),
-    });
+    actions.push(action('moveDown', `Move ${described} down`, (context) => moveElement(context, object, 1)));
   if (extractionObstacle(object) === undefined) {
     const title = `Extract ${described} to ${URI.decode(extractionTarget(object).lastSegment ?? '')}`;
-    actions.push({ name: 'extract', title, create: (reach) => extractElement(reach, object) });
+    actions.push(action('extract', title, (context) => extractElement(context, object)));
   }
   if (object.eContainer ? object.eContainer.element !== DOCUMENT : siblings.length > 1)
-    actions.push({
-      name: 'delete',
-      title: `Delete ${described} and the references to it`,
-      create: (reach) => deleteElement(reach, object),
-    });
+    actions.push(
+      action('delete', `Delete ${described} and the references to it`, (context) => deleteElement(context, object)),
+    );
   return actions;
 }

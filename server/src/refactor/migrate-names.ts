@@ -13,7 +13,7 @@ import { NONE } from '../xml/xml-tree.js';
 import { occurrencesOf, type Declared } from '../query/usages-in-instances.js';
 import { metaDataDetailsOf, objectsOfClass, setText } from './metamodel-text.js';
 import type { Migration } from './migration.js';
-import type { Reach } from './reach.js';
+import type { RefactoringContext } from './context.js';
 
 const TYPE_DETAILS = ['baseType', 'itemType', 'memberTypes'];
 const FEATURE_DETAILS = ['group', 'affiliation'];
@@ -22,10 +22,10 @@ export class NameMigration implements Migration {
   readonly old: string;
   readonly #name: string;
   readonly #declared: Declared;
-  readonly #home: URI;
-  /** Whether ExtendedMetaData gives it a name of its own for XML, */
+  readonly #metamodel: URI;
+  /** The name that ExtendedMetaData gives it in XML, if any. */
   readonly #xmlName: string | undefined;
-  /** and whether that is an XML Schema's, which other tools rely on. */
+  /** Whether that name comes from an XML Schema. Other tools then rely on it. */
   readonly #keepsXmlName: boolean;
 
   /** For a literal, `old` is what documents hold. */
@@ -38,13 +38,13 @@ export class NameMigration implements Migration {
     this.old = old;
     this.#name = name;
     this.#declared = { kind, identity, literal: old };
-    this.#home = document.uri;
+    this.#metamodel = document.uri;
     this.#xmlName = isLiteral ? undefined : annotationDetails(definition, EXTENDED_META_DATA)?.name;
     this.#keepsXmlName = this.#xmlName !== undefined && (this.#xmlName !== old || ePackage?.documentRoot !== undefined);
   }
 
-  candidates({ workspace: { index }, records }: Reach): URI[] {
-    const users = new Set(index.indexer.store.classUsersOf(this.#home).map(({ uri }) => uri.toString()));
+  candidates({ workspace: { index }, records }: RefactoringContext): URI[] {
+    const users = new Set(index.indexer.store.classUsersOf(this.#metamodel).map(({ uri }) => uri.toString()));
     const others = records.filter(({ uri, links, steppedFeatures }) => {
       const leadsToUser = users.has(uri.toString()) || links.some(({ target }) => users.has(target));
       return (

@@ -11,24 +11,24 @@ import { PlanRefusal, type DocumentEdit } from './edit-plan.js';
 import { metaDataDetailsOf, setText } from './metamodel-text.js';
 import type { Migration } from './migration.js';
 import { editPluginFiles } from './plugin-files.js';
-import type { Reach } from './reach.js';
+import type { RefactoringContext } from './context.js';
 
 /** Renames a namespace in the documents and registrations for which it means this very package. */
 export class NamespaceMigration implements Migration {
   readonly old: string;
   readonly #nsURI: string;
-  readonly #home: URI;
+  readonly #metamodel: URI;
   readonly #identity: string;
 
   constructor(document: LoadedDocument, ePackage: EObject, old: string, nsURI: string) {
     this.old = old;
     this.#nsURI = nsURI;
-    this.#home = document.uri;
+    this.#metamodel = document.uri;
     this.#identity = identityOfDefinition(ePackage);
   }
 
   /** A declaration that nothing uses is in no index. */
-  candidates({ records }: Reach): URI[] {
+  candidates({ records }: RefactoringContext): URI[] {
     return records.map(({ uri }) => uri);
   }
 
@@ -45,7 +45,7 @@ export class NamespaceMigration implements Migration {
     }
   }
 
-  otherEdits({ workspace }: Reach): DocumentEdit[] {
+  otherEdits({ workspace }: RefactoringContext): DocumentEdit[] {
     if (Object.hasOwn(workspace.configuration.uriMap, this.old))
       throw new PlanRefusal(`"uriMap" in the configuration maps ${quote(this.old)}. Take that entry out first.`);
     return editPluginFiles(workspace, '', ({ file, value }) =>
@@ -54,7 +54,7 @@ export class NamespaceMigration implements Migration {
   }
 
   #isNamedFrom({ uri, resourceSet }: Pick<LoadedDocument, 'uri' | 'resourceSet'>): boolean {
-    return resourceSet.packages.documentOf(this.old, uri)?.uri.equals(this.#home) ?? false;
+    return resourceSet.packages.documentOf(this.old, uri)?.uri.equals(this.#metamodel) ?? false;
   }
 
   /** `xmlns` attributes, and the first word of each pair in a schema location. */

@@ -13,10 +13,10 @@ import { readFileText } from '../workspace/layout/reading.js';
 import { describedBy } from '../workspace/layout/walk.js';
 import { insideAny } from '../workspace/places.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { PlanRefusal, type DocumentEdit } from './edit-plan.js';
+import { joinEdits, RefactoringContext, requireWellFormed, type RefactoringOptions } from './context.js';
+import { editOf, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
 import { MappingMover } from './move-mappings.js';
-import type { Reach } from './reach.js';
-import { editOf, PlanStep, Refactoring } from './refactoring.js';
+import { requireNoMalformedReferrer, unindexedReferrers } from './referrers.js';
 
 /** Absolute paths of a file or folder. */
 export interface FileMove {
@@ -25,30 +25,34 @@ export interface FileMove {
 }
 
 /** Moves files and folders, and respells every href into them and out of them in its own style. */
-export function moveFiles(reach: Reach, moves: readonly FileMove[]): Refactoring {
-  const { workspace } = reach;
+export async function moveFiles(
+  workspace: Workspace,
+  moves: readonly FileMove[],
+  options: RefactoringOptions = {},
+): Promise<EditPlan> {
   const uris = moves.map(({ from, to }) => ({ from: URI.createFileURI(from), to: URI.createFileURI(to) }));
   const move = asMove(uris);
   requireSoundLayout(workspace, moves, move);
   const mappings = new MappingMover(workspace, move);
   const named = uris.map(({ from, to }) => `${workspace.displayName(from)} to ${workspace.displayName(to)}`);
-  return new Refactoring(reach, {
+  const mappingEdits = mappings.edits();
+  const hrefEdits = await RefactoringContext.run(workspace, options, (context) =>
+    respellAll(context, moves, move, mappings),
+  );
+  return {
     label: `Move ${named.join(', ')}`,
-    commands: [
-      new PlanStep('Follow mappings', () => ({ edits: mappings.edits() })),
-      new PlanStep('Respell hrefs', () => ({ edits: respellAll(reach, moves, move, mappings) })),
-      new PlanStep('Move files', () => ({ edits: [], moves: uris })),
-    ],
-  });
+    edits: joinEdits(workspace, [...mappingEdits, ...hrefEdits]),
+    moves: uris,
+  };
 }
 
 /** Whether a model, a descriptor or something that a model names is among what moves. */
-export function concernsModels({ workspace, records }: Reach, { from }: FileMove): boolean {
+export function concernsModels({ index, layout }: Workspace, { from }: FileMove): boolean {
   const isInside = insideAny([URI.createFileURI(from)]);
-  const isNamed = records.some(
+  const isNamed = index.records.some(
     ({ uri, links }) => isInside(uri.toString()) || links.some(({ target }) => isInside(target)),
   );
-  return isNamed || workspace.layout.files.some((path) => isWithin(from, path) && describedBy(path));
+  return isNamed || layout.files.some((path) => isWithin(from, path) && describedBy(path));
 }
 
 function asMove(moves: readonly { from: URI; to: URI }[]): Move {
@@ -93,31 +97,34 @@ function requireSoundLayout(workspace: Workspace, moves: readonly FileMove[], mo
   }
 }
 
-function respellAll(reach: Reach, moves: readonly FileMove[], move: Move, mappings: MappingMover): DocumentEdit[] {
-  const { workspace, records } = reach;
+function respellAll(
+  context: RefactoringContext,
+  moves: readonly FileMove[],
+  move: Move,
+  mappings: MappingMover,
+): Promise<DocumentEdit[]> {
+  const { workspace, records } = context;
   const isMoved = (uri: URI): boolean => !move(uri).equals(uri);
   const isFolder = (path: string): boolean => !!workspace.uriConverter.getAttributes(URI.createFileURI(path)).directory;
   const names = moves.map(({ from }) => basename(from) + (isFolder(from) ? '/' : ''));
-  reach.requireNoDamagedReferrer(names);
+  requireNoMalformedReferrer(context, names);
   const affected = records.filter(
     ({ uri, links }) => isMoved(uri) || links.some(({ target }) => isMoved(URI.createURI(target))),
   );
-  return [...affected.map(({ uri }) => uri), ...reach.outsidersMentioning(names)].map((uri) =>
-    workspace.visit(uri, (document) => {
-      if (isMoved(uri)) requireMovable(reach, document, move);
-      return editOf(document, respell(document, move, mappings).changes);
-    }),
-  );
+  return context.visit([...affected.map(({ uri }) => uri), ...unindexedReferrers(context, names)], (document) => {
+    if (isMoved(document.uri)) requireMovable(workspace, document, move);
+    return editOf(document, respell(document, move, mappings).changes);
+  });
 }
 
-function requireMovable(reach: Reach, document: LoadedDocument, move: Move): void {
+function requireMovable(workspace: Workspace, document: LoadedDocument, move: Move): void {
   const { uri, displayName } = document;
   const [from, to] = [uri, move(uri)].map((each) => each.toFileString() ?? '');
   const folder = uri.trimSegments(1);
   const mayLeadOut = move(folder).equals(folder) || document.tree.text.includes('../');
   if (dirname(from) !== dirname(to) && mayLeadOut && !document.readFailure)
-    reach.requireWellFormed(document, 'may hold relative hrefs');
-  const { index, uriConverter } = reach.workspace;
+    requireWellFormed(workspace, document, 'may hold relative hrefs');
+  const { index, uriConverter } = workspace;
   if (!document.isMetamodel || index.dependentsOf(uri).length === 0) return;
   if (isEcoreFile(from) && !isEcoreFile(to))
     throw new PlanRefusal(`${displayName} declares packages that other documents use, so its name must end in .ecore.`);
@@ -147,8 +154,9 @@ function respell(document: LoadedDocument, move: Move, mappings: MappingMover): 
 
 function movedPart(document: LoadedDocument, part: string, move: Move, mappings: MappingMover): string {
   const { kind, via, portability } = document.locate(part);
-  if (kind === 'malformed' || via === 'namespace' || (via.toString() === part && mappings.carries(via))) return part;
-  requireSameNamesake(document, part, via, move);
+  if (kind === 'malformed' || via === 'namespace' || (via.toString() === part && mappings.isMappedToMoved(via)))
+    return part;
+  requireSameProject(document, part, via, move);
   const moved = (!portability && toUnseenPlace(document, part, via, move)) || respellDocumentPart(document, part, move);
   if (portability !== 'absolute' && moved !== part && /^(archive:)*file:/.test(moved))
     throw new PlanRefusal(`${quote(part)} in ${document.displayName} could only become a path of this machine.`);
@@ -174,7 +182,7 @@ function movesWithProject({ resourceSet, uri }: LoadedDocument, move: Move): boo
 }
 
 /** Of two projects with one name the nearer counts, and a project that moves may come nearer to the other. */
-function requireSameNamesake(document: LoadedDocument, part: string, via: URI, move: Move): void {
+function requireSameProject(document: LoadedDocument, part: string, via: URI, move: Move): void {
   const { platform } = document.resourceSet.uriConverter;
   if (!movesWithProject(document, move)) return;
   const [now, then] = [document.uri, move(document.uri)].map((near) => platform.locate(via, near));

@@ -9,9 +9,8 @@ import { CONFIGURATION_FILE, originOf } from '../workspace/layout/configuration.
 import { configuredPath, hasScheme } from '../workspace/layout/paths.js';
 import { attempt } from '../workspace/layout/reading.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { PlanRefusal, type DocumentEdit } from './edit-plan.js';
+import { editOf, PlanRefusal, type DocumentEdit } from './edit-plan.js';
 import { editPluginFiles, type PluginAttribute } from './plugin-files.js';
-import { editOf } from './refactoring.js';
 
 const EMF_POINTS = 'org.eclipse.emf.ecore.';
 
@@ -26,8 +25,8 @@ const LOCATIONS: ReadonlyMap<string | undefined, string> = new Map([
 export class MappingMover {
   readonly #workspace: Workspace;
   readonly #move: Move;
-  /** The sources of the mappings whose declarations have been seen to. */
-  readonly #settled = new Set<string>();
+  /** The sources of the mappings whose declarations have been updated or found right. */
+  readonly #handled = new Set<string>();
 
   constructor(workspace: Workspace, move: Move) {
     this.#workspace = workspace;
@@ -35,7 +34,7 @@ export class MappingMover {
   }
 
   /** Whether a URI reaches its place through a mapping whose target moves as a whole. */
-  carries(uri: URI): boolean {
+  isMappedToMoved(uri: URI): boolean {
     const { uriMap } = this.#workspace.uriConverter;
     let mapping = uriMap.lookup(uri);
     for (let left = uriMap.size; mapping && left > 0; left--) {
@@ -52,7 +51,7 @@ export class MappingMover {
       this.#configurationEdit(),
     ];
     for (const [from, to] of this.#workspace.uriConverter.uriMap) {
-      if (this.#settled.has(withoutSlash(from.toString())) || !this.#moves(to)) continue;
+      if (this.#handled.has(withoutSlash(from.toString())) || !this.#moves(to)) continue;
       if (to.isFile || this.#respell(this.#workspace.configurationURI, to.toString()) !== to.toString()) {
         const where = "in the editor's settings or in a bundle outside the workspace";
         throw new PlanRefusal(
@@ -74,7 +73,7 @@ export class MappingMover {
 
   #revise({ file, tree, element, name, value }: PluginAttribute): string {
     if (LOCATIONS.get(tree.attributeValue(tree.parent[element], 'point')?.trim()) !== name) return value;
-    this.#settled.add(withoutSlash(tree.attributeValue(element, 'source')?.trim() ?? ''));
+    this.#handled.add(withoutSlash(tree.attributeValue(element, 'source')?.trim() ?? ''));
     const [, slash, location, fragment] = /^(\/(?!\/)|)([^#]*)(.*)$/s.exec(value) ?? [];
     if (hasScheme(location)) return this.#respell(file, location) + fragment;
     const place = attempt(() => this.#placeOf(URI.createURI(location).resolve(file)));
@@ -93,7 +92,7 @@ export class MappingMover {
   #respell(file: URI, location: string): string {
     const written = attempt(() => URI.createURI(location));
     const place = written && this.#placeOf(written, file);
-    if (!written || !place || this.#move(place).equals(place) || this.carries(written)) return location;
+    if (!written || !place || this.#move(place).equals(place) || this.isMappedToMoved(written)) return location;
     const spelled = new DocumentPartSpeller(this.#workspace.resourceSet, file, this.#move).spell(place, location);
     if (spelled.startsWith(`${written.scheme}:`)) return spelled;
     const declarer = this.#workspace.displayName(file);
@@ -109,7 +108,7 @@ export class MappingMover {
     const changes = Object.entries(configuration.uriMap).flatMap(([key, target]) => {
       const node = json && findNodeAtLocation(json, ['uriMap', key]);
       if (!node || originOf(configuration, 'uriMap', key).source !== 'file') return [];
-      this.#settled.add(withoutSlash(key));
+      this.#handled.add(withoutSlash(key));
       const revised = hasScheme(target) ? this.#respell(uri, target) : this.#movedPath(target);
       return revised === target
         ? []

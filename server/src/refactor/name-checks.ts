@@ -1,4 +1,4 @@
-// Why a new name, key, ID or namespace cannot be had.
+// Checks that a new name, key, ID or namespace is well-formed and free.
 import { quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
@@ -15,8 +15,8 @@ import type { Workspace } from '../workspace/workspace.js';
 import { NONE } from '../xml/xml-tree.js';
 import { PlanRefusal } from './edit-plan.js';
 import { subclassesOf } from '../query/type-hierarchy.js';
-import { homeOf } from './model-change.js';
-import { distinctURIs } from './reach.js';
+import { documentOf } from './working-copy.js';
+import { distinctURIs } from './referrers.js';
 import type { Rehearsal } from './rehearsal.js';
 import { valueOf, XMI_ID, type RenameTarget } from './rename-target.js';
 
@@ -27,7 +27,7 @@ export function nameProblem(
   referrers: readonly LoadedDocument[],
 ): string | undefined {
   const { object, property } = target;
-  const document = homeOf(object);
+  const document = documentOf(object);
   if (name.trim() === '') return 'The new name is empty.';
   if (/\p{Cc}|\p{Cs}|[\ufffe\uffff]/u.test(name))
     return `${JSON.stringify(name)} holds a character that no name can have.`;
@@ -45,7 +45,7 @@ export function nameProblem(
 /** Whether the value is an ID, and which keys tell the object from its siblings. Without a metamodel, references show. */
 function usageOf(target: RenameTarget, referrers: readonly LoadedDocument[]): { isId: boolean; keys: string[] } {
   const { object, property } = target;
-  const home = homeOf(object);
+  const home = documentOf(object);
   const feature = object.feature(property);
   const attribute = home.idAttributeOf(object.element);
   let isId =

@@ -7,8 +7,7 @@ import { describedBy, EXTENSION_FILES } from '../workspace/layout/walk.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { scanXml } from '../xml/scanner.js';
 import type { XmlTree } from '../xml/xml-tree.js';
-import type { DocumentEdit } from './edit-plan.js';
-import { editOf } from './refactoring.js';
+import { editOf, type DocumentEdit } from './edit-plan.js';
 
 export interface PluginAttribute {
   readonly file: URI;

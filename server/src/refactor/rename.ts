@@ -1,6 +1,4 @@
 import { quote } from '../base/wording.js';
-import type { Command } from '../edit/command.js';
-import { SetCommand, SetIdCommand } from '../edit/model-commands.js';
 import { builtinPackage } from '../model/builtin/index.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
@@ -8,43 +6,47 @@ import { describeObject } from '../model/label.js';
 import { parseLiteral } from '../model/literals/index.js';
 import { EDataType } from '../model/metamodel.js';
 import { identityOfDefinition } from '../workspace/index/metamodel-uses.js';
-import { PlanRefusal } from './edit-plan.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { RefactoringContext, type RefactoringOptions } from './context.js';
+import { PlanRefusal, type EditPlan } from './edit-plan.js';
 import { NameMigration } from './migrate-names.js';
 import { NamespaceMigration } from './migrate-namespace.js';
-import { migrationStep, type Migration } from './migration.js';
-import { homeOf, WorkingCopy } from './model-change.js';
+import { migrate, type Migration } from './migration.js';
+import { documentOf, WorkingCopy } from './working-copy.js';
 import { clashScopeOf, nameProblem, requireNoClash } from './name-checks.js';
-import type { Reach } from './reach.js';
-import { PlanStep, Refactoring } from './refactoring.js';
 import { valueOf, XMI_ID, type RenameTarget } from './rename-target.js';
 
 /** Changes a name, key, ID, literal or namespace, with all the text that goes by it. */
-export function rename(reach: Reach, target: RenameTarget, name: string): Refactoring {
-  const { workspace } = reach;
-  const { object } = target;
-  const home = homeOf(object);
-  const old = valueOf(target);
-  const label = `Rename ${quote(old)} to ${quote(name)} in ${home.displayName}`;
-  if (name === old) return new Refactoring(reach, { label, commands: [new PlanStep(label, () => ({ edits: [] }))] });
-  requireOwnPackage(object);
-  const copy = new WorkingCopy(reach, [home], old);
-  const renamed = copy.of(object);
-  const problem = nameProblem({ ...target, object: renamed }, name, copy.documents);
-  if (problem !== undefined) throw new PlanRefusal(problem);
+export function rename(
+  workspace: Workspace,
+  target: RenameTarget,
+  name: string,
+  options: RefactoringOptions = {},
+): Promise<EditPlan> {
+  return RefactoringContext.run(workspace, options, async (context) => {
+    const { object } = target;
+    const document = documentOf(object);
+    const old = valueOf(target);
+    const label = `Rename ${quote(old)} to ${quote(name)} in ${document.displayName}`;
+    if (name === old) return { label, edits: [] };
+    requireOwnPackage(object);
+    const copy = new WorkingCopy(context, [document], old);
+    const renamed = copy.of(object);
+    const problem = nameProblem({ ...target, object: renamed }, name, copy.documents);
+    if (problem !== undefined) throw new PlanRefusal(problem);
 
-  const properties = propertiesOf(target);
-  const migration = old === '' ? undefined : migrationOf(object, properties, old, name);
-  const loaded = copy.documents.map(({ uri }) => uri);
-  const scope = clashScopeOf(workspace, object);
-  return copy.refactoring({
-    label,
-    commands: [
-      ...(migration ? [migrationStep(reach, migration, loaded)] : []),
-      ...properties.map((property) => setCommand(renamed, property, name)),
-    ],
-    isInPlace: true,
-    witnesses: migration ? workspace.index.likelyUsersOf('named', identityOfDefinition(object)) : [],
-    check: (rehearsal) => requireNoClash(workspace, rehearsal, scope),
+    const properties = propertiesOf(target);
+    const migration = old === '' ? undefined : migrationOf(object, properties, old, name);
+    const loaded = copy.documents.map(({ uri }) => uri);
+    const scope = clashScopeOf(workspace, object);
+    return copy.plan({
+      label,
+      mutate: () => properties.forEach((property) => setLiteral(renamed, property, name)),
+      instances: migration && workspace.index.likelyUsersOf('named', identityOfDefinition(object)),
+      edits: migration && (await migrate(context, migration, loaded)),
+      isInPlace: true,
+      check: (rehearsal) => requireNoClash(workspace, rehearsal, scope),
+    });
   });
 }
 
@@ -68,16 +70,16 @@ function propertiesOf({ object, property }: RenameTarget): string[] {
 }
 
 function migrationOf(object: EObject, properties: readonly string[], old: string, name: string): Migration | undefined {
-  const home = homeOf(object);
+  const document = documentOf(object);
   if (isEcore(object, 'EPackage'))
-    return properties.includes('nsURI') ? new NamespaceMigration(home, object, old, name) : undefined;
+    return properties.includes('nsURI') ? new NamespaceMigration(document, object, old, name) : undefined;
   const written = isEcore(object, 'EEnumLiteral') && object.text('literal') !== undefined ? 'literal' : 'name';
   const isSpelt = ['EClassifier', 'EStructuralFeature', 'EEnumLiteral'].some((each) => isEcore(object, each));
-  return isSpelt && properties.includes(written) ? new NameMigration(home, object, old, name) : undefined;
+  return isSpelt && properties.includes(written) ? new NameMigration(document, object, old, name) : undefined;
 }
 
-function setCommand(object: EObject, property: string, literal: string): Command {
-  if (property === XMI_ID) return new SetIdCommand(object, literal);
+function setLiteral(object: EObject, property: string, literal: string): void {
+  if (property === XMI_ID) return void (object.xmiId = literal);
   const { eType } = object.requireFeature(property);
-  return new SetCommand(object, property, parseLiteral(eType instanceof EDataType ? eType : undefined, literal));
+  object.eSet(property, parseLiteral(eType instanceof EDataType ? eType : undefined, literal));
 }

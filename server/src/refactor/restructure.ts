@@ -1,6 +1,6 @@
 // The refactorings that change where elements are.
 import { quote } from '../base/wording.js';
-import { DeleteCommand, ModelCommand, MoveCommand } from '../edit/model-commands.js';
+import { deleteObjects } from '../edit/deletion.js';
 import { storeAsRoot, storeInContainer } from '../model/change/mutations.js';
 import { listingFeature } from '../model/change/object-state.js';
 import { FRAGMENT_EXTENSIONS } from '../model/dialects.js';
@@ -13,22 +13,16 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DocumentEditor } from '../resource/write/document-editor.js';
 import { URI } from '../uri/uri.js';
 import { identityOfDefinition } from '../workspace/index/metamodel-uses.js';
-import { PlanRefusal, type DocumentEdit } from './edit-plan.js';
-import { homeOf, WorkingCopy } from './model-change.js';
-import { distinctURIs, type Reach } from './reach.js';
-import { editOf, PlanStep, type Refactoring } from './refactoring.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { RefactoringContext } from './context.js';
+import { editOf, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
+import { documentOf, WorkingCopy } from './working-copy.js';
+import { distinctURIs } from './referrers.js';
 import { wrappedBy } from './rename-target.js';
 import { requireOwnPackage } from './rename.js';
 
-/** Changes which document holds an object, and nothing else of the model. */
-class StoreCommand extends ModelCommand {
-  constructor(object: EObject, store: () => void) {
-    super('Store', store, [object]);
-  }
-}
-
 /** The documents that use a part of the metamodel within the object. */
-function instancesWithin({ workspace: { index } }: Reach, object: EObject): URI[] {
+function instancesWithin({ index }: Workspace, object: EObject): URI[] {
   if (!isEcore(object, 'ENamedElement')) return [];
   const declarations = isEcore(object, 'EEnumLiteral') ? [object.eContainer ?? object] : [...walkObjects([object])];
   const identities = declarations
@@ -40,60 +34,61 @@ function instancesWithin({ workspace: { index } }: Reach, object: EObject): URI[
 }
 
 /** Deletes an object with what it holds, the references to these, and what generator models say about them. */
-export function deleteElement(reach: Reach, object: EObject): Refactoring {
-  const home = homeOf(object);
-  const { start, end } = home.tree;
-  const label = `Delete ${describeObject(object)} from ${home.displayName}`;
-  const split = home
+export function deleteElement(context: RefactoringContext, object: EObject): Promise<EditPlan> {
+  const document = documentOf(object);
+  const { start, end } = document.tree;
+  const label = `Delete ${describeObject(object)} from ${document.displayName}`;
+  const split = document
     .referencesIn({ start: start[object.element], end: end[object.element] })
-    .find((each) => holdsChild(home, each));
+    .find((each) => holdsChild(document, each));
   if (split) {
-    const file = quote(home.documentPartOf(split));
+    const file = quote(document.documentPartOf(split));
     throw new PlanRefusal(
       `Part of ${describeObject(object)} is stored in ${file}, which would be left over. Inline it first.`,
     );
   }
   requireOwnPackage(object);
-  const copy = new WorkingCopy(reach, [home]);
-  const doomed = copy.of(object);
-  const wrappers = wrappersOf(copy, doomed);
-  return copy.refactoring({
+  const copy = new WorkingCopy(context, [document]);
+  const deleted = copy.of(object);
+  const wrappers = wrappersOf(copy, deleted);
+  return copy.plan({
     label,
-    commands: [new DeleteCommand([doomed, ...wrappers])],
-    witnesses: instancesWithin(reach, object),
+    mutate: () => deleteObjects([deleted, ...wrappers]),
+    instances: instancesWithin(context.workspace, object),
   });
 }
 
 /** The outermost elements of generator models that stand for the object or a part of it. */
 function wrappersOf({ documents }: WorkingCopy, object: EObject): EObject[] {
-  const doomed = new Set<EObject | undefined>(walkObjects([object]));
+  const deleted = new Set<EObject | undefined>(walkObjects([object]));
   const generators = documents.filter(({ binding }) => binding.types.packages.has(GEN_MODEL_NS));
   const all = [...walkObjects(generators.flatMap(({ roots }) => roots))];
-  const wrappers = new Set<EObject | undefined>(all.filter((each) => doomed.has(wrappedBy(each))));
+  const wrappers = new Set<EObject | undefined>(all.filter((each) => deleted.has(wrappedBy(each))));
   return all.filter((each) => wrappers.has(each) && !wrappers.has(each.eContainer));
 }
 
 /** The list that holds the object in its document. Empty where order cannot be changed by itself. */
 export function siblingsOf(object: EObject): readonly unknown[] {
   const { eContainer, eContainingFeature: feature } = object;
-  if (!eContainer) return homeOf(object).roots;
+  if (!eContainer) return documentOf(object).roots;
   return feature?.many && feature === listingFeature(object) ? eContainer.values(feature) : [];
 }
 
 /** Swaps an object with the one before (-1) or after (1) it. */
-export function moveElement(reach: Reach, object: EObject, by: -1 | 1): Refactoring {
-  const home = homeOf(object);
+export function moveElement(context: RefactoringContext, object: EObject, by: -1 | 1): Promise<EditPlan> {
+  const document = documentOf(object);
   const siblings = siblingsOf(object);
   const from = siblings.indexOf(object);
   const direction = by < 0 ? 'up' : 'down';
   if (from < 0 || siblings[from + by] === undefined)
     throw new PlanRefusal(`${describeObject(object)} cannot move further ${direction}.`);
-  const copy = new WorkingCopy(reach, [home]);
+  const copy = new WorkingCopy(context, [document]);
   const moved = copy.of(object);
-  const owner = moved.eContainer ?? homeOf(moved).resource;
-  return copy.refactoring({
-    label: `Move ${describeObject(object)} ${direction} in ${home.displayName}`,
-    commands: [new MoveCommand(owner, moved.eContainingFeature ?? 'contents', from, from + by)],
+  const { eContainer: owner, eContainingFeature: list } = moved;
+  return copy.plan({
+    label: `Move ${describeObject(object)} ${direction} in ${document.displayName}`,
+    mutate: () =>
+      owner && list ? owner.eMove(list, from, from + by) : documentOf(moved).resource.move(from, from + by),
   });
 }
 
@@ -101,7 +96,7 @@ export function extractionObstacle(object: EObject): string | undefined {
   const { eContainer, eContainingFeature: feature, eClass } = object;
   const described = describeObject(object);
   if (!eContainer || !feature) return `${described} is at the top of its document already.`;
-  if (homeOf(object).uri.scheme !== 'file') return 'Save the document first, so that the new one has a folder.';
+  if (documentOf(object).uri.scheme !== 'file') return 'Save the document first, so that the new one has a folder.';
   if (eClass.ePackage.nsURI === '')
     return `Without its metamodel, the class of ${described} is not known, and a root must name it.`;
   if (feature.metaData.kind !== undefined || feature !== listingFeature(object))
@@ -113,7 +108,7 @@ export function extractionObstacle(object: EObject): string | undefined {
 
 /** A free name beside the object's document. */
 export function extractionTarget(object: EObject): URI {
-  const { uri, resourceSet } = homeOf(object);
+  const { uri, resourceSet } = documentOf(object);
   const stem =
     (nameOf(object) ?? '')
       .replace(/[^\p{L}\p{N}_-]+/gu, '_')
@@ -130,17 +125,17 @@ export function extractionTarget(object: EObject): URI {
 }
 
 /** Stores an object in a document of its own. Its container keeps it, through an href. */
-export function extractElement(reach: Reach, object: EObject): Refactoring {
+export function extractElement(context: RefactoringContext, object: EObject): Promise<EditPlan> {
   const obstacle = extractionObstacle(object);
   if (obstacle !== undefined) throw new PlanRefusal(obstacle);
   requireOwnPackage(object);
   const uri = extractionTarget(object);
-  const copy = new WorkingCopy(reach, [homeOf(object)]);
+  const copy = new WorkingCopy(context, [documentOf(object)]);
   const [extracted, resource] = [copy.of(object), copy.create(uri)];
-  return copy.refactoring({
-    label: `Extract ${describeObject(object)} to ${reach.workspace.displayName(uri)}`,
-    commands: [new StoreCommand(extracted, () => storeAsRoot(extracted, resource))],
-    witnesses: instancesWithin(reach, object),
+  return copy.plan({
+    label: `Extract ${describeObject(object)} to ${context.workspace.displayName(uri)}`,
+    mutate: () => storeAsRoot(extracted, resource),
+    instances: instancesWithin(context.workspace, object),
   });
 }
 
@@ -150,32 +145,32 @@ export function holdsChild(document: LoadedDocument, reference: WrittenReference
 }
 
 /** Brings a child back from its own document, which is deleted if nothing is left in it. */
-export function inlineElement(reach: Reach, host: LoadedDocument, reference: WrittenReference): Refactoring {
+export function inlineElement(
+  context: RefactoringContext,
+  host: LoadedDocument,
+  reference: WrittenReference,
+): Promise<EditPlan> {
   const { feature, owner } = reference;
   const written = quote(host.tree.decode(reference.start, reference.end));
   const object = host.resolve(reference);
   if (!feature || !holdsChild(host, reference))
     throw new PlanRefusal(`${written} is not a child that is stored in another file.`);
   if (!object) throw new PlanRefusal(`${written} leads nowhere, so there is nothing to inline.`);
-  const source = homeOf(object);
+  const source = documentOf(object);
   if (object.eContainer || source === host) throw new PlanRefusal(`${written} is not at the top of another document.`);
-  const copy = new WorkingCopy(reach, [host, source]);
+  const copy = new WorkingCopy(context, [host, source]);
   const [container, inlined] = [copy.of(host.objectAt(owner)), copy.of(object)];
   const isEmptied = source.roots.length === 1;
   if (isEmptied) copy.delete(source.uri);
-  const unlist = (): DocumentEdit[] =>
-    isEmptied ? copy.documents.map((each) => withoutPathsTo(each, source.uri)) : [];
-  return copy.refactoring({
+  return copy.plan({
     label: `Inline ${describeObject(object)} in ${host.displayName}`,
-    commands: [
-      new PlanStep('Drop paths', () => ({ edits: unlist() })),
-      new StoreCommand(inlined, () => storeInContainer(container, container.requireFeature(feature), inlined)),
-    ],
-    witnesses: instancesWithin(reach, object),
+    mutate: () => storeInContainer(container, container.requireFeature(feature), inlined),
+    edits: isEmptied ? copy.documents.map((each) => withoutPathsTo(each, source.uri)) : [],
+    instances: instancesWithin(context.workspace, object),
   });
 }
 
-/** A session lists the files of its model, and must not list one that is gone. */
+/** A Sirius session lists the files of its model, and must not list one that is gone. */
 function withoutPathsTo(document: LoadedDocument, uri: URI): DocumentEdit {
   const editor = new DocumentEditor(document);
   for (const reference of document.uri.equals(uri) ? [] : document.references) {

@@ -5,14 +5,9 @@ import { describeObject } from '../model/label.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import { parseStep, printStep, segmentsOf, withoutLabel } from '../resource/fragment/syntax.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { DocumentEditor } from '../resource/write/document-editor.js';
-import { groupBy } from '../base/groups.js';
 import type { IndexedReference } from '../workspace/index/links.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { PlanRefusal } from './edit-plan.js';
 import { Counterparts, type Counterpart } from '../compare/counterparts.js';
-import type { Reach } from './reach.js';
-import { editOf, PlanStep, Refactoring } from './refactoring.js';
 
 const MOST_RELATED = 20;
 
@@ -90,29 +85,4 @@ export function shiftWarning(workspace: Workspace, { tree }: LoadedDocument, shi
     .slice(0, MOST_RELATED)
     .map((shift) => ({ uri: shift.uri, range: shift.range, message: fate(shift) }));
   return [{ code: 'shifted-index', severity, message, span, range: tree.lines.rangeOf(span), relatedInformation }];
-}
-
-/** Renumbers the references, and removes those whose targets were removed. */
-export function repairShifts(reach: Reach, shifts: readonly Shift[]): Refactoring {
-  const steps = [...groupBy(shifts, ({ uri }) => uri.toString()).values()].map(
-    (group) =>
-      new PlanStep('Renumber', () => {
-        const document = reach.workspace.document(group[0].uri);
-        const editor = new DocumentEditor(document);
-        for (const { ordinal, fragment, repaired } of group) {
-          const reference = document.references.at(ordinal);
-          if (!reference || document.fragmentOf(reference) !== fragment)
-            throw new PlanRefusal(`${document.displayName} has just changed on disk. Try again.`);
-          if (repaired === undefined) editor.removeReference(reference);
-          else editor.setFragment(reference, repaired);
-        }
-        return { edits: [editOf(document, editor.changes)] };
-      }),
-  );
-  const removed = shifts.filter(({ repaired }) => repaired === undefined).length;
-  const parts = [
-    ...(removed < shifts.length ? [`renumber ${counted(shifts.length - removed, 'reference')}`] : []),
-    ...(removed > 0 ? [`remove ${counted(removed, 'reference')} to what was removed`] : []),
-  ];
-  return new Refactoring(reach, { label: `Repair shifted indexes: ${parts.join(' and ')}`, commands: steps });
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { applyPlan } from '../../../server/src/cli/apply-plan.js';
+import { applyPlan } from '../../../server/src/refactor/apply-plan.js';
 import { WorkspaceFiles } from '../../../server/src/io/changes/workspace-files.js';
 import { shop } from '../../refactor/fixes/fixing.js';
 import { fixture } from '../../support/fixture.js';
@@ -77,7 +77,7 @@ describe('a plan on disk', () => {
       changes: [{ start: 0, end: 0, text: ' ' }],
     }));
     writeFileSync(join(root, 'b.xmi'), 'other');
-    assert.throws(() => applyPlan(workspace, { edits }, { label: 'test' }), /Nothing was changed/);
+    assert.throws(() => applyPlan(workspace, { label: 'test', edits }), /Nothing was changed/);
     assert.equal(readFileSync(join(root, 'a.xmi'), 'utf8'), files['a.xmi']);
   });
 });

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { applyPlan } from '../../../server/src/cli/apply-plan.js';
-import { FixContext, FixPlan } from '../../../server/src/refactor/fixes/fix.js';
-import { findFixes } from '../../../server/src/refactor/fixes/fixes.js';
+import { applyPlan } from '../../../server/src/refactor/apply-plan.js';
+import { FixContext } from '../../../server/src/refactor/fixes/fix.js';
+import { findFixes, planFix } from '../../../server/src/refactor/fixes/fixes.js';
 import { Workspace } from '../../../server/src/workspace/workspace.js';
 import { fixture } from '../../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../../support/models.js';
@@ -28,9 +28,7 @@ export function fixesAt(source, extraFiles = {}) {
     titles: fixes.map(({ title, isSafe }) => (isSafe ? `!${title}` : title)),
     /** Applies a fix, checks that the diagnostic is gone, and gives the codes that are left in the workspace. */
     apply(index, changes?: Record<string, string[][]>) {
-      const plan = new FixPlan();
-      fixes[index].edit(plan.editorOf(document), plan);
-      applyPlan(workspace, plan.toEditPlan(), { label: 'test' });
+      applyPlan(workspace, planFix(document, fixes[index]));
       for (const file of changes ? Object.keys(files) : []) {
         const expected = (changes[file] ?? []).reduce((text, [from, to]) => text.replaceAll(from, to), files[file]);
         assert.equal(read(file), expected);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { fixDocuments } from '../../../server/src/cli/check/fix.js';
+import { runFix } from '../../../server/src/cli/check/fix.js';
 import { Vocabulary } from '../../../server/src/refactor/fixes/spelling.js';
 import { ECORE, fixture } from '../../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../../support/models.js';
@@ -193,7 +193,7 @@ describe('fixes for paths that work on one machine', () => {
     const { root, workspace } = fixture(SHOP_ECORE + b);
     const hrefs = [root, fixture(b).root].map((folder) => `${pathToFileURL(join(folder, 'lib/b.xmi'))}#p`);
     writeFileSync(join(root, 'a.xmi'), `<shop:Shop ${SHOP}>${link(...hrefs)}</shop:Shop>`);
-    fixDocuments(workspace, workspace.documentURIs);
+    runFix(workspace, workspace.documentURIs);
     assert.ok(workspace.document(workspace.uriOf('a.xmi')).tree.text.includes(link('lib/b.xmi#p', hrefs[1])));
   });
 });

@@ -34,11 +34,11 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
     withProgress(uris.length, (onProgress) => runChecks(workspace, uris, onProgress));
   let checked = await check();
   if (flags.fix) {
-    const { describeFixes, fixDocuments } = await import('./fix.js');
+    const { runFix } = await import('./fix.js');
     const broken = checked.filter(({ problems }) => problems.length > 0).map(({ uri }) => URI.createURI(uri));
-    const outcome = fixDocuments(workspace, broken);
-    if (outcome.applied.length > 0) checked = await check();
-    for (const line of describeFixes(outcome)) notes.push(line);
+    const { hasChanged, lines } = runFix(workspace, broken);
+    if (hasChanged) checked = await check();
+    for (const line of lines) notes.push(line);
   }
 
   const all = [...configurationProblems(workspace), ...checked.flatMap(({ problems }) => problems)];

@@ -1,85 +1,23 @@
-// `check --fix`. The rounds run on buffers, so that the disk sees one change, or none.
 import { counted } from '../../base/wording.js';
-import { isMisread, type EditedText } from '../../refactor/edit-plan.js';
-import { FixContext } from '../../refactor/fixes/fix.js';
-import { fixSafely } from '../../refactor/fixes/fixes.js';
-import { WorkspaceFiles } from '../../io/changes/workspace-files.js';
-import { applyChanges } from '../../resource/write/text-change.js';
-import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { applyPlan } from '../../refactor/apply-plan.js';
+import { PlanRefusal } from '../../refactor/edit-plan.js';
+import { fixDocuments, type FixOutcome } from '../../refactor/fixes/fix-documents.js';
 import type { URI } from '../../uri/uri.js';
-import { diagnoseDocument } from '../../workspace/diagnose.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { applyPlan } from '../apply-plan.js';
+import { UsageError } from '../terminal.js';
 
-/** A fix may bring another problem to light, such as a misspelt feature inside a misspelt class. */
-const MOST_ROUNDS = 32;
-
-interface AppliedFix {
-  readonly file: string;
-  readonly line: number;
-  readonly code: string;
-  readonly title: string;
-}
-
-export interface FixOutcome {
-  readonly applied: readonly AppliedFix[];
-  /** Why a document was left as it is, by its name. */
-  readonly skipped: ReadonlyMap<string, string>;
-  readonly historyId: string | undefined;
-}
-
-interface Draft {
-  readonly original: EditedText;
-  readonly text: string;
-}
-
-export function fixDocuments(workspace: Workspace, uris: readonly URI[]): FixOutcome {
-  const files = new WorkspaceFiles(workspace.root);
-  const drafts = new Map<URI, Draft>();
-  const applied: AppliedFix[] = [];
-  const skipped = new Map<string, string>();
-
-  const fixOnce = (context: FixContext, uri: URI, document: LoadedDocument): Draft | undefined => {
-    const { displayName: file, format, tree } = document;
-    if (isMisread(document)) return undefined;
-    const { changes, fixed } = fixSafely(context, document, diagnoseDocument(document, workspace.configuration));
-    if (changes.length === 0) return undefined;
-    if (!files.isInside(uri.toFileString() ?? '')) return void skipped.set(file, 'it lies outside the workspace.');
-    if (workspace.uriConverter.getAttributes(uri).readOnly) return void skipped.set(file, 'it is read-only.');
-    const text = applyChanges(tree.text, changes);
-    for (const { diagnostic, title } of fixed)
-      applied.push({ file, line: diagnostic.range.start.line + 1, code: diagnostic.code, title });
-    return { original: drafts.get(uri)?.original ?? { uri, format, tree }, text };
-  };
-
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const context = new FixContext(workspace, 'safe');
-    const changed = new Map<URI, Draft>();
-    for (const uri of uris) {
-      try {
-        const draft = workspace.visit(uri, (document) => fixOnce(context, uri, document));
-        if (draft) changed.set(uri, draft);
-      } catch (error) {
-        skipped.set(workspace.displayName(uri), `the checker failed on it: ${String(error)}.`);
-      }
-    }
-    if (changed.size === 0) break;
-    for (const [uri, draft] of changed) {
-      drafts.set(uri, draft);
-      workspace.setBuffer(uri, draft.text);
-    }
+/** `check --fix`: writes the safe fixes, and returns the lines that report them. */
+export function runFix(workspace: Workspace, uris: readonly URI[]): { hasChanged: boolean; lines: string[] } {
+  const outcome = fixDocuments(workspace, uris);
+  try {
+    const entry = outcome.plan.edits.length > 0 ? applyPlan(workspace, outcome.plan) : undefined;
+    return { hasChanged: outcome.applied.length > 0, lines: describeFixes(outcome, entry?.id) };
+  } catch (error) {
+    throw error instanceof PlanRefusal ? new UsageError(error.message) : error;
   }
-
-  for (const uri of drafts.keys()) workspace.setBuffer(uri, undefined);
-  const edits = [...drafts.values()].map(({ original, text }) => ({
-    document: original,
-    changes: [{ start: 0, end: original.tree.text.length, text }],
-  }));
-  const entry = edits.length > 0 ? applyPlan(workspace, { edits }, { label: 'check --fix' }) : undefined;
-  return { applied, skipped, historyId: entry?.id };
 }
 
-export function describeFixes({ applied, skipped, historyId }: FixOutcome): string[] {
+function describeFixes({ applied, skipped }: FixOutcome, historyId: string | undefined): string[] {
   const files = new Set(applied.map(({ file }) => file)).size;
   const undo = historyId === undefined ? '' : ` To undo: emf-language-server restore ${historyId}`;
   return [

@@ -20,14 +20,14 @@ export function addRefactoringCommands(program: Command): void {
   refactoringCommand(program, 'move <old> <new>')
     .description('move or rename a file or folder, and keep the references into it and out of it')
     .action(async (from: string, to: string, flags: RefactoringFlags) => {
-      process.exitCode = (await import('../refactor/run.js')).runMove(from, to, flags);
+      process.exitCode = await (await import('../refactor/run.js')).runMove(from, to, flags);
     });
   refactoringCommand(program, 'rename <file#fragment> <name>')
     .description('rename an element, with its references and, in a metamodel, its instances')
     .option('--id', "change the element's ID, not its name")
     .option('--feature <name>', 'change this attribute, such as nsURI, literal or a key')
     .action(async (element: string, name: string, flags: RefactoringFlags) => {
-      process.exitCode = (await import('../refactor/run.js')).runRename(element, name, flags);
+      process.exitCode = await (await import('../refactor/run.js')).runRename(element, name, flags);
     });
   withWorkspaceOptions(program.command('history [file]'))
     .description('list the changes that commands have made, the newest first')

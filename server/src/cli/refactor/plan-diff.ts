@@ -24,25 +24,25 @@ export function diffOf(workspace: Workspace, plan: EditPlan): string {
 
 /** Every line with its sign. Only the lines of each change are compared: whole texts take time by the square. */
 function rowsOf(text: string, changes: readonly TextChange[]): string[] {
-  const passages: { start: number; end: number; changes: TextChange[] }[] = [];
+  const blocks: { start: number; end: number; changes: TextChange[] }[] = [];
   for (const change of sortChanges(changes)) {
-    let passage = passages.at(-1);
-    if (!passage || (change.start >= passage.end && passage.end < text.length)) {
+    let block = blocks.at(-1);
+    if (!block || (change.start >= block.end && block.end < text.length)) {
       const start = change.start === 0 ? 0 : text.lastIndexOf('\n', change.start - 1) + 1;
-      passages.push((passage = { start, end: start, changes: [] }));
+      blocks.push((block = { start, end: start, changes: [] }));
     }
-    if (change.end >= passage.end) passage.end = text.indexOf('\n', change.end) + 1 || text.length;
-    passage.changes.push(change);
+    if (change.end >= block.end) block.end = text.indexOf('\n', change.end) + 1 || text.length;
+    block.changes.push(change);
   }
   const signed = (sign: string, lines: string): string[] =>
     (lines.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => sign + line);
-  const rows = passages.flatMap((passage, index) => [
-    ...signed(' ', text.slice(index === 0 ? 0 : passages[index - 1].end, passage.start)),
-    ...diffLines(text.slice(passage.start, passage.end), applyChanges(text, passage.changes, passage)).flatMap(
+  const rows = blocks.flatMap((block, index) => [
+    ...signed(' ', text.slice(index === 0 ? 0 : blocks[index - 1].end, block.start)),
+    ...diffLines(text.slice(block.start, block.end), applyChanges(text, block.changes, block)).flatMap(
       ({ added, removed, value }) => signed(added ? '+' : removed ? '-' : ' ', value),
     ),
   ]);
-  return rows.concat(signed(' ', text.slice(passages.at(-1)?.end)));
+  return rows.concat(signed(' ', text.slice(blocks.at(-1)?.end)));
 }
 
 function hunksOf(rows: readonly string[]): StructuredPatchHunk[] {

@@ -1,9 +1,8 @@
 import { basename, join, resolve } from 'node:path';
 import { quote } from '../../base/wording.js';
+import { applyPlan } from '../../refactor/apply-plan.js';
 import { PlanRefusal, type EditPlan } from '../../refactor/edit-plan.js';
 import { moveFiles } from '../../refactor/move-files.js';
-import { Reach } from '../../refactor/reach.js';
-import type { Refactoring } from '../../refactor/refactoring.js';
 import { idTarget, isRenamable, nameTarget, wrappedBy, type RenameTarget } from '../../refactor/rename-target.js';
 import { rename } from '../../refactor/rename.js';
 import type { EObject } from '../../model/e-object.js';
@@ -11,7 +10,6 @@ import { describeObject } from '../../model/label.js';
 import { URI } from '../../uri/uri.js';
 import { statOf } from '../../workspace/layout/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { applyPlan } from '../apply-plan.js';
 import type { RefactoringFlags } from '../commands/refactoring.js';
 import { openWorkspace } from '../open-workspace.js';
 import { EXIT, printable, printLine, UsageError } from '../terminal.js';
@@ -19,7 +17,7 @@ import { printEntry } from './history.js';
 import { diffOf } from './plan-diff.js';
 import { refuse } from './refusal.js';
 
-export function runMove(source: string, destination: string, flags: RefactoringFlags): number {
+export function runMove(source: string, destination: string, flags: RefactoringFlags): Promise<number> {
   const workspace = openWorkspace(flags);
   const from = resolve(source);
   if (!statOf(from)) throw new UsageError(`There is no file or folder ${from}.`);
@@ -28,14 +26,14 @@ export function runMove(source: string, destination: string, flags: RefactoringF
     : statOf(destination)?.isDirectory();
   const to = isIntoFolder ? join(resolve(destination), basename(from)) : resolve(destination);
   if (from === to) throw new UsageError(`${from} is there already.`);
-  return carryOut(workspace, flags, (reach) => moveFiles(reach, [{ from, to }]));
+  return carryOut(workspace, flags, () => moveFiles(workspace, [{ from, to }]));
 }
 
-export function runRename(element: string, name: string, flags: RefactoringFlags): number {
+export function runRename(element: string, name: string, flags: RefactoringFlags): Promise<number> {
   if (flags.id && flags.feature !== undefined) throw new UsageError('Give either --id or --feature.');
   const workspace = openWorkspace(flags);
   const object = findObject(workspace, element);
-  return carryOut(workspace, flags, (reach) => rename(reach, targetOf(object, flags), name));
+  return carryOut(workspace, flags, () => rename(workspace, targetOf(object, flags), name));
 }
 
 function findObject(workspace: Workspace, element: string): EObject {
@@ -61,25 +59,20 @@ function targetOf(object: EObject, { id, feature }: RefactoringFlags): RenameTar
   throw new UsageError(`${describeObject(object)} has no single-valued attribute ${quote(feature)}.`);
 }
 
-function carryOut(workspace: Workspace, { dryRun }: RefactoringFlags, create: (reach: Reach) => Refactoring): number {
+async function carryOut(
+  workspace: Workspace,
+  { dryRun }: RefactoringFlags,
+  makePlan: () => Promise<EditPlan>,
+): Promise<number> {
   try {
-    const refactoring = create(new Reach(workspace));
-    return apply(workspace, refactoring.toPlan(), refactoring.label, dryRun);
-  } catch (error) {
-    if (error instanceof PlanRefusal) return refuse(error);
-    throw error;
-  }
-}
-
-function apply(workspace: Workspace, plan: EditPlan, label: string, dryRun: boolean | undefined): number {
-  try {
-    const entry = applyPlan(workspace, plan, { label, dryRun });
+    const plan = await makePlan();
+    const entry = applyPlan(workspace, plan, { dryRun });
     if (dryRun) printDiff(diffOf(workspace, plan));
     else if (entry) printEntry(entry);
     else printLine('Nothing had to change.');
     return EXIT.ok;
   } catch (error) {
-    if (error instanceof UsageError) return refuse(error);
+    if (error instanceof PlanRefusal) return refuse(error);
     throw error;
   }
 }

@@ -4,10 +4,10 @@ import { DocumentEditor } from '../../resource/write/document-editor.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { EditPlan } from '../edit-plan.js';
 
-/** Collects the edits of one fix, or of many. */
-export class FixPlan {
-  /** Edits of files that are no models. */
-  other: EditPlan = { edits: [] };
+/** Collects what a fix does beyond its own document. */
+export class PlanBuilder {
+  /** The changes to files that are no models. */
+  other: Omit<EditPlan, 'label'> = { edits: [] };
   readonly #editors = new Map<LoadedDocument, DocumentEditor>();
 
   editorOf(document: LoadedDocument): DocumentEditor {
@@ -16,18 +16,21 @@ export class FixPlan {
     return editor;
   }
 
-  toEditPlan(): EditPlan {
-    const edits = [...this.#editors.values()].map(({ document, changes }) => ({ document, changes }));
-    return { ...this.other, edits: [...edits, ...this.other.edits] };
+  /** The plan of one or more fixes for problems of a document. */
+  static plan(label: string, document: LoadedDocument, fixes: readonly Fix[]): EditPlan {
+    const builder = new PlanBuilder();
+    for (const fix of fixes) fix.edit(builder.editorOf(document), builder);
+    const edits = [...builder.#editors.values()].map(({ document, changes }) => ({ document, changes }));
+    return { ...builder.other, label, edits: [...edits, ...builder.other.edits] };
   }
 }
 
 export interface Fix {
   readonly title: string;
-  /** It is the only answer, guesses no content, and changes nothing but the faulty document. */
+  /** It is the only answer, guesses no content, and changes nothing but the document with the problem. */
   readonly isSafe?: boolean;
-  /** `editor` is that of the faulty document. */
-  edit(editor: DocumentEditor, plan: FixPlan): void;
+  /** `editor` edits the document with the problem. */
+  edit(editor: DocumentEditor, plan: PlanBuilder): void;
 }
 
 /** The fixes for one diagnostic, the best first. */

@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../../resource/diagnostic.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import type { TextChange } from '../../resource/write/text-change.js';
+import type { EditPlan } from '../edit-plan.js';
 import { classFixes } from './classes.js';
 import { featureFixes, literalFixes } from './features.js';
-import { FixPlan, type Fix, type FixContext, type FixFinder } from './fix.js';
+import { PlanBuilder, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { fragmentFixes } from './fragments.js';
 import { duplicateIdFixes, lostIdFixes } from './ids.js';
 import { lostFileFixes } from './lost-files.js';
@@ -47,9 +47,14 @@ export function findFixes(context: FixContext, document: LoadedDocument, diagnos
     : fixes.map((fix) => (fix.isSafe ? { ...fix, isSafe: false } : fix));
 }
 
+export function planFix(document: LoadedDocument, fix: Fix): EditPlan {
+  return PlanBuilder.plan(fix.title, document, [fix]);
+}
+
 export interface SafeFixes {
-  readonly changes: TextChange[];
-  readonly fixed: readonly { readonly diagnostic: Diagnostic; readonly title: string }[];
+  /** It edits only the document itself. */
+  readonly plan: EditPlan;
+  readonly fixed: readonly { readonly diagnostic: Diagnostic; readonly fix: Fix }[];
 }
 
 /** All safe fixes of a document as one edit. */
@@ -58,12 +63,10 @@ export function fixSafely(
   document: LoadedDocument,
   diagnostics: readonly Diagnostic[],
 ): SafeFixes {
-  const plan = new FixPlan();
-  const editor = plan.editorOf(document);
   const fixed = diagnostics.flatMap((diagnostic) => {
     const fix = findFixes(context, document, diagnostic).find(({ isSafe }) => isSafe);
-    fix?.edit(editor, plan);
-    return fix ? { diagnostic, title: fix.title } : [];
+    return fix ? { diagnostic, fix } : [];
   });
-  return { changes: editor.changes, fixed };
+  const fixes = fixed.map(({ fix }) => fix);
+  return { plan: PlanBuilder.plan('Apply all safe fixes', document, fixes), fixed };
 }

@@ -8,7 +8,7 @@ import { groupBy } from '../../base/groups.js';
 import { hasScheme } from '../../workspace/layout/paths.js';
 import { searchFiles, sharedTail, stepsOf, type Candidate, type FileSearch } from './file-search.js';
 import { MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
-import { referencesByPart, respell, scopeOf, shareProject, spellerOf, telltaleIdsOf } from './reference-helpers.js';
+import { referencesByPart, respell, scopeOf, shareProject, spellerOf, generatedIdsOf } from './reference-helpers.js';
 
 /** None, a root, or a path by positions: many a model has such an object. */
 const POSITIONAL_FRAGMENT = /^(\/\d*(\/@\w+(\.\d+)?)*)?$/;
@@ -26,7 +26,7 @@ function lostPartsByPlace(document: LoadedDocument): Map<string, string[]> {
 
 /** The URIs of the documents that share IDs with this one, its own included. */
 function copiesOf(document: LoadedDocument, { workspace }: FixContext): Set<string> {
-  return new Set(telltaleIdsOf(document).flatMap((id) => workspace.index.holdersOfId(id).map(String)));
+  return new Set(generatedIdsOf(document).flatMap((id) => workspace.index.holdersOfId(id).map(String)));
 }
 
 /** One place that a document's references lead to in vain. */
@@ -52,7 +52,7 @@ class LostFile {
   get certain(): Candidate | undefined {
     const { candidates, wanted, isExhaustive } = this.search;
     const complete = candidates.filter(({ hits }) => hits === wanted);
-    return isExhaustive && complete.length === 1 && this.#isBeyondDoubt(complete[0]) ? complete[0] : undefined;
+    return isExhaustive && complete.length === 1 && this.#isCertain(complete[0]) ? complete[0] : undefined;
   }
 
   spell(target: URI, part = this.#parts[0]): string {
@@ -66,7 +66,7 @@ class LostFile {
       editor.setDocumentPart(reference, spellings.get(this.#document.documentPartOf(reference)) ?? '');
   }
 
-  #isBeyondDoubt({ uri, clue }: Candidate): boolean {
+  #isCertain({ uri, clue }: Candidate): boolean {
     const { workspace } = this.#context;
     const document = this.#document;
     const [part] = this.#parts;
@@ -84,9 +84,9 @@ class LostFile {
     if (!workspace.isModel(uri)) return true;
     // In a repository with copies of a model, the file may belong to one of them.
     const copies = this.#context.cached(copiesOf, document);
-    const isTwin = (other: URI): boolean =>
+    const isCopy = (other: URI): boolean =>
       !other.equals(document.uri) && (other.lastSegment === document.uri.lastSegment || copies.has(other.toString()));
-    return !copies.has(uri.toString()) && !workspace.index.dependentsOf(uri).some(isTwin);
+    return !copies.has(uri.toString()) && !workspace.index.dependentsOf(uri).some(isCopy);
   }
 }
 

@@ -25,7 +25,7 @@ export function suits({ feature }: WrittenReference, target: EObject | undefined
 }
 
 /** The generated ones among a document's first IDs. Copies and versions of a model have them in common. */
-export function telltaleIdsOf({ binding }: LoadedDocument): string[] {
+export function generatedIdsOf({ binding }: LoadedDocument): string[] {
   return [binding.xmiIds, binding.attributeIds].flatMap((table) => {
     const first: string[] = [];
     for (const id of table.ids()) if (first.push(id) === SAMPLED_IDS) break;
@@ -34,7 +34,7 @@ export function telltaleIdsOf({ binding }: LoadedDocument): string[] {
 }
 
 export function areCopies(a: LoadedDocument, b: LoadedDocument): boolean {
-  return telltaleIdsOf(a).some((id) => b.navigator.view.objectById(id));
+  return generatedIdsOf(a).some((id) => b.navigator.view.objectById(id));
 }
 
 /** Files outside all projects count as one project. */

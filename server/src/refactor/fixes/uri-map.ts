@@ -27,7 +27,7 @@ function mappingTo(workspace: Workspace, uri: URI, file: URI): { from: string; t
   return { from, to: hasScheme(to) ? `./${to}` : to };
 }
 
-function planFor(workspace: Workspace, from: string, to: string): EditPlan {
+function planFor(workspace: Workspace, from: string, to: string): Omit<EditPlan, 'label'> {
   const { uriConverter, configurationURI: uri } = workspace;
   if (!uriConverter.exists(uri))
     return { edits: [], creations: [{ uri, text: applyChanges('', addUriMapEntry(undefined, from, to)) }] };

@@ -1,11 +1,4 @@
-import {
-  effectiveEdits,
-  isMisread,
-  PlanRefusal,
-  urisOf,
-  type EditedText,
-  type EditPlan,
-} from '../refactor/edit-plan.js';
+import { effectiveEdits, isMisread, PlanRefusal, urisOf, type EditedText, type EditPlan } from './edit-plan.js';
 import { IOError } from '../io/io-error.js';
 import { packText } from '../io/encodings/stored-text.js';
 import { localPathOf } from '../io/uri-spelling.js';
@@ -13,31 +6,28 @@ import { WorkspaceFiles, type FileChange, type HistoryEntry } from '../io/change
 import { applyChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { UsageError } from './terminal.js';
 
 export interface ApplyOptions {
-  /** What the history calls the change. */
-  readonly label: string;
   /** Only look for the refusals that show without writing. */
   readonly dryRun?: boolean;
 }
 
-/** Carries a plan out on disk, all or nothing, each file in its own encoding. A refusal is a `UsageError`. */
+/** Carries a plan out on disk, all or nothing, each file in its own encoding. Throws a `PlanRefusal` if it cannot. */
 export function applyPlan(
   workspace: Workspace,
   plan: EditPlan,
-  { label, dryRun }: ApplyOptions,
+  { dryRun }: ApplyOptions = {},
 ): HistoryEntry | undefined {
   try {
     const files = new WorkspaceFiles(workspace.root);
     const changes = fileChangesOf(workspace, plan);
     if (dryRun) return void files.check(changes);
-    const entry = files.apply(changes, { label });
+    const entry = files.apply(changes, { label: plan.label });
     workspace.filesChanged(urisOf(plan).map((uri) => pathOf(workspace, uri)));
     return entry;
   } catch (error) {
     if (!(error instanceof IOError || error instanceof PlanRefusal)) throw error;
-    throw new UsageError(`${error.message} Nothing was changed.`);
+    throw new PlanRefusal(`${error.message} Nothing was changed.`, { cause: error });
   }
 }
 
