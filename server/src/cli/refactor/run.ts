@@ -1,5 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { quote } from '../../base/wording.js';
+import { inStoredFolder, storedPath } from '../../io/disk/file-identity.js';
 import { applyPlan } from '../../refactor/apply-plan.js';
 import { PlanRefusal, type EditPlan } from '../../refactor/edit-plan.js';
 import { moveFiles } from '../../refactor/move-files.js';
@@ -7,7 +8,6 @@ import { idTarget, isRenamable, nameTarget, wrappedBy, type RenameTarget } from 
 import { rename } from '../../refactor/rename.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
-import { URI } from '../../uri/uri.js';
 import { statOf } from '../../workspace/layout/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { RefactoringFlags } from '../commands/refactoring.js';
@@ -19,12 +19,12 @@ import { refuse } from './refusal.js';
 
 export function runMove(source: string, destination: string, flags: RefactoringFlags): Promise<number> {
   const workspace = openWorkspace(flags);
-  const from = resolve(source);
+  const from = storedPath(source);
   if (!statOf(from)) throw new UsageError(`There is no file or folder ${from}.`);
   const isIntoFolder = /[\\/]$/.test(destination)
     ? !statOf(from)?.isDirectory() || statOf(destination)
-    : statOf(destination)?.isDirectory();
-  const to = isIntoFolder ? join(resolve(destination), basename(from)) : resolve(destination);
+    : statOf(destination)?.isDirectory() && storedPath(destination) !== from;
+  const to = isIntoFolder ? join(storedPath(destination), basename(from)) : inStoredFolder(destination);
   if (from === to) throw new UsageError(`${from} is there already.`);
   return carryOut(workspace, flags, () => moveFiles(workspace, [{ from, to }]));
 }
@@ -43,7 +43,7 @@ function findObject(workspace: Workspace, element: string): EObject {
   if (hashes.length === 0)
     throw new UsageError(`${quote(element)} names no element. Write FILE#FRAGMENT, as in shop.ecore#//Item.`);
   if (hash === undefined) throw new UsageError(`There is no file ${resolve(element.slice(0, hashes[0]))}.`);
-  const document = workspace.document(URI.createFileURI(resolve(element.slice(0, hash))));
+  const document = workspace.document(workspace.uriOf(resolve(element.slice(0, hash))));
   const fragment = element.slice(hash + 1);
   const object = document.navigator.resolve(fragment);
   if (object) return object;
