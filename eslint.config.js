@@ -23,6 +23,12 @@ const layers = [
 ];
 const edges = ['lsp', 'cli'];
 
+/** Of features/, a handler may import types, constants and `render`. */
+const behindTheService = {
+  regex: '^\\.\\./(session|workspaces|\\.\\./(?!base/|features/))',
+  message: 'A handler reaches models through its `service` alone.',
+};
+
 function importRules(folder, index) {
   const later = [...layers, ...edges].slice(index + 1);
   const patterns = later.map((name) => ({
@@ -50,4 +56,9 @@ export default [
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...[...layers, ...edges].map(importRules),
+  {
+    files: ['server/src/lsp/requests/**'],
+    ignores: ['server/src/lsp/requests/context.ts'],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [behindTheService] }] },
+  },
 ];

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { snippetOf } from '../../server/src/lsp/completion.js';
+import { snippetOf } from '../../server/src/lsp/requests/completion.js';
 import { shop } from '../features/completion/support.js';
 import { Editor } from '../support/editor.js';
 import { fixture, XMI } from '../support/fixture.js';

@@ -6,6 +6,8 @@ import { Role } from '../resource/load/shape.js';
 import { documentSpanOf, fragmentSpanOf } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { lastAtMost } from '../base/search.js';
+import type { Found } from '../query/usages.js';
+import type { Position, Range } from '../xml/line-index.js';
 import { DOCUMENT, type Span } from '../xml/xml-tree.js';
 
 export const TOKEN_TYPES = ['namespace', 'class', 'variable', 'function', 'enumMember', 'keyword', 'number'] as const;
@@ -19,6 +21,24 @@ export interface Token extends Span {
 }
 
 type Emit = (span: Span, type: TokenType, isDeclaration?: boolean) => void;
+
+export type LineToken = Position & Omit<Token, keyof Span> & { readonly length: number };
+
+/** One answer covers at most this much text. Requests for a range reach the rest. */
+export const MOST_CHARACTERS = 16 * 2 ** 20;
+
+/** Each token is cut off at the end of its first line, as few editors take one of several lines. */
+export function lineTokens(document: LoadedDocument, range: Range | undefined): Found<LineToken> {
+  const { lines, text } = document.tree;
+  const [start, end] = range ? [lines.offsetAt(range.start), lines.offsetAt(range.end)] : [0, text.length];
+  const items: LineToken[] = [];
+  for (const token of findTokens(document, { start, end: Math.min(end, start + MOST_CHARACTERS) })) {
+    const { line, character } = lines.positionAt(token.start);
+    const length = Math.min(token.end, lines.lineSpan(line).end) - token.start;
+    if (length > 0) items.push({ line, character, length, type: token.type, isDeclaration: token.isDeclaration });
+  }
+  return { items, isCapped: end - start > MOST_CHARACTERS };
+}
 
 /** The tokens that touch the span, in order and without overlap. */
 export function findTokens(document: LoadedDocument, within: Span): Token[] {

@@ -216,7 +216,5 @@ export class DiagnosticsPublisher {
 }
 
 export const diagnostics: LspFeature = {
-  start: () => ({}),
-
   initialized: (session) => session.diagnostics.start(),
 };

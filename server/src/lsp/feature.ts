@@ -4,7 +4,7 @@ import type { Asked, Session } from './session.js';
 /** A group of requests. The server merges what all of them offer. */
 export interface LspFeature {
   /** Called once, when the client has said what it supports. Registers handlers and returns what they serve. */
-  start(session: Session): ServerCapabilities;
+  start?(session: Session): ServerCapabilities;
   /** Called once the client may be sent requests. */
   initialized?(session: Session): void;
   readonly codeActionKinds?: readonly string[];

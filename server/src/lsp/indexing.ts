@@ -8,6 +8,7 @@ import {
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver/node';
 import type { Workspace } from '../workspace/workspace.js';
+import type { LspFeature } from './feature.js';
 import type { Asked, Session } from './session.js';
 
 /** Less work than this is over before anybody could read of it. */
@@ -42,7 +43,7 @@ class Round {
   }
 }
 
-export function indexInBackground(session: Session): void {
+function indexInBackground(session: Session): void {
   const idle = session.idleWork;
   const rounds = new Map<Workspace, Round | undefined>();
   const end = (workspace: Workspace): void => {
@@ -119,10 +120,12 @@ interface WorkspaceStatus {
   readonly indexed: number;
 }
 
-export function indexStatus(session: Session): { workspaces: WorkspaceStatus[] } {
+function indexStatus(session: Session): { workspaces: WorkspaceStatus[] } {
   const workspaces = session.workspaces.all.map(({ root, layout, index: { indexer } }) => {
     const indexed = indexer.store.records.size;
     return { root, projects: layout.projectCount, documents: indexed + indexer.pendingCount, indexed };
   });
   return { workspaces };
 }
+
+export const indexing: LspFeature = { initialized: indexInBackground, commands: { 'emf.status': indexStatus } };

@@ -8,17 +8,16 @@ import {
 } from 'vscode-languageserver/node';
 import { actionsOf } from './actions.js';
 import { pathOf } from './client-uris.js';
-import { completion } from './completion.js';
-import { definition } from './definition.js';
 import { diagnostics } from './diagnostics.js';
 import type { LspFeature } from './feature.js';
 import { fileRenames } from './file-renames.js';
 import { generation } from './generation.js';
+import { indexing } from './indexing.js';
 import { Lifecycle } from './lifecycle.js';
 import { quickFixes } from './quick-fixes.js';
-import { reading } from './reading.js';
 import { refactoring } from './refactoring.js';
-import { references } from './navigation.js';
+import { refresh } from './refresh.js';
+import { requests } from './requests/index.js';
 import { Session, type ServerOptions } from './session.js';
 import { settings } from './settings.js';
 import { storedEncoding } from './stored-encoding.js';
@@ -31,10 +30,9 @@ const FEATURES: readonly LspFeature[] = [
   diagnostics,
   storedEncoding,
   watching,
-  definition,
-  references,
-  reading,
-  completion,
+  indexing,
+  refresh,
+  ...requests,
   quickFixes,
   refactoring,
   fileRenames,
@@ -60,7 +58,7 @@ export function startServer(version: string, options: ServerOptions, socket?: So
     const session = new Session(connection, params, options);
     for (const root of rootsOf(params)) session.workspaces.addFolder(root);
     const capabilities = features
-      .map((feature) => feature.start(session))
+      .map((feature) => feature.start?.(session) ?? {})
       .reduce<ServerCapabilities>(
         (all, more) => ({ ...all, ...more, workspace: { ...all.workspace, ...more.workspace } }),
         {},

@@ -8,11 +8,10 @@ import {
   type Connection,
   type InitializeParams,
   type Location,
-  type LocationLink,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Place } from '../query/place.js';
+import { LanguageService } from '../features/language-service.js';
 import { recover } from '../io/changes/recover.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
@@ -39,12 +38,17 @@ export interface ServerOptions {
   readonly allowedHosts?: readonly string[];
 }
 
+type Handler<P, R> = (params: P, signal: AbortSignal) => R | undefined | Promise<R | undefined>;
+/** An undefined answer is sent as null, which the protocol allows where the library's types do not. */
+type RequestHandler<P, R> = (params: P, token: CancellationToken) => Promise<R>;
+
 /** What the handlers of one connection share. */
 export class Session {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
   readonly uris: ClientUris;
   readonly workspaces: Workspaces;
+  readonly service: LanguageService;
   /** By the client's URI. */
   readonly openDocuments = new Map<string, OpenDocument>();
   /** Called after a document was opened, edited or closed. */
@@ -83,6 +87,14 @@ export class Session {
       workspace.onDidChange(() => this.uris.forgetStandIns());
       return workspace;
     });
+    this.service = new LanguageService({
+      workspaces: this.workspaces,
+      fromEditor: (clientURI) => {
+        const { uri } = this.openDocuments.get(clientURI) ?? this.uris.fromClient(clientURI);
+        return { workspace: this.workspaceOf(uri), uri };
+      },
+      toEditor: (workspace, uri) => this.uris.toClient(workspace, uri),
+    });
   }
 
   workspaceOf(uri: URI): Workspace {
@@ -98,17 +110,15 @@ export class Session {
     return isModel ? { workspace, document: workspace.document(uri) } : undefined;
   }
 
-  /** Wraps a request's handler: it waits for settings, heeds cancellation, and logs a problem and answers it as an error. */
-  request<P, R>(
-    handle: (params: P, signal: AbortSignal) => R | Promise<R>,
-  ): (params: P, token: CancellationToken) => Promise<R> {
+  /** Wraps a request's handler: it waits for settings, heeds cancellation, and logs a crash and answers with an error. */
+  readonly request = <P, R>(handle: Handler<P, R>): RequestHandler<P, R> => {
     return async (params, token) => {
       await this.ready;
       this.activeRequests++;
       try {
         const signal = signalOf(token);
         signal.throwIfAborted();
-        return await handle(params, signal);
+        return ((await handle(params, signal)) ?? null) as R;
       } catch (error) {
         if (error instanceof ResponseError) throw error;
         this.logCrash(error);
@@ -118,7 +128,22 @@ export class Session {
         for (const listener of this.requestListeners) listener();
       }
     };
-  }
+  };
+
+  /** Like `request`, for one about a document that needs the index. It fails if the document changes meanwhile. */
+  readonly indexedRequest = <P extends { textDocument: TextDocumentIdentifier }, R>(
+    handle: Handler<P, R>,
+  ): RequestHandler<P, R> =>
+    this.request(async (params: P, signal) => {
+      const { uri } = params.textDocument;
+      const version = this.openDocuments.get(uri)?.text.version;
+      await this.service.completeIndex(uri, signal);
+      if (this.openDocuments.get(uri)?.text.version === version) return handle(params, signal);
+      throw new ResponseError(
+        LSPErrorCodes.ContentModified,
+        'The document changed while the workspace was being indexed.',
+      );
+    });
 
   /** Like `request`, for one about a document. The answer is null for a document that is no model. */
   documentRequest<P extends { textDocument: TextDocumentIdentifier }, R>(
@@ -139,17 +164,17 @@ export class Session {
     }
   }
 
-  warn(message: string): void {
+  readonly warn = (message: string): void => {
     this.connection
       .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
       .catch(() => undefined);
-  }
+  };
 
   /** For requests that the editor repeats as the user types. */
-  warnOnce(message: string): void {
+  readonly warnOnce = (message: string): void => {
     if (!this.#shownWarnings.has(message)) this.warn(message);
     this.#shownWarnings.add(message);
-  }
+  };
 
   logCrash(error: unknown): void {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
@@ -157,21 +182,5 @@ export class Session {
 
   location(workspace: Workspace, uri: URI, range: Range): Location {
     return { uri: this.uris.toClient(workspace, uri), range };
-  }
-
-  /** Links for a client that has said it reads them, else plain locations. */
-  links(
-    workspace: Workspace,
-    places: readonly Place[],
-    linkSupport: boolean | undefined,
-    origin?: Range,
-  ): LocationLink[] | Location[] {
-    if (!linkSupport) return places.map(({ uri, selectionRange }) => this.location(workspace, uri, selectionRange));
-    return places.map(({ uri, range, selectionRange }) => ({
-      originSelectionRange: origin,
-      targetUri: this.uris.toClient(workspace, uri),
-      targetRange: range,
-      targetSelectionRange: selectionRange,
-    }));
   }
 }

@@ -15,8 +15,6 @@ function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 export const settings: LspFeature = {
-  start: () => ({}),
-
   initialized(session: Session) {
     const { connection, client, workspaces, settings: initial } = session;
     const overInitial = (section: unknown): unknown =>

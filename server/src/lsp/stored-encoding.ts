@@ -61,8 +61,6 @@ class StoredProblems {
 }
 
 export const storedEncoding: LspFeature = {
-  start: () => ({}),
-
   initialized({ diagnostics, saveListeners }) {
     const problems = new StoredProblems();
     diagnostics.sources.push((workspace, uri) => problems.diagnose(workspace, uri));

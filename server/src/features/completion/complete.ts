@@ -1,4 +1,5 @@
 import type { LoadedDocument } from '../../resource/loaded-document.js';
+import type { Position, Range } from '../../xml/line-index.js';
 import type { Span } from '../../xml/xml-tree.js';
 import { oneLine } from '../../query/labels.js';
 import { offerAttributes } from './attributes.js';
@@ -20,6 +21,27 @@ export interface Completions {
   readonly items: readonly Completion[];
   /** The editor must ask again as the user types on: the list was cut, or it could not narrow it by itself. */
   readonly isIncomplete: boolean;
+}
+
+/** An object of a loaded document, as plain data. */
+export interface ObjectAddress {
+  readonly uri: string;
+  readonly element: number;
+}
+
+/** `Completions` as plain data, in lines and columns. */
+export interface CompletionList {
+  readonly range: Range;
+  readonly items: (Omit<Completion, 'edits' | 'subject'> & {
+    readonly edits: { range: Range; newText: string }[];
+    readonly subject?: ObjectAddress;
+  })[];
+  readonly isIncomplete: boolean;
+}
+
+/** Whether the text has nothing but a prolog and the start of a first tag. */
+export function isNewFile(text: string): boolean {
+  return text.length <= 1024 && /^\s*(<\?xml[^<>]*>\s*)?(<?[\w:.-]*>?\s*)?$/.test(text);
 }
 
 function offerAt(document: LoadedDocument, cursor: Cursor): Offer | undefined {
@@ -81,4 +103,19 @@ export function complete(document: LoadedDocument, offset: number): Completions 
   // Objects are also found by ID and by path, and the next character may start a path.
   const needsUs = items.some(({ kind, label }) => kind === 'object' || !label.startsWith(kept + typed));
   return { span, items, isIncomplete: best.length > MOST_PROPOSALS || needsUs };
+}
+
+export function completeAt(document: LoadedDocument, position: Position): CompletionList | undefined {
+  const { lines } = document.tree;
+  const found = complete(document, lines.offsetAt(position));
+  if (!found) return undefined;
+  const items = found.items.map(({ edits = [], subject, ...item }) => {
+    const object = subject?.();
+    return {
+      ...item,
+      edits: edits.map((edit) => ({ range: lines.rangeOf(edit), newText: edit.text })),
+      subject: object?.document && { uri: object.document.uri.toString(), element: object.element },
+    };
+  });
+  return { range: lines.rangeOf(found.span), items, isIncomplete: found.isIncomplete };
 }

@@ -1,11 +1,6 @@
-import {
-  SymbolKind,
-  type DocumentSymbol,
-  type ServerCapabilities,
-  type SymbolInformation,
-} from 'vscode-languageserver/node';
-import { outlineOf, type OutlineKind } from '../features/outline.js';
-import type { Session } from './session.js';
+import { SymbolKind, type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver/node';
+import type { OutlineKind } from '../../features/outline.js';
+import type { Serve } from './context.js';
 
 /** The first that the client knows is used. Every client knows the last. */
 const SYMBOL_KINDS: Record<OutlineKind, readonly SymbolKind[]> = {
@@ -21,20 +16,20 @@ const SYMBOL_KINDS: Record<OutlineKind, readonly SymbolKind[]> = {
   object: [SymbolKind.Object, SymbolKind.Variable],
 };
 
-export function serveOutline(session: Session): ServerCapabilities {
-  const { hierarchicalDocumentSymbolSupport, symbolKind } = session.client.textDocument?.documentSymbol ?? {};
+export const serveOutline: Serve = ({ connection, client, service, request }) => {
+  const { hierarchicalDocumentSymbolSupport, symbolKind } = client.textDocument?.documentSymbol ?? {};
   const kindOf = (kind: OutlineKind): SymbolKind =>
     SYMBOL_KINDS[kind].find((each) => symbolKind?.valueSet?.includes(each)) ?? SYMBOL_KINDS[kind].slice(-1)[0];
 
-  session.connection.onDocumentSymbol(
-    session.documentRequest(({ document }, { textDocument: { uri } }): DocumentSymbol[] | SymbolInformation[] => {
-      const { lines } = document.tree;
+  connection.onDocumentSymbol(
+    request(({ textDocument: { uri } }): DocumentSymbol[] | SymbolInformation[] | undefined => {
+      const items = service.outline(uri);
+      if (!items) return undefined;
       const roots: DocumentSymbol[] = [];
       const flat: SymbolInformation[] = [];
       const latestAtDepth: DocumentSymbol[] = [];
-      for (const { name, detail, kind, span, nameSpan, depth } of outlineOf(document)) {
-        const range = lines.rangeOf(span);
-        const symbol = { name, detail, kind: kindOf(kind), range, selectionRange: lines.rangeOf(nameSpan) };
+      for (const { name, detail, kind, range, selectionRange, depth } of items) {
+        const symbol = { name, detail, kind: kindOf(kind), range, selectionRange };
         const parent = depth > 0 ? latestAtDepth[depth - 1] : undefined;
         latestAtDepth[depth] = symbol;
         if (hierarchicalDocumentSymbolSupport) (parent ? (parent.children ??= []) : roots).push(symbol);
@@ -44,4 +39,4 @@ export function serveOutline(session: Session): ServerCapabilities {
     }),
   );
   return { documentSymbolProvider: true };
-}
+};

@@ -1,0 +1,11 @@
+import type { ServerCapabilities } from 'vscode-languageserver/node';
+import type { Session } from '../session.js';
+
+/** All that a handler sees of the session. It reaches models through `service` alone. */
+export type Context = Pick<
+  Session,
+  'connection' | 'client' | 'service' | 'request' | 'indexedRequest' | 'warn' | 'warnOnce'
+>;
+
+/** Registers the handlers of a request, and returns the capability that announces them. */
+export type Serve = (context: Context) => ServerCapabilities;
