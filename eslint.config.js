@@ -34,9 +34,8 @@ function importRules(folder, index) {
   const patterns = later.map((name) => ({
     regex: `^(\\.\\./)+${name}/`,
     message: `${folder}/ lies below ${name}/.`,
-    // An EObject names the type of the Resource that holds it.
-    allowTypeImports: folder === 'model' && name === 'resource',
   }));
+  if (folder === 'model') patterns.push({ regex: '^(\\.\\./)+xml/', message: 'model/ knows no XML.' });
   if (folder !== 'lsp') {
     patterns.push({ regex: '^(vscode-uri|vscode-languageserver(/.*)?)$', message: 'Only lsp/ knows the connection.' });
   }

@@ -48,7 +48,7 @@ export {
 } from './model/metamodel.js';
 export type { PackageRegistry } from './model/package-registry.js';
 export type { Diagnostic, RelatedPlace, Severity } from './resource/diagnostic.js';
-export type { Notification } from './resource/notification.js';
+export type { Notification } from './model/change/notification.js';
 export type { ResourceFactory, ResourceFactoryRegistry } from './resource/resource-factory-registry.js';
 export { ResourceSet } from './resource/resource-set.js';
 export { Resource, type LoadOptions, type SaveOptions } from './resource/resource.js';

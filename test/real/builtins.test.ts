@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { builtinDocument } from '../../server/src/model/builtin/index.js';
+import { builtinDocument } from '../../server/src/resource/builtin-documents.js';
 import { DECLARATIONS, packageOf } from '../../server/src/model/builtin/packages.js';
 import { EClass, EEnum } from '../../server/src/model/metamodel.js';
 import { URI } from '../../server/src/uri/uri.js';

@@ -12,7 +12,7 @@ function targetsIn(workspace) {
   const entries = workspace.documentURIs.map((uri) => {
     const document = workspace.document(uri);
     const targets = document.references.map((reference) => {
-      const location = document.documentPartOf(reference) && document.locate(document.documentPartOf(reference));
+      const location = document.documentPartOf(reference) && document.links.locate(document.documentPartOf(reference));
       return location?.kind === 'found' ? workspace.displayName(location.uri) : undefined;
     });
     workspace.trim();

@@ -70,7 +70,7 @@ function thinOut(root: string, random: Random) {
   const kept = new Set(workspace.resourceSet.resources.map(({ normalizedURI }) => String(normalizedURI)));
   for (const document of documents) {
     for (const reference of document.references) {
-      const target = document.locate(document.documentPartOf(reference)).uri;
+      const target = document.links.locate(document.documentPartOf(reference)).uri;
       if (isSmall(target)) kept.add(String(target));
     }
   }

@@ -106,7 +106,7 @@ function wrappersOf(workspace, object) {
 
 export const KINDS = {
   name: renaming((object) => object.feature('name') && object.text('name'), by('name')),
-  id: renaming((object) => object.document.idAttributeOf(object.element) >= 0, idTarget),
+  id: renaming((object) => object.source.document.idAttributeOf(object.element) >= 0, idTarget),
   class: renaming(ecore('EClass'), by('name')),
   feature: renaming(ecore('EStructuralFeature'), by('name')),
   literal: renaming(ecore('EEnumLiteral'), by('name')),
@@ -129,7 +129,7 @@ export const KINDS = {
     const object = draw.pick(objectsOf(draw.document).filter((each) => each.eContainer));
     const wrappers = object && wrappersOf(draw.workspace, object);
     const track = (names) =>
-      [object, ...wrappers].forEach(({ document, element }) => names.remove(document.displayName, element));
+      [object, ...wrappers].forEach(({ source, element }) => names.remove(source.document.displayName, element));
     return object && acting('delete', draw, [object.element], track, wrappers);
   },
 
@@ -147,10 +147,10 @@ export const KINDS = {
     const { document } = draw;
     const reference = draw.pick(
       document.references.filter(
-        (each) => each.form === 'href' && holdsChild(document, each) && document.resolve(each),
+        (each) => each.form === 'href' && holdsChild(document, each) && document.links.resolve(each),
       ),
     );
-    const source = reference && document.targetDocumentOf(reference);
+    const source = reference && document.links.targetDocumentOf(reference);
     if (source?.roots.length !== 1) return undefined;
     return acting('inline', draw, [reference.element], (names, file) =>
       names.inline(file, reference.element, source.displayName),

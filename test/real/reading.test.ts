@@ -87,10 +87,10 @@ for (const name of ['emf', 'uml2', 'capella']) {
         const uri = uris[file % uris.length];
         const document = workspace.document(uri);
         const reference = document.references[place % document.references.length];
-        const target = reference && ['word', 'href'].includes(reference.form) && document.resolve(reference);
+        const target = reference && ['word', 'href'].includes(reference.form) && document.links.resolve(reference);
         const typed = target && /^\w+$/.exec(new Labels().of(target) ?? '')?.[0];
         if (!typed || !target.text('name')) continue;
-        const identity = (object) => object && `${object.document.uri} ${object.element}`;
+        const identity = (object) => object && `${object.source.document.uri} ${object.element}`;
         const wanted = identity(target);
         const fragment = fragmentSpanOf(reference);
         const text = applyChanges(document.tree.text, [{ ...fragment, text: typed }]);

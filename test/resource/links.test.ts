@@ -17,7 +17,7 @@ function follow(source, from, href, extraFiles = {}) {
   writeFileSync(join(root, from), referring(href.replace('ROOT', root)));
   const document = documentOf(from);
   return [
-    document.resolve(document.references[0])?.document.displayName,
+    document.links.resolve(document.references[0])?.source.document.displayName,
     ...workspace.diagnose(from).map(({ code }) => code),
   ];
 }
@@ -105,7 +105,7 @@ ${POT}`;
       </eClassifiers></ecore:EPackage>`);
     const document = documentOf('p/model/m.ecore');
     assert.deepEqual(workspace.diagnose('p/model/m.ecore'), []);
-    assert.equal(new Set(document.references.map((reference) => document.resolve(reference))).size, 1);
+    assert.equal(new Set(document.references.map((reference) => document.links.resolve(reference))).size, 1);
   });
 
   it('reports a lost file once, with its other uses as related places', () => {

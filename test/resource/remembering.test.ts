@@ -16,7 +16,7 @@ describe('what loading remembers', () => {
         shop('b.xmi', '<items xsi:type="shop:Pot" xmi:id="end" name="End"/>'),
     );
     const document = workspace.document(workspace.uriOf('a.xmi'));
-    assert.equal(document.resolve(document.references[0]).text('name'), 'End');
+    assert.equal(document.links.resolve(document.references[0]).text('name'), 'End');
     assert.deepEqual(workspace.diagnose('a.xmi'), []);
   });
 

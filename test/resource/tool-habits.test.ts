@@ -19,7 +19,7 @@ function read(files, source = '') {
   const document = documentOf('a.xmi');
   const references = document.references.filter(({ feature }) => feature?.name === 'to');
   return [
-    ...references.map((reference) => document.resolve(reference)?.text('name')),
+    ...references.map((reference) => document.links.resolve(reference)?.text('name')),
     ...workspace.diagnose('a.xmi').map(({ code, severity }) => `${code} ${severity}`),
   ];
 }
@@ -61,7 +61,7 @@ describe('built-in and nested packages', () => {
     const { workspace, documentOf } = fixture('', { 'l.ecore': linkPackage('urn:l'), 'a.xmi': link('urn:l', to) });
     const document = documentOf('a.xmi');
     assert.deepEqual(
-      document.references.map((each) => document.resolve(each).eClass.name),
+      document.references.map((each) => document.links.resolve(each).eClass.name),
       ['EDataType', 'GenPackage'],
     );
     assert.deepEqual(workspace.diagnose('a.xmi'), []);

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { describeObject } from '../model/label.js';
+import { documentOf } from '../resource/document-objects.js';
 import { explainFragment } from '../resource/fragment/explain.js';
 import { segmentsOf } from '../resource/fragment/syntax.js';
 import { locateDocument, type DocumentLocation } from '../resource/link/document-locator.js';
@@ -50,9 +51,10 @@ function showFragment(document: LoadedDocument, fragment: string): number {
   const reached = segments.length > 0 ? navigator.walk(segments) : [];
   reached.forEach((object, index) => printLine(`  /${segments[index]}  ${describeObject(object)}`));
   const target = navigator.resolve(fragment);
-  if (target?.document) {
-    const { line, character } = target.document.tree.lines.positionAt(target.document.tree.start[target.element]);
-    printLine(`${target.document.displayName}:${line + 1}:${character + 1}: ${describeObject(target)}`);
+  const home = documentOf(target);
+  if (target && home) {
+    const { line, character } = home.tree.lines.positionAt(home.tree.start[target.element]);
+    printLine(`${home.displayName}:${line + 1}:${character + 1}: ${describeObject(target)}`);
     return EXIT.ok;
   }
   const [damage] = document.damage;

@@ -2,6 +2,7 @@ import { detach, dropTargets } from '../model/change/mutations.js';
 import { walkObjects, type EObject } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { changedObjects } from '../resource/changed-view.js';
+import { documentOf } from '../resource/document-objects.js';
 import { isModelReference } from '../resource/load/written-reference.js';
 import type { Resource } from '../resource/resource.js';
 
@@ -37,7 +38,7 @@ function findHolders(
 ): void {
   const { origin, resourceSet } = resource;
   for (const object of changedObjects(resource)) {
-    const features = origin && object.document === origin ? (object.state?.values?.keys() ?? []) : object.features;
+    const features = origin && documentOf(object) === origin ? (object.state?.values?.keys() ?? []) : object.features;
     for (const feature of features) if (feature.isReference) note(object, feature);
   }
   if (!origin) return;
@@ -45,8 +46,8 @@ function findHolders(
     if (!reference.feature || !isModelReference(reference)) continue;
     const part = origin.documentPartOf(reference);
     const isLoaded =
-      part === '' || origin.pinned?.has(part) || resourceSet.resourceAt(origin.locate(part).uri)?.isLoaded;
-    if (isLoaded && doomed.has(origin.proxyFor(reference).resolved))
+      part === '' || origin.edits.pinned?.has(part) || resourceSet.resourceAt(origin.links.locate(part).uri)?.isLoaded;
+    if (isLoaded && doomed.has(origin.objects.proxyFor(reference).resolved))
       note(origin.objectAt(reference.owner), reference.feature);
   }
 }

@@ -13,7 +13,7 @@ export interface DocumentLink {
 export function findDocumentLinks(document: LoadedDocument): DocumentLink[] {
   return document.references.flatMap((reference) => {
     const written = document.documentPartOf(reference);
-    const location = written === '' ? undefined : document.locate(written);
+    const location = written === '' ? undefined : document.links.locate(written);
     return location?.kind === 'found' ? { span: documentSpanOf(reference), target: location.uri } : [];
   });
 }

@@ -1,4 +1,5 @@
 import type { EObject } from '../model/e-object.js';
+import { documentOf } from '../resource/document-objects.js';
 import { segmentsOf } from '../resource/fragment/syntax.js';
 import { documentSpanOf, fragmentSpanOf } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
@@ -23,12 +24,12 @@ function declarationOf(document: LoadedDocument, { element }: EObject): Span {
 
 /** The IDs and the steps of paths that name the object. It loads no document but the object's own. */
 function mentionsOf(document: LoadedDocument, target: EObject): Span[] {
-  const home = target.document;
+  const home = documentOf(target);
   const steps = new Map<string, number>();
   return document.references.flatMap((reference) => {
     const part = document.documentPartOf(reference);
     const span = fragmentSpanOf(reference);
-    if (!span || !home || !(part === '' ? document : document.locate(part)).uri.equals(home.uri)) return [];
+    if (!span || !home || !(part === '' ? document : document.links.locate(part)).uri.equals(home.uri)) return [];
     const fragment = document.tree.decode(span.start, span.end);
     const segments = segmentsOf(fragment);
     if (!segments) return home.navigator.resolve(fragment) === target ? span : [];
@@ -57,7 +58,7 @@ export function findHighlights(document: LoadedDocument, offset: number): Highli
     ...(target ? mentionsOf(document, target) : namesakesOf(document, subject)),
     ...(identity === undefined ? [] : usesIn(document, identity)),
   ];
-  const declarations = target?.document === document ? [declarationOf(document, target)] : [];
+  const declarations = target?.source === document.objects ? [declarationOf(document, target)] : [];
   return [
     ...declarations.map(({ start, end }) => ({ start, end, isDeclaration: true })),
     ...uses.map(({ start, end }) => ({ start, end, isDeclaration: false })),

@@ -1,4 +1,5 @@
 import type { EObject } from '../model/e-object.js';
+import { documentOf } from '../resource/document-objects.js';
 import { explainFragment } from '../resource/fragment/explain.js';
 import { locationProblem } from '../resource/link/location-problems.js';
 import { mappingSteps } from '../resource/link/mapping-steps.js';
@@ -35,18 +36,19 @@ function rootOf({ resourceSet }: LoadedDocument, { location }: Subject): EObject
   return isModel ? resourceSet.documentAt(location.uri)?.roots.at(0) : undefined;
 }
 
-function homeOf(asking: LoadedDocument, { document, element }: EObject): Block[] {
+function homeOf(asking: LoadedDocument, object: EObject): Block[] {
+  const document = documentOf(object);
   if (!document) return [];
-  const line = document.tree.lines.positionAt(document.tree.start[element]).line + 1;
+  const line = document.tree.lines.positionAt(document.tree.start[object.element]).line + 1;
   return [{ paragraph: document === asking ? [`Line ${line}`] : [{ code: document.displayName }, `, line ${line}`] }];
 }
 
 function whyUnresolved(document: LoadedDocument, reference: WrittenReference): Block[] {
-  const target = document.targetDocumentOf(reference);
+  const target = document.links.targetDocumentOf(reference);
   const written = document.documentPartOf(reference);
   const reason = target
     ? explainFragment(target.navigator, document.fragmentOf(reference) ?? '', target.displayName)
-    : locationProblem(document.resourceSet, written, document.locate(written)).message;
+    : locationProblem(document.resourceSet, written, document.links.locate(written)).message;
   return [{ paragraph: [{ strong: 'Not resolved.' }, ` ${reason}`] }];
 }
 
@@ -55,7 +57,7 @@ function mapping(document: LoadedDocument, reference: WrittenReference, evenIfPl
   const written = document.documentPartOf(reference);
   if (written === '') return [];
   const { resourceSet, uri } = document;
-  const location = document.locate(written);
+  const location = document.links.locate(written);
   const isPlain = !written.includes('/') && location.via !== 'namespace' && location.uri.lastSegment === written;
   const steps = mappingSteps(resourceSet, written, uri, location);
   if (steps.every((step) => step.uri.toString() === written) || (isPlain && !evenIfPlain && steps.length <= 2))

@@ -19,7 +19,7 @@ export function findInlayHints(document: LoadedDocument, span: Span, most = MOST
   const hints: InlayHint[] = [];
   const start = Math.min(document.referenceAt(span.start)?.start ?? span.start, span.start);
   for (const reference of document.referencesIn({ start, end: span.end })) {
-    const target = reference.end <= span.end ? document.resolve(reference) : undefined;
+    const target = reference.end <= span.end ? document.links.resolve(reference) : undefined;
     if (!target || speaksForItself(document.fragmentOf(reference) ?? '', target, labels)) continue;
     if (hints.length === most) return [...hints, { offset: reference.end, label: '… no more hints from here on' }];
     hints.push({ offset: reference.end, label: oneLine(labels.orClassOf(target), LONGEST_HINT) });

@@ -1,6 +1,7 @@
 // What hover and completion say about an object.
 import type { EObject } from '../model/e-object.js';
 import { documentationOf } from '../model/ecore-objects.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
 import { nameAttributeOf, oneLine, type Labels } from '../query/labels.js';
@@ -50,7 +51,7 @@ function attributeValue(document: LoadedDocument, attribute: number, labels: Lab
   const references = document.referencesIn(document.tree.valueSpan(attribute));
   if (references.length === 0) return { code: oneLine(document.tree.value(attribute), LONGEST_VALUE) };
   const names = references.slice(0, MOST_TARGETS).map((reference) => {
-    const target = document.resolve(reference);
+    const target = document.links.resolve(reference);
     return oneLine(
       target ? labels.orClassOf(target) : document.tree.decode(reference.start, reference.end),
       LONGEST_VALUE,
@@ -79,7 +80,8 @@ function attributeList(document: LoadedDocument, element: number, labels: Labels
 
 /** A part of a metamodel by its signature; any other object by its label, class and main attributes. */
 export function summarize(object: EObject, labels: Labels): Block[] {
-  const { document, element, eClass } = object;
+  const document = documentOf(object);
+  const { element, eClass } = object;
   if (!document) return [];
   const signature = signatureOf(object);
   const label = labels.of(object);

@@ -16,7 +16,7 @@ export function findTypeDefinition(document: LoadedDocument, offset: number): Pl
   if (subject?.reference) {
     // An href that leads out of sight still claims a class.
     const { reference, target } = subject;
-    return placeOf(classOf(target ?? document.resolve(reference) ?? document.proxyFor(reference)));
+    return placeOf(classOf(target ?? document.links.resolve(reference) ?? document.objects.proxyFor(reference)));
   }
 
   const element = document.tree.elementAt(offset);

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { storedPath } from '../io/disk/file-identity.js';
 import { describeObject } from '../model/label.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { GeneratorAdapter, GeneratorDiagnostic } from './adapter.js';
@@ -61,7 +62,7 @@ export async function generate(workspace: Workspace, options: GenerateOptions): 
   const packages = [...(dependencies && target !== 'edit' ? metamodel.packages : metamodel.ownPackages)];
 
   const errors: GeneratorDiagnostic[] = [];
-  for (const document of new Set([metamodel.document, ...packages.map(({ document }) => document)])) {
+  for (const document of new Set([metamodel.document, ...packages.map((each) => documentOf(each))])) {
     if (document && !isBuiltin(document.uri)) errors.push(...errorsIn(workspace, document.uri));
     await pacer.pace();
   }

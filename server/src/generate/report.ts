@@ -1,11 +1,13 @@
 import type { EObject } from '../model/e-object.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { GeneratorDiagnostic } from './adapter.js';
 import type { GenerationResult } from './generate.js';
 
 /** Where an object's start tag stands. */
 export function placeOf(object: EObject | undefined): Pick<GeneratorDiagnostic, 'file' | 'range'> {
-  if (!object?.document || object.eIsProxy) return {};
-  const { tree, displayName } = object.document;
+  const document = documentOf(object);
+  if (!object || !document || object.eIsProxy) return {};
+  const { tree, displayName } = document;
   return { file: displayName, range: tree.lines.rangeOf(tree.nameSpan(object.element)) };
 }
 

@@ -1,6 +1,6 @@
 import { LSPErrorCodes, ResponseError, type ServerCapabilities } from 'vscode-languageserver/node';
 import { formattingChanges } from '../refactor/format.js';
-import { documentOf } from '../refactor/working-copy.js';
+import { requireDocumentOf } from '../refactor/working-copy.js';
 import { requireEditable } from '../refactor/context.js';
 import { renameSiteAt, valueOf } from '../refactor/rename-target.js';
 import { rename, requireOwnPackage } from '../refactor/rename.js';
@@ -29,7 +29,7 @@ function serveRename(session: Session): ServerCapabilities {
         const site = renameSiteAt(document, lines.offsetAt(position));
         if (!site) return undefined;
         requireOwnPackage(site.object);
-        requireEditable(workspace, documentOf(site.object));
+        requireEditable(workspace, requireDocumentOf(site.object));
         return { range: lines.rangeOf(site.span), placeholder: valueOf(site) };
       }),
     ),

@@ -1,13 +1,10 @@
-import type { LoadedDocument } from '../resource/loaded-document.js';
-import type { WrittenReference } from '../resource/load/written-reference.js';
-import type { Resource } from '../resource/resource.js';
 import type { URI } from '../uri/uri.js';
-import { NONE } from '../xml/xml-tree.js';
 import { record } from './change/undo-log.js';
 import { addValue, changeXmiId, moveValue, removeValue, setValue } from './change/mutations.js';
 import { changedContents, topOf, type ObjectState } from './change/object-state.js';
 import { defaultValue, type DataValue } from './literals/index.js';
 import type { EClass, EStructuralFeature } from './metamodel.js';
+import type { ModelResource, ObjectSource } from './storage.js';
 
 /** One item of a feature map: a value of a feature, or mixed text, which has none. */
 export interface FeatureMapEntry {
@@ -24,20 +21,19 @@ export type Setting = Value | readonly Value[] | undefined;
 /** An object of a model. One that was loaded reads its values from its document's text, on demand. */
 export class EObject {
   readonly eClass: EClass;
-  /** @internal The text that it was read from. */
-  readonly document: LoadedDocument | undefined;
-  /** @internal Its element there. */
+  /** @internal The document that it was read from. */
+  readonly source: ObjectSource | undefined;
+  /** @internal The number by which that document knows it; -1 for a proxy and for a new object. */
   readonly element: number;
-  /** @internal What it stands for, if it is a proxy. */
-  readonly reference: WrittenReference | undefined;
+  /** @internal What it stands for, if it is a proxy. Only its source can read this. */
+  readonly reference: object | undefined;
   /** @internal Only an object that was created, changed or saved has one. */
   state: ObjectState | undefined;
-  #loadedChildren: Map<EStructuralFeature, readonly Value[]> | undefined;
 
   /** @internal */
-  constructor(eClass: EClass, document?: LoadedDocument, element = NONE, reference?: WrittenReference) {
+  constructor(eClass: EClass, source?: ObjectSource, element = -1, reference?: object) {
     this.eClass = eClass;
-    this.document = document;
+    this.source = source;
     this.element = element;
     this.reference = reference;
   }
@@ -53,21 +49,21 @@ export class EObject {
     return object;
   }
 
-  get eResource(): Resource | undefined {
+  get eResource(): ModelResource | undefined {
     if (this.reference) return undefined;
-    const { state, document } = this.document && !this.document.touched ? this : topOf(this);
-    return state?.place ? state.place.resource : document?.isDiscarded ? undefined : document?.resource;
+    const { state, source } = this.source && !this.source.edits.changed ? this : topOf(this);
+    return state?.place ? state.place.resource : source?.edits.isUnloaded ? undefined : source?.resource;
   }
 
   /** Its container in its own document. */
   get eContainer(): EObject | undefined {
     if (this.state?.place) return this.state.place.container;
-    return this.reference ? undefined : this.document?.containerOf(this.element);
+    return this.reference ? undefined : this.source?.containerOf(this.element);
   }
 
   get eContainingFeature(): EStructuralFeature | undefined {
     if (this.state?.place) return this.state.place.feature;
-    return this.reference ? undefined : this.document?.shapeOf(this.element).holder;
+    return this.reference ? undefined : this.source?.containingFeatureOf(this.element);
   }
 
   /** Its children in its own document. `eGet` also gives those that are stored in other files. */
@@ -83,18 +79,18 @@ export class EObject {
 
   /** Whether it only stands for an object that cannot be found, or whose resource was unloaded. */
   get eIsProxy(): boolean {
-    return this.reference !== undefined || (this.#stored.document?.isDiscarded === true && !this.eResource);
+    return this.reference !== undefined || (this.#stored.source?.edits.isUnloaded === true && !this.eResource);
   }
 
   get eProxyURI(): URI | undefined {
-    return this.eIsProxy ? this.#stored.document?.proxyURI(this.#stored) : undefined;
+    return this.eIsProxy ? this.#stored.source?.proxyURI(this.#stored) : undefined;
   }
 
   /** Its `xmi:id`. References use it rather than a path. */
   get xmiId(): string | undefined {
     const changed = this.state?.xmiId;
     if (changed !== undefined || this.reference) return changed ?? undefined;
-    return this.document?.xmiIdOf(this.element);
+    return this.source?.xmiIdOf(this.element);
   }
 
   set xmiId(id: string | undefined) {
@@ -147,14 +143,14 @@ export class EObject {
 
   /** @internal The class's features, and those that only its document shows. */
   get features(): readonly EStructuralFeature[] {
-    const inferred = this.document?.inferred.featuresOf(this.eClass);
+    const inferred = this.source?.inferredFeaturesOf(this.eClass);
     const declared = this.eClass.eAllStructuralFeatures;
     return inferred ? [...declared, ...inferred.values()] : declared;
   }
 
   /** @internal */
   feature(name: string): EStructuralFeature | undefined {
-    return this.eClass.getEStructuralFeature(name) ?? this.document?.inferred.featuresOf(this.eClass)?.get(name);
+    return this.eClass.getEStructuralFeature(name) ?? this.source?.inferredFeaturesOf(this.eClass)?.get(name);
   }
 
   /** @internal */
@@ -177,28 +173,20 @@ export class EObject {
 
   /** @internal What its text says, whatever was changed since. */
   loadedValues(feature: EStructuralFeature): readonly Value[] {
-    if (!this.document || this.reference) return [];
-    if (!feature.containment) return this.document.valuesOf(this.element, feature);
-    const known = this.#loadedChildren?.get(feature);
-    if (known) return known;
-    const children = this.document.valuesOf(this.element, feature);
-    // Finding nothing among few children is quicker than remembering it.
-    const isWorthKeeping = children.length > 0 || this.document.tree.subtreeEnd[this.element] > this.element + 16;
-    if (isWorthKeeping) (this.#loadedChildren ??= new Map()).set(feature, children);
-    return children;
+    return this.source && !this.reference ? this.source.valuesOf(this.element, feature) : [];
   }
 
   /** @internal */
   get loadedContents(): readonly EObject[] {
-    return this.document && !this.reference ? this.document.contentsOf(this.element) : [];
+    return this.source && !this.reference ? this.source.contentsOf(this.element) : [];
   }
 
   /** @internal The object that this proxy stands for, else itself. */
   get resolved(): EObject {
     if (!this.eIsProxy) return this;
-    const target = this.reference ? this.document?.resolve(this.reference)?.live : this;
+    const target = this.reference ? this.source?.resolveProxy(this)?.live : this;
     if (!target?.eIsProxy) return target ?? this;
-    return target.#stored.document?.resolveProxy(target.#stored)?.live ?? this;
+    return target.#stored.source?.resolveProxy(target.#stored)?.live ?? this;
   }
 
   /** @internal For an object of a text that was saved, the one that it was written from. */

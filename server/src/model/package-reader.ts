@@ -156,7 +156,7 @@ export class PackageReader {
     return {
       features: readable.map((feature) => this.#readFeature(feature, eClass)),
       // What a damaged metamodel seems to lack is no problem of its instances.
-      incomplete: lacksSuperType || readable.length < features.length || definition.document?.isDamaged,
+      incomplete: lacksSuperType || readable.length < features.length || definition.source?.isDamaged,
       typeArguments: this.#readTypeArguments(definition),
     };
   }

@@ -2,6 +2,7 @@
 import { GENERATED_ID, LABEL_ATTRIBUTES } from '../model/dialects.js';
 import type { EObject } from '../model/e-object.js';
 import { nameOf } from '../model/label.js';
+import { documentOf, referenceOf } from '../resource/document-objects.js';
 import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';
 import { Role, type Content } from '../resource/load/shape.js';
 import { isModelReference, type WrittenReference } from '../resource/load/written-reference.js';
@@ -111,7 +112,9 @@ export class Labels {
 
   #label(object: EObject, hops: number): string | undefined {
     const known = this.#known[hops];
-    const { document, element, reference } = object;
+    const document = documentOf(object);
+    const { element } = object;
+    const reference = referenceOf(object);
     if (!document || known.has(object)) return known.get(object);
     const text = reference
       ? nameInPath(document.fragmentOf(reference))
@@ -126,7 +129,7 @@ export class Labels {
     const by = (pattern: RegExp): WrittenReference[] =>
       references.filter(({ feature }) => pattern.test(feature?.name ?? ''));
     const follow = (reference: WrittenReference | undefined): string | undefined =>
-      reference && this.#label(document.resolve(reference) ?? document.proxyFor(reference), hops - 1);
+      reference && this.#label(document.links.resolve(reference) ?? document.objects.proxyFor(reference), hops - 1);
     const join = ([first, second]: WrittenReference[], arrow: string): string | undefined => {
       const labels = first && second ? [follow(first), follow(second)] : [];
       return labels[0] && labels[1] && labels.join(arrow);

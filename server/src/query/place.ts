@@ -1,4 +1,5 @@
 import type { EObject } from '../model/e-object.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
 import type { Range } from '../xml/line-index.js';
@@ -26,7 +27,8 @@ export function placeOfElement({ uri, tree }: LoadedDocument, element: number): 
 }
 
 export function placeOf(object: EObject | undefined): Place | undefined {
-  return object?.document && !object.reference ? placeOfElement(object.document, object.element) : undefined;
+  const document = documentOf(object);
+  return object && document && !object.reference ? placeOfElement(document, object.element) : undefined;
 }
 
 export function topOf(uri: URI): Place {

@@ -71,7 +71,7 @@ function referenceSubject(document: LoadedDocument, reference: WrittenReference,
   const documentSpan = documentSpanOf(reference);
   const fragmentSpan = fragmentSpanOf(reference);
   const documentPart = document.documentPartOf(reference);
-  const location = documentPart === '' ? undefined : document.locate(documentPart);
+  const location = documentPart === '' ? undefined : document.links.locate(documentPart);
   if (!fragmentSpan || offset < documentSpan.end) return { kind: 'document', span: documentSpan, reference, location };
 
   const segments = segmentsOf(document.fragmentOf(reference) ?? '') ?? [];
@@ -81,12 +81,12 @@ function referenceSubject(document: LoadedDocument, reference: WrittenReference,
     return {
       kind: 'reference',
       span: spans[index] ?? fragmentSpan,
-      target: document.resolve(reference),
+      target: document.links.resolve(reference),
       reference,
       location,
     };
   }
-  const target = document.targetDocumentOf(reference)?.navigator.walk(segments).at(index);
+  const target = document.links.targetDocumentOf(reference)?.navigator.walk(segments).at(index);
   return { kind: 'step', span: spans[index], target, reference, location };
 }
 

@@ -1,4 +1,5 @@
 import type { EObject } from '../model/e-object.js';
+import { documentOf } from '../resource/document-objects.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
@@ -50,7 +51,7 @@ function withoutRepeats(references: readonly IndexedReference[]): IndexedReferen
 /** The written references to an object of the first workspace. */
 export function referencesTo([home, ...others]: Workspaces, target: EObject): IndexedReference[] {
   const own = home.index.referencesTo(target);
-  const uri = target.document?.uri;
+  const uri = documentOf(target)?.uri;
   const foreign = others.flatMap((workspace) => {
     const twin = uri && workspace.index.dependentsOf(uri).length > 0 ? workspace.document(uri) : undefined;
     const isThere = twin?.shapeOf(target.element)?.role === Role.Object;
@@ -67,9 +68,9 @@ function writtenReferences(workspaces: Workspaces, document: LoadedDocument, sub
   }
   if (!target) return [];
   const indexed = referencesTo(workspaces, target);
-  if (target.document === document || workspaces[0].index.has(document.uri)) return indexed;
+  if (documentOf(target) === document || workspaces[0].index.has(document.uri)) return indexed;
   const here = document.references.flatMap((reference, ordinal) =>
-    document.resolve(reference) === target ? indexedReference(document, ordinal) : [],
+    document.links.resolve(reference) === target ? indexedReference(document, ordinal) : [],
   );
   return withoutRepeats([...indexed, ...here]);
 }

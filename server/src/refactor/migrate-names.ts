@@ -2,7 +2,7 @@
 import type { EObject } from '../model/e-object.js';
 import { annotationDetails, EXTENDED_META_DATA, isEcore, typeOf } from '../model/ecore-objects.js';
 import { EDataType, EEnum, type ENamedElement } from '../model/metamodel.js';
-import { featureNamedBy } from '../model/xml-names.js';
+import { featureNamedBy } from '../resource/xml-names.js';
 import { parseStep, printStep, segmentsOf, type KeyValue } from '../resource/fragment/syntax.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { DocumentEditor } from '../resource/write/document-editor.js';
@@ -89,7 +89,8 @@ export class NameMigration implements Migration {
     for (const reference of document.references) {
       const fragment = document.fragmentOf(reference) ?? '';
       const segments = fragment.includes('/@') ? (segmentsOf(fragment) ?? []) : [];
-      const reached = segments.length > 0 ? (document.targetDocumentOf(reference)?.navigator.walk(segments) ?? []) : [];
+      const reached =
+        segments.length > 0 ? (document.links.targetDocumentOf(reference)?.navigator.walk(segments) ?? []) : [];
       for (let index = 1; index < segments.length && index <= reached.length; index++) {
         const step = this.#renamedStep(document, segments[index], reached[index - 1], reached.at(index));
         if (step !== undefined) editor.setStep(reference, index, step);

@@ -1,10 +1,10 @@
 import { basename, dirname } from 'node:path';
 import { quote } from '../base/wording.js';
 import { isArchiveURI, joinArchiveURI, splitArchiveURI } from '../io/uri-spelling.js';
-import { builtinDocument } from '../model/builtin/index.js';
+import { builtinDocument } from '../resource/builtin-documents.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DocumentEditor } from '../resource/write/document-editor.js';
-import { documentPartsOf, respellDocumentPart, type Move } from '../resource/write/document-part.js';
+import { respellDocumentPart, type Move } from '../resource/write/document-part.js';
 import { URI } from '../uri/uri.js';
 import { locateBundles } from '../workspace/layout/bundle-locations.js';
 import { isEcoreFile } from '../workspace/layout/declared-namespaces.js';
@@ -142,7 +142,7 @@ function requireMovable(workspace: Workspace, document: LoadedDocument, move: Mo
 }
 
 function respell(document: LoadedDocument, move: Move, mappings: MappingMover): DocumentEditor {
-  const parts = new Map(documentPartsOf(document).map((part) => [part, movedPart(document, part, move, mappings)]));
+  const parts = new Map(document.links.documentParts.map((part) => [part, movedPart(document, part, move, mappings)]));
   const editor = new DocumentEditor(document);
   for (const reference of document.references) {
     const part = document.documentPartOf(reference);
@@ -153,7 +153,7 @@ function respell(document: LoadedDocument, move: Move, mappings: MappingMover): 
 }
 
 function movedPart(document: LoadedDocument, part: string, move: Move, mappings: MappingMover): string {
-  const { kind, via, portability } = document.locate(part);
+  const { kind, via, portability } = document.links.locate(part);
   if (kind === 'malformed' || via === 'namespace' || (via.toString() === part && mappings.isMappedToMoved(via)))
     return part;
   requireSameProject(document, part, via, move);
@@ -165,7 +165,7 @@ function movedPart(document: LoadedDocument, part: string, move: Move, mappings:
 
 /** A relative href may lead to a project that we cannot see, or to a built-in package. Eclipse must still get there. */
 function toUnseenPlace(document: LoadedDocument, part: string, via: URI, move: Move): string | undefined {
-  const { kind, uri } = document.locate(part);
+  const { kind, uri } = document.links.locate(part);
   const { uriConverter } = document.resourceSet;
   const isUnseen = kind === 'unmapped' || !uriConverter.normalize(via, document.uri).equals(uri);
   if (!isUnseen || via.toString() === part) return undefined;

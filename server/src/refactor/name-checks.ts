@@ -15,7 +15,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import { NONE } from '../xml/xml-tree.js';
 import { PlanRefusal } from './edit-plan.js';
 import { subclassesOf } from '../query/type-hierarchy.js';
-import { documentOf } from './working-copy.js';
+import { requireDocumentOf } from './working-copy.js';
 import { distinctURIs } from './referrers.js';
 import type { Rehearsal } from './rehearsal.js';
 import { valueOf, XMI_ID, type RenameTarget } from './rename-target.js';
@@ -27,7 +27,7 @@ export function nameProblem(
   referrers: readonly LoadedDocument[],
 ): string | undefined {
   const { object, property } = target;
-  const document = documentOf(object);
+  const document = requireDocumentOf(object);
   if (name.trim() === '') return 'The new name is empty.';
   if (/\p{Cc}|\p{Cs}|[\ufffe\uffff]/u.test(name))
     return `${JSON.stringify(name)} holds a character that no name can have.`;
@@ -45,7 +45,7 @@ export function nameProblem(
 /** Whether the value is an ID, and which keys tell the object from its siblings. Without a metamodel, references show. */
 function usageOf(target: RenameTarget, referrers: readonly LoadedDocument[]): { isId: boolean; keys: string[] } {
   const { object, property } = target;
-  const home = documentOf(object);
+  const home = requireDocumentOf(object);
   const feature = object.feature(property);
   const attribute = home.idAttributeOf(object.element);
   let isId =
@@ -55,9 +55,10 @@ function usageOf(target: RenameTarget, referrers: readonly LoadedDocument[]): { 
   for (const document of feature?.inferred ? referrers : []) {
     for (const reference of document.references) {
       const fragment = document.fragmentOf(reference) ?? '';
-      isId ||= withoutLabel(fragment) === value && document.resolve(reference) === object;
+      isId ||= withoutLabel(fragment) === value && document.links.resolve(reference) === object;
       const segments = (fragment.includes(`${property}=`) && segmentsOf(fragment)) || [];
-      const path = segments.length > 0 ? document.targetDocumentOf(reference)?.navigator.walk(segments) : undefined;
+      const path =
+        segments.length > 0 ? document.links.targetDocumentOf(reference)?.navigator.walk(segments) : undefined;
       const step = parseStep(segments[path?.indexOf(object) ?? -1] ?? '');
       if (step.kind === 'keys') keys = [...step.keys.keys()];
     }
@@ -108,7 +109,7 @@ export function clashScopeOf(workspace: Workspace, object: EObject): URI[] {
   const owner = object.eContainer;
   const classes = new Set(owner && isEcore(owner, 'EClass') ? [owner] : []);
   for (const eClass of classes) for (const subclass of subclassesOf(workspace, eClass)) classes.add(subclass);
-  return distinctURIs([object, ...classes].flatMap(({ document }) => document?.uri ?? []));
+  return distinctURIs([object, ...classes].flatMap((each) => requireDocumentOf(each).uri));
 }
 
 /** Ecore's own constraints know every way in which names can clash. */

@@ -35,8 +35,8 @@ export class Rehearsal extends ResourceSet {
     return super.documentAt(uri);
   }
 
-  override holdsUnsaved(uri: URI): boolean {
-    return this.#texts.has(uri.toString()) || super.holdsUnsaved(uri);
+  override supplies(uri: URI): boolean {
+    return this.#texts.has(uri.toString()) || super.supplies(uri);
   }
 
   override isModelDocument(uri: URI): boolean {

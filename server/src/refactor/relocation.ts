@@ -2,6 +2,7 @@
 import { compareText } from '../base/order.js';
 import type { EObject } from '../model/e-object.js';
 import { describeObject } from '../model/label.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Resource } from '../resource/resource.js';
 import { PlanRefusal } from './edit-plan.js';
@@ -42,8 +43,8 @@ export function relocationOf(changed: readonly Resource[], rehearsal: Rehearsal)
         throw new PlanRefusal(`${after.displayName} would not be read as it is meant, starting at ${object}.`);
       }
       planned.forEach((object, index) => {
-        if (object.document)
-          addresses.set(addressOf(object.document, object.element), addressOf(after, read[index].element));
+        const home = documentOf(object);
+        if (home) addresses.set(addressOf(home, object.element), addressOf(after, read[index].element));
         pending.push({ planned: byFeature(object.eContents), read: byFeature(read[index].eContents) });
       });
     }

@@ -5,6 +5,7 @@ import { isEcore } from '../model/ecore-objects.js';
 import { describeObject } from '../model/label.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { definitionOf } from '../resource/definitions.js';
+import { documentOf } from '../resource/document-objects.js';
 import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';
 import { Special } from '../resource/load/namespace-scope.js';
 import { Role } from '../resource/load/shape.js';
@@ -40,7 +41,8 @@ export function valueOf({ object, property }: RenameTarget): string {
 }
 
 export function idTarget(object: EObject): RenameTarget {
-  const { document, element, eClass } = object;
+  const document = documentOf(object);
+  const { element, eClass } = object;
   const attribute = document?.idAttributeOf(element) ?? NONE;
   if (object.xmiId !== undefined) return { object, property: XMI_ID };
   const feature = attribute === NONE ? eClass.eIDAttribute : document?.featureOfAttribute(element, attribute);
@@ -54,7 +56,7 @@ export function nameTarget(object: EObject): RenameTarget {
   const candidates = isEcore(object, 'EAnnotation') ? ['source'] : ['name', ...keys];
   const property = candidates.find((name) => isRenamable(object.feature(name)));
   if (property !== undefined) return { object, property };
-  if (object.document?.navigator.view.idOf(object) !== undefined) return idTarget(object);
+  if (documentOf(object)?.navigator.view.idOf(object) !== undefined) return idTarget(object);
   throw new PlanRefusal(`${describeObject(object)} has no name, key or ID to rename.`);
 }
 
@@ -91,7 +93,7 @@ function refuseUnknown({ tree }: LoadedDocument, { span, reference }: Subject): 
 function namespaceSite(document: LoadedDocument, subject: Subject): RenameSite {
   const { span, reference } = subject;
   const nsURI = document.tree.decode(span.start, span.end);
-  const packages = (reference && document.targetDocumentOf(reference))?.packageObjects;
+  const packages = (reference && document.links.targetDocumentOf(reference))?.packageObjects;
   const object = packages?.find((each) => each.text('nsURI') === nsURI);
   return { object: object ?? refuseUnknown(document, subject), property: 'nsURI', span };
 }
@@ -129,7 +131,7 @@ function referenceSite(
   const fragment = document.fragmentOf(reference) ?? '';
   if (!segmentsOf(fragment)) {
     const property = object.features.find((each) => !each.isReference && object.text(each.name) === fragment)?.name;
-    const hasId = object.document?.navigator.view.idOf(object) !== undefined;
+    const hasId = documentOf(object)?.navigator.view.idOf(object) !== undefined;
     return { ...(hasId || property === undefined ? idTarget(object) : { object, property }), span: whole };
   }
   const span = { start: Math.min(whole.start + 1, whole.end), end: whole.end };

@@ -12,7 +12,7 @@ import { PlanRefusal, type EditPlan } from './edit-plan.js';
 import { NameMigration } from './migrate-names.js';
 import { NamespaceMigration } from './migrate-namespace.js';
 import { migrate, type Migration } from './migration.js';
-import { documentOf, WorkingCopy } from './working-copy.js';
+import { requireDocumentOf, WorkingCopy } from './working-copy.js';
 import { clashScopeOf, nameProblem, requireNoClash } from './name-checks.js';
 import { valueOf, XMI_ID, type RenameTarget } from './rename-target.js';
 
@@ -25,7 +25,7 @@ export function rename(
 ): Promise<EditPlan> {
   return RefactoringContext.run(workspace, options, async (context) => {
     const { object } = target;
-    const document = documentOf(object);
+    const document = requireDocumentOf(object);
     const old = valueOf(target);
     const label = `Rename ${quote(old)} to ${quote(name)} in ${document.displayName}`;
     if (name === old) return { label, edits: [] };
@@ -70,7 +70,7 @@ function propertiesOf({ object, property }: RenameTarget): string[] {
 }
 
 function migrationOf(object: EObject, properties: readonly string[], old: string, name: string): Migration | undefined {
-  const document = documentOf(object);
+  const document = requireDocumentOf(object);
   if (isEcore(object, 'EPackage'))
     return properties.includes('nsURI') ? new NamespaceMigration(document, object, old, name) : undefined;
   const written = isEcore(object, 'EEnumLiteral') && object.text('literal') !== undefined ? 'literal' : 'name';

@@ -16,7 +16,7 @@ import { identityOfDefinition } from '../workspace/index/metamodel-uses.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { RefactoringContext } from './context.js';
 import { editOf, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
-import { documentOf, WorkingCopy } from './working-copy.js';
+import { requireDocumentOf, WorkingCopy } from './working-copy.js';
 import { distinctURIs } from './referrers.js';
 import { wrappedBy } from './rename-target.js';
 import { requireOwnPackage } from './rename.js';
@@ -35,7 +35,7 @@ function instancesWithin({ index }: Workspace, object: EObject): URI[] {
 
 /** Deletes an object with what it holds, the references to these, and what generator models say about them. */
 export function deleteElement(context: RefactoringContext, object: EObject): Promise<EditPlan> {
-  const document = documentOf(object);
+  const document = requireDocumentOf(object);
   const { start, end } = document.tree;
   const label = `Delete ${describeObject(object)} from ${document.displayName}`;
   const split = document
@@ -70,13 +70,13 @@ function wrappersOf({ documents }: WorkingCopy, object: EObject): EObject[] {
 /** The list that holds the object in its document. Empty where order cannot be changed by itself. */
 export function siblingsOf(object: EObject): readonly unknown[] {
   const { eContainer, eContainingFeature: feature } = object;
-  if (!eContainer) return documentOf(object).roots;
+  if (!eContainer) return requireDocumentOf(object).roots;
   return feature?.many && feature === listingFeature(object) ? eContainer.values(feature) : [];
 }
 
 /** Swaps an object with the one before (-1) or after (1) it. */
 export function moveElement(context: RefactoringContext, object: EObject, by: -1 | 1): Promise<EditPlan> {
-  const document = documentOf(object);
+  const document = requireDocumentOf(object);
   const siblings = siblingsOf(object);
   const from = siblings.indexOf(object);
   const direction = by < 0 ? 'up' : 'down';
@@ -88,7 +88,7 @@ export function moveElement(context: RefactoringContext, object: EObject, by: -1
   return copy.plan({
     label: `Move ${describeObject(object)} ${direction} in ${document.displayName}`,
     mutate: () =>
-      owner && list ? owner.eMove(list, from, from + by) : documentOf(moved).resource.move(from, from + by),
+      owner && list ? owner.eMove(list, from, from + by) : requireDocumentOf(moved).resource.move(from, from + by),
   });
 }
 
@@ -96,7 +96,8 @@ export function extractionObstacle(object: EObject): string | undefined {
   const { eContainer, eContainingFeature: feature, eClass } = object;
   const described = describeObject(object);
   if (!eContainer || !feature) return `${described} is at the top of its document already.`;
-  if (documentOf(object).uri.scheme !== 'file') return 'Save the document first, so that the new one has a folder.';
+  if (requireDocumentOf(object).uri.scheme !== 'file')
+    return 'Save the document first, so that the new one has a folder.';
   if (eClass.ePackage.nsURI === '')
     return `Without its metamodel, the class of ${described} is not known, and a root must name it.`;
   if (feature.metaData.kind !== undefined || feature !== listingFeature(object))
@@ -108,7 +109,7 @@ export function extractionObstacle(object: EObject): string | undefined {
 
 /** A free name beside the object's document. */
 export function extractionTarget(object: EObject): URI {
-  const { uri, resourceSet } = documentOf(object);
+  const { uri, resourceSet } = requireDocumentOf(object);
   const stem =
     (nameOf(object) ?? '')
       .replace(/[^\p{L}\p{N}_-]+/gu, '_')
@@ -130,7 +131,7 @@ export function extractElement(context: RefactoringContext, object: EObject): Pr
   if (obstacle !== undefined) throw new PlanRefusal(obstacle);
   requireOwnPackage(object);
   const uri = extractionTarget(object);
-  const copy = new WorkingCopy(context, [documentOf(object)]);
+  const copy = new WorkingCopy(context, [requireDocumentOf(object)]);
   const [extracted, resource] = [copy.of(object), copy.create(uri)];
   return copy.plan({
     label: `Extract ${describeObject(object)} to ${context.workspace.displayName(uri)}`,
@@ -152,11 +153,11 @@ export function inlineElement(
 ): Promise<EditPlan> {
   const { feature, owner } = reference;
   const written = quote(host.tree.decode(reference.start, reference.end));
-  const object = host.resolve(reference);
+  const object = host.links.resolve(reference);
   if (!feature || !holdsChild(host, reference))
     throw new PlanRefusal(`${written} is not a child that is stored in another file.`);
   if (!object) throw new PlanRefusal(`${written} leads nowhere, so there is nothing to inline.`);
-  const source = documentOf(object);
+  const source = requireDocumentOf(object);
   if (object.eContainer || source === host) throw new PlanRefusal(`${written} is not at the top of another document.`);
   const copy = new WorkingCopy(context, [host, source]);
   const [container, inlined] = [copy.of(host.objectAt(owner)), copy.of(object)];
@@ -175,7 +176,7 @@ function withoutPathsTo(document: LoadedDocument, uri: URI): DocumentEdit {
   const editor = new DocumentEditor(document);
   for (const reference of document.uri.equals(uri) ? [] : document.references) {
     const isWholeFile = reference.form === 'path' && document.fragmentOf(reference) === undefined;
-    if (isWholeFile && document.locate(document.documentPartOf(reference)).uri.equals(uri))
+    if (isWholeFile && document.links.locate(document.documentPartOf(reference)).uri.equals(uri))
       editor.removeReference(reference);
   }
   return editOf(document, editor.changes);

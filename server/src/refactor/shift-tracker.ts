@@ -1,7 +1,8 @@
 // Remembers, for each reference by index into an open document, the text for which it was written.
 import { URIConverter } from '../io/uri-converter.js';
 import { givenText, readDocumentText } from '../resource/document-text.js';
-import { LoadedDocument } from '../resource/loaded-document.js';
+import { loadDocument } from '../resource/load/load-document.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
 import { applyChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import { memoize } from '../base/groups.js';
@@ -135,7 +136,7 @@ export class ShiftTracker {
   /** An old text is read with today's metamodels, apart from the set's own documents. */
   #load(version: Version, { resource, resourceSet }: LoadedDocument): LoadedDocument {
     if (version.document?.resourceSet !== resourceSet)
-      version.document = new LoadedDocument(resource, resourceSet, givenText(version.text));
+      version.document = loadDocument(resource, givenText(version.text));
     return version.document;
   }
 }

@@ -3,6 +3,7 @@ import { counted, listOf, quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { describeObject } from '../model/label.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
+import { documentOf } from '../resource/document-objects.js';
 import { parseStep, printStep, segmentsOf, withoutLabel } from '../resource/fragment/syntax.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { IndexedReference } from '../workspace/index/links.js';
@@ -36,13 +37,13 @@ export function driftBetween(before: LoadedDocument, now: LoadedDocument): (frag
     const segments = segmentsOf(fragment) ?? [];
     const path = before.navigator.walk(segments);
     const isPlain = path.length === segments.length && path.every((each, at) => each.eContainer === path[at - 1]);
-    const found = isPlain && path.at(-1)?.document === before ? counterparts.along(path) : [];
+    const found = isPlain && documentOf(path.at(-1)) === before ? counterparts.along(path) : [];
     const target = found.at(-1) ?? 'unknown';
     const hit = now.navigator.resolve(fragment);
     if (target === 'unknown' || target === hit) return undefined;
     const meant = describeObject(path[path.length - 1]);
     if (target === 'removed')
-      return { meant, repaired: undefined, element: hit?.document === now ? hit.element : undefined };
+      return { meant, repaired: undefined, element: hit?.source === now.objects ? hit.element : undefined };
     const label = fragment.slice(withoutLabel(fragment).length);
     return { meant, repaired: renumbered(now, segments, found, target) + label, element: target.element };
   };

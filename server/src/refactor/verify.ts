@@ -1,5 +1,6 @@
 // Reads a plan's texts back and compares them with today's, so that a bug in a refactoring ends in a refusal.
 import { quote } from '../base/wording.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
@@ -29,12 +30,13 @@ class ReferenceComparison {
   addBefore(document: LoadedDocument, relocate: Relocation): void {
     document.references.forEach((reference, ordinal) => {
       if (!leadsSomewhere(document, reference)) return void this.#danglingBefore++;
-      const target = isLink(reference) ? document.resolve(reference) : undefined;
+      const target = isLink(reference) ? document.links.resolve(reference) : undefined;
       const from = target && relocate(document, reference.owner);
-      const to = target?.document && relocate(target.document, target.element);
+      const home = documentOf(target);
+      const to = target && home && relocate(home, target.element);
       if (!from || !to) return;
       const id = { uri: document.uri, ordinal };
-      const [wasTogether, isTogether] = [target.document === document, uriOfAddress(from) === uriOfAddress(to)];
+      const [wasTogether, isTogether] = [home === document, uriOfAddress(from) === uriOfAddress(to)];
       if (!wasTogether && isTogether && reference.feature?.containment) return;
       if (wasTogether && !isTogether && reference.feature?.resolveProxies === false) {
         const feature = quote(reference.feature.name);
@@ -50,9 +52,10 @@ class ReferenceComparison {
     document.references.forEach((reference, ordinal) => {
       const id = { uri: document.uri, ordinal };
       if (!leadsSomewhere(document, reference)) return void this.#dangling.push(id);
-      const target = isLink(reference) ? document.resolve(reference) : undefined;
-      if (!target?.document) return;
-      const key = `${addressOf(document, reference.owner)} ${addressOf(target.document, target.element)}`;
+      const target = isLink(reference) ? document.links.resolve(reference) : undefined;
+      const home = documentOf(target);
+      if (!target || !home) return;
+      const key = `${addressOf(document, reference.owner)} ${addressOf(home, target.element)}`;
       pairOrKeep(key, id, this.#extra, this.#missing);
     });
   }
@@ -88,8 +91,8 @@ function isLink({ form }: WrittenReference): boolean {
 }
 
 function leadsSomewhere(document: LoadedDocument, reference: WrittenReference): boolean {
-  if (document.fragmentOf(reference) !== undefined) return document.resolve(reference) !== undefined;
-  return document.locate(document.documentPartOf(reference)).kind === 'found';
+  if (document.fragmentOf(reference) !== undefined) return document.links.resolve(reference) !== undefined;
+  return document.links.locate(document.documentPartOf(reference)).kind === 'found';
 }
 
 /** What is wrong with a document apart from its references, by kind. */

@@ -1,6 +1,7 @@
 import { record } from '../model/change/undo-log.js';
 import type { EObject } from '../model/e-object.js';
 import { GEN_MODEL_NS } from '../model/metamodel.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import type { Resource } from '../resource/resource.js';
@@ -52,7 +53,7 @@ export class WorkingCopy {
 
   /** The copy of a loaded object. */
   of(object: EObject): EObject {
-    const document = documentOf(object);
+    const document = requireDocumentOf(object);
     requireCurrent(this.#context.workspace, document);
     return this.#load([document.uri])[0].objectAt(object.element);
   }
@@ -121,7 +122,8 @@ export class WorkingCopy {
 }
 
 /** The document of an object that was loaded from one. */
-export function documentOf({ document }: EObject): LoadedDocument {
+export function requireDocumentOf(object: EObject): LoadedDocument {
+  const document = documentOf(object);
   if (!document) throw new TypeError('Only an object that stands in a document can be refactored.');
   return document;
 }

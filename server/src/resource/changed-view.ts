@@ -1,6 +1,7 @@
 import { ID_ATTRIBUTES, LIKELY_ID_ATTRIBUTE } from '../model/dialects.js';
 import { walkObjects, type EObject, type Value } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
+import { documentOf } from './document-objects.js';
 import type { ModelView } from './fragment/navigator.js';
 import type { Resource } from './resource.js';
 
@@ -9,11 +10,11 @@ export function changedObjects(resource: Resource): Set<EObject> {
   const { origin } = resource;
   const found = new Set<EObject>();
   const addNewcomers = (objects: readonly EObject[]): void => {
-    const newcomers = objects.filter((object) => (!origin || object.document !== origin) && !found.has(object));
+    const newcomers = objects.filter((object) => (!origin || documentOf(object) !== origin) && !found.has(object));
     for (const object of walkObjects(newcomers)) found.add(object);
   };
   addNewcomers(resource.roots);
-  for (const object of origin?.touched?.values() ?? []) {
+  for (const object of origin?.edits.changed?.values() ?? []) {
     if (object.eResource !== resource) continue;
     found.add(object);
     if (object.state?.values?.size) addNewcomers(object.eContents);
@@ -23,7 +24,7 @@ export function changedObjects(resource: Resource): Set<EObject> {
 
 /** What an object's ID has become: the new value of whatever held the old one in its text. */
 export function currentId(object: EObject, loadedId: string): string | undefined {
-  if (object.document?.xmiIdOf(object.element) === loadedId) return object.xmiId;
+  if (object.source?.xmiIdOf(object.element) === loadedId) return object.xmiId;
   for (const [feature, values] of object.state?.values ?? []) {
     if (mayBeId(object, feature) && idIn(object.loadedValues(feature)) === loadedId) return idIn(values);
   }
@@ -96,13 +97,13 @@ export class ChangedView implements ModelView {
     const ids = new Map<string, EObject>();
     const guesses = new Map<string, EObject>();
     for (const object of changedObjects(this.#resource)) {
-      const isNew = !origin || object.document !== origin;
+      const isNew = !origin || documentOf(object) !== origin;
       const add = (id: string | undefined, oldId: string | undefined, isCertain: boolean): void => {
         if (id === undefined || (id === oldId && !isNew)) return;
         if (isCertain && (this.#keptById(id) ?? ids.get(id) ?? object) !== object) this.#clash ??= id;
         (isCertain ? ids : guesses).set(id, object);
       };
-      add(object.xmiId, object.document?.xmiIdOf(object.element), true);
+      add(object.xmiId, object.source?.xmiIdOf(object.element), true);
       for (const feature of object.features.filter((each) => mayBeId(object, each))) {
         const isCertain = !feature.inferred || ID_ATTRIBUTES.has(feature.name);
         add(idIn(object.values(feature)), idIn(object.loadedValues(feature)), isCertain);

@@ -1,12 +1,15 @@
 import type { EObject, Value } from '../model/e-object.js';
-import type { EStructuralFeature } from '../model/metamodel.js';
+import { printLiteral } from '../model/literals/index.js';
+import { EDataType, type EStructuralFeature } from '../model/metamodel.js';
 import { NONE } from '../xml/xml-tree.js';
+import { likelyIdsOf, type LikelyId } from './fragment/likely-ids.js';
 import type { ModelView } from './fragment/navigator.js';
 import type { LoadedDocument } from './loaded-document.js';
 
 /** The model as its text has it. Written references are read against this, whatever was changed since. */
 export class LoadedView implements ModelView {
   readonly #document: LoadedDocument;
+  #likelyIds: ReadonlyMap<string, LikelyId> | undefined;
 
   constructor(document: LoadedDocument) {
     this.#document = document;
@@ -16,19 +19,32 @@ export class LoadedView implements ModelView {
     return this.#document.roots;
   }
 
+  get likelyIds(): ReadonlyMap<string, LikelyId> {
+    return (this.#likelyIds ??= likelyIdsOf(this.#document));
+  }
+
+  forgetLikelyIds(): void {
+    this.#likelyIds = undefined;
+  }
+
   objectById(id: string): EObject | undefined {
     const { xmiIds, attributeIds } = this.#document.binding;
     let element = xmiIds.find(id);
     if (element === NONE) element = attributeIds.find(id);
-    if (element === NONE) element = this.#document.likelyIds.get(id)?.element ?? NONE;
+    if (element === NONE) element = this.likelyIds.get(id)?.element ?? NONE;
     return element === NONE ? undefined : this.#document.objectAt(element);
   }
 
   idOf(object: EObject): string | undefined {
-    const attribute = this.#document.idAttributeOf(object.element);
-    if (attribute !== NONE) return this.#document.tree.value(attribute);
-    const { eIDAttribute } = object.eClass;
-    return eIDAttribute && object.loadedValues(eIDAttribute).at(-1)?.toString();
+    const document = this.#document;
+    const attribute = document.idAttributeOf(object.element);
+    const feature =
+      attribute === NONE ? object.eClass.eIDAttribute : document.featureOfAttribute(object.element, attribute);
+    if (!feature || feature.inferred) return attribute === NONE ? undefined : document.tree.value(attribute);
+    // EMF knows an object by the value of its ID, so `007` is `7` where that is a number.
+    const value = object.loadedValues(feature).at(-1);
+    if (value === undefined || typeof value === 'object') return undefined;
+    return printLiteral(feature.eType instanceof EDataType ? feature.eType : undefined, value);
   }
 
   values(object: EObject, feature: EStructuralFeature): readonly Value[] {
@@ -36,7 +52,9 @@ export class LoadedView implements ModelView {
   }
 
   resolved(object: EObject): EObject {
-    return (object.eIsProxy ? object.document?.resolveProxy(object) : undefined) ?? object;
+    if (!object.eIsProxy) return object;
+    const target = object.reference ? object.source?.resolveProxy(object) : object;
+    return (target?.source ? target.source.resolveProxy(target) : target) ?? object;
   }
 
   contents(object: EObject): readonly EObject[] {
@@ -44,10 +62,10 @@ export class LoadedView implements ModelView {
   }
 
   container(object: EObject): EObject | undefined {
-    return object.document?.containerOf(object.element);
+    return object.source?.containerOf(object.element);
   }
 
   containingFeature(object: EObject): EStructuralFeature | undefined {
-    return object.document?.shapeOf(object.element).holder;
+    return object.source?.containingFeatureOf(object.element);
   }
 }

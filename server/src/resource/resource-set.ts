@@ -4,6 +4,7 @@ import { URIConverter } from '../io/uri-converter.js';
 import type { EObject } from '../model/e-object.js';
 import type { EPackage } from '../model/metamodel.js';
 import { PackageRegistry } from '../model/package-registry.js';
+import type { ChangeCounts } from '../model/storage.js';
 import { URI } from '../uri/uri.js';
 import { isBuiltin } from './builtin-documents.js';
 import { PackageFinder } from './link/package-finder.js';
@@ -31,8 +32,10 @@ export class ResourceSet {
   displayName = (uri: URI): string => uri.toFileString() ?? uri.toString();
   /** @internal */
   readonly loadedResources = new Set<Resource>();
+  /** @internal */
+  readonly counts: ChangeCounts = { changes: 0, unloads: 0 };
   readonly #resources = new Map<string, Resource>();
-  #clock = 0;
+  #uses = 0;
 
   constructor({ uriConverter = new URIConverter() }: { uriConverter?: URIConverter } = {}) {
     this.uriConverter = uriConverter;
@@ -117,17 +120,17 @@ export class ResourceSet {
     return isBuiltin(uri) ? uri : this.uriConverter.normalize(uri);
   }
 
-  /** @internal The document at a normalized URI, loaded on demand. Undefined only while it is being loaded. */
+  /** @internal The document at a normalized URI, loaded on demand. Undefined while it loads, and if code supplies its objects. */
   documentAt(uri: URI): LoadedDocument | undefined {
     const resource = this.#resources.get(uri.toString()) ?? this.createResource(uri);
     this.noteUse(resource);
-    if (!resource.document) resource.load();
+    if (!resource.isLoaded) resource.load();
     return resource.document;
   }
 
   /** @internal */
   noteUse(resource: Resource): void {
-    resource.lastUse = ++this.#clock;
+    resource.lastUse = ++this.#uses;
   }
 
   /** @internal */
@@ -135,10 +138,11 @@ export class ResourceSet {
     return this.#resources.get(uri.toString());
   }
 
-  /** @internal Whether a resource has content, though its URI may not. */
-  holdsUnsaved(uri: URI): boolean {
-    const document = this.resourceAt(uri)?.document;
-    return document !== undefined && !document.readFailure;
+  /** @internal Whether a resource has content, or a factory can give it some, though no file may. */
+  supplies(uri: URI): boolean {
+    const resource = this.resourceAt(uri);
+    if (resource?.isLoaded && !resource.document?.readFailure) return true;
+    return this.resourceFactoryRegistry.protocolToFactoryMap.has(uri.scheme ?? '') && !this.uriConverter.canRead(uri);
   }
 
   /** @internal Judges by the first bytes. */

@@ -2,31 +2,34 @@ import type { Cipher } from '../io/encodings/cipher.js';
 import { ZIPPED_RESOURCE_ENTRY } from '../io/model-content.js';
 import { packText } from '../io/encodings/stored-text.js';
 import { decodeText } from '../io/encodings/text-codec.js';
-import { clock, record } from '../model/change/undo-log.js';
+import { record } from '../model/change/undo-log.js';
 import { addRoot, detach, moveValue } from '../model/change/mutations.js';
 import { NOWHERE } from '../model/change/object-state.js';
 import { walkObjects, type EObject } from '../model/e-object.js';
+import type { ChangeCounts } from '../model/storage.js';
 import { URI } from '../uri/uri.js';
-import type { XmlTree } from '../xml/xml-tree.js';
 import { ChangedView } from './changed-view.js';
 import type { Diagnostic } from './diagnostic.js';
 import { loadDiagnostics } from './document-diagnostics.js';
 import { givenText, readDocumentText, type DocumentText } from './document-text.js';
 import { FragmentNavigator } from './fragment/navigator.js';
-import { LoadedDocument } from './loaded-document.js';
-import type { Notification, ResourceProperty } from './notification.js';
+import { loadDocument, loadingPhases, type LoadPhase } from './load/load-document.js';
+import type { LoadedDocument } from './loaded-document.js';
+import type { Notification, ResourceProperty } from '../model/change/notification.js';
 import type { ResourceSet } from './resource-set.js';
 import { requireUnchangedOnDisk, textToSave } from './write/saving.js';
 import { pairObjects, pinReferencesTo } from './write/versions.js';
+
+// `eResource` gives the whole of a `Resource`, although model/ itself asks little of it.
+declare module '../model/storage.js' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface ModelResource extends Resource {}
+}
 
 export interface LoadOptions {
   /** What to load instead of what the URI holds. */
   readonly content?: string | Uint8Array;
   readonly cipher?: Cipher;
-  /** @internal What the URI holds, if it has just been read. */
-  readonly stored?: DocumentText;
-  /** @internal That text, if it has been scanned. */
-  readonly tree?: XmlTree;
 }
 
 /** What is left out stays as it was when the resource was loaded or last saved. */
@@ -50,7 +53,7 @@ export class Resource {
   origin: LoadedDocument | undefined;
   /** @internal Documents may name each other as the place of their metamodels. */
   isLoading = false;
-  /** @internal When it was last asked for, by its set's clock. */
+  /** @internal How often its set had been asked for a document when this was last asked for. */
   lastUse = 0;
   #uri: URI;
   #changedRoots: EObject[] | undefined;
@@ -166,25 +169,19 @@ export class Resource {
 
   /** Reads as much as it can and leaves the rest in `errors`. It does nothing if the resource is loaded. */
   load(options: LoadOptions = {}): void {
-    const { content, stored, cipher = this.resourceSet.loadOptions.cipher } = options;
-    if (this.isLoaded || this.isLoading) return;
-    this.isLoading = true;
-    try {
-      const text =
-        content === undefined
-          ? (stored ?? readDocumentText(this.resourceSet.uriConverter, this.normalizedURI, cipher))
-          : typeof content === 'string'
-            ? givenText(content)
-            : decodeText(content);
-      this.document = new LoadedDocument(this, this.resourceSet, text, options.tree);
-      this.origin = this.document.readFailure ? undefined : this.document;
-      this.#mirrorsURI = content === undefined;
-      this.#cipher = cipher;
-    } finally {
-      this.isLoading = false;
-    }
-    this.#noteLoaded(true);
-    this.#tellDiagnostics([]);
+    this.#load(options, false).next();
+  }
+
+  /** @internal Like `load`, with a pause before each phase of a long text. False if somebody else has loaded it. */
+  *loadInSteps(): Generator<LoadPhase, boolean> {
+    if (!this.overrides('load')) return yield* this.#load({}, true);
+    this.load();
+    return true;
+  }
+
+  /** @internal Whether a user's class has its own version of the method. */
+  overrides(method: 'load' | 'getEObject'): boolean {
+    return this[method] !== Resource.prototype[method];
   }
 
   /** Writes the model to the URI. Of a text that was loaded, only what must change does. */
@@ -198,10 +195,10 @@ export class Resource {
     const stored = { ...format, zipEntry: zip ? (format.zipEntry ?? ZIPPED_RESOURCE_ENTRY) : undefined };
     const { document } = this;
     const isSameFormat = format === document?.format && stored.zipEntry === format.zipEntry;
-    const isUntouched = document === this.origin && !document?.touched && !this.#changedRoots;
+    const isUntouched = document === this.origin && !document?.edits.changed && !this.#changedRoots;
     if (!this.#mirrorsURI || !isSameFormat || !isUntouched || text !== document?.tree.text) {
       pinReferencesTo(this);
-      this.document = new LoadedDocument(this, this.resourceSet, { text, format: stored });
+      this.document = loadDocument(this, { text, format: stored });
       pairObjects(this.roots, this.document);
     }
     this.#mirrorsURI = true;
@@ -225,18 +222,23 @@ export class Resource {
   unload(): void {
     if (!this.isLoaded) return;
     const before = this.#listeners.length > 0 ? this.#diagnostics : [];
-    for (const document of [this.origin, this.document]) if (document) document.isDiscarded = true;
+    for (const document of [this.origin, this.document]) if (document) document.edits.isUnloaded = true;
     for (const { state } of this.#changedRoots ?? []) if (state?.place) state.place = NOWHERE;
     this.document = this.origin = this.#changedRoots = undefined;
     this.#mirrorsURI = false;
-    clock.unloads++;
+    this.counts.unloads++;
     this.#noteLoaded(false);
     this.#tellDiagnostics(before);
   }
 
   /** @internal Whether objects were ever changed since it was loaded, tracked or not. */
   get hasChanges(): boolean {
-    return this.isModified || this.#changedRoots !== undefined || this.origin?.touched !== undefined;
+    return this.isModified || this.#changedRoots !== undefined || this.origin?.edits.changed !== undefined;
+  }
+
+  /** @internal */
+  get counts(): ChangeCounts {
+    return this.resourceSet.counts;
   }
 
   /** @internal Like `contents`, without a copy. */
@@ -254,7 +256,7 @@ export class Resource {
 
   /** @internal For the model as it is now. */
   get navigator(): FragmentNavigator {
-    const { changes } = clock;
+    const { changes } = this.counts;
     if (changes === 0 && this.origin) return this.origin.navigator;
     if (this.#navigator?.changes !== changes) {
       this.#navigator = { changes, navigator: new FragmentNavigator(new ChangedView(this)) };
@@ -273,6 +275,41 @@ export class Resource {
   tell(feature: ResourceProperty, oldValue: unknown, newValue: unknown): void {
     if (oldValue === newValue) return;
     for (const listener of this.#listeners) listener({ resource: this, feature, kind: 'set', oldValue, newValue });
+  }
+
+  *#load(
+    { content, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions,
+    pauses: boolean,
+  ): Generator<LoadPhase, boolean> {
+    if (this.isLoaded || this.isLoading) return false;
+    const text: DocumentText =
+      content === undefined
+        ? readDocumentText(this.resourceSet.uriConverter, this.normalizedURI, cipher)
+        : typeof content === 'string'
+          ? givenText(content)
+          : decodeText(content);
+    const phases = loadingPhases(this, text, pauses);
+    let step = this.#runPhase(phases);
+    for (; !step.done; step = this.#runPhase(phases)) {
+      yield step.value;
+      if (this.isLoaded) return false;
+    }
+    this.document = step.value;
+    this.origin = text.failure ? undefined : step.value;
+    this.#mirrorsURI = content === undefined;
+    this.#cipher = cipher;
+    this.#noteLoaded(true);
+    this.#tellDiagnostics([]);
+    return true;
+  }
+
+  #runPhase(phases: Generator<LoadPhase, LoadedDocument>): IteratorResult<LoadPhase, LoadedDocument> {
+    this.isLoading = true;
+    try {
+      return phases.next();
+    } finally {
+      this.isLoading = false;
+    }
   }
 
   #noteLoaded(isLoaded: boolean): void {

@@ -26,7 +26,7 @@ interface Wrapper {
 function wrapperOf(gen: EObject, feature: EStructuralFeature): Wrapper {
   const element = gen.objects(feature.name).at(-1);
   const isSound =
-    element && !element.eIsProxy && !element.document?.isDamaged && isEcore(element, feature.eType?.name ?? '');
+    element && !element.eIsProxy && !element.source?.isDamaged && isEcore(element, feature.eType?.name ?? '');
   return { gen, featureName: feature.name, element: isSound ? element : undefined };
 }
 

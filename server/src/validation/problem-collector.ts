@@ -2,6 +2,7 @@ import type { EObject } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import type { Diagnostic, Severity } from '../resource/diagnostic.js';
 import { diagnosticAt, relatedPlace } from '../resource/document-diagnostics.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { NONE, type Span } from '../xml/xml-tree.js';
 import { DIAGNOSTIC_CODES, type ValidationCode } from './codes.js';
@@ -75,7 +76,8 @@ export function featureSpan(document: LoadedDocument, element: number, feature: 
 
 /** The first of the features that a loaded object sets, else its name, else the name of its element. */
 export function siteOf(object: EObject, ...featureNames: string[]): Site {
-  const { document, element } = object;
+  const document = documentOf(object);
+  const { element } = object;
   if (!document || object.reference) throw new TypeError('Only an object that was loaded has a place.');
   for (const name of [...featureNames, 'name']) {
     const feature = object.eClass.getEStructuralFeature(name);

@@ -3,6 +3,7 @@ import { quote } from '../base/wording.js';
 import { BUILTIN_NAMESPACES } from '../model/builtin/index.js';
 import type { EObject } from '../model/e-object.js';
 import { GEN_MODEL_NS } from '../model/metamodel.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import { isSound } from './ecore/elements.js';
 import { siteOf, type ProblemCollector } from './problem-collector.js';
@@ -18,7 +19,9 @@ function packagesOf(genPackages: readonly EObject[]): EObject[] | undefined {
 }
 
 /** The references by which a package's own classifiers name types. Those in annotations generate nothing. */
-function typeReferencesIn({ document, element }: EObject): WrittenReference[] {
+function typeReferencesIn(object: EObject): WrittenReference[] {
+  const document = documentOf(object);
+  const { element } = object;
   if (!document) return [];
   const { start, end, parent } = document.tree;
   const isInClassifier = (owner: number): boolean => {
@@ -40,11 +43,11 @@ function checkModel(problems: ProblemCollector, genModel: EObject): void {
   const covered = new Set([...BUILTIN_NAMESPACES, ...[...own, ...used].map((ePackage) => ePackage.text('nsURI'))]);
   const seen = new Set<EObject | undefined>();
   for (const ePackage of own) {
-    const { document } = ePackage;
+    const document = documentOf(ePackage);
     for (const reference of typeReferencesIn(ePackage)) {
-      const needed = document?.resolve(reference)?.eContainer;
+      const needed = document?.links.resolve(reference)?.eContainer;
       // One in the same document is a subpackage, whose absence is reported at its parent.
-      if (!document || needed?.document === document || seen.has(needed)) continue;
+      if (!document || documentOf(needed) === document || seen.has(needed)) continue;
       seen.add(needed);
       const nsURI = isSound(needed, 'EPackage') ? needed.text('nsURI') : undefined;
       if (!nsURI || covered.has(nsURI)) continue;

@@ -20,9 +20,9 @@ export class SoughtPlaces {
   #foldedNames: readonly string[] | undefined;
 
   constructor(document: LoadedDocument, more: Iterable<string> = []) {
-    const located = [...document.locations.values()].map(({ uri }) => uri.toString());
+    const located = [...document.links.locations.values()].map(({ uri }) => uri.toString());
     this.uris = [...new Set([...located, ...more])].map(shared);
-    this.#documentParts = [...document.locations.keys()].map(shared);
+    this.#documentParts = [...document.links.locations.keys()].map(shared);
   }
 
   /** An href has several readings, and all end in the name that it spells or in the one that a map gives it. */

@@ -24,7 +24,7 @@ function ledToByOpenDocuments(set: ResourceSet): Set<string> {
     set.uriConverter.buffers.has(normalizedURI.toString()),
   );
   return new Set(
-    open.flatMap(({ document }) => [...(document?.locations.values() ?? [])].map(({ uri }) => uri.toString())),
+    open.flatMap(({ document }) => [...(document?.links.locations.values() ?? [])].map(({ uri }) => uri.toString())),
   );
 }
 

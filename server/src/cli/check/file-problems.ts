@@ -43,7 +43,11 @@ function anchorText(text: string | NarrowText, { start, end }: Span = { start: 0
 
 function objectLabelAt(document: LoadedDocument, offset: number): string {
   let object = document.objectAround(document.tree.elementAt(offset));
-  for (let level = 0; object && level < MOST_CONTAINERS; level++, object = document.containerOf(object.element)) {
+  for (
+    let level = 0;
+    object && level < MOST_CONTAINERS;
+    level++, object = document.objects.containerOf(object.element)
+  ) {
     const label = document.navigator.view.idOf(object) ?? nameOf(object);
     if (label) return anchorText(label);
   }
@@ -53,7 +57,7 @@ function objectLabelAt(document: LoadedDocument, offset: number): string {
 function anchorOf(document: LoadedDocument, { code, span }: Diagnostic): Anchor {
   // The references to several documents under one prefix share a diagnostic.
   const reference = code === 'unmapped-uri' ? document.referenceAt(span.start) : undefined;
-  const unmapped = reference && document.locate(document.documentPartOf(reference)).uri;
+  const unmapped = reference && document.links.locate(document.documentPartOf(reference)).uri;
   if (unmapped) return { object: '', text: anchorText(unmappedPrefix(unmapped)) };
   const hasObject = !WHOLE_DOCUMENT_CODES.has(code) && span.end > 0;
   return {

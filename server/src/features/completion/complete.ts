@@ -1,3 +1,4 @@
+import { documentOf } from '../../resource/document-objects.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { Position, Range } from '../../xml/line-index.js';
 import type { Span } from '../../xml/xml-tree.js';
@@ -111,10 +112,11 @@ export function completeAt(document: LoadedDocument, position: Position): Comple
   if (!found) return undefined;
   const items = found.items.map(({ edits = [], subject, ...item }) => {
     const object = subject?.();
+    const home = documentOf(object);
     return {
       ...item,
       edits: edits.map((edit) => ({ range: lines.rangeOf(edit), newText: edit.text })),
-      subject: object?.document && { uri: object.document.uri.toString(), element: object.element },
+      subject: object && home && { uri: home.uri.toString(), element: object.element },
     };
   });
   return { range: lines.rangeOf(found.span), items, isIncomplete: found.isIncomplete };

@@ -3,9 +3,9 @@ import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
 import { ecoreClass } from '../../model/builtin/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import { documentOf } from '../../resource/document-objects.js';
 import { findHash } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { documentPartsOf } from '../../resource/write/document-part.js';
 import { isEcoreStyle, needsProxyType, ReferenceSpeller } from '../../resource/write/reference-speller.js';
 import { URI } from '../../uri/uri.js';
 import { isSpace, skipSpaceBack } from '../../base/search.js';
@@ -79,8 +79,8 @@ export function offerReference(drafts: Drafts, cursor: ValueCursor, slot: Slot):
 
 function documentNamed(document: LoadedDocument, part: string): LoadedDocument | undefined {
   const { resourceSet } = document;
-  const { kind, uri } = document.locate(part);
-  const isModel = kind === 'found' && (resourceSet.holdsUnsaved(uri) || resourceSet.isModelDocument(uri));
+  const { kind, uri } = document.links.locate(part);
+  const isModel = kind === 'found' && (resourceSet.supplies(uri) || resourceSet.isModelDocument(uri));
   return isModel ? resourceSet.documentAt(uri) : undefined;
 }
 
@@ -88,7 +88,7 @@ function documentNamed(document: LoadedDocument, part: string): LoadedDocument |
 function documentsInReach(document: LoadedDocument, feature: EStructuralFeature): LoadedDocument[] {
   const documents = new Set([
     document,
-    ...documentPartsOf(document).flatMap((part) => documentNamed(document, part) ?? []),
+    ...document.links.documentParts.flatMap((part) => documentNamed(document, part) ?? []),
   ]);
   const hasEcore = [...documents].some(({ roots }) => roots.at(0)?.text('nsURI') === ECORE_NS);
   const takesTypes = feature.eType?.key === ecoreClass('EClassifier').key;
@@ -111,7 +111,7 @@ function listedTargets(
 ): Set<EObject | undefined> {
   const isChecked = feature.unique && value.end - value.start <= LONGEST_CHECKED_LIST;
   const others = isChecked ? document.referencesIn(value).filter(({ start }) => start !== word.start) : [];
-  const listed = new Set(others.map((reference) => document.resolve(reference)));
+  const listed = new Set(others.map((reference) => document.links.resolve(reference)));
   return feature.name === 'eSuperTypes' ? listed.add(document.objectAround(owner)) : listed;
 }
 
@@ -176,7 +176,7 @@ function proposeTargets(
   const targets = findTargets(documents, query, labels);
   const names = distinctNames(targets, labels);
   return targets.flatMap((target, index): Proposal[] => {
-    const home = target.document;
+    const home = documentOf(target);
     if (!home) return [];
     const place = [ancestryOf(target, labels, 2), home === document ? '' : home.displayName].filter(Boolean).join(', ');
     const detail = place ? `${target.eClass.name} in ${place}` : target.eClass.name;

@@ -31,7 +31,7 @@ function narrow(document: LoadedDocument, typed: string): { runs: Iterable<Run>;
   const last = segments.pop() ?? '';
   if (segments.length === 0) return { runs: [[DOCUMENT, tree.elementCount]], name: /^\d*$/.test(last) ? '' : last };
   const parent = document.navigator.walk(segments).at(segments.length - 1);
-  if (parent?.document !== document) return { runs: [], name: '' };
+  if (parent?.source !== document.objects) return { runs: [], name: '' };
   if (!last.startsWith('@'))
     return { runs: [[parent.element + 1, tree.subtreeEnd[parent.element]]], name: URI.decode(last) };
 

@@ -1,6 +1,6 @@
 // The features that may be written in an object's element, with a metamodel or without.
 import type { EStructuralFeature } from '../../model/metamodel.js';
-import type { XmlKind } from '../../model/xml-names.js';
+import type { XmlKind } from '../../resource/xml-names.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { multiplicity } from '../signature.js';
 

@@ -27,7 +27,7 @@ export async function documentDiagram(
     workspace.visit(uri, (document) => {
       for (const part of new Set(document.references.map((reference) => document.documentPartOf(reference)))) {
         if (part === '') continue;
-        const { kind, uri: target } = document.locate(part);
+        const { kind, uri: target } = document.links.locate(part);
         if (kind === 'malformed') targets.add(nodeOf(target, true, part));
         else if (!isBuiltin(target)) targets.add(nodeOf(target, kind !== 'found'));
       }

@@ -1,11 +1,11 @@
 // Changes that check their values and keep containment and opposites right. Call them inside `record`.
 import { quote } from '../../base/wording.js';
-import type { Resource } from '../../resource/resource.js';
 import type { EObject, Value } from '../e-object.js';
 import { isEcore, otherViewOf } from '../ecore-objects.js';
 import { describeObject } from '../label.js';
 import { defaultValue } from '../literals/index.js';
 import type { EStructuralFeature } from '../metamodel.js';
+import type { ModelResource } from '../storage.js';
 import { isObject, listingFeature, NOWHERE } from './object-state.js';
 import * as steps from './primitive-changes.js';
 import { checkedValue, describeFeature, requireChangeable, requireIndex, requireLive } from './value-check.js';
@@ -96,7 +96,7 @@ export function detach(object: EObject): void {
   steps.setPlace(object, NOWHERE);
 }
 
-export function addRoot(resource: Resource, object: EObject, index?: number): void {
+export function addRoot(resource: ModelResource, object: EObject, index?: number): void {
   if (object.eResource === resource && !object.eContainer) return;
   requireIndex(index ?? 0, resource.roots.length + 1);
   detach(object);
@@ -104,7 +104,7 @@ export function addRoot(resource: Resource, object: EObject, index?: number): vo
 }
 
 /** Stores a child in another document. Its container still lists it, and is written with an href to it. */
-export function storeAsRoot(object: EObject, resource: Resource): void {
+export function storeAsRoot(object: EObject, resource: ModelResource): void {
   requireLive(object);
   if (!object.eContainer) return addRoot(resource, object);
   const feature = listingFeature(object);
@@ -122,7 +122,7 @@ export function storeInContainer(container: EObject, feature: EStructuralFeature
   steps.keepValues(container, feature, values);
 }
 
-function placeAtTop(resource: Resource, object: EObject, index = resource.roots.length): void {
+function placeAtTop(resource: ModelResource, object: EObject, index = resource.roots.length): void {
   steps.setPlace(object, { resource });
   steps.insertAt({ resource }, index, object);
 }

@@ -1,19 +1,28 @@
-import type { Resource } from '../../resource/resource.js';
 import type { EObject, Value } from '../e-object.js';
 import type { EStructuralFeature } from '../metamodel.js';
+import type { ChangeCounts, ModelResource } from '../storage.js';
 
 /** In a container's feature, at the top of a resource, or nowhere. */
 export interface Place {
   readonly container?: EObject;
   readonly feature?: EStructuralFeature;
-  readonly resource?: Resource;
+  readonly resource?: ModelResource;
 }
 
 export const NOWHERE: Place = {};
 
+/** The values of a list with proxies resolved, which holds until the set with these counts unloads something. */
+export interface Members {
+  readonly values: Set<Value>;
+  readonly counts: ChangeCounts | undefined;
+  readonly unloads: number | undefined;
+}
+
 /** How an object differs from the text that it was read from. What is undefined is as the text says. */
 export interface ObjectState {
   values?: Map<EStructuralFeature, Value[]>;
+  /** For some of those lists, what they hold. */
+  members?: WeakMap<readonly Value[], Members>;
   place?: Place;
   /** Null for none. */
   xmiId?: string | null;
@@ -25,14 +34,19 @@ export interface ObjectState {
 
 /** For changing it. The object's document learns that it no longer tells the whole truth. */
 export function stateOf(object: EObject): ObjectState {
-  if (object.document) (object.document.touched ??= new Map()).set(object.element, object);
+  if (object.source) (object.source.edits.changed ??= new Map()).set(object.element, object);
   return (object.state ??= {});
+}
+
+/** Those of the resource set that the object is in, or was read in. */
+export function countsOf(object: EObject): ChangeCounts | undefined {
+  return (object.eResource ?? object.source?.resource)?.counts;
 }
 
 /** The feature of its container whose values list the object. Under a wildcard that is not the containing feature. */
 export function listingFeature(object: EObject): EStructuralFeature | undefined {
   const holder = object.eContainingFeature;
-  return holder?.isFeatureMap ? object.document?.shapeOf(object.element).feature : holder;
+  return holder?.isFeatureMap ? object.source?.listingFeatureOf(object.element) : holder;
 }
 
 /** The outermost container, or the object itself. */

@@ -1,15 +1,15 @@
 // The smallest changes. Each knows its inverse, and none looks after containment or opposites.
-import type { Notification } from '../../resource/notification.js';
-import type { Resource } from '../../resource/resource.js';
+import type { Notification } from './notification.js';
 import type { EObject, Value } from '../e-object.js';
 import type { EStructuralFeature } from '../metamodel.js';
-import { clock, noteStep } from './undo-log.js';
-import { isObject, stateOf, type Place } from './object-state.js';
+import type { ModelResource } from '../storage.js';
+import { noteStep } from './undo-log.js';
+import { countsOf, isObject, stateOf, type Place } from './object-state.js';
 
 /** A feature of an object, or the roots of a resource. */
 export type Slot =
   | { readonly object: EObject; readonly feature: EStructuralFeature }
-  | { readonly resource: Resource; readonly object?: undefined; readonly feature?: undefined };
+  | { readonly resource: ModelResource; readonly object?: undefined; readonly feature?: undefined };
 
 type Details = Pick<Notification, 'kind' | 'oldValue' | 'newValue' | 'position'>;
 
@@ -28,16 +28,25 @@ export function identityOf(value: Value): Value {
   return isObject(value) ? value.resolved : value;
 }
 
-const memberships = new WeakMap<readonly Value[], { readonly unloads: number; readonly members: Set<Value> }>();
-
 /** Quick also when a long list is filled one value at a time. */
 export function holds(slot: Slot, value: Value): boolean {
   const values = valuesIn(slot);
-  let known = memberships.get(values);
-  if (known?.unloads !== clock.unloads) {
-    memberships.set(values, (known = { unloads: clock.unloads, members: new Set(values.map(identityOf)) }));
+  const state = slot.object?.state;
+  if (!state) return indexIn(slot, value) >= 0;
+  // A member can come to stand for the value only when the value's own set loads a resource again.
+  const counts = isObject(value) ? countsOf(value) : undefined;
+  let members = (state.members ??= new WeakMap()).get(values);
+  if (!members || (counts && (members.counts !== counts || members.unloads !== counts.unloads))) {
+    members = { values: new Set(values.map(identityOf)), counts, unloads: counts?.unloads };
+    state.members.set(values, members);
   }
-  return known.members.has(value);
+  return members.values.has(value);
+}
+
+/** Outdates the caches of the resource set where something was changed. */
+function countChange({ object, resource }: { object?: EObject; resource?: ModelResource }): void {
+  const counts = object ? countsOf(object) : resource?.counts;
+  if (counts) counts.changes++;
 }
 
 export function indexIn(slot: Slot, value: Value): number {
@@ -53,6 +62,7 @@ function swapValues(object: EObject, feature: EStructuralFeature, values: Value[
   const oldValue = tell ? current() : undefined;
   if (values) changed.set(feature, values);
   else changed.delete(feature);
+  countChange({ object });
   const details = tell ? ({ kind: 'set', oldValue, newValue: current() } as const) : undefined;
   noteStep(() => swapValues(object, feature, before, tell), details && notificationOf({ object, feature }, details));
 }
@@ -82,7 +92,8 @@ export function insertAt(slot: Slot, position: number, value: Value): void {
   if (slot.object && !slot.feature.many) return assign(slot.object, slot.feature, [value]);
   const values = editableValues(slot);
   values.splice(position, 0, value);
-  memberships.get(values)?.members.add(identityOf(value));
+  slot.object?.state?.members?.get(values)?.values.add(identityOf(value));
+  countChange(slot);
   noteStep(() => removeAt(slot, position), notificationOf(slot, { kind: 'add', newValue: value, position }));
 }
 
@@ -90,7 +101,8 @@ export function removeAt(slot: Slot, position: number): void {
   if (slot.object && !slot.feature.many) return assign(slot.object, slot.feature, []);
   const values = editableValues(slot);
   const [value] = values.splice(position, 1);
-  memberships.delete(values);
+  slot.object?.state?.members?.delete(values);
+  countChange(slot);
   noteStep(() => insertAt(slot, position, value), notificationOf(slot, { kind: 'remove', oldValue: value, position }));
 }
 
@@ -100,6 +112,7 @@ export function moveWithin(slot: Slot, from: number, position: number): void {
   const values = editableValues(slot);
   const [newValue] = values.splice(from, 1);
   values.splice(position, 0, newValue);
+  countChange(slot);
   const notification = notificationOf(slot, { kind: 'move', oldValue: from, newValue, position });
   noteStep(() => moveWithin(slot, position, from), notification);
 }
@@ -107,7 +120,9 @@ export function moveWithin(slot: Slot, from: number, position: number): void {
 export function setPlace(object: EObject, place: Place | undefined): void {
   const state = stateOf(object);
   const before = state.place;
+  countChange({ object });
   state.place = place;
+  countChange({ object });
   noteStep(() => setPlace(object, before));
 }
 
@@ -115,6 +130,7 @@ export function setXmiId(object: EObject, id: string | null | undefined): void {
   const state = stateOf(object);
   const [before, oldValue, resource] = [state.xmiId, object.xmiId, object.eResource];
   state.xmiId = id;
+  countChange({ object });
   const notification: Notification | undefined = resource && {
     resource,
     object,

@@ -1,18 +1,16 @@
 // Every change to a model passes through here, so that it can be undone and is told only once it is whole.
-import type { Notification } from '../../resource/notification.js';
+import type { Notification } from './notification.js';
 
 /** Takes changes back. Later changes must be taken back first. */
 export type Undo = () => void;
 
-/** Counters that tell a cache when it is out of date. */
-export const clock = { changes: 0, unloads: 0 };
-
+// These belong to the running call of `record`, and are empty whenever none runs. One change may span several
+// resource sets and objects in none, so no set could own them.
 let steps: Undo[] | undefined;
 let notifications: Notification[] = [];
 
 /** Notes a step that was just made. */
 export function noteStep(undo: Undo, notification?: Notification): void {
-  clock.changes++;
   steps?.push(undo);
   if (notification) notifications.push(notification);
 }

@@ -1,7 +1,7 @@
 // Misspelt, abstract and missing classes.
 import { quote } from '../../base/wording.js';
 import { EClass, type EPackage } from '../../model/metamodel.js';
-import { featureByXmlName } from '../../model/xml-names.js';
+import { featureByXmlName } from '../../resource/xml-names.js';
 import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
@@ -71,7 +71,7 @@ function choicesFor(context: FixContext, document: LoadedDocument, site: TypeSit
   const { name, expected, reference } = site;
   const fits = (eClass: unknown): eClass is EClass =>
     eClass instanceof EClass && isInstantiable(eClass) && (expected?.isSuperTypeOf(eClass) ?? true);
-  const target = reference && document.resolve(reference)?.eClass;
+  const target = reference && document.links.resolve(reference)?.eClass;
   if (target && !target.inferred) return fits(target) ? [{ eClass: target, isSafe: true }] : [];
 
   const ePackage = document.binding.types.packages.get(name?.namespace ?? '')?.ePackage;

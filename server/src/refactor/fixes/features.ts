@@ -2,7 +2,7 @@
 import { quote } from '../../base/wording.js';
 import { writtenName } from '../../model/dialects.js';
 import { EEnum, type EClass, type EClassifier, type EStructuralFeature } from '../../model/metamodel.js';
-import { featureByXmlName } from '../../model/xml-names.js';
+import { featureByXmlName } from '../../resource/xml-names.js';
 import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';
@@ -26,7 +26,7 @@ export const featureFixes: FixFinder = (context, document, { span }) => {
   const element = tree.elementAt(span.start);
   const attribute = tree.attributeAt(element, span.start);
   const isAttribute = attribute !== NONE;
-  const eClass = isAttribute ? document.shapeOf(element).eClass : document.containerOf(element)?.eClass;
+  const eClass = isAttribute ? document.shapeOf(element).eClass : document.objects.containerOf(element)?.eClass;
   if (!eClass) return [];
   const written = isAttribute ? tree.attributeName(attribute) : tree.name(element);
   const prefix = written.slice(0, written.indexOf(':') + 1);

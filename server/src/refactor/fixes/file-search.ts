@@ -66,7 +66,7 @@ function cluesFor(
   fragments: readonly string[],
 ): Map<string, Candidate['clue']> {
   const { workspace } = context;
-  const { kind, uri } = document.locate(part);
+  const { kind, uri } = document.links.locate(part);
   const name = stepsOf(part).at(-1) ?? '';
   const clues = new Map<string, Candidate['clue']>();
   const add = (found: URI, clue: Candidate['clue']): void => {

@@ -77,7 +77,7 @@ function stepFixes(context: FixContext, home: LoadedDocument, reference: Written
 export const fragmentFixes: FixFinder = (context, document, { span }) => {
   const reference = document.referenceAt(span.start);
   const fragment = reference && document.fragmentOf(reference);
-  const home = reference && document.targetDocumentOf(reference);
+  const home = reference && document.links.targetDocumentOf(reference);
   if (!reference || !fragment || !home) return [];
   const segments = segmentsOf(fragment);
   return segments ? stepFixes(context, home, reference, segments) : idFixes(context, home, reference, fragment);

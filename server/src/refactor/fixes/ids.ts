@@ -20,9 +20,9 @@ function idOf(document: LoadedDocument, reference: WrittenReference): string | u
 /** The references whose ID is not in the document that they name, by that document's URI. */
 function lostIdsByHome(document: LoadedDocument): Map<string, WrittenReference[]> {
   return groupBy(document.references, (reference) =>
-    idOf(document, reference) === undefined || document.resolve(reference)
+    idOf(document, reference) === undefined || document.links.resolve(reference)
       ? undefined
-      : document.targetDocumentOf(reference)?.uri.toString(),
+      : document.links.targetDocumentOf(reference)?.uri.toString(),
   );
 }
 
@@ -78,7 +78,7 @@ export const lostIdFixes: FixFinder = (context, document, { span }) => {
   const { workspace } = context;
   const reference = document.referenceAt(span.start);
   const id = reference && idOf(document, reference);
-  const home = reference && document.targetDocumentOf(reference);
+  const home = reference && document.links.targetDocumentOf(reference);
   if (!reference || id === undefined || !home) return [];
   const holders = workspace.index.holdersOfId(id).map((uri) => workspace.document(uri));
   const suitable = holders.filter((holder) => suits(reference, holder.navigator.resolve(id)));

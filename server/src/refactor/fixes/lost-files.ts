@@ -16,7 +16,7 @@ const POSITIONAL_FRAGMENT = /^(\/\d*(\/@\w+(\.\d+)?)*)?$/;
 /** The document parts that lead nowhere, by the place that they lead to. */
 function lostPartsByPlace(document: LoadedDocument): Map<string, string[]> {
   return groupBy(referencesByPart(document).keys(), (part) => {
-    const { kind, uri } = document.locate(part);
+    const { kind, uri } = document.links.locate(part);
     // A name under an unknown scheme needs a mapping, not another spelling.
     return kind === 'missing' || (kind === 'unmapped' && (uri.isPlatform || !hasScheme(part)))
       ? uri.toString()
@@ -70,7 +70,7 @@ class LostFile {
     const { workspace } = this.#context;
     const document = this.#document;
     const [part] = this.#parts;
-    const place = document.locate(part);
+    const place = document.links.locate(part);
     if (clue === 'similar' || uri.equals(document.uri)) return false;
     // The path of a file that has moved still names the right project. One that names an absent project is not wrong.
     const steps = stepsOf(part);
@@ -110,7 +110,7 @@ export const lostFileFixes: FixFinder = (context, document, { span }) => {
   const reference = document.referenceAt(span.start);
   const part = reference ? document.documentPartOf(reference) : '';
   if (part === '') return [];
-  const { kind, uri: place } = document.locate(part);
+  const { kind, uri: place } = document.links.locate(part);
   const lost = new LostFile(context, document, place.toString());
   if (lost.references.length === 0) return [];
   const { certain } = lost;

@@ -6,10 +6,10 @@ export const portabilityFixes: FixFinder = (context, document, { span }) => {
   const reference = document.referenceAt(span.start);
   const written = reference ? document.documentPartOf(reference) : '';
   if (written === '') return [];
-  const { uri, portability } = document.locate(written);
+  const { uri, portability } = document.links.locate(written);
   const speller = context.cached(spellerOf, document);
   const part = respell(speller, uri, written) || speller.parts.spell(uri);
-  if (document.locate(part).portability) return [];
+  if (document.links.locate(part).portability) return [];
   const references = context.cached(referencesByPart, document).get(written) ?? [];
   // A relative path out of the workspace is no more at home on another machine than the absolute one.
   const leavesWorkspace = context.workspace.displayName(uri).startsWith('../') && part.startsWith('../');

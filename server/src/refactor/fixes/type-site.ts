@@ -31,7 +31,7 @@ export function typeSiteAt(document: LoadedDocument, span: Span): TypeSite | und
     reference: WrittenReference | undefined,
     write: TypeSite['write'],
   ): TypeSite => {
-    const owner = reference ? document.objectAt(reference.owner) : document.containerOf(element);
+    const owner = reference ? document.objectAt(reference.owner) : document.objects.containerOf(element);
     const type = holder && owner?.eClass.getFeatureType(holder);
     const name = written === undefined ? undefined : scope.qualify(written);
     return { element, written, name, expected: type instanceof EClass ? type : undefined, reference, write };

@@ -41,7 +41,7 @@ export const uriMapFixes: FixFinder = (context, document, { span }) => {
   const reference = document.referenceAt(span.start);
   const part = reference ? document.documentPartOf(reference) : '';
   if (part === '' || context.wantsOnlySafe) return [];
-  const { uri } = document.locate(part);
+  const { uri } = document.links.locate(part);
   const references = context.cached(referencesByPart, document).get(part) ?? [];
   const { candidates } = searchFiles(context, document, part, references);
   return candidates.slice(0, MOST_CHOICES).map((candidate): Fix => {

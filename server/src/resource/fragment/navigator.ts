@@ -1,7 +1,7 @@
 import { EObject, type Value } from '../../model/e-object.js';
 import { GENERIC_VIEWS, isEcore } from '../../model/ecore-objects.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
-import { featureByXmlName } from '../../model/xml-names.js';
+import { featureByXmlName } from '../xml-names.js';
 import { KeyIndex } from './key-index.js';
 import { NameIndex } from './name-index.js';
 import { parseStep, printStep, withoutLabel, type Step } from './syntax.js';
@@ -25,8 +25,8 @@ function objectIn(value: Value | undefined): EObject | undefined {
 }
 
 /** Turns fragments into objects and back. It keeps indexes, so it serves one state of the model only. */
-export class FragmentNavigator {
-  readonly view: ModelView;
+export class FragmentNavigator<View extends ModelView = ModelView> {
+  readonly view: View;
   readonly #names = new Map<EObject, NameIndex>();
   readonly #keys = new WeakMap<readonly Value[], KeyIndex>();
   readonly #positions = new WeakMap<readonly Value[], Map<EObject | undefined, number>>();
@@ -34,7 +34,7 @@ export class FragmentNavigator {
   readonly #parents = new Map<string, EObject>();
   readonly #resolving = new Set<string>();
 
-  constructor(view: ModelView) {
+  constructor(view: View) {
     this.view = view;
   }
 
@@ -56,7 +56,7 @@ export class FragmentNavigator {
       this.#resolving.delete(fragment);
     }
     // Only a path that stays in this document holds for as long as the document does.
-    if (target && target.document === this.view.roots[0].document) this.#resolvedPaths.set(fragment, target);
+    if (target && target.source === this.view.roots[0].source) this.#resolvedPaths.set(fragment, target);
     return target;
   }
 
@@ -126,7 +126,7 @@ export class FragmentNavigator {
     if (!parent) {
       const segments = parentPath.slice(1).split('/');
       parent = this.walk(segments).at(segments.length - 1);
-      if (parent && parent.document === this.view.roots[0].document) this.#parents.set(parentPath, parent);
+      if (parent && parent.source === this.view.roots[0].source) this.#parents.set(parentPath, parent);
     }
     return parent && this.#step(parent, path.slice(slash + 1));
   }

@@ -1,8 +1,9 @@
 import { foldName, storedURI } from '../../io/disk/file-identity.js';
 import { IOError } from '../../io/io-error.js';
-import { builtinDocument } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
 import { BoundedCache } from '../../base/bounded-cache.js';
+import { builtinDocument } from '../builtin-documents.js';
+import { documentOf } from '../document-objects.js';
 import type { FoundPackage } from '../load/type-finder.js';
 import type { ResourceSet } from '../resource-set.js';
 
@@ -29,6 +30,24 @@ export interface DocumentLocation {
 
 const DRIVE_PATH = /^[a-z]:[\\/]/i;
 
+/** Locates the document parts of one document, each once. */
+export class DocumentLocator {
+  readonly locations = new Map<string, DocumentLocation>();
+  readonly #set: ResourceSet;
+  readonly #from: URI;
+
+  constructor(set: ResourceSet, from: URI) {
+    this.#set = set;
+    this.#from = from;
+  }
+
+  locate(written: string, used?: ReadonlyMap<string, FoundPackage | undefined>): DocumentLocation {
+    let location = this.locations.get(written);
+    if (!location) this.locations.set(written, (location = locateDocument(this.#set, written, this.#from, used)));
+    return location;
+  }
+}
+
 /**
  * Finds the document that the part of an href before `#` names, as Eclipse would from the document `from`.
  * `used` has the packages of that document, which it may know from a schema location alone.
@@ -43,7 +62,7 @@ export function locateDocument(
   if (byNamespace) return packageLocation('namespace', byNamespace);
   const location = locatePath(set, written, from);
   if (location.kind === 'found') return location;
-  const hinted = used?.get(written)?.ePackage.definition?.document;
+  const hinted = documentOf(used?.get(written)?.ePackage.definition);
   const declared = hinted ? { uri: hinted.uri } : set.packages.declaringDocument(written, from);
   return declared ? packageLocation('namespace', declared) : location;
 }
@@ -117,7 +136,7 @@ function locateURI(set: ResourceSet, written: URI, from: URI): DocumentLocation 
   const readings: { via: URI; uri: URI }[] = [];
   for (const via of readingsOf(set, written, from)) {
     const uri = converter.normalize(via, from);
-    if (set.holdsUnsaved(uri) || converter.buffers.has(uri.toString())) return { kind: 'found', uri, via };
+    if (set.supplies(uri) || converter.buffers.has(uri.toString())) return { kind: 'found', uri, via };
     if (converter.exists(uri)) return storedLocation(uri, via, from);
     readings.push({ via, uri });
   }

@@ -2,14 +2,17 @@
 import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
-import { NONE } from '../../xml/xml-tree.js';
+import type { URI } from '../../uri/uri.js';
+import { NONE, type Span } from '../../xml/xml-tree.js';
 import type { LocatedProblem } from '../diagnostic.js';
+import { documentOf } from '../document-objects.js';
 import { explainFragment } from '../fragment/explain.js';
+import type { FragmentNavigator } from '../fragment/navigator.js';
 import { unmetType } from '../load/type-problems.js';
 import { documentSpanOf, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { DocumentLocation } from './document-locator.js';
-import { Doubts } from './doubts.js';
+import { UncertainLinks } from './uncertain-links.js';
 import { causeOf, locationProblem, portabilityProblem } from './location-problems.js';
 import { SoundLinks } from './sound-links.js';
 
@@ -26,11 +29,11 @@ class SharedProblems {
     this.#document = document;
   }
 
-  addLost({ written, location }: Destination, reference: WrittenReference, isDoubtful: boolean): void {
+  addLost({ written, location }: Destination, reference: WrittenReference, isUncertain: boolean): void {
     const document = this.#document;
     if (!location) return;
     this.#add(causeOf(location), reference, () =>
-      lowerIf(isDoubtful, locationProblem(document.resourceSet, written, location)),
+      lowerIf(isUncertain, locationProblem(document.resourceSet, written, location)),
     );
   }
 
@@ -80,57 +83,79 @@ interface Destination {
 export function linkProblems(document: LoadedDocument): LocatedProblem[] {
   const problems: LocatedProblem[] = [];
   const shared = new SharedProblems(document);
-  const doubts = new Doubts(document);
-  const doubtful: [Destination, WrittenReference][] = [];
+  const uncertain = new UncertainLinks(document);
+  const excused: [Destination, WrittenReference][] = [];
   const destinations = new Map<string, Destination>([['', { written: '', location: undefined, home: document }]]);
   const sound = new SoundLinks(document);
   const { referenceList } = document;
   for (let ordinal = 0; ordinal < referenceList.count; ordinal++) {
     if (sound.has(ordinal)) continue;
     const reference = referenceList.at(ordinal);
-    if (reference.form === 'schema-location' || document.isInDamagedTag(reference)) continue;
+    if (reference.form === 'schema-location' || isInDamagedTag(document, reference)) continue;
     const written = document.documentPartOf(reference);
     let destination = destinations.get(written);
     if (!destination)
-      destinations.set(written, (destination = { written, location: document.locate(written), home: undefined }));
+      destinations.set(written, (destination = { written, location: document.links.locate(written), home: undefined }));
     const { location } = destination;
     if (location && location.kind !== 'found') {
-      if (doubts.aboutDocument(reference)) doubtful.push([destination, reference]);
+      if (uncertain.excusesDocument(reference)) excused.push([destination, reference]);
       else shared.addLost(destination, reference, false);
       continue;
     }
     if (location?.portability) shared.addNonPortable(destination, reference);
     if (reference.form === 'path' && reference.hash === NONE) continue;
 
-    const home = (destination.home ??= document.targetDocumentOf(reference));
+    const home = (destination.home ??= document.links.targetDocumentOf(reference));
     if (home && !location?.portability) sound.trust(written, home);
-    const target = home && document.resolveIn(home, reference);
+    const target = document.links.resolveIn(home, reference);
     if (target) {
       const problem = typeProblem(document, reference, target);
       if (problem) problems.push(problem);
     } else if (home?.readFailure && location) {
       shared.addUnreadable(destination, reference);
     } else if (home && !home.isDamaged && !location?.legacy && !isSharedId(document, reference, home)) {
-      problems.push(lowerIf(doubts.aboutFragment(reference, home), fragmentProblem(document, reference, home)));
+      problems.push(
+        lowerIf(
+          uncertain.excusesObject(reference, home),
+          fragmentProblem(document, reference, home.navigator, home.uri),
+        ),
+      );
+    } else if (!home) {
+      const resource = document.links.textlessTargetOf(reference);
+      if (resource) problems.push(fragmentProblem(document, reference, resource.navigator, resource.normalizedURI));
     }
   }
   // Last, so that an href to the same lost file is the one that gets the error.
-  for (const [destination, reference] of doubtful) shared.addLost(destination, reference, true);
+  for (const [destination, reference] of excused) shared.addLost(destination, reference, true);
   return [...problems, ...shared.problems()];
+}
+
+/** Whether the text is damaged in the tag where the reference stands. */
+function isInDamagedTag({ isDamaged, tree }: LoadedDocument, { element }: WrittenReference): boolean {
+  if (!isDamaged) return false;
+  const { start, startTagEnd, text } = tree;
+  const isHit = ({ start: from, end: to }: Span): boolean => from <= startTagEnd[element] && to >= start[element];
+  return text[startTagEnd[element] - 1] !== '>' || tree.problems.some(isHit);
 }
 
 /** Several objects may have the ID, and only a metamodel could say which is meant. */
 function isSharedId(document: LoadedDocument, reference: WrittenReference, home: LoadedDocument): boolean {
-  return home.likelyIds.has(document.fragmentOf(reference) ?? '');
+  return home.navigator.view.likelyIds.has(document.fragmentOf(reference) ?? '');
 }
 
 function lowerIf<T extends object>(isUncertain: boolean, problem: T): T {
   return isUncertain ? { ...problem, severity: 'warning' } : problem;
 }
 
-function fragmentProblem(document: LoadedDocument, reference: WrittenReference, home: LoadedDocument): LocatedProblem {
+function fragmentProblem(
+  document: LoadedDocument,
+  reference: WrittenReference,
+  navigator: FragmentNavigator,
+  uri: URI,
+): LocatedProblem {
   const fragment = document.fragmentOf(reference) ?? '';
-  const message = explainFragment(home.navigator, fragment, home === document ? 'this document' : home.displayName);
+  const place = navigator === document.navigator ? 'this document' : document.resourceSet.displayName(uri);
+  const message = explainFragment(navigator, fragment, place);
   return { code: 'unresolved-fragment', message, start: reference.start, end: reference.end };
 }
 
@@ -141,9 +166,10 @@ function typeProblem(
 ): LocatedProblem | undefined {
   const { feature, start, end } = reference;
   const expected = isModelReference(reference) ? unmetType(feature, target.eClass) : undefined;
-  if (!feature || !expected || document.isLegacy || document.isDamaged || target.document?.isLegacy) return undefined;
+  if (!feature || !expected || document.isLegacy || document.isDamaged || documentOf(target)?.isLegacy)
+    return undefined;
   // A profile in an old namespace names the old metaclasses, which Eclipse reads as today's.
-  if (feature.definition?.document?.isLegacy) return undefined;
+  if (documentOf(feature.definition)?.isLegacy) return undefined;
   if (document.shapeOf(reference.element).problem || document.hasProblemAt(reference.qualifier)) return undefined;
   const needs = `Feature ${quote(feature.name)} takes ${quote(expected.name)}`;
   const message = `${needs}, but this leads to ${describeObject(target)}. Point it at an object of the right class.`;

@@ -19,7 +19,7 @@ interface UnknownValue extends Span {
 }
 
 /** So many of a feature's values are asked whether they name objects. */
-const MOST_WITNESSES = 200;
+const MOST_SAMPLES = 200;
 
 /**
  * A word in a value without a metamodel that names an object of its document, as most of that feature's words do.
@@ -38,7 +38,7 @@ export function looseMentionAt(document: LoadedDocument, offset: number): Mentio
 function mostlyNamesObjects(document: LoadedDocument, feature: EStructuralFeature): boolean {
   const { tree } = document;
   const verdicts: boolean[] = [];
-  for (let element = 0; element < tree.elementCount && verdicts.length < MOST_WITNESSES; element++) {
+  for (let element = 0; element < tree.elementCount && verdicts.length < MOST_SAMPLES; element++) {
     const shape = document.shapeOf(element);
     if (shape.feature !== feature && shape.eClass !== feature.eContainingClass) continue;
     for (const value of unknownValuesOf(document, element).filter((each) => each.feature === feature)) {
@@ -59,7 +59,7 @@ function targetOf(
   const { xmiIds, attributeIds } = document.binding;
   const ownRank = idRankOf(feature.name);
   const isPlain = word.startsWith('/') || xmiIds.find(word) !== NONE || attributeIds.find(word) !== NONE;
-  if (!isPlain && (document.likelyIds.get(word)?.rank ?? UNLIKELY_ID) >= ownRank) return undefined;
+  if (!isPlain && (document.navigator.view.likelyIds.get(word)?.rank ?? UNLIKELY_ID) >= ownRank) return undefined;
   const target = document.navigator.resolve(word);
   // A label often repeats its own object's name.
   return target?.element === owner && ownRank < UNLIKELY_ID ? undefined : target;

@@ -5,6 +5,7 @@ import { isEcore } from '../../model/ecore-objects.js';
 import type { EPackage } from '../../model/metamodel.js';
 import { PackageReader } from '../../model/package-reader.js';
 import { URI } from '../../uri/uri.js';
+import { documentOf } from '../document-objects.js';
 import type { FoundPackage } from '../load/type-finder.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { ResourceSet } from '../resource-set.js';
@@ -135,7 +136,7 @@ export class PackageFinder {
     const within = (namespace: string): EPackage | undefined => this.#packageIn(uri, entry.uri.fragment, namespace);
     const ePackage = within(nsURI) ?? within(entry.currentNsURI ?? nsURI);
     const found = ePackage && { ePackage, legacy: entry.legacy };
-    const document = ePackage?.definition?.document;
+    const document = documentOf(ePackage?.definition);
     if (found && document?.uri.equals(uri) && ePackage.nsURI === nsURI) this.#declared.set(entry, { document, found });
     return found;
   }

@@ -17,5 +17,5 @@ export function elementByPlainId(home: LoadedDocument, text: NarrowText, start: 
 export function elementByPlainPath(home: LoadedDocument, text: NarrowText, start: number, end: number): number {
   const path = start < end && text.bytes[start] === SLASH ? recurringWord(text, start, end) : undefined;
   const target = path === undefined ? undefined : home.navigator.resolve(path);
-  return target?.document === home && !target.reference ? target.element : NONE;
+  return target?.source === home.objects && !target.reference ? target.element : NONE;
 }

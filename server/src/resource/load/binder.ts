@@ -3,7 +3,7 @@ import { ID_ATTRIBUTES, isXmiNamespace, PATH_FEATURES, writtenName } from '../..
 import { canJudge, takesIntegers } from '../../model/literals/index.js';
 import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';
-import { featureByXmlName, featureNamedBy, wildcardOf, xmlNamespaceOf, type XmlKind } from '../../model/xml-names.js';
+import { featureByXmlName, featureNamedBy, wildcardOf, xmlNamespaceOf, type XmlKind } from '../xml-names.js';
 import type { Problem } from '../diagnostic.js';
 import type { InferredMetamodel, Usage } from './inferred-metamodel.js';
 import type { NamespaceScope, QualifiedName } from './namespace-scope.js';

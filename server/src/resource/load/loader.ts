@@ -33,6 +33,7 @@ export interface Binding {
   readonly types: TypeFinder;
   readonly inferred: InferredMetamodel;
   readonly problems: readonly LocatedProblem[];
+  readonly isLegacy: boolean;
 }
 
 export function bind(tree: XmlTree, surroundings: Surroundings): Binding {
@@ -97,6 +98,7 @@ class Loader {
       types: this.#types,
       inferred: this.#inferred,
       problems: this.#problems,
+      isLegacy: [...this.#types.packages.values()].some((found) => found?.legacy),
     };
   }
 

@@ -75,7 +75,7 @@ export class TypeFinder {
     if (!ePackage) return inferred();
     const classifier = ePackage.classifierByXmlName(localName);
     if (classifier instanceof EClass) return { eClass: classifier };
-    if (ePackage.definition?.document?.isDamaged) return inferred();
+    if (ePackage.definition?.source?.isDamaged) return inferred();
     const names = ePackage.eClassifiers
       .filter((candidate) => candidate instanceof EClass)
       .map(({ xmlName }) => xmlName);

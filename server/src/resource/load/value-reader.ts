@@ -2,7 +2,7 @@
 import { EObject, type FeatureMapEntry, type Value } from '../../model/e-object.js';
 import { parseLiteral, type DataValue } from '../../model/literals/index.js';
 import { EDataType, type EStructuralFeature } from '../../model/metamodel.js';
-import { featureNamedBy } from '../../model/xml-names.js';
+import { featureNamedBy } from '../xml-names.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import { Special } from './namespace-scope.js';
@@ -27,7 +27,9 @@ export function readValues(document: LoadedDocument, element: number, feature: E
   const values = attribute === NONE ? [] : attributeValues(document, attribute, feature);
   // An object may have a million children, and is asked for its name over and over.
   const end =
-    tree.subtreeEnd[element] > element + 1 && document.hasElementsFor(feature) ? tree.subtreeEnd[element] : element;
+    tree.subtreeEnd[element] > element + 1 && document.objects.hasElementsFor(feature)
+      ? tree.subtreeEnd[element]
+      : element;
   for (let child = element + 1; child < end; child = nextChild(document, child)) {
     const shape = document.shapeOf(child);
     if (shape.feature !== feature && shape.holder !== feature) continue;
@@ -41,7 +43,8 @@ function attributeValues(document: LoadedDocument, attribute: number, feature: E
   if (feature.isReference) {
     const references = document.referencesIn(tree.valueSpan(attribute));
     // An inferred feature may hold references in one object and text in another.
-    if (references.length > 0 || !feature.inferred) return references.map((reference) => document.proxyFor(reference));
+    if (references.length > 0 || !feature.inferred)
+      return references.map((reference) => document.objects.proxyFor(reference));
   }
   const literal = tree.shortValue(attribute);
   if (!feature.many || feature.inferred) return [parse(feature, literal)];
@@ -57,7 +60,7 @@ function elementValues(document: LoadedDocument, element: number): (DataValue | 
   if (role === Role.Object) return [document.objectAt(element)];
   if (role === Role.Reference) {
     const references = document.referencesIn({ start: tree.start[element], end: tree.end[element] });
-    return references.filter(isModelReference).map((reference) => document.proxyFor(reference));
+    return references.filter(isModelReference).map((reference) => document.objects.proxyFor(reference));
   }
   if (!feature) return [];
   const nil = document.specialAttribute(element, Special.Nil);
@@ -66,8 +69,8 @@ function elementValues(document: LoadedDocument, element: number): (DataValue | 
 
 /** One end of a pair of opposites may be left out of the file. */
 function inverseValues(document: LoadedDocument, element: number, opposite: EStructuralFeature): EObject[] {
-  if (!opposite.containment) return [...(document.referrersBy(opposite).get(element) ?? [])];
-  const container = document.containerOf(element);
+  if (!opposite.containment) return [...(document.objects.referrersBy(opposite).get(element) ?? [])];
+  const container = document.objects.containerOf(element);
   return container && document.shapeOf(element).holder === opposite ? [container] : [];
 }
 
@@ -123,8 +126,8 @@ export function readReferrers(document: LoadedDocument, feature: EStructuralFeat
   for (const ordinal of document.referenceList.ordinalsOf((each) => each === feature)) {
     const reference = document.referenceList.at(ordinal);
     if (document.documentPartOf(reference) !== '') continue;
-    const target = document.resolve(reference);
-    if (target?.document !== document) continue;
+    const target = document.links.resolve(reference);
+    if (target?.source !== document.objects) continue;
     const known = referrers.get(target.element);
     if (known) known.push(document.objectAt(reference.owner));
     else referrers.set(target.element, [document.objectAt(reference.owner)]);

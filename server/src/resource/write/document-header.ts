@@ -22,7 +22,7 @@ function schemaLocations({ links }: Writing, documents: Iterable<LoadedDocument>
     for (const reference of document.referencesIn(tree.valueSpan(attribute))) {
       const word = words[words.findIndex(({ start }) => start === reference.start) - 1];
       const namespace = word ? tree.decode(word.start, word.end) : '';
-      const link = links.to(document.proxyFor(reference));
+      const link = links.to(document.objects.proxyFor(reference));
       if (link && !locations.has(namespace)) locations.set(namespace, hrefOf(link));
     }
   }

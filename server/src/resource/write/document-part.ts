@@ -134,21 +134,8 @@ function relative(target: URI, base: URI): URI | undefined {
 
 /** What a document part must become when files move, the document itself perhaps among them. Its style stays. */
 export function respellDocumentPart(document: LoadedDocument, part: string, move: Move): string {
-  const { kind, uri, via } = document.locate(part);
+  const { kind, uri, via } = document.links.locate(part);
   if (part === '' || via === 'namespace' || kind === 'malformed' || isBuiltin(uri)) return part;
   if (move(uri).equals(uri) && move(document.uri).equals(document.uri)) return part;
   return new DocumentPartSpeller(document.resourceSet, document.uri, move).spell(uri, part);
-}
-
-const partsOfDocuments = new WeakMap<LoadedDocument, readonly string[]>();
-
-/** The document parts that a document's references use, each once. */
-export function documentPartsOf(document: LoadedDocument): readonly string[] {
-  let parts = partsOfDocuments.get(document);
-  if (!parts) {
-    const all = new Set(document.references.map((reference) => document.documentPartOf(reference)));
-    all.delete('');
-    partsOfDocuments.set(document, (parts = [...all]));
-  }
-  return parts;
 }

@@ -1,6 +1,6 @@
 // The order in which EMF writes an element's attributes and children.
 import type { EClass, EStructuralFeature } from '../../model/metamodel.js';
-import { featureByXmlName } from '../../model/xml-names.js';
+import { featureByXmlName } from '../xml-names.js';
 
 /** After every feature that the metamodel declares. */
 const UNKNOWN_RANK = 1e9;

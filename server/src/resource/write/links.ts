@@ -3,6 +3,7 @@ import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { EClass } from '../../model/metamodel.js';
 import type { URI } from '../../uri/uri.js';
+import { documentOf, referenceOf } from '../document-objects.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
@@ -35,7 +36,8 @@ export class Links {
 
   /** Undefined if the target was removed from the model. A proxy from a text keeps its form. */
   to(value: EObject): Link | undefined {
-    if (value.reference && value.document) return this.#respell(value, value.document, value.reference);
+    const [document, reference] = [documentOf(value), referenceOf(value)];
+    if (document && reference) return this.#respell(value, document, reference);
     const { eClass, eProxyURI } = value;
     if (eProxyURI) {
       const uri = this.#resource.resourceSet.normalize(eProxyURI.trimFragment());
@@ -52,21 +54,23 @@ export class Links {
 
   /** Whether a reference must be written otherwise, or not at all. */
   isStale(document: LoadedDocument, reference: WrittenReference): boolean {
-    const link = this.to(document.proxyFor(reference));
+    const link = this.to(document.objects.proxyFor(reference));
     return link?.part !== document.documentPartOf(reference) || link.fragment !== document.fragmentOf(reference);
   }
 
   #respell(proxy: EObject, document: LoadedDocument, reference: WrittenReference): Link | undefined {
     const part = document.documentPartOf(reference);
     const fragment = document.fragmentOf(reference);
-    const before = this.#mayHaveChanged(document, part, fragment) ? document.targetDocumentOf(reference) : undefined;
+    const before = this.#mayHaveChanged(document, part, fragment)
+      ? document.links.targetDocumentOf(reference)
+      : undefined;
     const target = before && fragment ? proxy.resolved : proxy;
     const { eClass } = target;
     const unmoved = (): Link => ({ part: this.#partFor(document, part, before?.resource), fragment, eClass });
     if (!before || !fragment || target.eIsProxy) return unmoved();
     const home = target.eResource;
     // A path may still reach an extracted child through its href, but EMF follows that only in lists.
-    const hasLeft = home !== before.resource && target.document?.resource === before.resource;
+    const hasLeft = home !== before.resource && target.source?.resource === before.resource;
     if (!hasLeft && stillLeadsTo(fragment, target, before.navigator, before.resource.navigator)) return unmoved();
     if (!home) return isModelReference(reference) ? undefined : unmoved();
     return {
@@ -78,15 +82,15 @@ export class Links {
 
   /** What is not loaded was not changed, and need not be loaded to see that. */
   #mayHaveChanged(document: LoadedDocument, part: string, fragment = ''): boolean {
-    if (part === '' || document.pinned?.has(part) || document !== this.#resource.origin) return true;
-    const { uri } = document.locate(part);
+    if (part === '' || document.edits.pinned?.has(part) || document !== this.#resource.origin) return true;
+    const { uri } = document.links.locate(part);
     return document.resourceSet.resourceAt(uri)?.isLoaded || (!isEcoreFile(uri) && NAMED_STEP.test(fragment));
   }
 
   /** How this resource names the document that `part` named in a text. */
   #partFor(document: LoadedDocument, part: string, target: Resource | undefined): string {
     if (part === '') return this.speller.documentPart(document.resource.normalizedURI);
-    const { kind, uri, via } = document.locate(part);
+    const { kind, uri, via } = document.links.locate(part);
     const targetURI = target?.normalizedURI ?? uri;
     const isInPlace = document.uri.equals(this.#resource.normalizedURI) && targetURI.equals(uri);
     if (isInPlace || via === 'namespace' || kind === 'malformed') return part;

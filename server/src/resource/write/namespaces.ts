@@ -1,6 +1,6 @@
 import { isXmiNamespace, writtenName, XMI_NS, XSI_NS } from '../../model/dialects.js';
 import { XML_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
-import { xmlNamespaceOf } from '../../model/xml-names.js';
+import { xmlNamespaceOf } from '../xml-names.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
 import { ROOT } from './text-style.js';
 

@@ -2,6 +2,7 @@ import { isObject, listingFeature } from '../../model/change/object-state.js';
 import type { EObject, Value } from '../../model/e-object.js';
 import { defaultValue, printLiteral } from '../../model/literals/index.js';
 import { EDataType, type EStructuralFeature } from '../../model/metamodel.js';
+import { documentOf } from '../document-objects.js';
 import { hrefOf, type Link, type Links } from './links.js';
 import { element, type Markup, type MarkupElement } from './markup.js';
 import type { Namespaces } from './namespaces.js';
@@ -63,7 +64,7 @@ export class ObjectMarkup {
   object(top: EObject): Markup {
     const pending: [EObject, MarkupElement][] = [];
     const open = (object: EObject): Markup => {
-      if (object.document) return this.#writing.movedText(object);
+      if (documentOf(object)) return this.#writing.movedText(object);
       const { name, type } = this.tagOf(object);
       const simple = object.features.find(({ metaData }) => metaData.kind === 'simple');
       const text = simple && !simple.isReference ? literalsOf(object, simple).join(' ') : '';

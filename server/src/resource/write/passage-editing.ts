@@ -1,6 +1,7 @@
 import type { EObject } from '../../model/e-object.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
+import { documentOf } from '../document-objects.js';
 import { Special } from '../load/namespace-scope.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
 import { isStored, type Writing } from './object-markup.js';
@@ -20,7 +21,7 @@ export function editPassage(writing: Writing, passage: Passage): void {
   }
   for (let element = top; element < tree.subtreeEnd[top]; element++) {
     if (passage.left.has(element)) element = tree.subtreeEnd[element] - 1;
-    else if (byOwner.has(element) || document.touched?.has(element)) {
+    else if (byOwner.has(element) || document.edits.changed?.has(element)) {
       editElement(writing, passage, element, byOwner.get(element) ?? []);
     }
   }
@@ -28,7 +29,7 @@ export function editPassage(writing: Writing, passage: Passage): void {
 
 function editElement(writing: Writing, passage: Passage, element: number, references: WrittenReference[]): void {
   const { document } = passage;
-  const touched = document.touched?.get(element);
+  const touched = document.edits.changed?.get(element);
   const changed = touched?.state?.values;
   const features = new Set<EStructuralFeature>();
   for (const feature of changed?.keys() ?? []) {
@@ -66,7 +67,7 @@ function holdsObjects(object: EObject, feature: EStructuralFeature): boolean {
 }
 
 function updatePath({ links }: Writing, { document, editor }: Passage, reference: WrittenReference): void {
-  const link = links.to(document.proxyFor(reference));
+  const link = links.to(document.objects.proxyFor(reference));
   if (!link) return;
   if (link.part !== document.documentPartOf(reference)) editor.setDocumentPart(reference, link.part);
   if (link.fragment !== document.fragmentOf(reference)) editor.setFragment(reference, link.fragment ?? '');
@@ -81,7 +82,7 @@ function editXmiId({ namespaces }: Writing, { document, editor }: Passage, { ele
 }
 
 function requireSameRootElement(documentRoot: EObject, feature: EStructuralFeature): void {
-  const { document } = documentRoot;
+  const document = documentOf(documentRoot);
   if (!document || documentRoot.values(feature).at(0) === documentRoot.loadedValues(feature).at(0)) return;
   const message = `The root element of ${document.displayName} cannot be replaced. Put the new one in a new resource.`;
   throw new WriteError('unsupported-change', document.uri, message);

@@ -4,6 +4,7 @@ import type { TextFormat } from '../../io/encodings/text-codec.js';
 import type { EObject } from '../../model/e-object.js';
 import { DOCUMENT } from '../../xml/xml-tree.js';
 import { ChangedView } from '../changed-view.js';
+import { documentOf } from '../document-objects.js';
 import { Role } from '../load/shape.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
@@ -40,7 +41,7 @@ export function formatOf(resource: Resource): TextFormat {
 }
 
 function exampleFor(resource: Resource): LoadedDocument | undefined {
-  return resource.origin ?? resource.roots.at(0)?.document;
+  return resource.origin ?? documentOf(resource.roots.at(0));
 }
 
 export function requireSound(document: LoadedDocument): void {
@@ -63,7 +64,7 @@ class ResourceWriter implements Writing {
   constructor(resource: Resource, format: TextFormat) {
     const example = exampleFor(resource);
     const { roots, origin } = resource;
-    const bringsOwnRoot = roots.length === 1 && roots[0].document && roots[0].document !== origin;
+    const bringsOwnRoot = roots.length === 1 && documentOf(roots[0]) && documentOf(roots[0]) !== origin;
     this.#resource = resource;
     this.#encoding = format.encoding;
     this.#wraps = isEcoreStyle(resource.uri) || (example !== undefined && wrapsLines(example.tree));
@@ -90,7 +91,8 @@ class ResourceWriter implements Writing {
   }
 
   movedText(object: EObject): Markup {
-    const { document, element: moved } = object;
+    const document = documentOf(object);
+    const { element: moved } = object;
     if (!document || moved === DOCUMENT) {
       const { uri } = this.#resource;
       const message = `${uri.toString()} cannot take in a document root. Move its content, or use setURI.`;
@@ -127,7 +129,7 @@ class ResourceWriter implements Writing {
     const { origin, roots } = this.#resource;
     const [first] = roots;
     // XML Schema's document root has no element of its own.
-    const isPlainXml = roots.length === 1 && !first.document && first.eClass === first.eClass.ePackage.documentRoot;
+    const isPlainXml = roots.length === 1 && !documentOf(first) && first.eClass === first.eClass.ePackage.documentRoot;
     const markups = (isPlainXml ? first.eContents : roots).map((root) => new ObjectMarkup(this).object(root));
     const top = markups.length === 1 ? markups[0] : { ...element(this.namespaces.xmi('XMI')), children: markups };
     const sources = this.#editPassages();

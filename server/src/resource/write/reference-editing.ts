@@ -2,6 +2,7 @@ import { isObject } from '../../model/change/object-state.js';
 import type { EObject } from '../../model/e-object.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { NONE } from '../../xml/xml-tree.js';
+import { documentOf, referenceOf } from '../document-objects.js';
 import { Role } from '../load/shape.js';
 import type { WrittenReference } from '../load/written-reference.js';
 import { hrefOf, type Link } from './links.js';
@@ -44,7 +45,7 @@ export class ReferenceEditing {
     const { element } = this.#owner;
     const attribute = document.attributeOf(element, this.#feature);
     const words = attribute === NONE ? [] : document.referencesIn(document.tree.valueSpan(attribute));
-    const inAttribute = words.map((word) => ({ value: document.proxyFor(word), child: NONE }));
+    const inAttribute = words.map((word) => ({ value: document.objects.proxyFor(word), child: NONE }));
     const inChildren = this.#writtenChildren();
     const written = [...inAttribute, ...inChildren];
     if (written.length === 0 && this.#isAsLoaded()) return;
@@ -71,7 +72,7 @@ export class ReferenceEditing {
     return this.#passage.childrenOf(this.#owner.element, this.#feature).flatMap((child) => {
       if (document.shapeOf(child).role === Role.Object) return { value: document.objectAt(child), child };
       const references = document.referencesIn({ start: start[child], end: end[child] });
-      return references.map((reference) => ({ value: document.proxyFor(reference), child }));
+      return references.map((reference) => ({ value: document.objects.proxyFor(reference), child }));
     });
   }
 
@@ -102,48 +103,53 @@ export class ReferenceEditing {
       ({ value }) => value,
       items.map(({ value }) => value),
     );
-    for (const { value } of diff.leaving) if (value.reference) editor.removeReference(value.reference);
+    for (const reference of diff.leaving.flatMap(({ value }) => referenceOf(value) ?? []))
+      editor.removeReference(reference);
     diff.items.forEach(({ stays, before }, index) => {
       const { value, link } = items[index];
-      const next = before?.value.reference;
+      const [reference, next] = [referenceOf(value), referenceOf(before?.value)];
       if (!link) return;
-      if (stays && value.reference) this.#update(this.#passage, value.reference, link);
+      if (stays && reference) this.#update(this.#passage, reference, link);
       else editor.addWord(attribute, this.#movedWord(value, link), (next?.qualifier ?? next)?.start);
     });
   }
 
   /** Only its old qualifier tells the class of a target that cannot be found. */
-  #movedWord({ reference, document }: EObject, link: Link): string {
-    const { qualifier } = reference ?? {};
-    if (!qualifier || link.part === '' || document !== this.#passage.document)
-      return this.#markup.word(this.#feature, link);
+  #movedWord(proxy: EObject, link: Link): string {
+    const { document } = this.#passage;
+    const qualifier = referenceOf(proxy)?.qualifier;
+    if (!qualifier || link.part === '' || documentOf(proxy) !== document) return this.#markup.word(this.#feature, link);
     return `${document.tree.decode(qualifier.start, qualifier.end)} ${hrefOf(link)}`;
   }
 
   #editChildren(written: readonly Written[], items: readonly Item[]): void {
     const passage = this.#passage;
     const { element } = this.#owner;
-    const keys = items.map(({ value, link }) =>
-      !link || (value.reference && fits(value.reference, link)) ? value : link,
-    );
+    const keys = items.map(({ value, link }) => {
+      const reference = referenceOf(value);
+      return !link || (reference && fits(reference, link)) ? value : link;
+    });
     const diff = diffLists(written, ({ value }) => value, keys);
     for (const { value, child } of diff.leaving) {
-      if (value.reference) passage.editor.removeReference(value.reference);
+      const reference = referenceOf(value);
+      if (reference) passage.editor.removeReference(reference);
       else passage.remove(child, value.eResource !== undefined);
     }
     const last = passage.editor.placeFor(element, this.#feature);
     diff.items.forEach(({ match, stays, before }, index) => {
       const { value, link } = items[index];
+      const reference = referenceOf(value);
       if (!stays) passage.insert(element, this.#markupOf(items[index], match), before?.child ?? last);
-      else if (link && value.reference) this.#update(passage, value.reference, link);
+      else if (link && reference) this.#update(passage, reference, link);
     });
   }
 
   #markupOf({ value, link }: Item, match: Written | undefined): Markup {
     if (!link) return this.#markup.object(value);
-    if (!match || !value.reference || value.reference.form === 'word') return this.#markup.href(this.#feature, link);
+    const reference = referenceOf(value);
+    if (!match || !reference || reference.form === 'word') return this.#markup.href(this.#feature, link);
     const moved = new Passage(this.#passage.document, match.child, this.#writing.style);
-    this.#update(moved, value.reference, link);
+    this.#update(moved, reference, link);
     moved.finish(false);
     this.#passage.remove(match.child, true);
     return moved.markup;

@@ -5,7 +5,7 @@ import { NONE } from '../../xml/xml-tree.js';
 import { isInstantiable } from '../load/type-finder.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { ResourceSet } from '../resource-set.js';
-import { DocumentPartSpeller, documentPartsOf } from './document-part.js';
+import { DocumentPartSpeller } from './document-part.js';
 import type { Namespaces } from './namespaces.js';
 
 /** Ecore's and the generator's own resources wrap lines, and write every reference in an attribute. */
@@ -50,8 +50,8 @@ export class ReferenceSpeller {
     let part = this.#partsByTarget.get(target.toString());
     if (part === undefined) {
       const example = this.#example;
-      const like = (example ? documentPartsOf(example) : []).find((each) => {
-        const location = example?.locate(each);
+      const like = example?.links.documentParts.find((each) => {
+        const location = example?.links.locate(each);
         return location?.kind === 'found' && !location.portability && location.uri.equals(target);
       });
       this.#partsByTarget.set(target.toString(), (part = this.parts.spell(target, like)));

@@ -3,18 +3,17 @@
 import type { EObject } from '../../model/e-object.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
-import { documentPartsOf } from './document-part.js';
 
 /** Ties what is loaded to the resource's present text, before that is replaced or gets another URI. */
 export function pinReferencesTo(resource: Resource): void {
   const { document: version, normalizedURI, resourceSet } = resource;
   const documents = [...resourceSet.loadedResources].flatMap(({ origin, document }) => [origin ?? [], document ?? []]);
   for (const document of new Set(documents.flat())) {
-    for (const part of documentPartsOf(document)) {
-      const { kind, uri } = document.locate(part);
-      if (!uri.equals(normalizedURI) || document.pinned?.has(part)) continue;
-      if (kind !== 'found') document.locations.delete(part);
-      else if (version && !version.readFailure) (document.pinned ??= new Map()).set(part, version);
+    for (const part of document.links.documentParts) {
+      const { kind, uri } = document.links.locate(part);
+      if (!uri.equals(normalizedURI) || document.edits.pinned?.has(part)) continue;
+      if (kind !== 'found') document.links.locations.delete(part);
+      else if (version && !version.readFailure) (document.edits.pinned ??= new Map()).set(part, version);
     }
   }
 }

@@ -2,6 +2,7 @@
 import { listOf } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { annotationDetails, EXTENDED_META_DATA } from '../../model/ecore-objects.js';
+import { documentOf } from '../../resource/document-objects.js';
 import { remarkOn } from '../problem-collector.js';
 import { repeats } from '../../base/groups.js';
 import type { Rule } from './context.js';
@@ -33,7 +34,8 @@ export const atMostOneId: Rule = (owner, context) => {
 /** Each document tells of a cycle once, at the first of its classes that lie on it. */
 export const noCircularSuperTypes: Rule = (eClass, context) => {
   const { cycle } = context.hierarchy.ancestry(eClass);
-  const isEarlier = (other: EObject): boolean => other.document === eClass.document && other.element < eClass.element;
+  const isEarlier = (other: EObject): boolean =>
+    documentOf(other) === documentOf(eClass) && other.element < eClass.element;
   if (cycle.length === 0 || cycle.some(isEarlier)) return;
   const others = cycle.slice(1);
   const way = others.length > 0 ? ` by way of ${listOf(others.map(named))}` : '';

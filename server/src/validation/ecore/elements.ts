@@ -2,6 +2,7 @@
 import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { erasureOf, isEcore, typeOf } from '../../model/ecore-objects.js';
+import { documentOf } from '../../resource/document-objects.js';
 import { NONE } from '../../xml/xml-tree.js';
 
 export const MAP_ENTRY = 'java.util.Map$Entry';
@@ -13,7 +14,7 @@ export interface SoundMark {
 
 /** Whether a target was found and is of the right class. If not, the loader has said so and the rules keep quiet. */
 export function isSound(object: EObject | undefined, className: string): object is EObject & SoundMark {
-  return object !== undefined && !object.eIsProxy && !object.document?.isDamaged && isEcore(object, className);
+  return object !== undefined && !object.eIsProxy && !object.source?.isDamaged && isEcore(object, className);
 }
 
 export function soundObjects(owner: EObject, featureName: string, className: string): EObject[] {
@@ -22,7 +23,8 @@ export function soundObjects(owner: EObject, featureName: string, className: str
 
 /** Straight from the attribute where there is one: `text` would also search the children, of which there may be thousands. */
 export function nameIn(object: EObject): string | undefined {
-  const { document, element, reference } = object;
+  const document = documentOf(object);
+  const { element, reference } = object;
   const feature = object.eClass.getEStructuralFeature('name');
   const attribute = document && feature && !reference ? document.attributeOf(element, feature) : NONE;
   return attribute === NONE ? object.text('name') : document?.tree.value(attribute);

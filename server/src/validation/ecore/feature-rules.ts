@@ -5,7 +5,7 @@ import { annotationDetails, EXTENDED_META_DATA, isEcore } from '../../model/ecor
 import { defaultLiteralProblem, isEnumBased } from '../../model/literals/index.js';
 import { restrictionOf } from '../../model/literals/restriction.js';
 import { EDataType } from '../../model/metamodel.js';
-import { featureNamedBy } from '../../model/xml-names.js';
+import { featureNamedBy } from '../../resource/xml-names.js';
 import type { Context, Rule } from './context.js';
 import { bound, flag, named } from './elements.js';
 

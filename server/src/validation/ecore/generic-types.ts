@@ -1,6 +1,7 @@
 // One form for the two ways in which a file names a type: a plain reference, or an EGenericType element.
 import { EObject } from '../../model/e-object.js';
 import { headOf } from '../../model/ecore-objects.js';
+import { documentOf, referenceOf } from '../../resource/document-objects.js';
 import { siteOf, type Site } from '../problem-collector.js';
 import { soundObjects } from './elements.js';
 
@@ -69,8 +70,10 @@ export function genericTypesIn(owner: EObject, featureName: string): TypeUse[] {
 export function plainTypesIn(owner: EObject, position: TypePosition): TypeUse[] {
   const uses: TypeUse[] = [];
   for (const value of owner.values(owner.requireFeature(PLAIN_VIEWS[position]))) {
-    if (!(value instanceof EObject) || !value.reference || !value.document) continue;
-    const site = { document: value.document, span: value.reference };
+    if (!(value instanceof EObject)) continue;
+    const [document, span] = [documentOf(value), referenceOf(value)];
+    if (!document || !span) continue;
+    const site = { document, span };
     uses.push({ head: value.resolved, typeArguments: [], owner, position, site });
   }
   return uses;

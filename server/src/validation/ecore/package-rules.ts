@@ -3,6 +3,7 @@ import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { QUALIFIED_NAME } from '../../model/literals/xml-names.js';
 import { XML_NS } from '../../model/metamodel.js';
+import { documentOf } from '../../resource/document-objects.js';
 import { URI } from '../../uri/uri.js';
 import { remarkOn } from '../problem-collector.js';
 import { repeats } from '../../base/groups.js';
@@ -60,8 +61,8 @@ export const uniqueNsURIs: Rule = (root, context) => {
   for (const ePackage of tree) for (const child of soundObjects(ePackage, 'eSubpackages', 'EPackage')) tree.add(child);
   for (const [second, first] of repeats([...tree], (ePackage) => ePackage.text('nsURI') || undefined)) {
     const message = `Packages ${named(first)} and ${named(second)} have the same nsURI. Give each its own.`;
-    const [here, other] = second.document === root.document ? [second, first] : [first, second];
+    const [here, other] = documentOf(second) === documentOf(root) ? [second, first] : [first, second];
     const related = [remarkOn(other, 'The same nsURI.', 'nsURI')];
-    if (here.document === root.document) context.report('unique-ns-uris', here, ['nsURI'], message, { related });
+    if (documentOf(here) === documentOf(root)) context.report('unique-ns-uris', here, ['nsURI'], message, { related });
   }
 };

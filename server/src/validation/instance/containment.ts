@@ -1,6 +1,7 @@
 // Containment that is written as a reference, which is how a model is split over files.
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
+import { documentOf } from '../../resource/document-objects.js';
 import { firstReferenceFrom, type WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { remarkOn, type ProblemCollector } from '../problem-collector.js';
@@ -19,13 +20,15 @@ interface Link {
 
 function follow(document: LoadedDocument, references: readonly WrittenReference[]): Link[] {
   return references.flatMap((reference) => {
-    const target = document.resolve(reference);
-    return target && !target.document?.isDamaged ? { document, reference, target } : [];
+    const target = document.links.resolve(reference);
+    return target && !target.source?.isDamaged ? { document, reference, target } : [];
   });
 }
 
 /** The containment references of an object and of all that is nested in it. */
-function linksUnder({ document, element }: EObject): Link[] {
+function linksUnder(object: EObject): Link[] {
+  const document = documentOf(object);
+  const { element } = object;
   if (!document) return [];
   const all = containmentsIn(document);
   const { start, end } = document.tree;

@@ -2,6 +2,7 @@ import { listOf, quote } from '../../base/wording.js';
 import { EObject, type Value } from '../../model/e-object.js';
 import { defaultValue } from '../../model/literals/index.js';
 import { EClass, ecoreKey, type EStructuralFeature } from '../../model/metamodel.js';
+import { documentOf } from '../../resource/document-objects.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
@@ -27,8 +28,8 @@ function keyText(
   keys: readonly EStructuralFeature[],
   numberOf: (object: object) => number,
 ): string | undefined {
-  const { document: home, element } =
-    typeof item === 'number' ? { document, element: item } : (document.resolve(item) ?? {});
+  const target = typeof item === 'number' ? undefined : document.links.resolve(item);
+  const [home, element] = typeof item === 'number' ? [document, item] : [documentOf(target), target?.element];
   if (!home || element === undefined) return undefined;
   // Each proxy is a new object, so a target that is lost equals no other.
   const print = (value: Value | undefined): string | null =>
@@ -41,7 +42,7 @@ function keyText(
   for (const { name } of keys) {
     const key = home.shapeOf(element).eClass?.getEStructuralFeature(name);
     if (!key || !isStored(key)) return undefined;
-    const values = home.valuesOf(element, key);
+    const values = home.objects.valuesOf(element, key);
     parts.push(key.many ? values.map(print) : [print(values.length > 0 ? values.at(-1) : defaultValue(key))]);
   }
   return JSON.stringify(parts);

@@ -61,7 +61,7 @@ function countValues(document: LoadedDocument, element: number, feature: EStruct
   const written = countInAttribute(document, element, feature) + countChildren(document, element, feature);
   if (written >= Math.max(feature.lowerBound, 1) || !feature.eOpposite) return written;
   // One end of a pair of opposites may be left out of the file.
-  return Math.max(written, document.referrersBy(feature.eOpposite).get(element)?.length ?? 0);
+  return Math.max(written, document.objects.referrersBy(feature.eOpposite).get(element)?.length ?? 0);
 }
 
 function isMissing(document: LoadedDocument, element: number, feature: EStructuralFeature): boolean {

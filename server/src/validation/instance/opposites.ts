@@ -2,6 +2,7 @@ import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
+import { documentOf } from '../../resource/document-objects.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { remarkOn, type ProblemCollector } from '../problem-collector.js';
@@ -25,7 +26,7 @@ function linksByFeature(document: LoadedDocument): Map<EStructuralFeature, Link[
   for (const ordinal of document.referenceList.ordinalsOf(hasStoredOpposite)) {
     const reference = document.referenceList.at(ordinal);
     const { feature } = reference;
-    const target = document.resolve(reference);
+    const target = document.links.resolve(reference);
     if (!feature || !target) continue;
     const known = links.get(feature);
     if (known) known.push({ reference, target });
@@ -35,12 +36,14 @@ function linksByFeature(document: LoadedDocument): Map<EStructuralFeature, Link[
 }
 
 /** What an object's text gives the feature. Undefined if we cannot be sure of all of it. */
-function heldBy({ document, element, eClass }: EObject, featureName: string): Set<EObject> | undefined {
+function heldBy(object: EObject, featureName: string): Set<EObject> | undefined {
+  const document = documentOf(object);
+  const { element, eClass } = object;
   const feature = eClass.getEStructuralFeature(featureName);
   if (!document || document.isDamaged || document.isLegacy || !feature) return undefined;
   const held = new Set<EObject>();
   for (const value of writtenValues(document, element, feature)) {
-    const object = typeof value === 'number' ? undefined : document.resolve(value);
+    const object = typeof value === 'number' ? undefined : document.links.resolve(value);
     if (!object) return undefined;
     held.add(object);
   }
@@ -56,7 +59,7 @@ function checkUnreturned(problems: ProblemCollector, links: readonly Link[], opp
     const held = holdings(target);
     const owner = document.objectAt(reference.owner);
     if (!held || held.has(owner)) continue;
-    const isLocal = target.document === document;
+    const isLocal = documentOf(target) === document;
     // Within a document one end may be left out, unless two objects then claim its only place.
     const first = claims.get(target)?.[0].reference;
     if (isLocal && held.size === 0 && (opposite.many || first?.owner === reference.owner)) continue;
@@ -76,10 +79,11 @@ export function checkOpposites(problems: ProblemCollector): void {
     if (!eOpposite) continue;
     const returned = new Set<number>();
     for (const { reference, target } of links.get(eOpposite) ?? []) {
-      if (target.document === document) returned.add(pair(target.element, reference.owner));
+      if (documentOf(target) === document) returned.add(pair(target.element, reference.owner));
     }
     const unreturned = own.filter(
-      ({ reference, target }) => target.document !== document || !returned.has(pair(reference.owner, target.element)),
+      ({ reference, target }) =>
+        documentOf(target) !== document || !returned.has(pair(reference.owner, target.element)),
     );
     if (unreturned.length > 0) checkUnreturned(problems, unreturned, eOpposite);
   }

@@ -1,5 +1,6 @@
 // References that are written in a form which their feature cannot take.
 import { quote } from '../../base/wording.js';
+import { documentOf } from '../../resource/document-objects.js';
 import type { ReferenceList } from '../../resource/load/reference-list.js';
 import { Role, type Shape } from '../../resource/load/shape.js';
 import type { ProblemCollector } from '../problem-collector.js';
@@ -39,9 +40,9 @@ function checkProxies(problems: ProblemCollector): void {
     const reference = references.at(ordinal);
     const { feature, owner } = reference;
     if (!feature) continue;
-    const target = document.resolve(reference);
+    const target = document.links.resolve(reference);
     // The loader itself links up both ends of a pair within one document.
-    if (!target || (target.document === document && feature.eOpposite)) continue;
+    if (!target || (documentOf(target) === document && feature.eOpposite)) continue;
     const message = `${quote(feature.name)} has resolveProxies="false", so EMF never follows this reference. Keep the target in this document and name it by its fragment alone, or change the metamodel.`;
     problems.add('unresolvable-proxy', reference, message, { severity: severityOn(document, owner) });
   }

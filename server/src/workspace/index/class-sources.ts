@@ -1,6 +1,7 @@
 // The documents that a document takes its classes from.
 import { ECORE_NS } from '../../model/metamodel.js';
 import { isBuiltin } from '../../resource/builtin-documents.js';
+import { documentOf } from '../../resource/document-objects.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { shared } from './compact.js';
@@ -11,7 +12,7 @@ const packageLinks = new WeakMap<LoadedDocument, readonly { uri: URI; isFound: b
 export function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
   return [
     ...new Set(
-      [...binding.types.packages.values()].flatMap((found) => found?.ePackage.definition?.document?.uri ?? []),
+      [...binding.types.packages.values()].flatMap((found) => documentOf(found?.ePackage.definition)?.uri ?? []),
     ),
   ];
 }
@@ -26,7 +27,7 @@ export function classSourcesOf(document: LoadedDocument): string[] {
     .filter(({ form }) => form === 'schema-location')
     .map((reference) => document.documentPartOf(reference));
   const sought = [...hinted, ...document.binding.types.packages.keys()].map(
-    (part) => document.locations.get(part)?.uri,
+    (part) => document.links.locations.get(part)?.uri,
   );
   const sources = new Set([...declaring, ...sought].flatMap((uri) => uri?.toString() ?? []));
 
@@ -52,7 +53,7 @@ function linksOfPackages(document: LoadedDocument): readonly { uri: URI; isFound
     .map((reference) => document.documentPartOf(reference));
   links = [...new Set(parts)]
     .filter((part) => part !== '')
-    .map((part) => document.locate(part))
+    .map((part) => document.links.locate(part))
     .map(({ uri, kind }) => ({ uri, isFound: kind === 'found' }));
   packageLinks.set(document, links);
   return links;

@@ -2,7 +2,6 @@ import { URI } from '../../uri/uri.js';
 import { SoughtPlaces } from '../places.js';
 import type { Workspace, WorkspaceChange } from '../workspace.js';
 import { recordDocument, type DocumentRecord } from './document-record.js';
-import { loadInSteps } from './load-in-steps.js';
 import { RecordStore } from './record-store.js';
 
 const FILES_PER_TRIM = 50;
@@ -17,7 +16,7 @@ export class Indexer {
   readonly #workspace: Workspace;
   /** The files that may need a record. Undefined until the workspace has been listed. */
   #pending: Map<string, URI> | undefined;
-  #job: Generator<void, void> | undefined;
+  #job: Generator<unknown, void> | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -89,14 +88,14 @@ export class Indexer {
     return (this.#pending = new Map(uris.map((uri) => [uri.toString(), uri])));
   }
 
-  *#record(uri: URI): Generator<void, void> {
+  *#record(uri: URI): Generator<unknown, void> {
     const workspace = this.#workspace;
     if (!workspace.isIndexed(uri)) return;
     const set = workspace.resourceSet;
     const mayUnload =
       !set.resourceAt(uri)?.isLoaded &&
       !workspace.uriConverter.buffers.has(uri.toString()) &&
-      (yield* loadInSteps(set, uri));
+      (yield* (set.resourceAt(uri) ?? set.createResource(uri)).loadInSteps());
     const document = workspace.document(uri);
     const { resource } = document;
     const { lastUse } = resource;

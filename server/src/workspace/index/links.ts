@@ -94,7 +94,7 @@ export function* collectLinks(document: LoadedDocument, source: URI): Generator<
     if (span && tree.narrowSource.bytes[span.start] === SLASH) paths.add(tree.decodeRecurring(span.start, span.end));
     const documentPart = document.documentPartOf(reference);
     if (documentPart === '') continue;
-    const { kind, uri } = document.locate(documentPart);
+    const { kind, uri } = document.links.locate(documentPart);
     const target = uri.toString();
     if (kind === 'malformed' || target === source.toString()) continue;
     let builder = builders.get(target);

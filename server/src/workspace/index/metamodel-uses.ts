@@ -2,6 +2,7 @@
 import type { EObject } from '../../model/e-object.js';
 import { EClass, EEnum, type ENamedElement, type EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf } from '../../resource/definitions.js';
+import { documentOf } from '../../resource/document-objects.js';
 import { Special } from '../../resource/load/namespace-scope.js';
 import { Role, type Content } from '../../resource/load/shape.js';
 import { wordsIn } from '../../resource/load/written-reference.js';
@@ -16,8 +17,8 @@ const identities = new WeakMap<ENamedElement, string | undefined>();
 const lineages = new WeakMap<EClass, readonly string[]>();
 
 /** Names a declaration across loads, for as long as its document's text stays the same. */
-export function identityOfDefinition({ document, element }: EObject): string {
-  return shared(`${document?.uri.toString()} ${element}`);
+export function identityOfDefinition(definition: EObject): string {
+  return shared(`${documentOf(definition)?.uri.toString()} ${definition.element}`);
 }
 
 export function identityOfLiteral(enumIdentity: string, literal: string): string {

@@ -13,9 +13,9 @@ function tableOf(document: LoadedDocument): Map<number, number[]> {
   const table = new Map<number, number[]>();
   document.references.forEach((reference, ordinal) => {
     const documentPart = document.documentPartOf(reference);
-    if (documentPart !== '' && !document.locate(documentPart).uri.equals(document.uri)) return;
-    const target = document.resolve(reference);
-    if (target?.document !== document) return;
+    if (documentPart !== '' && !document.links.locate(documentPart).uri.equals(document.uri)) return;
+    const target = document.links.resolve(reference);
+    if (target?.source !== document.objects) return;
     const known = table.get(target.element);
     if (known) known.push(ordinal);
     else table.set(target.element, [ordinal]);

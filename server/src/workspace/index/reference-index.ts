@@ -1,5 +1,6 @@
 import { compareText } from '../../base/order.js';
 import type { EObject } from '../../model/e-object.js';
+import { documentOf } from '../../resource/document-objects.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import { NONE } from '../../xml/xml-tree.js';
@@ -123,7 +124,8 @@ export class ReferenceIndex {
 
   /** The references that end at a loaded object, those in its own document included. */
   referencesTo(target: EObject): IndexedReference[] {
-    const { document, element } = target;
+    const document = documentOf(target);
+    const { element } = target;
     if (!document || target.reference) return [];
     const store = this.#store;
     const direct = store.linksInto(document.uri).flatMap((link) => {
@@ -153,7 +155,7 @@ export class ReferenceIndex {
     elements = new Int32Array(link.fragments.length).map((_, number) => {
       const fragment = link.fragments.at(number);
       const object = fragment === '' ? undefined : document.navigator.resolve(fragment);
-      return object?.document === document ? object.element : NONE;
+      return object?.source === document.objects ? object.element : NONE;
     });
     byLink.set(link, elements);
     return elements;
@@ -168,7 +170,7 @@ export class ReferenceIndex {
     const arrives = (fragment = ''): boolean =>
       fragment.includes('/@') && gateway.navigator.resolve(fragment) === target;
     const own = gateway.references.flatMap((reference, ordinal) =>
-      arrives(gateway.fragmentOf(reference)) && gateway.targetDocumentOf(reference) === gateway
+      arrives(gateway.fragmentOf(reference)) && gateway.links.targetDocumentOf(reference) === gateway
         ? indexedReference(gateway, ordinal)
         : [],
     );

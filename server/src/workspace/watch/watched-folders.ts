@@ -15,7 +15,7 @@ export function soughtPaths({ resourceSet, index, uriConverter }: Workspace): st
   for (const { sought } of index.indexer.store.records.values()) for (const key of sought.uris) keys.add(key);
   for (const { document, normalizedURI } of resourceSet.loadedResources) {
     keys.add(normalizedURI.toString());
-    for (const { uri } of document?.locations.values() ?? []) keys.add(uri.toString());
+    for (const { uri } of document?.links.locations.values() ?? []) keys.add(uri.toString());
   }
   return [...keys]
     .filter((key) => /^(archive:)*file:/.test(key) && !index.indexer.store.records.has(key))

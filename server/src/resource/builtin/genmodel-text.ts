@@ -1,10 +1,10 @@
-import { ECORE_NS, GEN_MODEL_NS } from '../metamodel.js';
+import { ECORE_NS, GEN_MODEL_NS } from '../../model/metamodel.js';
 import {
   readSignature,
   type ClassDeclaration,
   type ClassifierDeclaration,
   type PackageDeclaration,
-} from './declaration.js';
+} from '../../model/builtin/declaration.js';
 import { element, xmiDocument } from './markup.js';
 
 const KINDS_IN_ORDER = ['EEnum', 'EDataType', 'EClass'];

@@ -1,13 +1,13 @@
-import type { EObject } from '../model/e-object.js';
-import type { EStructuralFeature } from '../model/metamodel.js';
-import type { Resource } from './resource.js';
+import type { EObject } from '../e-object.js';
+import type { EStructuralFeature } from '../metamodel.js';
+import type { ModelResource } from '../storage.js';
 
 export type ResourceProperty =
   'resourceSet' | 'uri' | 'contents' | 'isModified' | 'isLoaded' | 'isTrackingModification' | 'errors' | 'warnings';
 
 /** One change of a resource, or of an object in it. */
 export interface Notification {
-  readonly resource: Resource;
+  readonly resource: ModelResource;
   /** Undefined when the resource itself changed. */
   readonly object?: EObject;
   readonly feature: EStructuralFeature | 'xmiId' | ResourceProperty;

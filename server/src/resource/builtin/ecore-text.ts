@@ -5,17 +5,17 @@ import {
   type EEnumLiteral,
   type EPackage,
   type ExtendedMetaData,
-} from '../metamodel.js';
+} from '../../model/metamodel.js';
 import {
   readSignature,
   splitType,
   type ClassifierDeclaration,
   type FeatureDeclaration,
   type PackageDeclaration,
-} from './declaration.js';
-import { EXTENDED_META_DATA } from '../ecore-objects.js';
+} from '../../model/builtin/declaration.js';
+import { EXTENDED_META_DATA } from '../../model/ecore-objects.js';
 import { element, xmiDocument } from './markup.js';
-import { declaredType, packageOf } from './packages.js';
+import { declaredType, packageOf } from '../../model/builtin/packages.js';
 
 /** A built-in package as an `.ecore` document. */
 export function ecoreText(declaration: PackageDeclaration): string {

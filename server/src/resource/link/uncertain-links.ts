@@ -9,7 +9,7 @@ import type { LoadedDocument } from '../loaded-document.js';
 const LIKE_A_NAMESPACE = /^[\w-]+$|^[a-z]{2,3}(?:\.\w+){2,}(?<!\.(?:ecore|genmodel|xmi|uml))$/;
 
 /** Tells when a reference that leads nowhere might not trouble Eclipse, and so deserves only a warning. */
-export class Doubts {
+export class UncertainLinks {
   readonly #document: LoadedDocument;
   #keepsHrefsInElements: boolean | undefined;
 
@@ -17,11 +17,13 @@ export class Doubts {
     this.#document = document;
   }
 
-  aboutDocument(reference: WrittenReference): boolean {
+  /** Whether Eclipse may cope although we find no such document. */
+  excusesDocument(reference: WrittenReference): boolean {
     return this.#mayBeText(reference) || this.#isMigrated(reference) || this.#mayNamePackage(reference);
   }
 
-  aboutFragment(reference: WrittenReference, home: LoadedDocument): boolean {
+  /** Whether Eclipse may cope although we find no such object in `home`. */
+  excusesObject(reference: WrittenReference, home: LoadedDocument): boolean {
     const document = this.#document;
     // A migration renames things in the tool's own libraries, never in the user's files.
     if (this.#isMigrated(reference) && isOutsideWorkspace(document.documentPartOf(reference))) return true;
@@ -46,7 +48,7 @@ export class Doubts {
     if (reference.form !== 'word' || !reference.feature?.inferred || reference.qualifier) return false;
     if (!isBareFragment(reference)) return (this.#keepsHrefsInElements ??= keepsHrefsInElements(document));
     // EMF writes a path only to an object that has no ID.
-    const hasIds = document.xmiIdOf(document.roots[0]?.element ?? DOCUMENT) !== undefined;
+    const hasIds = document.objects.xmiIdOf(document.roots[0]?.element ?? DOCUMENT) !== undefined;
     return hasIds || !/\/@[^/]+(\.\d|\[\w+=)/.test(document.fragmentOf(reference) ?? '');
   }
 
@@ -56,7 +58,7 @@ export class Doubts {
     if (!document.isLegacy) return false;
     // An annotation, such as the one that applies a UML profile, is migrated with the object that has it.
     const object = document.objectAt(owner);
-    const annotated = isEcore(object, 'EAnnotation') ? document.containerOf(owner) : undefined;
+    const annotated = isEcore(object, 'EAnnotation') ? document.objects.containerOf(owner) : undefined;
     return document.binding.types.isLegacy((annotated ?? object).eClass);
   }
 }
@@ -65,7 +67,7 @@ export class Doubts {
 function keepsHrefsInElements(document: LoadedDocument): boolean {
   const showsOtherStyle = (reference: WrittenReference): boolean =>
     reference.form === 'word' &&
-    (reference.qualifier !== undefined || (reference.hash === reference.start && !!document.resolve(reference)));
+    (reference.qualifier !== undefined || (reference.hash === reference.start && !!document.links.resolve(reference)));
   const { references } = document;
   return references.some(({ form, hash }) => form === 'href' && hash !== NONE) && !references.some(showsOtherStyle);
 }

@@ -1,0 +1,69 @@
+import { scanXml } from '../../xml/scanner.js';
+import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
+import type { DocumentText } from '../document-text.js';
+import { DocumentLocator, leadsToModel } from '../link/document-locator.js';
+import { LoadedDocument } from '../loaded-document.js';
+import type { Resource } from '../resource.js';
+import { bind, type Binding } from './loader.js';
+import type { FoundPackage } from './type-finder.js';
+
+/** A shorter text loads too quickly to be worth a pause. */
+const LONG_TEXT = 2 ** 18;
+
+export type LoadPhase = 'scan' | 'metamodel' | 'bind';
+
+/**
+ * Makes a document of a text, apart from the one that the resource holds. With `pauses`, a long text yields the name
+ * of each phase before it starts, so that the caller can do other work or give up.
+ */
+export function* loadingPhases(
+  resource: Resource,
+  stored: DocumentText,
+  pauses: boolean,
+): Generator<LoadPhase, LoadedDocument> {
+  const { resourceSet, normalizedURI: uri } = resource;
+  const { packages } = resourceSet;
+  const text = stored.narrowed ?? stored.text;
+  const isStepwise = pauses && text.length >= LONG_TEXT;
+
+  if (isStepwise) yield 'scan';
+  const tree = scanXml(text, resourceSet.uriConverter.limits);
+
+  // Binding would load the metamodels as it meets them, but all in one step.
+  for (const namespace of isStepwise ? namespacesOfRoot(tree) : []) {
+    yield 'metamodel';
+    const metamodel = packages.documentOf(namespace, uri);
+    if (metamodel) resourceSet.documentAt(metamodel.uri);
+  }
+
+  if (isStepwise) yield 'bind';
+  const locator = new DocumentLocator(resourceSet, uri);
+  const unlocated = new Set<string>();
+  const bindWith = (own?: ReadonlyMap<string, FoundPackage>): Binding =>
+    bind(tree, {
+      findPackage: (namespace, schemaLocation) => {
+        const found =
+          own?.get(namespace) ?? packages.find(namespace, uri, schemaLocation, (part) => locator.locate(part));
+        if (!found && schemaLocation !== undefined) unlocated.add(namespace);
+        return found;
+      },
+      isModelDocument: (part) => leadsToModel(resourceSet, locator.locate(part), uri),
+    });
+  const document = new LoadedDocument(resource, stored, tree, bindWith(), locator);
+
+  // A schema location may lead into this very document, whose packages can be read only now.
+  const own = unlocated.size > 0 && document.isMetamodel ? packages.heldBy(document, unlocated) : undefined;
+  if (own?.size) document.rebind(bindWith(own));
+  return document;
+}
+
+/** All phases at once. */
+export function loadDocument(resource: Resource, stored: DocumentText): LoadedDocument {
+  return loadingPhases(resource, stored, false).next().value as LoadedDocument;
+}
+
+function* namespacesOfRoot(tree: XmlTree): Iterable<string> {
+  for (let attribute = 0; attribute < tree.firstAttribute[DOCUMENT + 2]; attribute++) {
+    if (/^xmlns(:|$)/.test(tree.attributeName(attribute))) yield tree.value(attribute);
+  }
+}
