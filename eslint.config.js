@@ -23,9 +23,9 @@ const layers = [
 ];
 const edges = ['lsp', 'cli'];
 
-/** Of features/, a handler may import types, constants and `render`. */
+/** From features/ and generate/, a handler takes only types, constants and wording. */
 const behindTheService = {
-  regex: '^\\.\\./(session|workspaces|\\.\\./(?!base/|features/))',
+  regex: '^\\.\\./(session|workspaces|\\.\\./(?!base/|features/|generate/(choices|generate|report)\\.js))',
   message: 'A handler reaches models through its `service` alone.',
 };
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { quickFixes } from '../../server/src/lsp/quick-fixes.js';
+import { QuickFixes } from '../../server/src/features/quick-fixes.js';
 import { shop } from '../refactor/fixes/fixing.js';
 import { Editor } from '../support/editor.js';
 import { fixture } from '../support/fixture.js';
@@ -99,10 +99,10 @@ describe('quick fixes in an editor', () => {
 describe('a quick fix that needs the index', () => {
   it('stops waiting for it when the request is cancelled', async () => {
     const { workspace, document, cursor } = fixture(SHOP_ECORE + shop('a.xmi', featuring('lo$0st.xmi')));
-    const session = { uris: { fromClient: () => ({ isStandIn: false }) } };
+    const fixes = new QuickFixes({ fromEditor: () => ({ workspace, uri: document.uri, isStandIn: false }) });
     const range = { start: cursor.position, end: cursor.position };
-    const params = { textDocument: { uri: String(document.uri) }, range, context: { diagnostics: [] } };
-    await assert.rejects(quickFixes.codeActions(session, { workspace, document }, params, AbortSignal.abort()), {
+    const query = { range, named: [], wantsEach: true, wantsAll: false };
+    await assert.rejects(fixes.find(String(document.uri), query, AbortSignal.abort()), {
       name: 'AbortError',
     });
     assert.equal(workspace.index.indexer.isComplete, false);

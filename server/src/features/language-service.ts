@@ -3,15 +3,22 @@ import { Labels } from '../query/labels.js';
 import { placeOf, type Place } from '../query/place.js';
 import { classAt, subclassesOf, superClassesOf } from '../query/type-hierarchy.js';
 import { findReferences, type Found, type Occurrence } from '../query/usages.js';
-import type { LoadedDocument } from '../resource/loaded-document.js';
 import { URI } from '../uri/uri.js';
-import type { Workspace } from '../workspace/workspace.js';
-import type { LineIndex, Position, Range } from '../xml/line-index.js';
+import type { Position, Range } from '../xml/line-index.js';
 import { lensOf, lensRanges, objectStartingAt } from './code-lens.js';
 import { completeAt, isNewFile, type CompletionList, type ObjectAddress } from './completion/complete.js';
 import { findDefinition } from './definition.js';
 import { findDocumentLinks } from './document-links.js';
+import {
+  completeIndexes,
+  modelAt,
+  workspacesAround,
+  type EditorHost,
+  type ForEditor,
+  type Model,
+} from './editor-host.js';
 import { findFolds, type Fold, type FoldingOptions } from './folding.js';
+import { Generation } from './generation.js';
 import { findHighlights } from './highlights.js';
 import { findHover } from './hover.js';
 import { findImplementations } from './implementation.js';
@@ -20,23 +27,12 @@ import { findLinkedNames } from './linked-editing.js';
 import type { Block } from './markdown.js';
 import { summarize } from './object-summary.js';
 import { outlineOf, type OutlineItem } from './outline.js';
+import { QuickFixes } from './quick-fixes.js';
+import { Refactorings } from './refactorings.js';
 import { findSelections } from './selection-ranges.js';
 import { lineTokens, type LineToken } from './semantic-tokens.js';
 import { findTypeDefinition } from './type-definition.js';
 import { findWorkspaceSymbols, type WorkspaceSymbol } from './workspace-symbols.js';
-
-/** What the service needs from the editor's side. */
-export interface ServiceHost {
-  /** All of them, and those that are the editor's folders. */
-  readonly workspaces: { readonly all: Workspace[]; readonly folders: Workspace[] };
-  /** The document that the editor means by a URI, and the workspace that answers for it. */
-  fromEditor(uri: string): { workspace: Workspace; uri: URI };
-  /** A URI under which the editor can open a document. */
-  toEditor(workspace: Workspace, uri: URI): string;
-}
-
-/** With its URI as the editor spells it. */
-export type ForEditor<T extends { uri: URI }> = Omit<T, 'uri'> & { readonly uri: string };
 
 export type EditorPlace = ForEditor<Place>;
 export type { Found };
@@ -47,27 +43,30 @@ export interface ClassItem extends EditorPlace {
   readonly isInterface: boolean;
 }
 
-interface Model {
-  readonly workspace: Workspace;
-  readonly document: LoadedDocument;
-  readonly lines: LineIndex;
-  readonly forEditor: <T extends { uri: URI }>(item: T) => ForEditor<T>;
-}
-
 /**
  * Everything that an editor can ask. Plain data goes in and out: the editor's URIs, and lines and columns. The answer
  * about a document that is no model is undefined. Await `completeIndex` before a question that searches other documents.
  */
 export class LanguageService {
-  readonly #host: ServiceHost;
+  readonly quickFixes: QuickFixes;
+  readonly refactorings: Refactorings;
+  readonly generation: Generation;
+  readonly #host: EditorHost;
 
-  constructor(host: ServiceHost) {
+  constructor(host: EditorHost) {
     this.#host = host;
+    this.quickFixes = new QuickFixes(host);
+    this.refactorings = new Refactorings(host);
+    this.generation = new Generation(host);
   }
 
   /** Finishes the indexes that a search from this document reads. */
   async completeIndex(uri: string, signal: AbortSignal): Promise<void> {
-    await this.#read(uri, ({ workspace }) => completeIndexes(this.#around(workspace), signal));
+    await this.#read(uri, ({ workspace }) => completeIndexes(workspacesAround(this.#host, workspace), signal));
+  }
+
+  isModel(uri: string): boolean {
+    return modelAt(this.#host, uri) !== undefined;
   }
 
   displayName(uri: string): string {
@@ -157,7 +156,12 @@ export class LanguageService {
 
   references(uri: string, position: Position, withDeclaration = false): Found<ForEditor<Occurrence>> | undefined {
     return this.#search(uri, ({ workspace, document, lines, forEditor }) => {
-      const found = findReferences(this.#around(workspace), document, lines.offsetAt(position), withDeclaration);
+      const found = findReferences(
+        workspacesAround(this.#host, workspace),
+        document,
+        lines.offsetAt(position),
+        withDeclaration,
+      );
       return found && { ...found, items: found.items.map(({ uri, range }) => forEditor({ uri, range })) };
     });
   }
@@ -177,7 +181,7 @@ export class LanguageService {
   lens(uri: string, start: Position): { title: string; places: ForEditor<Occurrence>[] } | undefined {
     return this.#search(uri, ({ workspace, document, forEditor }) => {
       const object = objectStartingAt(document, start);
-      const lens = object && lensOf(this.#around(workspace), object);
+      const lens = object && lensOf(workspacesAround(this.#host, workspace), object);
       return lens && { ...lens, places: lens.places.map(({ uri, range }) => forEditor({ uri, range })) };
     });
   }
@@ -210,12 +214,12 @@ export class LanguageService {
 
   /** It also answers in a new file, which has no content yet that would show it to be a model. */
   completions(uri: string, position: Position): CompletionList | undefined {
-    const found = this.#host.fromEditor(uri);
-    const { workspace } = found;
-    if (isModel(workspace, found.uri)) return completeAt(workspace.document(found.uri), position);
-    const text = workspace.uriConverter.buffers.get(found.uri.toString());
+    const model = modelAt(this.#host, uri);
+    if (model) return completeAt(model.document, position);
+    const { workspace, uri: own } = this.#host.fromEditor(uri);
+    const text = workspace.uriConverter.buffers.get(own.toString());
     if (text === undefined || !isNewFile(text)) return undefined;
-    const document = workspace.document(found.uri);
+    const document = workspace.document(own);
     try {
       return completeAt(document, position);
     } finally {
@@ -231,33 +235,15 @@ export class LanguageService {
     return object && summarize(object, new Labels());
   }
 
-  /** A workspace, then the editor's other folders, from which hrefs may lead into it. */
-  #around(home: Workspace): Workspace[] {
-    return [home, ...this.#host.workspaces.folders.filter((workspace) => workspace !== home)];
-  }
-
-  #read<T>(editorURI: string, answer: (model: Model) => T): T | undefined {
-    const { workspace, uri } = this.#host.fromEditor(editorURI);
-    if (!isModel(workspace, uri)) return undefined;
-    const document = workspace.document(uri);
-    const forEditor: Model['forEditor'] = (item) => ({ ...item, uri: this.#host.toEditor(workspace, item.uri) });
-    return answer({ workspace, document, lines: document.tree.lines, forEditor });
+  #read<T>(uri: string, answer: (model: Model) => T): T | undefined {
+    const model = modelAt(this.#host, uri);
+    return model && answer(model);
   }
 
   /** Like `#read`, for a question that may load many other documents. */
   #search<T>(editorURI: string, answer: (model: Model) => T): T | undefined {
     return this.#read(editorURI, (model) => model.workspace.visit(model.document.uri, () => answer(model)));
   }
-}
-
-function isModel(workspace: Workspace, uri: URI): boolean {
-  return workspace.resourceSet.resourceAt(uri)?.isLoaded || workspace.isModel(uri);
-}
-
-/** Returns when all the indexes are complete at once. */
-async function completeIndexes(workspaces: readonly Workspace[], signal: AbortSignal): Promise<void> {
-  for (let unfinished; (unfinished = workspaces.find(({ index }) => !index.indexer.isComplete));)
-    await unfinished.index.complete(signal);
 }
 
 function classItems({ forEditor }: Model, classes: readonly EObject[]): ClassItem[] {

@@ -20,12 +20,13 @@ export function actionsOf(features: readonly LspFeature[]): LspFeature {
       const executeCommandProvider = { commands: [...commands.keys()] };
       if (!session.client.textDocument?.codeAction?.codeActionLiteralSupport) return { executeCommandProvider };
       session.connection.onCodeAction(
-        session.documentRequest(async (asked, params, signal) => {
+        session.request(async (params, signal) => {
+          if (!session.service.isModel(params.textDocument.uri)) return null;
           const { only } = params.context;
           const actions: CodeAction[] = [];
           for (const feature of features) {
             if (!feature.codeActions || !feature.codeActionKinds?.some((kind) => isWanted(kind, only))) continue;
-            actions.push(...(await feature.codeActions(session, asked, params, signal)));
+            actions.push(...(await feature.codeActions(session, params, signal)));
           }
           return actions.filter(({ kind }) => isWanted(kind, only));
         }),

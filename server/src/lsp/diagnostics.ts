@@ -1,5 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver/node';
+import {
+  DiagnosticSeverity,
+  type ClientCapabilities,
+  type Diagnostic as LspDiagnostic,
+} from 'vscode-languageserver/node';
+import { editorDiagnostic, type EditorDiagnostic } from '../features/editor-host.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { URI } from '../uri/uri.js';
@@ -20,19 +25,16 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 
-export function toLspDiagnostic(session: Session, workspace: Workspace, diagnostic: Diagnostic): LspDiagnostic {
+export function toLspDiagnostic(client: ClientCapabilities, diagnostic: EditorDiagnostic): LspDiagnostic {
   const { range, severity, code, message, relatedInformation } = diagnostic;
-  const related = session.client.textDocument?.publishDiagnostics?.relatedInformation ? relatedInformation : undefined;
+  const related = client.textDocument?.publishDiagnostics?.relatedInformation ? relatedInformation : undefined;
   return {
     range,
     severity: SEVERITIES[severity],
     code,
     source: 'emf',
     message,
-    relatedInformation: related?.map((place) => ({
-      location: session.location(workspace, place.uri, place.range),
-      message: place.message,
-    })),
+    relatedInformation: related?.map(({ uri, range, message }) => ({ location: { uri, range }, message })),
   };
 }
 
@@ -143,7 +145,7 @@ export class DiagnosticsPublisher {
     if (clientURI === undefined) {
       const [workspace] = this.#unconfigured;
       if (!this.#unconfigured.delete(workspace)) return;
-      const diagnostics = workspace.configurationDiagnostics.map((found) => toLspDiagnostic(session, workspace, found));
+      const diagnostics = this.#toLsp(workspace, workspace.configurationDiagnostics);
       return this.#publish(session.uris.toClientFile(workspace.configurationURI), diagnostics);
     }
     const wasEdited = this.#edited.delete(clientURI);
@@ -189,7 +191,12 @@ export class DiagnosticsPublisher {
 
   #diagnose(workspace: Workspace, uri: URI, sources: readonly DiagnosticSource[] = []): LspDiagnostic[] {
     const found = [...workspace.diagnose(uri), ...sources.flatMap((source) => source(workspace, uri))];
-    return capped(found).map((diagnostic) => toLspDiagnostic(this.#session, workspace, diagnostic));
+    return this.#toLsp(workspace, capped(found));
+  }
+
+  #toLsp(workspace: Workspace, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
+    const session = this.#session;
+    return diagnostics.map((each) => toLspDiagnostic(session.client, editorDiagnostic(session, workspace, each)));
   }
 
   /** The innermost workspace around a file. Unlike `Session.workspaceOf`, it never makes one. */

@@ -1,15 +1,9 @@
-// Builds each workspace's index in the background, and finishes it for the requests that need it.
+// Builds each workspace's index in the background.
 import { basename } from 'node:path';
-import {
-  LSPErrorCodes,
-  ResponseError,
-  type CancellationToken,
-  type TextDocumentIdentifier,
-  type WorkDoneProgressServerReporter,
-} from 'vscode-languageserver/node';
+import type { WorkDoneProgressServerReporter } from 'vscode-languageserver/node';
 import type { Workspace } from '../workspace/workspace.js';
 import type { LspFeature } from './feature.js';
-import type { Asked, Session } from './session.js';
+import type { Session } from './session.js';
 
 /** Less work than this is over before anybody could read of it. */
 const FEWEST_FILES_FOR_PROGRESS = 20;
@@ -74,41 +68,6 @@ function indexInBackground(session: Session): void {
       round.step();
     }
     return true;
-  });
-}
-
-/** Returns when all the indexes are complete at once. */
-export async function completeIndexes(workspaces: readonly Workspace[], signal: AbortSignal): Promise<void> {
-  for (let unfinished; (unfinished = workspaces.find(({ index }) => !index.indexer.isComplete));) {
-    await unfinished.index.complete(signal);
-  }
-}
-
-/** A document's own workspace, then the editor's other folders, from which hrefs may lead into it. */
-export function workspacesAround(session: Session, home: Workspace): Workspace[] {
-  return [home, ...session.workspaces.folders.filter((workspace) => workspace !== home)];
-}
-
-/** Like `Session.documentRequest`, for a handler that needs the index. */
-export function indexedRequest<P extends { textDocument: TextDocumentIdentifier }, R>(
-  session: Session,
-  handle: (asked: Asked, params: P, signal: AbortSignal) => R | undefined | Promise<R | undefined>,
-): (params: P, token: CancellationToken) => Promise<R | null> {
-  return session.documentRequest(async ({ workspace }, params: P, signal) => {
-    const { uri } = params.textDocument;
-    const version = session.openDocuments.get(uri)?.text.version;
-    await completeIndexes(workspacesAround(session, workspace), signal);
-    if (session.openDocuments.get(uri)?.text.version !== version)
-      throw new ResponseError(
-        LSPErrorCodes.ContentModified,
-        'The document changed while the workspace was being indexed.',
-      );
-    const asked = session.ask(uri);
-    try {
-      return asked && (await handle(asked, params, signal));
-    } finally {
-      workspace.trim();
-    }
   });
 }
 

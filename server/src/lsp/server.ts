@@ -10,16 +10,13 @@ import { actionsOf } from './actions.js';
 import { pathOf } from './client-uris.js';
 import { diagnostics } from './diagnostics.js';
 import type { LspFeature } from './feature.js';
-import { fileRenames } from './file-renames.js';
-import { generation } from './generation.js';
 import { indexing } from './indexing.js';
 import { Lifecycle } from './lifecycle.js';
-import { quickFixes } from './quick-fixes.js';
-import { refactoring } from './refactoring.js';
 import { refresh } from './refresh.js';
 import { requests } from './requests/index.js';
 import { Session, type ServerOptions } from './session.js';
 import { settings } from './settings.js';
+import { watchShifts } from './shifted-indexes.js';
 import { storedEncoding } from './stored-encoding.js';
 import { synchronization } from './synchronization.js';
 import { watching } from './watching.js';
@@ -33,10 +30,7 @@ const FEATURES: readonly LspFeature[] = [
   indexing,
   refresh,
   ...requests,
-  quickFixes,
-  refactoring,
-  fileRenames,
-  generation,
+  { initialized: watchShifts },
 ];
 
 function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {

@@ -1,4 +1,5 @@
 import {
+  ErrorCodes,
   LSPErrorCodes,
   MessageType,
   ResponseError,
@@ -7,16 +8,16 @@ import {
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
-  type Location,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { EditorHost, FileOperation } from '../features/editor-host.js';
 import { LanguageService } from '../features/language-service.js';
+import { RequestError } from '../generate/request-error.js';
 import { recover } from '../io/changes/recover.js';
-import type { LoadedDocument } from '../resource/loaded-document.js';
+import { PlanRefusal } from '../refactor/edit-plan.js';
 import type { URI } from '../uri/uri.js';
 import { Workspace } from '../workspace/workspace.js';
-import type { Range } from '../xml/line-index.js';
 import { signalOf } from './cancellation.js';
 import { ClientUris, type ClientDocument } from './client-uris.js';
 import { DiagnosticsPublisher } from './diagnostics.js';
@@ -28,12 +29,6 @@ export interface OpenDocument extends ClientDocument {
   readonly text: TextDocument;
 }
 
-/** The model document that a request is about. */
-export interface Asked {
-  readonly workspace: Workspace;
-  readonly document: LoadedDocument;
-}
-
 export interface ServerOptions {
   readonly allowedHosts?: readonly string[];
 }
@@ -43,12 +38,12 @@ type Handler<P, R> = (params: P, signal: AbortSignal) => R | undefined | Promise
 type RequestHandler<P, R> = (params: P, token: CancellationToken) => Promise<R>;
 
 /** What the handlers of one connection share. */
-export class Session {
+export class Session implements EditorHost {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
   readonly uris: ClientUris;
   readonly workspaces: Workspaces;
-  readonly service: LanguageService;
+  readonly service: LanguageService = new LanguageService(this);
   /** By the client's URI. */
   readonly openDocuments = new Map<string, OpenDocument>();
   /** Called after a document was opened, edited or closed. */
@@ -87,14 +82,6 @@ export class Session {
       workspace.onDidChange(() => this.uris.forgetStandIns());
       return workspace;
     });
-    this.service = new LanguageService({
-      workspaces: this.workspaces,
-      fromEditor: (clientURI) => {
-        const { uri } = this.openDocuments.get(clientURI) ?? this.uris.fromClient(clientURI);
-        return { workspace: this.workspaceOf(uri), uri };
-      },
-      toEditor: (workspace, uri) => this.uris.toClient(workspace, uri),
-    });
   }
 
   workspaceOf(uri: URI): Workspace {
@@ -102,15 +89,26 @@ export class Session {
     return home && this.workspaces.all.includes(home) ? home : this.workspaces.of(uri);
   }
 
-  /** Undefined for a document that is no model. */
-  ask(clientURI: string): Asked | undefined {
-    const { uri } = this.openDocuments.get(clientURI) ?? this.uris.fromClient(clientURI);
-    const workspace = this.workspaceOf(uri);
-    const isModel = workspace.resourceSet.resourceAt(uri)?.isLoaded || workspace.isModel(uri);
-    return isModel ? { workspace, document: workspace.document(uri) } : undefined;
+  fromEditor(clientURI: string): ClientDocument & { workspace: Workspace } {
+    const { uri, isStandIn } = this.openDocuments.get(clientURI) ?? this.uris.fromClient(clientURI);
+    return { workspace: this.workspaceOf(uri), uri, isStandIn };
   }
 
-  /** Wraps a request's handler: it waits for settings, heeds cancellation, and logs a crash and answers with an error. */
+  toEditor(workspace: Workspace, uri: URI): string {
+    return this.uris.toClient(workspace, uri);
+  }
+
+  toEditorFile(uri: URI): string {
+    return this.uris.toClientFile(uri);
+  }
+
+  supports(operation: FileOperation): boolean {
+    return this.client.workspace?.workspaceEdit?.resourceOperations?.includes(operation) ?? false;
+  }
+
+  readonly versionOf = (clientURI: string): number | undefined => this.openDocuments.get(clientURI)?.text.version;
+
+  /** Wraps a request's handler: it waits for settings, heeds cancellation, and answers a refusal or crash as an error. */
   readonly request = <P, R>(handle: Handler<P, R>): RequestHandler<P, R> => {
     return async (params, token) => {
       await this.ready;
@@ -121,7 +119,8 @@ export class Session {
         return ((await handle(params, signal)) ?? null) as R;
       } catch (error) {
         if (error instanceof ResponseError) throw error;
-        this.logCrash(error);
+        if (error instanceof RequestError) throw new ResponseError(ErrorCodes.InvalidParams, error.message);
+        if (!(error instanceof PlanRefusal)) this.logCrash(error);
         throw new ResponseError(LSPErrorCodes.RequestFailed, error instanceof Error ? error.message : String(error));
       } finally {
         this.activeRequests--;
@@ -136,24 +135,14 @@ export class Session {
   ): RequestHandler<P, R> =>
     this.request(async (params: P, signal) => {
       const { uri } = params.textDocument;
-      const version = this.openDocuments.get(uri)?.text.version;
+      const version = this.versionOf(uri);
       await this.service.completeIndex(uri, signal);
-      if (this.openDocuments.get(uri)?.text.version === version) return handle(params, signal);
+      if (this.versionOf(uri) === version) return handle(params, signal);
       throw new ResponseError(
         LSPErrorCodes.ContentModified,
         'The document changed while the workspace was being indexed.',
       );
     });
-
-  /** Like `request`, for one about a document. The answer is null for a document that is no model. */
-  documentRequest<P extends { textDocument: TextDocumentIdentifier }, R>(
-    handle: (asked: Asked, params: P, signal: AbortSignal) => R | undefined | Promise<R | undefined>,
-  ): (params: P, token: CancellationToken) => Promise<R | null> {
-    return this.request(async (params: P, signal) => {
-      const asked = this.ask(params.textDocument.uri);
-      return (asked && (await handle(asked, params, signal))) ?? null;
-    });
-  }
 
   /** Runs work that nobody waits for. A problem in it is logged, and the server stays up. */
   guard(work: () => void): void {
@@ -178,9 +167,5 @@ export class Session {
 
   logCrash(error: unknown): void {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
-  }
-
-  location(workspace: Workspace, uri: URI, range: Range): Location {
-    return { uri: this.uris.toClient(workspace, uri), range };
   }
 }

@@ -4,7 +4,7 @@ import type { Session } from '../session.js';
 /** All that a handler sees of the session. It reaches models through `service` alone. */
 export type Context = Pick<
   Session,
-  'connection' | 'client' | 'service' | 'request' | 'indexedRequest' | 'warn' | 'warnOnce'
+  'connection' | 'client' | 'service' | 'request' | 'indexedRequest' | 'versionOf' | 'warn' | 'warnOnce'
 >;
 
 /** Registers the handlers of a request, and returns the capability that announces them. */

@@ -2,9 +2,14 @@ import type { LspFeature } from '../feature.js';
 import { serveCodeLenses } from './code-lens.js';
 import { serveCompletion } from './completion.js';
 import type { Serve } from './context.js';
+import { serveFileRenames } from './file-renames.js';
+import { generation } from './generation.js';
 import * as navigation from './navigation.js';
 import { serveOutline } from './outline.js';
+import { quickFixes } from './quick-fixes.js';
 import * as reading from './reading.js';
+import { refactoringActions } from './refactoring-actions.js';
+import { serveFormatting, serveRename } from './refactoring.js';
 import { serveSemanticTokens } from './semantic-tokens.js';
 import { serveTypeHierarchy } from './type-hierarchy.js';
 
@@ -24,6 +29,14 @@ const SERVED: readonly Serve[] = [
   serveCodeLenses,
   serveTypeHierarchy,
   serveCompletion,
+  serveRename,
+  serveFileRenames,
+  serveFormatting,
 ];
 
-export const requests: readonly LspFeature[] = SERVED.map((start) => ({ start }));
+export const requests: readonly LspFeature[] = [
+  ...SERVED.map((start) => ({ start })),
+  quickFixes,
+  refactoringActions,
+  generation,
+];

@@ -1,0 +1,100 @@
+import { isMisread, urisOf, type EditPlan } from '../refactor/edit-plan.js';
+import { FixContext, type Fix } from '../refactor/fixes/fix.js';
+import { findFixes, fixSafely, needsIndex, planFix } from '../refactor/fixes/fixes.js';
+import type { Diagnostic } from '../resource/diagnostic.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import { diagnoseDocument } from '../workspace/diagnose.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Range } from '../xml/line-index.js';
+import { editorEdit, refusalOf, type EditorEdit } from './editor-edit.js';
+import { editorDiagnostic, modelAt, type EditorDiagnostic, type EditorHost, type Model } from './editor-host.js';
+
+/** A selection may cover thousands, and no menu shows their fixes. */
+const MOST_DIAGNOSTICS = 25;
+
+export interface FixQuery {
+  readonly range: Range;
+  /** These count as well as those in the range: Neovim sends the cursor, and the diagnostics of all its line. */
+  readonly named: readonly { code?: unknown; range: Range }[];
+  readonly wantsEach: boolean;
+  readonly wantsAll: boolean;
+}
+
+export interface OfferedFix {
+  readonly title: string;
+  readonly edit: EditorEdit;
+  /** The one that applies all safe fixes has none. */
+  readonly diagnostic?: EditorDiagnostic;
+  readonly isSafe?: boolean;
+}
+
+/** The quick fixes of the language service. */
+export class QuickFixes {
+  readonly #host: EditorHost;
+  /** Editors ask whenever the cursor moves, so a workspace's diagnostics are kept until it changes. */
+  readonly #diagnosed = new WeakMap<Workspace, WeakMap<LoadedDocument, Diagnostic[]>>();
+
+  constructor(host: EditorHost) {
+    this.#host = host;
+  }
+
+  async find(uri: string, query: FixQuery, signal: AbortSignal): Promise<OfferedFix[]> {
+    const first = modelAt(this.#host, uri);
+    if (!first || first.isStandIn || isMisread(first.document)) return [];
+    const diagnostics = query.wantsAll ? this.#diagnosticsOf(first) : this.#askedFor(first, query);
+    if (diagnostics.length === 0) return [];
+    if (diagnostics.some((each) => needsIndex(first.document, each))) await first.workspace.index.complete(signal);
+
+    // The range means nothing in a text that has been edited meanwhile.
+    const model = modelAt(this.#host, uri);
+    if (model?.document.tree.text !== first.document.tree.text) return [];
+    return [...(query.wantsEach ? this.#fixEach(model, query) : []), ...(query.wantsAll ? this.#fixAll(model) : [])];
+  }
+
+  #fixEach(model: Model, query: FixQuery): OfferedFix[] {
+    const { workspace, document } = model;
+    const context = new FixContext(workspace, 'all');
+    const offered = new Set<Fix>();
+    return this.#askedFor(model, query).flatMap((found) =>
+      findFixes(context, document, found).flatMap((fix) => {
+        if (offered.has(fix)) return [];
+        offered.add(fix);
+        const diagnostic = editorDiagnostic(this.#host, workspace, found);
+        return this.#offer(workspace, planFix(document, fix), { title: fix.title, isSafe: fix.isSafe, diagnostic });
+      }),
+    );
+  }
+
+  #fixAll(model: Model): OfferedFix[] {
+    const { plan } = fixSafely(new FixContext(model.workspace, 'safe'), model.document, this.#diagnosticsOf(model));
+    return this.#offer(model.workspace, plan, { title: plan.label });
+  }
+
+  #offer(workspace: Workspace, plan: EditPlan, fix: Omit<OfferedFix, 'edit'>): OfferedFix[] {
+    if (urisOf(plan).length === 0 || refusalOf(this.#host, workspace, plan) !== undefined) return [];
+    return [{ ...fix, edit: editorEdit(this.#host, workspace, plan) }];
+  }
+
+  #askedFor(model: Model, { range, named }: FixQuery): Diagnostic[] {
+    const { lines } = model;
+    const [start, end] = [lines.offsetAt(range.start), lines.offsetAt(range.end)];
+    const keys = new Set(named.map((each) => `${each.code} ${lines.offsetAt(each.range.start)}`));
+    return this.#diagnosticsOf(model)
+      .filter(({ code, span }) => (span.start <= end && start <= span.end) || keys.has(`${code} ${span.start}`))
+      .slice(0, MOST_DIAGNOSTICS);
+  }
+
+  #diagnosticsOf({ workspace, document }: Model): Diagnostic[] {
+    let known = this.#diagnosed.get(workspace);
+    if (!known) {
+      this.#diagnosed.set(workspace, (known = new WeakMap()));
+      const stopListening = workspace.onDidChange(() => {
+        this.#diagnosed.delete(workspace);
+        stopListening();
+      });
+    }
+    let diagnostics = known.get(document);
+    if (!diagnostics) known.set(document, (diagnostics = diagnoseDocument(document, workspace.configuration)));
+    return diagnostics;
+  }
+}

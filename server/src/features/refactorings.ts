@@ -1,0 +1,134 @@
+import { requireEditable, type RefactoringOptions } from '../refactor/context.js';
+import { PlanRefusal, type EditPlan } from '../refactor/edit-plan.js';
+import { elementActionsAt, type ElementActionName } from '../refactor/element-actions.js';
+import { formattingChanges } from '../refactor/format.js';
+import { concernsModels, moveFiles, type FileMove } from '../refactor/move-files.js';
+import { renameSiteAt, valueOf } from '../refactor/rename-target.js';
+import { rename, requireOwnPackage } from '../refactor/rename.js';
+import { repairShifts, repairTitle } from '../refactor/repair-shifts.js';
+import { shiftWarning } from '../refactor/shifts.js';
+import { requireDocumentOf } from '../refactor/working-copy.js';
+import { URI } from '../uri/uri.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Position, Range } from '../xml/line-index.js';
+import { editorEdit, textEditsOf, type EditorEdit, type TextEdit } from './editor-edit.js';
+import {
+  completeIndexes,
+  editorDiagnostic,
+  modelAt,
+  workspacesAround,
+  type EditorDiagnostic,
+  type EditorHost,
+} from './editor-host.js';
+
+export type { ElementActionName };
+
+/** Either its edit, or why it was refused. */
+export type Outcome = { readonly edit: EditorEdit } | { readonly refusal: string };
+
+/** The refactorings of the language service. One that is refused throws a `PlanRefusal`, unless it has an `Outcome`. */
+export class Refactorings {
+  readonly #host: EditorHost;
+
+  constructor(host: EditorHost) {
+    this.#host = host;
+  }
+
+  format(uri: string): TextEdit[] | undefined {
+    const document = modelAt(this.#host, uri)?.document;
+    return document && textEditsOf({ document, changes: formattingChanges(document) });
+  }
+
+  prepareRename(uri: string, position: Position): { range: Range; placeholder: string } | undefined {
+    const model = modelAt(this.#host, uri);
+    const site = model && renameSiteAt(model.document, model.lines.offsetAt(position));
+    if (!site) return undefined;
+    requireOwnPackage(site.object);
+    requireEditable(model.workspace, requireDocumentOf(site.object));
+    return { range: model.lines.rangeOf(site.span), placeholder: valueOf(site) };
+  }
+
+  async rename(uri: string, position: Position, name: string, signal: AbortSignal): Promise<EditorEdit | undefined> {
+    const model = modelAt(this.#host, uri);
+    if (!model) return undefined;
+    const { workspace, document, lines } = model;
+    const site = renameSiteAt(document, lines.offsetAt(position));
+    if (!site) throw new PlanRefusal('There is no name, key or ID here to rename.');
+    return this.#handOut(workspace, await rename(workspace, site, name, this.#options(workspace, signal)));
+  }
+
+  /** The edits that go with moves that the editor makes itself. Undefined if there is nothing to do or to tell. */
+  async moveFiles(moves: readonly FileMove[], signal: AbortSignal): Promise<Outcome | undefined> {
+    if (moves.length === 0) return undefined;
+    const workspace = this.#host.workspaces.of(URI.createFileURI(moves[0].from));
+    const workspaces = workspacesAround(this.#host, workspace);
+    await completeIndexes(workspaces, signal);
+    try {
+      const { label, edits } = await moveFiles(workspace, moves, this.#options(workspace, signal));
+      return edits.length === 0 ? undefined : { edit: editorEdit(this.#host, workspace, { label, edits }) };
+    } catch (error) {
+      const refused = refusalIn(error);
+      return moves.some((move) => workspaces.some((each) => concernsModels(each, move))) ? refused : undefined;
+    }
+  }
+
+  /** What can be done with the element at a position. `offset` goes back to `runElementAction`. */
+  elementActions(uri: string, position: Position): { name: ElementActionName; title: string; offset: number }[] {
+    const model = modelAt(this.#host, uri);
+    if (!model || model.isStandIn) return [];
+    const offset = model.lines.offsetAt(position);
+    return elementActionsAt(model.document, offset).flatMap(({ name, title }) => {
+      const operation = name === 'extract' ? 'create' : name === 'inline' ? 'delete' : undefined;
+      return operation && !this.#host.supports(operation) ? [] : { name, title, offset };
+    });
+  }
+
+  /** Undefined if the action is no longer on offer there. */
+  async runElementAction(
+    uri: string,
+    name: string,
+    offset: number,
+    signal: AbortSignal,
+  ): Promise<EditorEdit | undefined> {
+    const model = modelAt(this.#host, uri);
+    const action = model && elementActionsAt(model.document, offset).find((each) => each.name === name);
+    if (!action) return undefined;
+    const plan = await action.plan(model.workspace, this.#options(model.workspace, signal));
+    return this.#handOut(model.workspace, { ...plan, label: action.title });
+  }
+
+  /** The repair of references whose indexes the user's edits have shifted, if `isWanted` says so of their warning. */
+  repairShifts(
+    uri: string,
+    isWanted: (warning: { code: string; range: Range }) => boolean,
+  ): (Outcome & { title: string; diagnostic: EditorDiagnostic }) | undefined {
+    const model = modelAt(this.#host, uri);
+    if (!model) return undefined;
+    const { workspace, document } = model;
+    const shifts = this.#host.shifts.shiftsIn(uri);
+    const [warning] = shiftWarning(workspace, document, shifts);
+    if (!warning || !isWanted(warning)) return undefined;
+    const offer = { title: repairTitle(shifts), diagnostic: editorDiagnostic(this.#host, workspace, warning) };
+    try {
+      return { ...offer, edit: this.#handOut(workspace, repairShifts(workspace, shifts)) };
+    } catch (error) {
+      return { ...offer, ...refusalIn(error) };
+    }
+  }
+
+  #options(workspace: Workspace, signal: AbortSignal): RefactoringOptions {
+    return { neighbours: workspacesAround(this.#host, workspace).slice(1), signal };
+  }
+
+  /** When these edits come back from the editor, they must not be taken for the user's. */
+  #handOut(workspace: Workspace, plan: EditPlan): EditorEdit {
+    const edit = editorEdit(this.#host, workspace, plan);
+    this.#host.shifts.expect(plan);
+    return edit;
+  }
+}
+
+function refusalIn(error: unknown): Outcome {
+  if (error instanceof PlanRefusal) return { refusal: error.message };
+  throw error;
+}

@@ -1,0 +1,80 @@
+import * as v from 'valibot';
+import { ErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver/node';
+import { GRAPH_FORMATS, GRAPH_KINDS, TARGETS, type Target } from '../../generate/choices.js';
+import type { GenerationResult } from '../../generate/generate.js';
+import { describeProblem, summaryOf } from '../../generate/report.js';
+import { signalOf } from '../cancellation.js';
+import { pathOf } from '../client-uris.js';
+import type { LspFeature } from '../feature.js';
+import type { Context } from './context.js';
+
+const GENERATE = v.object({ uri: v.string(), target: v.picklist(TARGETS), out: v.optional(v.string()) });
+const GRAPH = v.object({
+  uri: v.string(),
+  kind: v.optional(v.picklist(GRAPH_KINDS)),
+  format: v.optional(v.picklist(GRAPH_FORMATS)),
+});
+
+const TITLES: Record<Target, string> = {
+  typescript: 'Generate TypeScript types',
+  java: 'Generate Java interfaces',
+  edit: 'Generate labels and icons',
+  docs: 'Generate Markdown documentation',
+};
+
+const kindOf = (target: Target): string => `source.generate.${target}`;
+
+export const generation: LspFeature<Context> = {
+  codeActionKinds: TARGETS.map(kindOf),
+  codeActions({ service }, { textDocument: { uri } }) {
+    if (!service.generation.isOffered(uri)) return [];
+    return TARGETS.map((target) => ({
+      title: TITLES[target],
+      kind: kindOf(target),
+      command: { title: TITLES[target], command: 'emf.generate', arguments: [{ uri, target }] },
+    }));
+  },
+  commands: { 'emf.generate': runGenerate, 'emf.graph': runGraph },
+};
+
+function argumentOf<Schema extends v.GenericSchema>(schema: Schema, args: readonly unknown[]): v.InferOutput<Schema> {
+  const { success, output, issues } = v.safeParse(schema, args[0]);
+  if (success) return output;
+  const message = `Bad ${v.getDotPath(issues[0]) ?? 'argument'}. ${issues[0].message}.`;
+  throw new ResponseError(ErrorCodes.InvalidParams, message);
+}
+
+function runGraph({ service }: Context, args: readonly unknown[], signal: AbortSignal): Promise<string> {
+  const { uri, kind, format } = argumentOf(GRAPH, args);
+  return service.generation.graph(uri, { kind, format, signal });
+}
+
+async function runGenerate(context: Context, args: readonly unknown[], signal: AbortSignal): Promise<GenerationResult> {
+  const { connection, service } = context;
+  const { uri, target, out } = argumentOf(GENERATE, args);
+  const folder = service.generation.outputFolder(uri, target, out && (pathOf(out) ?? out));
+  const progress = await connection.window.createWorkDoneProgress();
+  progress.begin(TITLES[target], 0, undefined, true);
+  let shown = 0;
+  const onProgress = ({ done, total }: { done: number; total: number }): void => {
+    const percent = Math.floor((done / total) * 100);
+    if (percent > shown) progress.report((shown = percent));
+  };
+  const either = AbortSignal.any([signal, signalOf(progress.token)]);
+  const result = await service.generation
+    .generate(uri, { target, out: folder.path, signal: either, onProgress })
+    .finally(() => progress.done());
+  await announce(context, result, folder.name);
+  return result;
+}
+
+/** A message shows the first problem, and the log has them all. */
+function announce({ connection }: Context, result: GenerationResult, folder: string): Promise<void> {
+  const problems = result.diagnostics.map(describeProblem);
+  for (const problem of problems) connection.console.warn(problem);
+  const more = problems.length > 1 ? [`(${problems.length - 1} more in the log)`] : [];
+  return connection.sendNotification(ShowMessageNotification.type, {
+    type: result.ok ? MessageType.Info : MessageType.Error,
+    message: [summaryOf(result, folder), ...problems.slice(0, 1), ...more].join(' '),
+  });
+}
