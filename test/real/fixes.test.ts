@@ -15,7 +15,7 @@ function targetsIn(workspace) {
       const location = document.documentPartOf(reference) && document.links.locate(document.documentPartOf(reference));
       return location?.kind === 'found' ? workspace.displayName(location.uri) : undefined;
     });
-    workspace.trim();
+    workspace.freeMemory();
     return [workspace.displayName(uri), targets];
   });
   return new Map<string, string[]>(entries);

@@ -15,7 +15,7 @@ describe('getEObject and getURIFragment', () => {
           const fragment = resource.getURIFragment(object);
           if (resource.getEObject(fragment) !== object) misses.push(`${workspace.displayName(uri)}#${fragment}`);
         }
-        workspace.trim();
+        workspace.freeMemory();
       }
       console.log(`      ${objects} objects`);
       assert.ok(objects > 10_000);

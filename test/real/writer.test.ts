@@ -21,7 +21,7 @@ describe('the writer on real workspaces', () => {
       );
       const differing = workspace.documentURIs.filter((uri) => {
         const bytes = workspace.resourceSet.getResource(uri, true).toBytes();
-        workspace.trim();
+        workspace.freeMemory();
         return !readFileSync(uri.toFileString()).equals(bytes);
       });
       assert.ok(workspace.documentURIs.length > 100);

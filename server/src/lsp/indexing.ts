@@ -60,7 +60,7 @@ function indexInBackground(session: Session): void {
     if (!workspace) return false;
     if (workspace.index.indexer.isComplete) {
       end(workspace);
-      workspace.trim();
+      workspace.freeMemory();
       for (const listener of session.indexedListeners) listener();
     } else {
       const round = rounds.get(workspace) ?? new Round(session, workspace);

@@ -1,5 +1,6 @@
 // Which files are models. Content decides; an extension only speaks for a file that cannot show what it is.
 import { extname } from 'node:path';
+import { groupBy, memoize } from '../base/groups.js';
 import { IOError } from '../io/io-error.js';
 import { MODEL_HEAD_BYTES, rootElementOf } from '../io/model-content.js';
 import { decodeText } from '../io/encodings/text-codec.js';
@@ -18,12 +19,12 @@ const SHARED_EXTENSION = /^(xmi|uml|notation|afm)$/i;
 const NEVER_A_MODEL =
   /\.(java|class|jar|png|gif|jpe?g|ico|bmp|svg|pdf|html?|css|[cm]?[jt]s|json|md|properties|prefs|mf)$|(^|[\\/])\.(project|classpath)$/i;
 
-/** Nothing, a Git LFS pointer, or the start of an XML document. */
-const REMAINS_OF_A_MODEL = /^\s*$|^version https:\/\/git-lfs|^<{7} /;
+/** Nothing, a Git LFS pointer, or a conflict marker. */
+const EMPTY_OR_GIT_TEXT = /^\s*$|^version https:\/\/git-lfs|^<{7} /;
 const UNFINISHED_PROLOG = /^\W*<\?xml[^>]*>?\s*(<[^>]*)?$/;
 
-/** How many files of an extension are asked whether it is one of models. */
-const MOST_WITNESSES = 32;
+/** How many files of an extension are read to tell whether it is used for models. */
+const MOST_SAMPLES = 32;
 
 export function mayBeModel(path: string): boolean {
   return !NEVER_A_MODEL.test(path);
@@ -34,18 +35,41 @@ export function hasModelExtension(path: string): boolean {
   return OUR_EXTENSION.test(extname(path).slice(1));
 }
 
-/** `remains` is a model by its name only. */
-export type FileKind = 'model' | 'remains' | 'other';
+/** A `damaged` file is a model by its name, but its content does not show it. */
+export type FileKind = 'model' | 'damaged' | 'other';
 
-/** `scannedPaths` are the workspace's files, which tell whether an unusual extension is one of models. */
-export function kindOfFile(set: ResourceSet, uri: URI, scannedPaths: () => Iterable<string>): FileKind {
-  if (set.isModelDocument(uri) || isPlainXmlModel(set, uri)) return 'model';
-  const extension = uri.fileExtension ?? '';
-  const isNamedAsModel =
-    OUR_EXTENSION.test(extension) ||
-    SHARED_EXTENSION.test(extension) ||
-    extensionsOf(set, scannedPaths).isOfModels(extension);
-  return isNamedAsModel && isRemainsOfModel(set, uri) ? 'remains' : 'other';
+/** Tells models from other files, for as long as its set is in use. */
+export class FileKinds {
+  readonly set: ResourceSet;
+  /** The workspace's files, which tell whether an unusual extension is one of models. */
+  readonly #scannedPaths: () => Iterable<string>;
+  #samples: Map<string, string[]> | undefined;
+
+  constructor(set: ResourceSet, scannedPaths: () => Iterable<string>) {
+    this.set = set;
+    this.#scannedPaths = scannedPaths;
+  }
+
+  of(uri: URI): FileKind {
+    const { set } = this;
+    if (set.isModelDocument(uri) || isPlainXmlModel(set, uri)) return 'model';
+    const extension = uri.fileExtension ?? '';
+    const isNamedAsModel =
+      OUR_EXTENSION.test(extension) || SHARED_EXTENSION.test(extension) || this.#isOfModels(extension);
+    return isNamedAsModel && isDamagedModel(set, uri) ? 'damaged' : 'other';
+  }
+
+  /** Of a few files with the extension, some must be models, and none may be anything else. */
+  readonly #isOfModels = memoize((extension: string): boolean => {
+    this.#samples ??= groupBy(this.#scannedPaths(), (path) => extname(path).slice(1) || undefined);
+    let hasModel = false;
+    for (const path of this.#samples.get(extension)?.slice(0, MOST_SAMPLES) ?? []) {
+      const uri = URI.createFileURI(path);
+      if (this.set.isModelDocument(uri)) hasModel = true;
+      else if (!isDamagedModel(this.set, uri)) return false;
+    }
+    return hasModel;
+  });
 }
 
 /** Archi also gives its extension to a zip file of a model and its pictures. */
@@ -60,53 +84,13 @@ function isPlainXmlModel(set: ResourceSet, uri: URI): boolean {
   }
 }
 
-function isRemainsOfModel(set: ResourceSet, uri: URI): boolean {
+function isDamagedModel(set: ResourceSet, uri: URI): boolean {
   try {
     const head = Buffer.from(set.uriConverter.readHead(uri, 1024)).toString('latin1');
     const isOurs = OUR_EXTENSION.test(uri.fileExtension ?? '') && head.includes('<');
-    return isOurs || REMAINS_OF_A_MODEL.test(head) || UNFINISHED_PROLOG.test(head);
+    return isOurs || EMPTY_OR_GIT_TEXT.test(head) || UNFINISHED_PROLOG.test(head);
   } catch (error) {
     if (error instanceof IOError) return error.code !== 'missing-document';
     throw error;
   }
-}
-
-/** What a workspace uses each extension for, judged by a few of its files. */
-class Extensions {
-  readonly #set: ResourceSet;
-  readonly #witnesses = new Map<string, string[]>();
-  readonly #verdicts = new Map<string, boolean>();
-
-  constructor(set: ResourceSet, paths: Iterable<string>) {
-    this.#set = set;
-    for (const path of paths) {
-      const extension = extname(path).slice(1);
-      const witnesses = this.#witnesses.get(extension) ?? [];
-      if (extension !== '' && witnesses.length < MOST_WITNESSES) this.#witnesses.set(extension, [...witnesses, path]);
-    }
-  }
-
-  isOfModels(extension: string): boolean {
-    const verdict = this.#verdicts.get(extension) ?? this.#judge(this.#witnesses.get(extension) ?? []);
-    this.#verdicts.set(extension, verdict);
-    return verdict;
-  }
-
-  /** Some must be models, and none may be anything else. */
-  #judge(paths: readonly string[]): boolean {
-    let hasModel = false;
-    for (const uri of paths.map((path) => URI.createFileURI(path))) {
-      if (this.#set.isModelDocument(uri)) hasModel = true;
-      else if (!isRemainsOfModel(this.#set, uri)) return false;
-    }
-    return hasModel;
-  }
-}
-
-const extensions = new WeakMap<ResourceSet, Extensions>();
-
-function extensionsOf(set: ResourceSet, scannedPaths: () => Iterable<string>): Extensions {
-  const known = extensions.get(set) ?? new Extensions(set, scannedPaths());
-  extensions.set(set, known);
-  return known;
 }

@@ -1,12 +1,11 @@
 // The documents that a document takes its classes from.
+import { memoizeWeakly } from '../../base/groups.js';
 import { ECORE_NS } from '../../model/metamodel.js';
 import { isBuiltin } from '../../resource/builtin-documents.js';
 import { documentOf } from '../../resource/document-objects.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { shared } from './compact.js';
-
-const packageLinks = new WeakMap<LoadedDocument, readonly { uri: URI; isFound: boolean }[]>();
 
 /** The documents that declare the packages which this one names. Built-in packages have none. */
 export function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
@@ -45,16 +44,12 @@ export function classSourcesOf(document: LoadedDocument): string[] {
 }
 
 /** Where the supertypes, types and opposites in a metamodel lead. */
-function linksOfPackages(document: LoadedDocument): readonly { uri: URI; isFound: boolean }[] {
-  let links = packageLinks.get(document);
-  if (links) return links;
+const linksOfPackages = memoizeWeakly((document: LoadedDocument): readonly { uri: URI; isFound: boolean }[] => {
   const parts = document.references
     .filter(({ feature }) => feature?.eContainingClass.ePackage.nsURI === ECORE_NS && feature.name !== 'references')
     .map((reference) => document.documentPartOf(reference));
-  links = [...new Set(parts)]
+  return [...new Set(parts)]
     .filter((part) => part !== '')
     .map((part) => document.links.locate(part))
     .map(({ uri, kind }) => ({ uri, isFound: kind === 'found' }));
-  packageLinks.set(document, links);
-  return links;
-}
+});

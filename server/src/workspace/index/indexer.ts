@@ -1,6 +1,7 @@
 import { URI } from '../../uri/uri.js';
+import type { WorkspaceChange } from '../invalidation.js';
 import { SoughtPlaces } from '../places.js';
-import type { Workspace, WorkspaceChange } from '../workspace.js';
+import type { Workspace } from '../workspace.js';
 import { recordDocument, type DocumentRecord } from './document-record.js';
 import { RecordStore } from './record-store.js';
 
@@ -9,7 +10,7 @@ const FILES_PER_TRIM = 50;
 /** Gets the documents whose records were dropped, or undefined for all. */
 export type InvalidationListener = (uris: readonly URI[] | undefined) => void;
 
-/** Keeps the records true: a change drops those that it voids, and small steps make what is missing. */
+/** Keeps the records true: a change drops those that it outdates, and small steps make what is missing. */
 export class Indexer {
   store = new RecordStore();
   readonly listeners = new Set<InvalidationListener>();
@@ -51,7 +52,7 @@ export class Indexer {
   stepAndTrim(): void {
     this.step();
     if (!this.#job && this.#pending && this.#pending.size % FILES_PER_TRIM === FILES_PER_TRIM - 1)
-      this.#workspace.trimMetamodels();
+      this.#workspace.freeMemory();
   }
 
   invalidate({ uris, scopes }: WorkspaceChange): void {
@@ -60,12 +61,12 @@ export class Indexer {
       this.store = new RecordStore();
       this.#pending = undefined;
     }
-    const voided = this.#pending && this.#voidedBy(uris, scopes.has('files'));
-    for (const uri of voided ?? []) {
+    const outdated = this.#pending && this.#outdatedBy(uris, scopes.has('files'));
+    for (const uri of outdated ?? []) {
       this.store.delete(uri.toString());
       this.#pending?.set(uri.toString(), uri);
     }
-    for (const listener of this.listeners) listener(voided);
+    for (const listener of this.listeners) listener(outdated);
   }
 
   /** The records that looked for one of these files, folders or archives. */
@@ -74,7 +75,7 @@ export class Indexer {
     return [...this.store.records.values()].filter(({ sought }) => isTouched(sought));
   }
 
-  #voidedBy(uris: readonly URI[], cameOrWent: boolean): URI[] {
+  #outdatedBy(uris: readonly URI[], cameOrWent: boolean): URI[] {
     const users = new Set(uris.flatMap((uri) => this.store.classUsersOf(uri)));
     for (const record of cameOrWent ? this.seekersOf(uris) : []) users.add(record);
     return [...uris, ...[...users].map(({ uri }) => uri)];

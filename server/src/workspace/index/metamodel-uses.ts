@@ -1,4 +1,5 @@
 // Where a document uses classes, features and enum literals.
+import { memoizeWeakly } from '../../base/groups.js';
 import type { EObject } from '../../model/e-object.js';
 import { EClass, EEnum, type ENamedElement, type EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf } from '../../resource/definitions.js';
@@ -157,14 +158,15 @@ export function* collectUses(document: LoadedDocument): Generator<void, UseGroup
   return collector.groups;
 }
 
-const groupsByDocument = new WeakMap<LoadedDocument, readonly UseGroup[]>();
+const groupsOf = memoizeWeakly((document: LoadedDocument): readonly UseGroup[] => {
+  let groups;
+  for (const steps = collectUses(document); !groups;) groups = steps.next().value;
+  return groups;
+});
 
 /** The uses of one class, feature or literal in a loaded document. */
 export function usesIn(document: LoadedDocument, identity: string): Span[] {
-  let groups = groupsByDocument.get(document);
-  for (const steps = collectUses(document); !groups;) groups = steps.next().value ?? undefined;
-  groupsByDocument.set(document, groups);
-  return groups
+  return groupsOf(document)
     .filter((group) => group.identity === identity)
     .flatMap(({ offsets }) =>
       Array.from({ length: offsets.length / 2 }, (_, use) => ({ start: offsets[2 * use], end: offsets[2 * use + 1] })),

@@ -1,15 +1,14 @@
 // The references that stay inside a loaded document.
+import { memoizeWeakly } from '../../base/groups.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { IndexedReference } from './links.js';
-
-/** For each version of a document, the ordinals of the references to each of its elements. */
-const tables = new WeakMap<LoadedDocument, Map<number, number[]>>();
 
 export function indexedReference({ uri, tree, references }: LoadedDocument, ordinal: number): IndexedReference {
   return { uri, ordinal, range: tree.lines.rangeOf(references[ordinal]) };
 }
 
-function tableOf(document: LoadedDocument): Map<number, number[]> {
+/** The ordinals of the references to each element. */
+const tableOf = memoizeWeakly((document: LoadedDocument): Map<number, number[]> => {
   const table = new Map<number, number[]>();
   document.references.forEach((reference, ordinal) => {
     const documentPart = document.documentPartOf(reference);
@@ -21,10 +20,8 @@ function tableOf(document: LoadedDocument): Map<number, number[]> {
     else table.set(target.element, [ordinal]);
   });
   return table;
-}
+});
 
 export function referencesWithin(document: LoadedDocument, element: number): IndexedReference[] {
-  let table = tables.get(document);
-  if (!table) tables.set(document, (table = tableOf(document)));
-  return (table.get(element) ?? []).map((ordinal) => indexedReference(document, ordinal));
+  return (tableOf(document).get(element) ?? []).map((ordinal) => indexedReference(document, ordinal));
 }

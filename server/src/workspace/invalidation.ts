@@ -1,0 +1,156 @@
+import { dirname } from 'node:path';
+import { storedPath } from '../io/disk/file-identity.js';
+import { isLink, statOf } from '../io/disk/paths.js';
+import { IOError } from '../io/io-error.js';
+import type { URIConverter } from '../io/uri-converter.js';
+import { localPathOf } from '../io/uri-spelling.js';
+import type { ResourceSet } from '../resource/resource-set.js';
+import { URI } from '../uri/uri.js';
+import type { Discovery } from './discovery.js';
+import type { ReferenceIndex } from './index/reference-index.js';
+import { isEcoreFile } from './layout/declared-namespaces.js';
+import { hasLookedFor, suppliesClasses } from './resource-cache.js';
+
+/**
+ * What a change may affect.
+ * - `content`: the documents themselves, and those that refer to them.
+ * - `metamodel`: also every document that takes classes from the workspace.
+ * - `files`: a file came or went, so any href may lead elsewhere now.
+ * - `layout`: anything.
+ */
+export type ChangeScope = 'content' | 'metamodel' | 'files' | 'layout';
+
+export interface WorkspaceChange {
+  readonly uris: readonly URI[];
+  readonly scopes: ReadonlySet<ChangeScope>;
+}
+
+/** What a workspace has worked out so far. Each is made when it is first needed. */
+export interface Caches {
+  discovery?: Discovery;
+  resourceSet?: ResourceSet;
+  index?: ReferenceIndex;
+}
+
+const LONG_TEXT = 2 ** 20;
+
+/** Drops from the caches what a change to a buffer or a file makes untrue, and tells the listeners. */
+export class Invalidator {
+  readonly listeners = new Set<(change: WorkspaceChange) => void>();
+  readonly #caches: Caches;
+  readonly #converter: URIConverter;
+  /** The open documents of which nothing is cached from disk any more, so that changes to their files do not matter. */
+  readonly #edited = new Set<string>();
+
+  constructor(caches: Caches, converter: URIConverter) {
+    this.#caches = caches;
+    this.#converter = converter;
+  }
+
+  setBuffer(uri: URI, text: string | undefined): void {
+    const { discovery, resourceSet } = this.#caches;
+    const { buffers } = this.#converter;
+    const key = uri.toString();
+    const path = localPathOf(uri);
+    // With nothing loaded, taking a long text for changed costs less than comparing it with the file.
+    if (discovery && !resourceSet && text !== undefined && text.length > LONG_TEXT) {
+      buffers.set(key, text);
+      this.#edited.add(key);
+      return this.announce([uri], this.#update(discovery, uri));
+    }
+    const before = discovery && (buffers.get(key) ?? this.#textOf(uri));
+    // Whether the file was a model can only be seen now.
+    if (path !== undefined && before !== text) discovery?.kindOfScanned(path);
+    const opensOrCloses = buffers.has(key) === (text === undefined);
+    if (text === undefined) buffers.delete(key);
+    else buffers.set(key, text);
+    if (opensOrCloses) this.#edited.delete(key);
+    if (!discovery) return;
+
+    const after = text ?? this.#textOf(uri);
+    // The disk may have changed behind the loaded document before the editor read it.
+    const loaded = resourceSet?.resourceAt(uri)?.document?.tree.text ?? before;
+    if (before === undefined || before !== after || loaded !== after) {
+      if (text !== undefined) this.#edited.add(key);
+      this.announce([uri], this.#update(discovery, uri, (before === undefined) === (after === undefined)));
+    } else if (opensOrCloses && !(path !== undefined && discovery.files.has(path))) {
+      this.#caches.index?.indexer.invalidate({ uris: [uri], scopes: new Set() });
+    }
+  }
+
+  /** The paths are absolute. */
+  filesChanged(paths: readonly string[]): void {
+    const uris = paths.map((path) => URI.createFileURI(path));
+    for (const uri of uris) this.#converter.forget(uri);
+    const { discovery } = this.#caches;
+    if (!discovery) return;
+    if (paths.some((path) => needsRescan(discovery, path))) return this.announce(uris, ['layout']);
+    const visible = uris.filter((uri) => !this.#edited.has(uri.toString()));
+    if (!this.#matters(discovery, visible)) return;
+    const scopes = visible.flatMap((uri) => this.#update(discovery, uri));
+    this.announce(visible, scopes);
+  }
+
+  announce(uris: readonly URI[], affected: readonly ChangeScope[]): void {
+    const caches = this.#caches;
+    const set = caches.resourceSet;
+    const scopes = new Set(affected);
+    if (scopes.has('layout')) caches.discovery = undefined;
+    if (scopes.has('layout') || scopes.has('metamodel') || (set && scopes.has('files') && hasLookedFor(set, uris)))
+      caches.resourceSet = undefined;
+    caches.index?.indexer.invalidate({ uris, scopes });
+    for (const listener of this.listeners) listener({ uris, scopes });
+  }
+
+  /** Most events in a repository are about other files, and must cost nothing. */
+  #matters(discovery: Discovery, uris: readonly URI[]): boolean {
+    const { resourceSet, index } = this.#caches;
+    if (uris.flatMap((uri) => localPathOf(uri) ?? []).some((path) => discovery.isCandidate(path))) return true;
+    if (resourceSet && hasLookedFor(resourceSet, uris)) return true;
+    return index !== undefined && index.indexer.seekersOf(uris).length > 0;
+  }
+
+  /** Updates the list of files and unloads the document. `isOnlyEdited` says that it neither came nor went. */
+  #update(discovery: Discovery, uri: URI, isOnlyEdited = false): ChangeScope[] {
+    const { layout, files } = discovery;
+    const path = localPathOf(uri);
+    if ((path !== undefined && layout.affects(path)) || layout.packages.update(uri)) return ['layout'];
+    const scopes: ChangeScope[] = ['content'];
+    let isSameKind = isOnlyEdited;
+    if (path !== undefined) {
+      const wasListed = files.has(path);
+      const kind = files.get(path);
+      if (discovery.isCandidate(path) && this.#converter.exists(uri)) files.set(path, undefined);
+      else files.delete(path);
+      // Without a metamodel, whether a value is a reference can depend on whether it names a model.
+      if (wasListed) isSameKind = kind !== undefined && kind === discovery.kindOfScanned(path);
+    }
+    if (!isSameKind) scopes.push('files');
+
+    const resource = this.#caches.resourceSet?.resourceAt(uri);
+    if ((path && isEcoreFile(path)) || (resource && suppliesClasses(resource.resourceSet, resource)))
+      scopes.push('metamodel');
+    resource?.unload();
+    return scopes;
+  }
+
+  /** Undefined if it is missing or cannot be decoded. */
+  #textOf(uri: URI): string | undefined {
+    try {
+      const { text, problem } = this.#converter.readText(uri);
+      return problem ? undefined : text;
+    } catch (error) {
+      if (error instanceof IOError) return undefined;
+      throw error;
+    }
+  }
+}
+
+function needsRescan({ layout }: Discovery, path: string): boolean {
+  if (layout.affects(path)) return true;
+  // A folder or a link may have replaced another, with no event for the files behind it.
+  if (isLink(path) ? layout.folders.has(dirname(path)) : statOf(path)?.isDirectory() && layout.isScanned(path))
+    return true;
+  // After a rename from `a` to `A`, the old name may seem to exist still.
+  return storedPath(path, dirname(path)) !== path;
+}
