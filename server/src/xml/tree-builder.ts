@@ -1,27 +1,5 @@
 import { END_TAG, START_TAG, type TagList } from './tag-list.js';
-import { DOCUMENT, NONE, type XmlColumns } from './xml-tree.js';
-
-/** All columns lie in one buffer, of exactly the right size. */
-function allocateColumns(names: readonly string[], elements: number, attributes: number): XmlColumns {
-  const cells = new Int32Array(elements * 8 + 1 + attributes * 4);
-  let used = 0;
-  const column = (length: number): Int32Array => cells.subarray(used, (used += length));
-  return {
-    names,
-    nameId: column(elements),
-    start: column(elements),
-    startTagEnd: column(elements),
-    endTagStart: column(elements),
-    end: column(elements),
-    parent: column(elements),
-    subtreeEnd: column(elements),
-    firstAttribute: column(elements + 1),
-    attributeNameId: column(attributes),
-    attributeStart: column(attributes),
-    valueStart: column(attributes),
-    valueEnd: column(attributes),
-  };
-}
+import { DOCUMENT, NONE, XmlColumns } from './xml-tree.js';
 
 /** Fills the columns of a tree as its caller opens and closes elements. */
 export class TreeBuilder {
@@ -35,7 +13,7 @@ export class TreeBuilder {
     names: readonly string[],
     textLength: number,
   ) {
-    const columns = (this.columns = allocateColumns(names, tags.elementCount + 1, tags.attributeCount));
+    const columns = (this.columns = new XmlColumns(names, tags.elementCount + 1, tags.attributeCount));
     tags.copyAttributes(columns.attributeNameId, columns.attributeStart, columns.valueStart, columns.valueEnd);
     columns.parent[DOCUMENT] = NONE;
     columns.endTagStart[DOCUMENT] = columns.end[DOCUMENT] = textLength;

@@ -29,9 +29,7 @@ export const DOCUMENT = 0;
 export const NONE = -1;
 
 /** The elements of a text in document order, as columns. Elements and attributes are indexes into them. */
-export interface XmlColumns {
-  /** Qualified names as written, each once. The document's name is the empty string. */
-  readonly names: readonly string[];
+export class XmlColumns {
   readonly nameId: Int32Array;
   /** The offset of `<`. */
   readonly start: Int32Array;
@@ -50,6 +48,31 @@ export interface XmlColumns {
   /** The value without its quotes; empty, at the end of the name, when the attribute has none yet. */
   readonly valueStart: Int32Array;
   readonly valueEnd: Int32Array;
+
+  constructor(
+    /** Qualified names as written, each once. The document's name is the empty string. */
+    readonly names: readonly string[],
+    /** The document counts as one. */
+    readonly elementCount: number,
+    readonly attributeCount: number,
+    /** All columns lie in this one buffer, of exactly the right size. */
+    readonly cells = new Int32Array(elementCount * 8 + 1 + attributeCount * 4),
+  ) {
+    let used = 0;
+    const column = (length: number): Int32Array => cells.subarray(used, (used += length));
+    this.nameId = column(elementCount);
+    this.start = column(elementCount);
+    this.startTagEnd = column(elementCount);
+    this.endTagStart = column(elementCount);
+    this.end = column(elementCount);
+    this.parent = column(elementCount);
+    this.subtreeEnd = column(elementCount);
+    this.firstAttribute = column(elementCount + 1);
+    this.attributeNameId = column(attributeCount);
+    this.attributeStart = column(attributeCount);
+    this.valueStart = column(attributeCount);
+    this.valueEnd = column(attributeCount);
+  }
 }
 
 interface TreeParts {
@@ -62,26 +85,7 @@ const LONGEST_SHORT_VALUE = 64;
 const MARKUP_IN_CONTENT = new RegExp(MARKUP, 'g');
 
 /** A scanned text. It holds offsets only; values are decoded when asked for. */
-export class XmlTree implements XmlColumns {
-  readonly names: readonly string[];
-  readonly nameId: Int32Array;
-  readonly start: Int32Array;
-  readonly startTagEnd: Int32Array;
-  readonly endTagStart: Int32Array;
-  readonly end: Int32Array;
-  readonly parent: Int32Array;
-  readonly subtreeEnd: Int32Array;
-  readonly firstAttribute: Int32Array;
-  readonly attributeNameId: Int32Array;
-  readonly attributeStart: Int32Array;
-  readonly valueStart: Int32Array;
-  readonly valueEnd: Int32Array;
-  /** The document counts as one. */
-  readonly elementCount: number;
-  readonly attributeCount: number;
-  /** The first well-formedness problem, and one problem for each merge conflict. */
-  readonly problems: readonly XmlProblem[];
-  readonly conflicts: readonly MergeConflict[];
+export class XmlTree extends XmlColumns {
   /** `source`, for readers that need no string. */
   readonly narrowSource: NarrowText;
   readonly entities: Entities;
@@ -94,26 +98,11 @@ export class XmlTree implements XmlColumns {
     /** `text`, for readers that need no string. */
     readonly narrowText: NarrowText,
     { source, columns, entities }: TreeParts,
-    problems: readonly XmlProblem[],
-    conflicts: readonly MergeConflict[],
+    /** The first well-formedness problem, and one problem for each merge conflict. */
+    readonly problems: readonly XmlProblem[],
+    readonly conflicts: readonly MergeConflict[],
   ) {
-    this.names = columns.names;
-    this.nameId = columns.nameId;
-    this.start = columns.start;
-    this.startTagEnd = columns.startTagEnd;
-    this.endTagStart = columns.endTagStart;
-    this.end = columns.end;
-    this.parent = columns.parent;
-    this.subtreeEnd = columns.subtreeEnd;
-    this.firstAttribute = columns.firstAttribute;
-    this.attributeNameId = columns.attributeNameId;
-    this.attributeStart = columns.attributeStart;
-    this.valueStart = columns.valueStart;
-    this.valueEnd = columns.valueEnd;
-    this.elementCount = columns.nameId.length;
-    this.attributeCount = columns.attributeNameId.length;
-    this.problems = problems;
-    this.conflicts = conflicts;
+    super(columns.names, columns.elementCount, columns.attributeCount, columns.cells);
     this.narrowSource = source;
     this.entities = entities;
   }

@@ -15,7 +15,7 @@ const RUN_OR_STRAY_BYTE = new RegExp(`${UTF_8_RUN.source}|[\\x80-\\xFF]`, 'g');
 export function decodeAs(charset: Charset, bytes: Buffer): Decoding {
   if (charset === UTF_8 || charset === ASCII) {
     if (isAscii(bytes)) return { text: bytes.toString('latin1') };
-    const decoding = isUtf8(bytes) ? { text: decodeUtf8(bytes) } : decodeMixed(bytes);
+    const decoding = isUtf8(bytes) ? { text: bytes.toString() } : decodeMixed(bytes);
     return charset === UTF_8 ? decoding : { text: decoding.text, problemAt: bytes.findIndex((byte) => byte > 0x7f) };
   }
   const text = charset.decode(bytes);
@@ -25,23 +25,6 @@ export function decodeAs(charset: Charset, bytes: Buffer): Decoding {
     return { text, problemAt: replacement };
   const loneSurrogate = unitBytes(charset) > 1 ? text.search(/\p{Surrogate}/u) : -1;
   return loneSurrogate < 0 ? { text } : { text, problemAt: loneSurrogate };
-}
-
-const BLOCK_BYTES = 8192;
-
-/** Models are nearly all ASCII, which can be copied several times faster than V8 decodes it. */
-function decodeUtf8(bytes: Buffer): string {
-  const pieces: string[] = [];
-  let asciiStart = 0;
-  for (let start = 0, end; start < bytes.length; start = end) {
-    end = Math.min(start + BLOCK_BYTES, bytes.length);
-    while (end < bytes.length && bytes[end] > 0x7f) end++;
-    if (isAscii(bytes.subarray(start, end))) continue;
-    pieces.push(bytes.toString('latin1', asciiStart, start), bytes.toString('utf8', start, end));
-    asciiStart = end;
-  }
-  pieces.push(bytes.toString('latin1', asciiStart));
-  return pieces.join('');
 }
 
 /** Stray bytes in UTF-8 nearly always come from an editor set to Latin-1. Read so, names still match their links. */
