@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { describeWith } from '../support/abilities.js';
 import { URIConverter } from '../../server/src/io/uri-converter.js';
 import { assertFails, bundled, uri } from './fixtures.js';
 
@@ -24,7 +25,7 @@ const listen = (serve) => new Promise((resolve) => {
   parentPort.postMessage([main, other]);
 })();`;
 
-describe('reading over HTTP', () => {
+describeWith('TCP connections')('reading over HTTP', () => {
   const visits = new Int32Array(new SharedArrayBuffer(4));
   let worker: Worker, main: string, other: string;
   const at = (path: string) => uri(`http://${main}/${path}`);

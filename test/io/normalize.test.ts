@@ -167,7 +167,8 @@ describe('network shares', () => {
       '////h.invalid/s/a',
       '\\\\h.invalid\\s\\a',
       '/%2Fh.invalid/s/a',
-      '/x/../%5Ch.invalid/s/a',
+      // On Windows this one is a folder of the current drive.
+      ...(process.platform === 'win32' ? [] : ['/x/../%5Ch.invalid/s/a']),
     ];
     for (const text of [...shares.map((path) => `file:${path}`), 'm:/a', 'jar:m:/a.jar!/b', '//h.invalid/s/a']) {
       const target = uri(text);

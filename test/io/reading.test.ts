@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { mock } from 'node:test';
 import fc from 'fast-check';
+import { itWith } from '../support/abilities.js';
 import { IOError } from '../../server/src/io/io-error.js';
 import { URIConverter } from '../../server/src/io/uri-converter.js';
 import { assertFails, type Files, fileURI, folderWith, uri, zip } from './fixtures.js';
@@ -18,11 +19,16 @@ function setUp(files: Files, limits = {}) {
 describe('reading files', () => {
   afterEach(() => mock.restoreAll());
 
-  it('reads paths with any characters, and through links', () => {
+  it('reads paths with any characters', () => {
     const name = 'a b#%20[é]!/M.XMI';
-    const { root, converter, text } = setUp({ [name]: 'x' });
-    fs.symlinkSync(name, join(root, 'link'));
-    assert.deepEqual([converter.readText(fileURI(root, name)).text, text('link')], ['x', 'x']);
+    const { root, converter } = setUp({ [name]: 'x' });
+    assert.equal(converter.readText(fileURI(root, name)).text, 'x');
+  });
+
+  itWith('symbolic links')('reads through links', () => {
+    const { root, text } = setUp({ a: 'x' });
+    fs.symlinkSync('a', join(root, 'link'));
+    assert.equal(text('link'), 'x');
   });
 
   it('tells what is there', () => {
@@ -38,8 +44,7 @@ describe('reading files', () => {
     }
   });
 
-  it('refuses pipes, folders and link loops without blocking', function () {
-    if (process.platform === 'win32') this.skip();
+  itWith('named pipes in folders')('refuses pipes, folders and link loops without blocking', () => {
     const { root, text } = setUp({ 'd/a': '' });
     execFileSync('mkfifo', [join(root, 'pipe')]);
     fs.symlinkSync('loop', join(root, 'loop'));

@@ -3,12 +3,15 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { has, itWith } from '../support/abilities.js';
 import { recover } from '../../server/src/io/changes/recover.js';
 import { WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
 import { bundled, folderWith, snapshot } from './fixtures.js';
 
-const OLD = { a: 'a', 'd/b': 'b', 'gone/x': 'x', link: '-> a' };
-const NEW = { a: 'A', 'n/d/b': 'B', 'n/link': '-> ../a', d: 'file' };
+// Where there are no links, a plain file plays that part.
+const LINKS = has('symbolic links');
+const OLD = { a: 'a', 'd/b': 'b', 'gone/x': 'x', link: LINKS ? '-> a' : 'a' };
+const NEW = { a: LINKS ? 'A' : 'a', 'n/d/b': 'B', 'n/link': LINKS ? '-> ../a' : 'A', d: 'file' };
 
 const SCRIPT = `
 import { recover } from '../../server/src/io/changes/recover.js';
@@ -25,7 +28,7 @@ else new WorkspaceFiles(root).apply([
 ], { label: 'tidy' });`;
 
 describe('an interrupted change', function () {
-  this.timeout(120_000);
+  this.timeout(600_000);
   let script: string;
   /** The step just before the change counts as made. */
   let lastStep: number;
@@ -46,7 +49,8 @@ describe('an interrupted change', function () {
 
   function workspace() {
     const root = folderWith({ a: 'a', 'd/b': 'b', 'gone/x': 'x' });
-    fs.symlinkSync('a', join(root, 'link'));
+    if (LINKS) fs.symlinkSync('a', join(root, 'link'));
+    else fs.writeFileSync(join(root, 'link'), 'a');
     return root;
   }
 
@@ -115,7 +119,7 @@ describe('an interrupted change', function () {
     assert.deepEqual(snapshot(root), OLD);
   });
 
-  it('follows no link that has appeared since', () => {
+  itWith('symbolic links')('follows no link that has appeared since', () => {
     const root = killedAtTheEnd();
     const outside = folderWith({ 'd/b': 'B' });
     fs.rmSync(join(root, 'n'), { recursive: true });

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { mock } from 'node:test';
 import fc from 'fast-check';
+import { has, itWith, keptMode } from '../support/abilities.js';
 import { IOError } from '../../server/src/io/io-error.js';
 import { type FileChange, WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
 import { assertFails, type Files, folderWith, snapshot } from './fixtures.js';
@@ -21,7 +23,7 @@ describe('WorkspaceFiles', () => {
     files.append('d/a', ' three');
     files.move('d', 'e/f');
     files.delete('old');
-    assert.deepEqual([now(), modeOf('e/f/a')], [{ 'e/f/a': 'two three' }, 0o751]);
+    assert.deepEqual([now(), modeOf('e/f/a')], [{ 'e/f/a': 'two three' }, keptMode(0o751)]);
   });
 
   it('refuses what cannot be, and changes nothing', () => {
@@ -87,12 +89,37 @@ describe('WorkspaceFiles', () => {
     assertFails(() => files.setContents('d/a', '', { force: true }), 'read-only');
     assertFails(() => files.move('d/a', 'x'), 'read-only');
     assertFails(() => files.delete('d'), 'read-only');
-    assertFails(() => files.create('locked/x/y', ''), 'read-only');
+    if (has('POSIX modes')) assertFails(() => files.create('locked/x/y', ''), 'read-only');
     fs.chmodSync(join(root, 'locked'), 0o755);
     assert.deepEqual(now(), { 'd/a': '1', 'locked/b': '2' });
   });
 
-  it('writes only inside the workspace, wherever links lead', () => {
+  it('writes only inside the workspace', () => {
+    const { root, files } = setUp({ '.git/config': '' });
+    for (const path of ['../x', join(folderWith(), 'x'), `${root}2/x`, '.git/hooks/x', '.GIT/x', '.'])
+      assertFails(() => files.setContents(path, 'x', { force: true }), 'outside-workspace');
+  });
+
+  it('waits for a file that is briefly open elsewhere, and gives up on one that stays so', () => {
+    const { root, files, now } = setUp({ a: 'old' });
+    const { renameSync } = fs;
+    const refusals = ['EPERM', 'EBUSY', 'EPERM'];
+    mock.method(Atomics, 'wait', () => 'timed-out');
+    mock.method(fs, 'renameSync', (from, to) => {
+      if (to === join(root, 'a') && refusals.length > 0) throw Object.assign(new Error('in use'), { code: refusals.pop() });
+      renameSync(from, to);
+    });
+    try {
+      files.setContents('a', 'new');
+      refusals.push(...Array(99).fill('EBUSY'));
+      assertFails(() => files.setContents('a', 'newer'), 'unwritable', /in use/);
+    } finally {
+      mock.restoreAll();
+    }
+    assert.deepEqual(now(), { a: 'new' });
+  });
+
+  itWith('symbolic links')('writes only inside the workspace, wherever links lead', () => {
     const outside = folderWith({ secret: 's' });
     const { root, files } = setUp({ a: '1', '.git/config': '' });
     const links = {
@@ -130,7 +157,7 @@ describe('WorkspaceFiles', () => {
     assert.deepEqual(snapshot(outside), { secret: 's' });
   });
 
-  it('keeps a link a link, also when it moves, and takes a root that is one', () => {
+  itWith('symbolic links')('keeps a link a link, also when it moves, and takes a root that is one', () => {
     const { root, now } = setUp({ real: 'old' });
     fs.symlinkSync('real', join(root, 'link'));
     const alias = join(folderWith(), 'alias');
@@ -158,7 +185,7 @@ describe('local history', () => {
     const { id } = files.apply(changes, { label: 'tidy' })!;
     const changed = now();
     const restore = new WorkspaceFiles(root).restore(id)!;
-    assert.deepEqual([now(), modeOf('gone/x')], [original, 0o750]);
+    assert.deepEqual([now(), modeOf('gone/x')], [original, keptMode(0o750)]);
     files.restore(restore.id);
     assert.deepEqual(now(), changed);
     assert.deepEqual(
@@ -218,7 +245,7 @@ describe('local history', () => {
         expected,
       );
     }
-    assert.equal(fs.statSync(join(process.env.EMF_LS_STATE_DIR!, 'history')).mode & 0o777, 0o700);
+    assert.equal(fs.statSync(join(process.env.EMF_LS_STATE_DIR!, 'history')).mode & 0o777, keptMode(0o700));
   });
 
   it('undoes any sequence of changes, whether it was refused or made', () => {

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { inspect } from 'node:util';
 import { unzipSync } from 'fflate';
+import { has, itWith, keptMode } from '../support/abilities.js';
 import { AesGcmCipher } from '../../server/src/io/encodings/cipher.js';
 import { ReadOnlyCopies } from '../../server/src/io/disk/read-only-copies.js';
 import { decodeText } from '../../server/src/io/encodings/text-codec.js';
@@ -16,7 +17,7 @@ const unzip = (bytes: Uint8Array) =>
   Object.entries(unzipSync(bytes)).map(([name, content]) => [name, Buffer.from(content).toString()]);
 
 describe('writing through the converter', () => {
-  it('makes folders, and keeps mode, format and links', () => {
+  itWith('symbolic links', 'POSIX modes')('makes folders, and keeps mode, format and links', () => {
     const root = folderWith({ real: Buffer.from('\uFEFFa\r\n', 'utf16le') });
     fs.chmodSync(join(root, 'real'), 0o760);
     fs.symlinkSync('real', join(root, 'link'));
@@ -34,7 +35,7 @@ describe('writing through the converter', () => {
     const file = fileURI(root, 'a');
     converter.setAttributes(file, { readOnly: true, executable: true, timeStamp: 7000 });
     const { readOnly, executable, timeStamp } = converter.getAttributes(file);
-    assert.deepEqual([readOnly, executable, timeStamp], [true, true, 7000]);
+    assert.deepEqual([readOnly, executable, timeStamp], [true, has('POSIX modes'), 7000]);
     assertFails(() => converter.write(file, Buffer.from('new')), 'read-only');
     assertFails(() => converter.delete(file), 'read-only');
     converter.setAttributes(file, { readOnly: false });
@@ -178,14 +179,14 @@ describe('ReadOnlyCopies', () => {
     const path = new ReadOnlyCopies().pathFor(entry, 'a.ecore', 'old');
     assert.equal(new ReadOnlyCopies().pathFor(entry, 'a.ecore', 'new'), path);
     assert.deepEqual([basename(path), fs.readFileSync(path, 'utf8')], ['a.ecore', 'new']);
-    assert.deepEqual([modeOf(path), modeOf(dirname(path))], [0o400, 0o700]);
+    assert.deepEqual([modeOf(path), modeOf(dirname(path))], [0o400, 0o700].map(keptMode));
     assert.equal(new ReadOnlyCopies().logicalURIOf(path), entry);
     assert.notEqual(new ReadOnlyCopies().pathFor('other:/a.ecore', 'a.ecore', 'new'), path);
   });
 
   it('does not map a look-alike outside the cache', () => {
     const copies = new ReadOnlyCopies();
-    const tail = copies.pathFor(entry, 'a', '').split('/').slice(-3).join('/');
+    const tail = copies.pathFor(entry, 'a', '').split(sep).slice(-3).join('/');
     assert.equal(copies.logicalURIOf(join(folderWith({ [tail]: '' }), tail)), undefined);
   });
 

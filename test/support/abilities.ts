@@ -28,6 +28,8 @@ const ABILITIES = {
   'POSIX file names': () => !isWindows,
   'named pipes in folders': () => !isWindows,
   Windows: () => isWindows,
+  // Wine 8 refuses a socket option that Node sets for loopback connections.
+  'TCP connections': () => !isWindows || process.env.WINEPREFIX === undefined,
   git: () => spawnSync('git', ['--version']).status === 0,
 };
 
@@ -37,6 +39,12 @@ const known = new Map<Ability, boolean>();
 export function has(ability: Ability): boolean {
   if (!known.has(ability)) known.set(ability, ABILITIES[ability]());
   return known.get(ability)!;
+}
+
+/** What a file's permissions read back as. Windows keeps only whether it is read-only. */
+export function keptMode(mode: number): number {
+  if (has('POSIX modes')) return mode;
+  return mode & 0o200 ? 0o666 : 0o444;
 }
 
 function needing(define, needs: Ability[]) {

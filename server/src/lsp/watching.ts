@@ -25,6 +25,7 @@ class Watchers {
   readonly #session: Session;
   readonly #watchers = new Map<Workspace, WorkspaceWatcher>();
   #timer: NodeJS.Timeout | undefined;
+  #isExhausted = false;
 
   constructor(session: Session) {
     this.#session = session;
@@ -38,10 +39,14 @@ class Watchers {
         session.guard(() => workspace.filesChanged(paths));
         this.updateSoon();
       },
-      onExhausted: ({ message }) =>
+      onExhausted: ({ message }) => {
+        // The limit is the user's, so the next workspace would only run into it again.
+        if (this.#isExhausted) return;
+        this.#isExhausted = true;
         session.warn(
           `Some folders of ${workspace.root} cannot be watched, so changes there may go unseen (${message}). Raise the system's limit (fs.inotify.max_user_watches on Linux), or add folders to "exclude" in emf.config.json.`,
-        ),
+        );
+      },
     });
     this.#watchers.set(workspace, watcher);
     workspace.onDidChange(({ scopes }) => scopes.has('layout') && this.updateSoon());

@@ -1,12 +1,13 @@
-// One `fs.watch` for each folder. chokidar adds one for each file and reads the whole tree again, which costs start-up
-// time, memory and the system's limited watches; Node's recursive mode does the same on Linux.
+// Windows and macOS watch a whole tree at once, and a watch inside a folder stops Windows users from renaming it.
+// Linux takes one watch for each folder. chokidar and Node's recursive mode would add one for each file there, which
+// costs start-up time, memory and the system's limited watches.
 import { watch, type FSWatcher } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { groupBy } from '../../base/groups.js';
 import { entriesOf, statOf } from '../../io/disk/paths.js';
 import { isJar } from '../layout/bundle-locations.js';
 import type { Layout } from '../layout/layout.js';
-import { foldersUpward } from '../layout/paths.js';
+import { foldersUpward, isVast } from '../layout/paths.js';
 import { describedBy } from '../layout/walk.js';
 import { mayBeModel } from '../model-files.js';
 import { Pacer } from '../../base/pacer.js';
@@ -19,6 +20,7 @@ const QUIET_MS = 40;
 const LONGEST_WAIT_MS = 300;
 /** File times lag a little behind the clock. */
 const CLOCK_SLACK_MS = 20;
+const WATCHES_TREES = process.platform === 'win32' || process.platform === 'darwin';
 
 export interface WatcherOptions {
   /** False while somebody else reports what happens in the scanned folders. */
@@ -29,10 +31,17 @@ export interface WatcherOptions {
   onExhausted(error: Error): void;
 }
 
+/** Whether a watch on this folder also sees all folders below it. */
+function isTree(folder: string): boolean {
+  return WATCHES_TREES && !isVast(folder);
+}
+
 export class WorkspaceWatcher {
   readonly #workspace: Workspace;
   readonly #options: WatcherOptions;
   readonly #watchers = new Map<string, FSWatcher>();
+  /** Each folder whose changes are reported, and the folder whose watch sees them. */
+  readonly #watched = new Map<string, string>();
   readonly #batch = new Set<string>();
   readonly #unscannedFolders = new WeakMap<Layout, string[]>();
   #batchStart = 0;
@@ -56,13 +65,16 @@ export class WorkspaceWatcher {
     const sought = soughtPaths(workspace);
     const scanned = this.#options.watchesScanned() ? layout.folders : [];
     const wanted = new Set([...scanned, ...foldersAround(workspace, sought), ...unscanned]);
-    this.#unwatch((folder) => !wanted.has(folder));
+    const isTop = (folder: string): boolean => (wanted.has(folder) || folder === workspace.root) && isTree(folder);
+    const topOf = (folder: string): string => (WATCHES_TREES && foldersUpward(folder).findLast(isTop)) || folder;
+    this.#unwatch((folder, top) => !wanted.has(folder) || top !== topOf(folder));
 
     const isRecent = (path: string): boolean => (statOf(path)?.ctimeMs ?? 0) >= discoveryTime - CLOCK_SLACK_MS;
     let known: Map<string, string[]> | undefined;
     const pacer = new Pacer();
     for (const folder of wanted) {
-      if (this.#watchers.has(folder) || !this.#watch(folder)) continue;
+      if (this.#watched.has(folder) || !this.#watch(topOf(folder))) continue;
+      this.#watched.set(folder, topOf(folder));
       const hasOtherEntries = isRecent(folder);
       for (const entry of entriesOf(folder)) {
         const path = join(folder, entry.name);
@@ -86,11 +98,14 @@ export class WorkspaceWatcher {
   }
 
   #watch(folder: string): boolean {
+    if (this.#watchers.has(folder)) return true;
     try {
-      const watcher = watch(folder, { persistent: false }, (event, name) => {
-        const path = name ? join(folder, name) : folder;
+      const watcher = watch(folder, { persistent: false, recursive: isTree(folder) }, (event, name) => {
+        // There is no name when the system has lost count.
+        if (!name) return this.#report(folder);
+        const path = join(folder, name);
         // Some systems call a folder changed whenever something in it is.
-        if (event === 'rename' || !name || !this.#watchers.has(path)) this.#report(path);
+        if (this.#watched.has(dirname(path)) && (event === 'rename' || !this.#watched.has(path))) this.#report(path);
       });
       watcher.on('error', () => this.#report(folder));
       this.#watchers.set(folder, watcher);
@@ -106,9 +121,11 @@ export class WorkspaceWatcher {
     }
   }
 
-  #unwatch(matches: (folder: string) => boolean): void {
+  #unwatch(matches: (folder: string, top: string) => boolean): void {
+    for (const [folder, top] of this.#watched) if (matches(folder, top)) this.#watched.delete(folder);
+    const needed = new Set(this.#watched.values());
     for (const [folder, watcher] of this.#watchers) {
-      if (!matches(folder)) continue;
+      if (needed.has(folder)) continue;
       watcher.close();
       this.#watchers.delete(folder);
     }
