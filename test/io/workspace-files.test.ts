@@ -106,7 +106,8 @@ describe('WorkspaceFiles', () => {
     const refusals = ['EPERM', 'EBUSY', 'EPERM'];
     mock.method(Atomics, 'wait', () => 'timed-out');
     mock.method(fs, 'renameSync', (from, to) => {
-      if (to === join(root, 'a') && refusals.length > 0) throw Object.assign(new Error('in use'), { code: refusals.pop() });
+      if (to === join(root, 'a') && refusals.length > 0)
+        throw Object.assign(new Error('in use'), { code: refusals.pop() });
       renameSync(from, to);
     });
     try {

@@ -1,3 +1,4 @@
+import { containerOf } from '../uri/archive-uris.js';
 import { URIMap } from '../uri/uri-map.js';
 import type { URI } from '../uri/uri.js';
 import { ArchiveHandler } from './archives/archive-handler.js';
@@ -17,7 +18,7 @@ import { packText, type ReadTextOptions, unpackText, type WriteTextOptions } fro
 import { type DecodedText, encodeText, lfsPointerProblem, type TextFormat } from './encodings/text-codec.js';
 import { declaredEncoding } from './encodings/text-decoding.js';
 import { requireAbility, type SettableAttributes, type URIAttributes, type URIHandler } from './uri-handler.js';
-import { isArchiveURI, shareOf, splitArchiveURI } from './uri-spelling.js';
+import { shareOf } from './uri-spelling.js';
 
 export interface URIConverterOptions {
   readonly limits?: Partial<Limits>;
@@ -270,7 +271,7 @@ function orElse<T>(fallback: T, attempt: () => T): T {
 function whyUnreachable(target: URI): string {
   if (shareOf(target))
     return 'it lies on a network share that the workspace does not. Map it to a local copy in uriMap.';
-  switch ((isArchiveURI(target) ? splitArchiveURI(target).container : target).scheme?.toLowerCase()) {
+  switch (containerOf(target).scheme?.toLowerCase()) {
     case 'platform':
       return 'no project or bundle has that name. Add its jar or folder to bundles.';
     case 'http':

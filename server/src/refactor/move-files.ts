@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { quote } from '../base/wording.js';
-import { isArchiveURI, joinArchiveURI, splitArchiveURI } from '../io/uri-spelling.js';
 import { builtinDocument } from '../resource/builtin-documents.js';
+import { namesFile, replaceContainer } from '../uri/archive-uris.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DocumentEditor } from '../resource/write/document-editor.js';
 import { respellDocumentPart, type Move } from '../resource/write/document-part.js';
@@ -56,16 +56,12 @@ export function concernsModels({ index, layout }: Workspace, { from }: FileMove)
 }
 
 function asMove(moves: readonly { from: URI; to: URI }[]): Move {
-  const move: Move = (uri) => {
-    if (isArchiveURI(uri)) {
-      const { container, paths } = splitArchiveURI(uri);
-      return joinArchiveURI({ container: move(container), paths });
-    }
+  const moveFile: Move = (uri) => {
     const text = uri.toString();
     const found = moves.find(({ from }) => `${text}/`.startsWith(`${from.toString()}/`));
     return found ? URI.createURI(found.to.toString() + text.slice(found.from.toString().length)) : uri;
   };
-  return move;
+  return (uri) => replaceContainer(uri, moveFile);
 }
 
 /** Refuses a move that changes what the names of projects and bundles stand for. */
@@ -158,7 +154,7 @@ function movedPart(document: LoadedDocument, part: string, move: Move, mappings:
     return part;
   requireSameProject(document, part, via, move);
   const moved = (!portability && toUnseenPlace(document, part, via, move)) || respellDocumentPart(document, part, move);
-  if (portability !== 'absolute' && moved !== part && /^(archive:)*file:/.test(moved))
+  if (portability !== 'absolute' && moved !== part && namesFile(moved))
     throw new PlanRefusal(`${quote(part)} in ${document.displayName} could only become a path of this machine.`);
   return moved;
 }

@@ -1,5 +1,6 @@
 // Whether a file or folder that came or went can change where an href leads.
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { withoutArchiveSchemes } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
 import { shared } from './index/compact.js';
 
@@ -42,7 +43,7 @@ export class SoughtPlaces {
 export function insideAny(containers: readonly URI[]): (uri: string) => boolean {
   const keys = new Set(containers.map((uri) => uri.toString()));
   return (uri) => {
-    const place = uri.replace(/^(archive:)+/, '');
+    const place = withoutArchiveSchemes(uri);
     return keys.has(place) || [...place.matchAll(/[/!]/g)].some(({ index }) => keys.has(place.slice(0, index)));
   };
 }

@@ -5,6 +5,7 @@ import { localPathOf } from '../io/uri-spelling.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { ResourceSet } from '../resource/resource-set.js';
+import { namesFile, splitArchiveURI } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
 import { diagnoseDocument } from './diagnose.js';
 import { Discovery } from './discovery.js';
@@ -140,8 +141,9 @@ export class Workspace {
       const isPlain = isWithin(this.root, path) && !/[\\/](?:\.{0,2})(?:[\\/]|$)/.test(path);
       return (isPlain ? pathBelow(this.root, path) : relative(this.root, path).replaceAll(sep, '/')) || '.';
     }
-    const archive = /^(?:archive:)+(file:[^!]*)!(.*)$/.exec(uri.toString());
-    return archive ? `${this.displayName(URI.createURI(archive[1]))}!${URI.decode(archive[2])}` : uri.toString();
+    if (!uri.isArchive || !namesFile(uri.toString())) return uri.toString();
+    const { container, paths } = splitArchiveURI(uri);
+    return [this.displayName(container), ...paths].join('!/');
   }
 
   /** @internal */

@@ -5,8 +5,6 @@ import { URI } from '../../uri/uri.js';
 import { mayBeModel } from '../../workspace/model-files.js';
 import { Match, matcherFor, type Proposal } from './proposal.js';
 
-const ARCHIVE = /\.(jar|zip)$/i;
-
 export interface PathOptions {
   /** The path up to its last slash, or nothing. */
   readonly folder: string;
@@ -46,9 +44,7 @@ function foldersAt({ resourceSet: { uriConverter }, uri }: LoadedDocument, folde
 /** The folders and possible models in a folder, as segments. A folder's ends with a slash. */
 function* entriesIn(document: LoadedDocument, folder: URI, options: PathOptions): Generator<string> {
   const converter = document.resourceSet.uriConverter;
-  // Before the `!` of an archive's URI stands the URI of a file, which is where the archives are.
-  const [, outer] = /^(?:archive|jar|zip):([^!]*)$/.exec(folder.toString()) ?? [];
-  const place = converter.normalize(outer ? URI.createURI(outer) : folder, document.uri);
+  const place = converter.normalize(folder, document.uri);
   if (!converter.canRead(place)) return;
   const match = matcherFor(URI.decode(options.name));
   for (const name of converter.list(place)) {
@@ -56,7 +52,7 @@ function* entriesIn(document: LoadedDocument, folder: URI, options: PathOptions)
     const segment = URI.encodeSegment(name, false);
     const uri = URI.createURI(place.toString().replace(/\/?$/, '/') + segment);
     if (converter.getAttributes(uri).directory) yield `${segment}/`;
-    else if (outer ? ARCHIVE.test(name) : mayBeModel(name)) yield outer ? `${segment}!/` : segment;
+    else if (mayBeModel(name)) yield segment;
   }
 }
 

@@ -6,7 +6,7 @@ import type { Limits } from '../limits.js';
 import { stampOf, withRegularFile } from '../disk/regular-file.js';
 import { zippedDocumentLimit } from '../encodings/stored-text.js';
 import { requireAbility, type SettableAttributes, type URIAttributes, type URIHandler } from '../uri-handler.js';
-import { archiveURI, type ArchiveLocation, isArchiveURI, joinArchiveURI, splitArchiveURI } from '../uri-spelling.js';
+import { archiveURI, type ArchiveLocation, joinArchiveURI, splitArchiveURI } from '../../uri/archive-uris.js';
 import { ZipDirectory, type ZipEntry } from './zip-directory.js';
 import { readZipEntry, timeStampOf } from './zip-entry.js';
 import { createZip, type NewZipEntry, updateZip } from './zip-writer.js';
@@ -38,7 +38,7 @@ export class ArchiveHandler implements URIHandler {
   ) {}
 
   canHandle(uri: URI): boolean {
-    if (!isArchiveURI(uri)) return false;
+    if (!uri.isArchive) return false;
     const { container, paths } = splitArchiveURI(uri);
     return paths.length > 0 && this.handlerFor(container) !== undefined;
   }
@@ -95,7 +95,7 @@ export class ArchiveHandler implements URIHandler {
   }
 
   forget(uri?: URI): void {
-    const file = uri && isArchiveURI(uri) ? splitArchiveURI(uri).container : uri;
+    const file = uri && uri.isArchive ? splitArchiveURI(uri).container : uri;
     for (const key of this.cache.keys()) if (!file || key.includes(file.toString())) this.evict(key);
   }
 

@@ -17,7 +17,7 @@ import type { Limits } from '../limits.js';
 import { statOf } from './paths.js';
 import { isReadOnly, withRegularFile } from './regular-file.js';
 import type { SettableAttributes, URIAttributes, URIHandler } from '../uri-handler.js';
-import { filePathOf, isFileURI, shareOf } from '../uri-spelling.js';
+import { filePathOf, shareOf } from '../uri-spelling.js';
 
 const SHARED_BYTES = 8 * 2 ** 20;
 let shared: Buffer | undefined;
@@ -30,7 +30,7 @@ export class FileHandler implements URIHandler {
   ) {}
 
   canHandle(uri: URI): boolean {
-    if (!isFileURI(uri)) return false;
+    if (uri.scheme !== 'file') return false;
     const share = shareOf(uri);
     return share === undefined || this.isShareAllowed(share);
   }

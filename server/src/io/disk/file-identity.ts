@@ -2,8 +2,9 @@
 // from an editor, a command line, the configuration or an href. From there on, paths are compared as text.
 import fs from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { replaceContainer } from '../../uri/archive-uris.js';
 import { URI } from '../../uri/uri.js';
-import { filePathOf, isArchiveURI, joinArchiveURI, localPathOf, splitArchiveURI } from '../uri-spelling.js';
+import { filePathOf, localPathOf } from '../uri-spelling.js';
 import { entriesOf, isLink, isWithin, realPathOf } from './paths.js';
 
 /** These systems give the real path as the disk spells it. Linux repeats the spelling that it was asked with. */
@@ -31,15 +32,12 @@ export function inStoredFolder(path: string, known = ''): string {
 
 /** `storedPath` for the normalized URI of a file or an archive's entry. Any other URI stays as it is. */
 export function storedURI(uri: URI, known?: URI): URI {
-  if (isArchiveURI(uri)) {
-    const { container, paths } = splitArchiveURI(uri);
-    const stored = storedURI(container, known);
-    return stored === container ? uri : joinArchiveURI({ container: stored, paths });
-  }
-  const path = localPathOf(uri);
-  if (path === undefined || path.endsWith(sep)) return uri;
-  const stored = respell(path, (known && localPathOf(known)) ?? '');
-  return stored === path ? uri : URI.createFileURI(stored);
+  return replaceContainer(uri, (file) => {
+    const path = localPathOf(file);
+    if (path === undefined || path.endsWith(sep)) return file;
+    const stored = respell(path, (known && localPathOf(known)) ?? '');
+    return stored === path ? file : URI.createFileURI(stored);
+  });
 }
 
 /** A stored path, by way of the root that holds the file. A link or a mapped drive may lead there by another way. */

@@ -1,5 +1,6 @@
+import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import { URI } from '../../uri/uri.js';
-import { encodePath, locationOf } from '../uri-spelling.js';
+import { encodePath, locationOf } from '../../uri/locations.js';
 import { foldName } from './file-identity.js';
 
 export interface Spelling {
@@ -13,8 +14,8 @@ export interface Spelling {
  */
 export function findSpelling(uri: URI, list: (folder: URI) => string[]): Spelling | undefined {
   if (uri.scheme === 'file' && isSurelyAbsent(uri, list)) return undefined;
-  const [, schemes, root, path] =
-    /^((?:archive:)*)([^/]*(?:\/\/[^/]*(?:\/[^/]*)?)?\/(?:[A-Z]:\/)?)(.*)$/s.exec(locationOf(uri)) ?? [];
+  const [, root, path] =
+    /^([^/]*(?:\/\/[^/]*(?:\/[^/]*)?)?\/(?:[A-Z]:\/)?)(.*)$/s.exec(withoutArchiveSchemes(locationOf(uri))) ?? [];
   if (path === undefined) return undefined;
   let found = root;
   let difference: Spelling['difference'] | undefined;
@@ -26,7 +27,7 @@ export function findSpelling(uri: URI, list: (folder: URI) => string[]): Spellin
     if (actual === undefined) return undefined;
     if (actual.normalize() !== name.normalize()) difference = 'case';
     else if (actual !== name) difference ??= 'unicode';
-    found = `${schemes && separator === '!/' ? 'archive:' : ''}${found}${encodePath(actual)}${separator}`;
+    found = `${uri.isArchive && separator === '!/' ? 'archive:' : ''}${found}${encodePath(actual)}${separator}`;
   }
   return difference && { uri: URI.createURI(found), difference };
 }

@@ -1,10 +1,10 @@
+import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import type { URI } from '../../uri/uri.js';
-import { locationOf } from '../uri-spelling.js';
+import { locationOf } from '../../uri/locations.js';
 
 /** The segments that lead to a URI, the scheme first. An archive counts as a folder in its file's place. */
 export function placeOf(uri: URI): readonly string[] {
-  return locationOf(uri)
-    .replace(/^(?:(?:archive|jar|zip):)+/i, '')
+  return withoutArchiveSchemes(locationOf(uri))
     .split(/!?\//)
     .filter((segment) => segment !== '');
 }

@@ -2,7 +2,9 @@ import type { URIMap } from '../../uri/uri-map.js';
 import { URI } from '../../uri/uri.js';
 import { IOError } from '../io-error.js';
 import type { Platform } from './platform.js';
-import { canonicalURI, isArchiveURI, joinArchiveURI, splitArchiveURI, withFragmentOf } from '../uri-spelling.js';
+import { joinArchiveURI, splitArchiveURI } from '../../uri/archive-uris.js';
+import { withFragmentOf } from '../../uri/locations.js';
+import { canonicalURI } from '../uri-spelling.js';
 
 export interface NormalizationStep {
   /** The URI after the step. */
@@ -39,7 +41,7 @@ function nextStep(uri: URI, map: URIMap, platform: Platform, near: URI | undefin
   const located = platform.locate(uri, near);
   if (located)
     return { uri: located, reason: 'where that project or bundle lies', dependsOnAsker: platform.hasNamesakes(uri) };
-  if (isArchiveURI(uri)) {
+  if (uri.isArchive) {
     const { container, paths } = splitArchiveURI(uri);
     const inner = nextStep(container, map, platform, near);
     const joined = inner && joinArchiveURI({ container: inner.uri, paths });

@@ -1,7 +1,8 @@
 import { compareText } from '../../base/order.js';
 import { URI } from '../../uri/uri.js';
 import { isBuildCopy, placeOf, sharedPrefixLength } from './nearest.js';
-import { canonicalURI, cleanPath, encodePath, locationOf, shareOf, withFragmentOf } from '../uri-spelling.js';
+import { cleanPath, encodePath, locationOf, withFragmentOf } from '../../uri/locations.js';
+import { canonicalURI, shareOf } from '../uri-spelling.js';
 
 export type PlatformKind = 'resource' | 'plugin';
 

@@ -1,4 +1,5 @@
 // What the fixes for references share.
+import { namesFile } from '../../uri/archive-uris.js';
 import { GENERATED_ID } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
 import { unmetType } from '../../resource/load/type-problems.js';
@@ -43,12 +44,12 @@ export function shareProject({ resourceSet }: LoadedDocument, a: URI, b: URI): b
   return platform.rootOf(a)?.toString() === platform.rootOf(b)?.toString();
 }
 
-const ABSOLUTE_PATH = /^((archive|jar|zip):)*file:|^[a-z]:[\\/]|^[\\/]/i;
+const ABSOLUTE_PATH = /^[a-z]:[\\/]|^[\\/]/i;
 
 /** How a document should name a target: in the style of what it wrote, unless that is bound to one machine. */
 export function respell(speller: ReferenceSpeller, target: URI, written: string): string {
   const fresh = speller.documentPart(target);
-  return fresh === '' || ABSOLUTE_PATH.test(written)
+  return fresh === '' || namesFile(written) || ABSOLUTE_PATH.test(written)
     ? fresh
     : speller.parts.spell(target, written.replace(/\\|%5c/gi, '/'));
 }

@@ -1,3 +1,4 @@
+import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import { foldName, storedURI } from '../../io/disk/file-identity.js';
 import { IOError } from '../../io/io-error.js';
 import { URI } from '../../uri/uri.js';
@@ -107,7 +108,7 @@ function locatePath(set: ResourceSet, written: string, from: URI): DocumentLocat
 
 function isMachineBound(written: URI, { uri }: DocumentLocation): boolean {
   if (written.isRelative) return written.hasAbsolutePath && uri.scheme === 'file' && uri.path === written.path;
-  return /^((archive|jar|zip):)*file:\//i.test(written.toString());
+  return /^file:\//i.test(withoutArchiveSchemes(written.toString()));
 }
 
 /** The absolute URIs that an href may mean, the one that Eclipse would take first. */
@@ -123,7 +124,7 @@ function* readingsOf(set: ResourceSet, uri: URI, from: URI): Iterable<URI> {
 /** Windows and macOS find a file under other spellings than its own. */
 function storedLocation(asked: URI, via: URI, from: URI): DocumentLocation {
   const uri = storedURI(asked, from);
-  if (uri === asked) return { kind: 'found', uri, via };
+  if (uri.equals(asked)) return { kind: 'found', uri, via };
   const [written, stored] = [asked, uri].map((each) => URI.decode(each.toString()));
   // macOS may take accents apart on disk, but git records them composed, as the href has them.
   if (written === stored.normalize()) return { kind: 'found', uri, via };

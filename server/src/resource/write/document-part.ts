@@ -1,4 +1,5 @@
 // How one document names another: the part of an href before `#`.
+import { isArchiveScheme } from '../../uri/parts.js';
 import { IOError } from '../../io/io-error.js';
 import { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
@@ -66,7 +67,7 @@ export class DocumentPartSpeller {
     const [style = ''] = /^platform:\/\w+(?=\/)|^[a-z][\w+.-]+:|^\//i.exec(like) ?? [];
     if (style !== '') yield* mapped.filter(({ scheme }) => style === `${scheme}:`);
     if (inProject && /^platform:|^\/$/.test(style)) yield URI.createURI(style.replace(/^\/$/, '') + inProject);
-    if (/^(file|archive|jar):/.test(style)) yield physical;
+    if (style === 'file:' || isArchiveScheme(style.slice(0, -1))) yield physical;
 
     const isInBundle = logical?.segments[0] === 'plugin';
     const isNear = logical ? logical.segments[1] === this.#logical?.segments[1] : !physical.isArchive;

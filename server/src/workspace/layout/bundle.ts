@@ -8,7 +8,7 @@ import { isEcoreFile } from './declared-namespaces.js';
 import { readExtensions, readProjectName, type Extensions } from './descriptors.js';
 import { readManifest, type BundleIdentity } from './manifest.js';
 import { folderURI, statOf } from './paths.js';
-import { archiveRoot, attempt, readFileText, readRegularFileText, uriBelow } from './reading.js';
+import { archiveRoot, attempt, readFileText, uriBelow } from './reading.js';
 import { ScanRules } from './scan-rules.js';
 import { DESCRIPTORS, EXTENSION_FILES, MANIFEST_FILE, PROJECT_FILE, walk } from './walk.js';
 
@@ -31,7 +31,7 @@ export interface Bundle {
 /** A folder of the workspace, whose descriptors the walk has found. */
 export function readScannedFolder(path: string, descriptors: readonly string[], converter: URIConverter): Bundle {
   const read = (name: string): string | undefined =>
-    descriptors.includes(name) ? readRegularFileText(converter, join(path, name)) : undefined;
+    descriptors.includes(name) ? readFileText(converter, join(path, name)) : undefined;
   return {
     path,
     root: folderURI(path),

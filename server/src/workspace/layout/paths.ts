@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { storedPath } from '../../io/disk/file-identity.js';
 import { isWithin, withSeparator } from '../../io/disk/paths.js';
+import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import { URI } from '../../uri/uri.js';
 
 export { isLink, isWithin, statOf, withSeparator } from '../../io/disk/paths.js';
@@ -38,7 +39,7 @@ export function hasScheme(text: string): boolean {
 
 /** Whether a path or `file:` URI, in an archive's URI too, lies on another computer. */
 export function isNetworkShare(location: string): boolean {
-  const place = location.replace(/%5c|%2f|\\/gi, '/').replace(/^((archive|jar|zip):)+/i, '');
+  const place = withoutArchiveSchemes(location.replace(/%5c|%2f|\\/gi, '/'));
   return /^(\/\/|file:\/\/(?!\/|localhost\/)|file:\/{4})/i.test(place);
 }
 

@@ -1,7 +1,7 @@
 // Which folders must be watched so that a workspace stays true.
 import { dirname, join } from 'node:path';
 import { entriesOf, statOf } from '../../io/disk/paths.js';
-import { splitArchiveURI } from '../../io/uri-spelling.js';
+import { containerOf, namesFile } from '../../uri/archive-uris.js';
 import { URI } from '../../uri/uri.js';
 import { foldersUpward, isVast } from '../layout/paths.js';
 import type { Workspace } from '../workspace.js';
@@ -18,10 +18,10 @@ export function soughtPaths({ resourceSet, index, uriConverter }: Workspace): st
     for (const { uri } of document?.links.locations.values() ?? []) keys.add(uri.toString());
   }
   return [...keys]
-    .filter((key) => /^(archive:)*file:/.test(key) && !index.indexer.store.records.has(key))
+    .filter((key) => namesFile(key) && !index.indexer.store.records.has(key))
     .map((key) => URI.createURI(key))
     .filter((uri) => uriConverter.canRead(uri))
-    .flatMap((uri) => (uri.isArchive ? splitArchiveURI(uri).container : uri).toFileString() ?? []);
+    .flatMap((uri) => containerOf(uri).toFileString() ?? []);
 }
 
 function isFolder(path: string): boolean {
