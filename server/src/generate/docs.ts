@@ -1,20 +1,19 @@
 import type { EObject } from '../model/e-object.js';
-import { isEcore, superTypesOf } from '../model/ecore-objects.js';
-import { escapeMarkdown } from '../base/markdown-text.js';
-import type { GeneratorAdapter } from './adapter.js';
 import {
   classifiersOf,
-  declaredName,
+  genericSuperTypesOf,
+  genericTypeOf,
+  isEcore,
   isMany,
   isOn,
-  multiplicityOf,
   nameOf,
   packagePath,
-  superTypeUsesOf,
-  typeText,
-  typeUseOf,
-  type TypeUse,
-} from './elements.js';
+  superTypesOf,
+  type Type,
+} from '../model/ecore-objects.js';
+import { escapeMarkdown } from '../base/markdown-text.js';
+import type { GeneratorAdapter } from './adapter.js';
+import { declaredName, multiplicityOf, typeText } from './type-text.js';
 import { classDiagram } from './graph/class-diagram.js';
 import { visible } from './graph/diagram.js';
 import { mermaidOf } from './graph/mermaid.js';
@@ -111,7 +110,7 @@ class Page {
 
   #section(classifier: EObject): string[][] {
     const instanceType = classifier.text('instanceTypeName') ?? classifier.text('instanceClassName');
-    const superTypes = superTypeUsesOf(classifier).map((type) => this.#type(type));
+    const superTypes = genericSuperTypesOf(classifier).map((type) => this.#type(type));
     const subclasses = this.#subclasses.get(classifier)?.map((head) => this.#type({ head, typeArguments: [] }));
     const rows = (feature: string, cells: (part: EObject) => string[]): string[][] =>
       classifier.objects(feature).map((part) => [inline(declaredName(part)), ...cells(part), description(part)]);
@@ -126,7 +125,7 @@ class Page {
       ],
       table(
         ['Feature', 'Type', 'Multiplicity', 'Notes', 'Description'],
-        rows('eStructuralFeatures', (it) => [this.#type(typeUseOf(it)), multiplicityOf(it), notesOf(it)]),
+        rows('eStructuralFeatures', (it) => [this.#type(genericTypeOf(it)), multiplicityOf(it), notesOf(it)]),
       ),
       table(
         ['Operation', 'Parameters', 'Returns', 'Description'],
@@ -145,10 +144,10 @@ class Page {
   }
 
   #typeWithCount(element: EObject): string {
-    return this.#type(typeUseOf(element)) + (isMany(element) ? '\\[\\]' : '');
+    return this.#type(genericTypeOf(element)) + (isMany(element) ? '\\[\\]' : '');
   }
 
-  #type(type: TypeUse | undefined): string {
+  #type(type: Type | undefined): string {
     const show = (head: EObject): string => {
       const home = this.#metamodel.packageOf(head);
       const page = home === this.#package ? '' : this.#pageOf(home);

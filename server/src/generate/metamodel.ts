@@ -1,12 +1,8 @@
 import { BUILTIN_NAMESPACES } from '../model/builtin/index.js';
 import type { EObject } from '../model/e-object.js';
-import { isEcore } from '../model/ecore-objects.js';
-import type { PackageReader } from '../model/package-reader.js';
-import type { LoadedDocument } from '../resource/loaded-document.js';
-import { memoize } from '../base/groups.js';
-import type { GeneratorDiagnostic } from './adapter.js';
 import {
   classifiersOf,
+  isEcore,
   isEcoreType,
   isGenModel,
   nameOf,
@@ -14,7 +10,11 @@ import {
   packagePath,
   packagesOf,
   typesNamedIn,
-} from './elements.js';
+} from '../model/ecore-objects.js';
+import type { PackageReader } from '../model/package-reader.js';
+import type { LoadedDocument } from '../resource/loaded-document.js';
+import { memoize } from '../base/groups.js';
+import type { GeneratorDiagnostic } from './adapter.js';
 import { identifier, NameScope } from './names.js';
 import { placeOf } from './report.js';
 

@@ -1,9 +1,9 @@
 import { messageOf } from '../io/io-error.js';
 import type { EObject } from '../model/e-object.js';
+import { classifiersOf } from '../model/ecore-objects.js';
 import { describeObject } from '../model/label.js';
 import type { Severity } from '../resource/diagnostic.js';
 import type { GeneratorAdapter, GeneratorContext, GeneratorDiagnostic } from './adapter.js';
-import { classifiersOf } from './elements.js';
 import type { Metamodel } from './metamodel.js';
 import { OutputFiles } from './output/output-files.js';
 import { placeOf } from './report.js';

@@ -1,6 +1,8 @@
-// Questions about the objects of an .ecore document.
+// Reads the objects of an .ecore document, for loading, validating and generating alike. Broken ones never throw.
+import { memoize } from '../base/groups.js';
 import type { EObject } from './e-object.js';
-import { ecoreKey, GEN_MODEL_NS } from './metamodel.js';
+import { defaultValue } from './literals/index.js';
+import { ECORE_NS, ecoreKey, GEN_MODEL_NS } from './metamodel.js';
 
 export const EXTENDED_META_DATA = 'http:///org/eclipse/emf/ecore/util/ExtendedMetaData';
 
@@ -15,14 +17,60 @@ export function otherViewOf(featureName: string): string | undefined {
   return GENERIC_VIEWS.get(featureName) ?? [...GENERIC_VIEWS].find(([, plain]) => plain === featureName)?.[0];
 }
 
+export const MAP_ENTRY = 'java.util.Map$Entry';
+
+/** A classifier with its arguments, a type parameter or a wildcard. It reads alike whether the document has `eType` or `eGenericType`. */
+export interface Type {
+  /** A wildcard has none. */
+  readonly head: EObject | undefined;
+  readonly typeArguments: readonly Type[];
+  readonly upperBound?: Type;
+  readonly lowerBound?: Type;
+}
+
+/** Types are read and written recursively, so deeper ones are cut off with a wildcard. */
+const DEEPEST_TYPE = 64;
+
 /** A key that is joined anew must be hashed anew. */
-const ecoreKeys = new Map<string, string>();
+const keyOf = memoize(ecoreKey);
 
 /** Whether the object is an instance of the Ecore class with that name. */
 export function isEcore(object: EObject, className: string): boolean {
-  let key = ecoreKeys.get(className);
-  if (!key) ecoreKeys.set(className, (key = ecoreKey(className)));
-  return object.eClass.conformsTo(key);
+  return object.eClass.conformsTo(keyOf(className));
+}
+
+export function nameOf(element: EObject): string {
+  return element.text('name') ?? '';
+}
+
+/** The attribute's value or its default. Undefined if the element has no such attribute. */
+function settingOf(element: EObject, name: string): unknown {
+  const feature = element.feature(name);
+  return feature && (element.values(feature).at(-1) ?? defaultValue(feature));
+}
+
+export function isOn(element: EObject, flag: string): boolean {
+  return settingOf(element, flag) === true;
+}
+
+/** NaN where the text is no integer, which fails every comparison. */
+export function integerOf(element: EObject, name: 'lowerBound' | 'upperBound' | 'value'): number {
+  const value = settingOf(element, name);
+  return typeof value === 'number' || element.eClass.inferred ? Number(value) : NaN;
+}
+
+export function isMany(typedElement: EObject): boolean {
+  const upperBound = integerOf(typedElement, 'upperBound');
+  return upperBound > 1 || upperBound === -1;
+}
+
+export function instanceTypeName(classifier: EObject): string | undefined {
+  return classifier.text('instanceTypeName') ?? classifier.text('instanceClassName');
+}
+
+/** Without type arguments. */
+export function instanceClassName(classifier: EObject): string | undefined {
+  return instanceTypeName(classifier)?.replace(/<.*>/s, '');
 }
 
 /** The details of the element's first annotation with that source. */
@@ -67,4 +115,86 @@ export function superTypesOf(eClass: EObject): EObject[] {
     ...eClass.objects('eSuperTypes'),
     ...eClass.objects('eGenericSuperTypes').flatMap((type) => headOf(type) ?? []),
   ];
+}
+
+function readGenericType(genericType: EObject, depth = 0): Type {
+  if (depth > DEEPEST_TYPE) return { head: undefined, typeArguments: [] };
+  const read = (feature: string): Type[] =>
+    genericType.objects(feature).map((part) => readGenericType(part, depth + 1));
+  return {
+    head: headOf(genericType),
+    typeArguments: read('eTypeArguments'),
+    upperBound: read('eUpperBound').at(0),
+    lowerBound: read('eLowerBound').at(0),
+  };
+}
+
+function readBothViews(element: EObject, plain: string, generic: string): Type[] {
+  const generics = element.objects(generic).map((type) => readGenericType(type));
+  const heads = new Set(generics.map(({ head }) => head));
+  const others = element.objects(plain).filter((head) => !heads.has(head));
+  return [...others.map((head) => ({ head, typeArguments: [] })), ...generics];
+}
+
+/** Undefined for an operation that returns nothing. */
+export function genericTypeOf(typedElement: EObject): Type | undefined {
+  return readBothViews(typedElement, 'eType', 'eGenericType').at(-1);
+}
+
+export function genericSuperTypesOf(eClass: EObject): Type[] {
+  return readBothViews(eClass, 'eSuperTypes', 'eGenericSuperTypes');
+}
+
+export function genericExceptionsOf(operation: EObject): Type[] {
+  return readBothViews(operation, 'eExceptions', 'eGenericExceptions');
+}
+
+export function boundsOf(typeParameter: EObject): Type[] {
+  return typeParameter.objects('eBounds').map((bound) => readGenericType(bound));
+}
+
+/** The features that hold a classifier or a type parameter, in any Ecore class. */
+const TYPE_FEATURES = ['eType', 'eSuperTypes', 'eExceptions', 'eClassifier', 'eTypeParameter'];
+
+/** Each type that a classifier or one of its parts names, with the part that names it. */
+export function* typesNamedIn(classifier: EObject): Iterable<{ user: EObject; type: EObject }> {
+  const parts = [classifier];
+  for (const user of parts) {
+    for (const feature of TYPE_FEATURES) for (const type of user.objects(feature)) yield { user, type };
+    for (const part of user.eContents) if (!isEcore(part, 'EAnnotation')) parts.push(part);
+  }
+}
+
+export function namespaceOf(classifier: EObject): string | undefined {
+  return classifier.eContainer?.text('nsURI');
+}
+
+/** Whether it is Ecore's own classifier of that name, in any copy of Ecore. */
+export function isEcoreType(type: EObject | undefined, name: string): boolean {
+  return type !== undefined && nameOf(type) === name && namespaceOf(type) === ECORE_NS;
+}
+
+export function isGenModel(object: EObject): boolean {
+  return object.eClass.conformsTo(`${GEN_MODEL_NS}#GenModel`);
+}
+
+/** The package's containers that are packages, the outermost first, and then itself. */
+export function packagePath(ePackage: EObject): EObject[] {
+  const path = [];
+  for (let at: EObject | undefined = ePackage; at && isEcore(at, 'EPackage'); at = at.eContainer) path.push(at);
+  return path.reverse();
+}
+
+/** The packages that the roots of an `.ecore` or a `.genmodel` stand for, with their subpackages. */
+export function packagesOf(roots: readonly EObject[]): EObject[] {
+  const named = roots.flatMap((root) =>
+    isGenModel(root) ? root.objects('genPackages').flatMap((genPackage) => genPackage.objects('ecorePackage')) : root,
+  );
+  const packages = new Set(named);
+  for (const ePackage of packages) for (const subpackage of ePackage.objects('eSubpackages')) packages.add(subpackage);
+  return [...packages].filter((ePackage) => !ePackage.eIsProxy && isEcore(ePackage, 'EPackage'));
+}
+
+export function classifiersOf(ePackage: EObject): EObject[] {
+  return ePackage.objects('eClassifiers').filter((classifier) => !classifier.eIsProxy);
 }

@@ -15,6 +15,7 @@ export interface PackageInit extends NamedElementInit {
   readonly eSuperPackage?: EPackage;
 }
 
+/** Only makes keys that differ, so that the classes of a package without a namespace equal no others. */
 let packagesWithoutNamespace = 0;
 
 export class EPackage extends ENamedElement {

@@ -5,7 +5,11 @@ import {
   erasureOf,
   EXTENDED_META_DATA,
   headOf,
+  instanceClassName,
+  integerOf,
   isEcore,
+  isOn,
+  nameOf,
   superTypesOf,
   typeOf,
 } from './ecore-objects.js';
@@ -23,22 +27,14 @@ import {
 
 type PackageFinder = (nsURI: string, asker: EObject) => EPackage | undefined;
 
-function nameOf(definition: EObject): string {
-  return definition.text('name') ?? '';
-}
-
 function metaDataOf(definition: EObject): ExtendedMetaData | undefined {
   return annotationDetails(definition, EXTENDED_META_DATA);
 }
 
-function flag(definition: EObject, name: string): boolean | undefined {
-  const text = definition.text(name);
-  return text === undefined ? undefined : text === 'true';
-}
-
-function integer(definition: EObject, name: string): number | undefined {
-  const value = Number(definition.text(name));
-  return Number.isInteger(value) ? value : undefined;
+/** Undefined for a text that is no integer, so that the default holds. */
+function integer(definition: EObject, name: 'lowerBound' | 'upperBound' | 'value'): number | undefined {
+  const value = integerOf(definition, name);
+  return Number.isNaN(value) ? undefined : value;
 }
 
 /** Turns the objects of `.ecore` documents into packages, classes and features, each once and on first use. */
@@ -67,7 +63,7 @@ export class PackageReader {
     if (!definition || !container) return undefined;
     const known = this.#classifiers.get(definition);
     if (known) return known;
-    const builtin = builtinPackage(container.text('nsURI') ?? '')?.getEClassifier(definition.text('name') ?? '');
+    const builtin = builtinPackage(container.text('nsURI') ?? '')?.getEClassifier(nameOf(definition));
     if (builtin) this.#classifiers.set(definition, builtin);
     else this.packageOf(container);
     return this.#classifiers.get(definition);
@@ -106,8 +102,6 @@ export class PackageReader {
 
   #readClassifier(definition: EObject, ePackage: EPackage): EClassifier | undefined {
     if (definition.eIsProxy) return undefined;
-    const instanceClassName =
-      definition.text('instanceClassName') ?? definition.text('instanceTypeName')?.replace(/<.*>/s, '');
     const name = nameOf(definition);
     const metaData = metaDataOf(definition);
     if (isEcore(definition, 'EClass')) {
@@ -117,9 +111,9 @@ export class PackageReader {
         definition,
         metaData,
         ePackage,
-        instanceClassName,
-        abstract: flag(definition, 'abstract'),
-        interface: flag(definition, 'interface'),
+        instanceClassName: instanceClassName(definition),
+        abstract: isOn(definition, 'abstract'),
+        interface: isOn(definition, 'interface'),
         superTypes: () =>
           superTypesOf(definition)
             .map((type) => this.classifierOf(type))
@@ -127,10 +121,10 @@ export class PackageReader {
         members,
       });
     }
-    const init = { name, definition, metaData, ePackage, instanceClassName };
+    const init = { name, definition, metaData, ePackage, instanceClassName: instanceClassName(definition) };
     if (isEcore(definition, 'EEnum')) {
       const literals = definition.objects('eLiterals').map((literal) => {
-        const name = literal.text('name') ?? '';
+        const name = nameOf(literal);
         return {
           name,
           value: integer(literal, 'value') ?? 0,
@@ -146,7 +140,7 @@ export class PackageReader {
       const owner = hash < 0 ? ePackage : this.#findPackage(qualifiedName.slice(0, hash), definition);
       return owner?.classifierByXmlName(qualifiedName.slice(hash + 1));
     };
-    return new EDataType({ ...init, serializable: flag(definition, 'serializable'), findType });
+    return new EDataType({ ...init, serializable: isOn(definition, 'serializable'), findType });
   }
 
   #readMembers(definition: EObject, eClass: EClass): ClassMembers {
@@ -184,16 +178,16 @@ export class PackageReader {
       isReference,
       lowerBound: integer(definition, 'lowerBound'),
       upperBound: integer(definition, 'upperBound'),
-      containment: flag(definition, 'containment'),
-      resolveProxies: flag(definition, 'resolveProxies'),
-      iD: flag(definition, 'iD'),
-      ordered: flag(definition, 'ordered'),
-      unique: flag(definition, 'unique'),
-      changeable: flag(definition, 'changeable'),
-      transient: flag(definition, 'transient'),
-      volatile: flag(definition, 'volatile'),
-      derived: flag(definition, 'derived'),
-      unsettable: flag(definition, 'unsettable'),
+      containment: isOn(definition, 'containment'),
+      resolveProxies: !isReference || isOn(definition, 'resolveProxies'),
+      iD: isOn(definition, 'iD'),
+      ordered: isOn(definition, 'ordered'),
+      unique: isOn(definition, 'unique'),
+      changeable: isOn(definition, 'changeable'),
+      transient: isOn(definition, 'transient'),
+      volatile: isOn(definition, 'volatile'),
+      derived: isOn(definition, 'derived'),
+      unsettable: isOn(definition, 'unsettable'),
       defaultValueLiteral: definition.text('defaultValueLiteral'),
       links: () => this.#readLinks(definition, isReference),
     });

@@ -1,4 +1,5 @@
 // Which feature an XML attribute or element stands for, ExtendedMetaData and dialects included.
+import { memoizeWeakly } from '../base/groups.js';
 import { writtenName } from '../model/dialects.js';
 import type { EClass, EStructuralFeature } from '../model/metamodel.js';
 
@@ -8,15 +9,11 @@ interface NameTable extends Record<XmlKind, Map<string, EStructuralFeature[]>> {
   readonly wildcards: Record<XmlKind, EStructuralFeature | undefined>;
 }
 
-const tables = new WeakMap<EClass, NameTable>();
-
-function tableOf(eClass: EClass): NameTable {
-  let table = tables.get(eClass);
-  if (table) return table;
+const tableOf = memoizeWeakly((eClass: EClass): NameTable => {
   const wildcard = (kind: string): EStructuralFeature | undefined =>
     eClass.eAllStructuralFeatures.find(({ metaData }) => metaData.kind === kind && metaData.name !== ':mixed');
   const wildcards = { attribute: wildcard('attributeWildcard'), element: wildcard('elementWildcard') };
-  table = { attribute: new Map(), element: new Map(), wildcards };
+  const table: NameTable = { attribute: new Map(), element: new Map(), wildcards };
   for (const feature of eClass.eAllStructuralFeatures) {
     const name = writtenName(feature);
     const { kind } = feature.metaData;
@@ -25,9 +22,8 @@ function tableOf(eClass: EClass): NameTable {
       names.set(name, [...(names.get(name) ?? []), feature]);
     }
   }
-  tables.set(eClass, table);
   return table;
-}
+});
 
 /** The namespace that qualifies a feature's XML name; empty for none. */
 export function xmlNamespaceOf(feature: EStructuralFeature): string {

@@ -5,7 +5,7 @@ import type { EObject } from '../model/e-object.js';
 import { GEN_MODEL_NS } from '../model/metamodel.js';
 import { documentOf } from '../resource/document-objects.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
-import { isSound } from './ecore/elements.js';
+import { isSound } from './ecore/sound-targets.js';
 import { siteOf, type ProblemCollector } from './problem-collector.js';
 
 const TYPE_FEATURES: ReadonlySet<string | undefined> = new Set(['eType', 'eSuperTypes', 'eExceptions', 'eClassifier']);

@@ -1,8 +1,7 @@
 import type { EObject } from '../../model/e-object.js';
-import { isEcore } from '../../model/ecore-objects.js';
+import { classifiersOf, isEcore, nameOf } from '../../model/ecore-objects.js';
 import { memoize } from '../../base/groups.js';
 import type { GeneratorAdapter } from '../adapter.js';
-import { classifiersOf, nameOf } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';
 import { capitalized, identifier, NameScope, wordsOf } from '../names.js';
 import { iconOf } from './icon.js';

@@ -1,16 +1,16 @@
 import type { EObject } from '../../model/e-object.js';
-import { erasureOf, isEcore, superTypesOf, typeOf } from '../../model/ecore-objects.js';
 import {
   classifiersOf,
-  declaredName,
-  headText,
+  erasureOf,
+  genericTypeOf,
+  isEcore,
   isMany,
   isOn,
-  multiplicityOf,
   nameOf,
-  typeText,
-  typeUseOf,
-} from '../elements.js';
+  superTypesOf,
+  typeOf,
+} from '../../model/ecore-objects.js';
+import { declaredName, headText, multiplicityOf, typeText } from '../type-text.js';
 import type { Diagram, DiagramEdge, DiagramNode, DiagramOperation } from './diagram.js';
 
 /** The classes and enums of the packages, and by name alone the classes that they lead to. */
@@ -93,6 +93,6 @@ function typedName(element: EObject): string {
 }
 
 function typeLabel(element: EObject): string {
-  const type = typeUseOf(element);
+  const type = genericTypeOf(element);
   return type ? typeText(type) + (isMany(element) ? '[]' : '') : '';
 }

@@ -1,9 +1,9 @@
 import type { EObject } from '../../model/e-object.js';
+import { packagesOf } from '../../model/ecore-objects.js';
 import type { URI } from '../../uri/uri.js';
 import { isWithin } from '../../workspace/layout/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { isMetamodelFile, type GraphFormat, type GraphKind } from '../choices.js';
-import { packagesOf } from '../elements.js';
 import { RequestError } from '../request-error.js';
 import { classDiagram } from './class-diagram.js';
 import { documentDiagram } from './document-diagram.js';

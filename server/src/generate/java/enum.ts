@@ -1,5 +1,5 @@
 import type { EObject } from '../../model/e-object.js';
-import { nameOf } from '../elements.js';
+import { nameOf } from '../../model/ecore-objects.js';
 import { identifier, NameScope, wordsOf } from '../names.js';
 import { braced, spaced, stringLiteral } from '../source-text.js';
 import { javadoc, type CompilationUnit } from './compilation-unit.js';

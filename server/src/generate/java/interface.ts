@@ -1,7 +1,14 @@
 import type { EObject } from '../../model/e-object.js';
-import { annotationDetails } from '../../model/ecore-objects.js';
+import {
+  annotationDetails,
+  genericExceptionsOf,
+  genericSuperTypesOf,
+  isEcoreType,
+  isMany,
+  isOn,
+  nameOf,
+} from '../../model/ecore-objects.js';
 import { GEN_MODEL_NS } from '../../model/metamodel.js';
-import { exceptionUsesOf, isEcoreType, isMany, isOn, nameOf, superTypeUsesOf } from '../elements.js';
 import { identifier, NameScope } from '../names.js';
 import { braced, spaced } from '../source-text.js';
 import { javadoc, type CompilationUnit } from './compilation-unit.js';
@@ -33,7 +40,7 @@ export function interfaceLines(eClass: EObject, name: string, naming: JavaNaming
 
 function heritageOf(eClass: EObject, types: JavaTypes, unit: CompilationUnit): string[] {
   if (isEcoreType(eClass, 'EObject')) return [unit.use('org.eclipse.emf.common.notify.Notifier')];
-  const superTypes = superTypeUsesOf(eClass);
+  const superTypes = genericSuperTypesOf(eClass);
   const isRooted = superTypes.some(({ head }) => head && !instanceTypeOf(head));
   const names = superTypes.map((type) => types.plain(type));
   return [...new Set(isRooted ? names : [unit.use('org.eclipse.emf.ecore.EObject'), ...names])];
@@ -73,7 +80,7 @@ function methodOf(operation: EObject, types: JavaTypes): Method {
     (parameter) => `${types.typeOf(parameter)} ${scope.claim(identifier(nameOf(parameter)))}`,
   );
   // Only a Throwable can be thrown, and no generated type is one.
-  const exceptions = exceptionUsesOf(operation)
+  const exceptions = genericExceptionsOf(operation)
     .filter(({ head }) => head && instanceTypeOf(head))
     .map((type) => types.plain(type));
   const throws = exceptions.length > 0 ? ` throws ${exceptions.join(', ')}` : '';

@@ -1,8 +1,14 @@
 import type { EObject } from '../../model/e-object.js';
-import { annotationDetails, isEcore, superTypesOf } from '../../model/ecore-objects.js';
+import {
+  annotationDetails,
+  classifiersOf,
+  isEcore,
+  nameOf,
+  packagePath,
+  superTypesOf,
+} from '../../model/ecore-objects.js';
 import { ECORE_NS, GEN_MODEL_NS, XML_NS, XML_TYPE_NS } from '../../model/metamodel.js';
 import { memoize } from '../../base/groups.js';
-import { classifiersOf, nameOf, packagePath } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';
 import { capitalized, identifier, NameScope, wordSet } from '../names.js';
 

@@ -1,8 +1,19 @@
 import type { EObject } from '../../model/e-object.js';
-import { erasureOf, isEcore, typeOf } from '../../model/ecore-objects.js';
+import {
+  boundsOf,
+  erasureOf,
+  genericTypeOf,
+  isEcore,
+  isEcoreType,
+  isMany,
+  isOn,
+  nameOf,
+  typeOf,
+  typesNamedIn,
+  type Type,
+} from '../../model/ecore-objects.js';
 import { EClass } from '../../model/metamodel.js';
 import { memoize } from '../../base/groups.js';
-import { boundsOf, isEcoreType, isMany, isOn, nameOf, typesNamedIn, typeUseOf, type TypeUse } from '../elements.js';
 import { identifier, NameScope } from '../names.js';
 import { angled } from '../source-text.js';
 import type { CompilationUnit } from './compilation-unit.js';
@@ -48,7 +59,7 @@ export class JavaTypes {
 
   /** The type of a feature, a parameter or an operation, which is a collection if it has many values. */
   typeOf(element: EObject, isBoxed = false): string {
-    const type = typeUseOf(element);
+    const type = genericTypeOf(element);
     if (!type) return isEcore(element, 'EOperation') ? 'void' : this.#unit.use(OBJECT);
     const collection = collectionOf(element);
     if (!collection) return isBoxed ? this.boxed(type) : this.plain(type);
@@ -62,13 +73,13 @@ export class JavaTypes {
     return collectionOf(element) ?? this.#rawName(erasureOf(typeOf(element)));
   }
 
-  boxed(type: TypeUse): string {
+  boxed(type: Type): string {
     const name = this.plain(type);
     const box = BOXES.get(name);
     return box ? this.#unit.use(box) : name;
   }
 
-  plain(type: TypeUse): string {
+  plain(type: Type): string {
     const { head, typeArguments, upperBound, lowerBound } = type;
     if (!head)
       return upperBound
@@ -95,7 +106,7 @@ export class JavaTypes {
   });
 
   /** Ecore allows `? super X` where no supertype of X meets the parameter's bounds, and Java does not. */
-  #isImpossible({ lowerBound }: TypeUse, parameter: EObject): boolean {
+  #isImpossible({ lowerBound }: Type, parameter: EObject): boolean {
     const { reader } = this.#naming.metamodel;
     const lowest = reader.classifierOf(erasureOf(lowerBound?.head));
     if (!lowest) return false;
@@ -115,7 +126,7 @@ export class JavaTypes {
   }
 
   /** `<K, V>` from the entry's `key` and `value`. Java's raw type is left where they are open. */
-  #entryArguments({ head: entry, typeArguments }: TypeUse): string {
+  #entryArguments({ head: entry, typeArguments }: Type): string {
     if (!entry || this.#openEntries.has(entry)) return '';
     const eClass = this.#naming.metamodel.reader.classifierOf(entry);
     const parts = ['key', 'value'].flatMap(

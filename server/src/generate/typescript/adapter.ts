@@ -1,9 +1,18 @@
 import type { EObject } from '../../model/e-object.js';
-import { isEcore, typeOf } from '../../model/ecore-objects.js';
+import {
+  classifiersOf,
+  genericSuperTypesOf,
+  genericTypeOf,
+  isEcore,
+  isEcoreType,
+  isMany,
+  isOn,
+  nameOf,
+  typeOf,
+} from '../../model/ecore-objects.js';
 import { defaultValue } from '../../model/literals/index.js';
 import { EEnum } from '../../model/metamodel.js';
 import type { GeneratorAdapter } from '../adapter.js';
-import { classifiersOf, isEcoreType, isMany, isOn, nameOf, superTypeUsesOf, typeUseOf } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';
 import { identifier, NameScope } from '../names.js';
 import { braced, docComment, documentationLines, fileText, GENERATED_NOTICE, stringLiteral } from '../source-text.js';
@@ -72,7 +81,7 @@ function supportLines(classNames: readonly string[]): string[][] {
 function classLines(eClass: EObject, module: Module): string[] {
   const { types, names } = module;
   const name = names(eClass);
-  const superTypes = superTypeUsesOf(eClass)
+  const superTypes = genericSuperTypesOf(eClass)
     .filter(({ head }) => !isEcoreType(head, 'EObject'))
     .map((type) => types.type(type));
   const heritage = superTypes.length > 0 ? ` extends ${superTypes.join(', ')}` : '';
@@ -100,7 +109,7 @@ function propertyLines(feature: EObject, module: Module): string[] {
 
 /** A document may leave out even what is required, so only a value that cannot be null is always there. */
 function propertyType(definition: EObject, { metamodel, types }: Module): string {
-  const use = typeUseOf(definition);
+  const use = genericTypeOf(definition);
   const type = use ? types.type(use) : 'unknown';
   if (isMany(definition)) return `readonly ${type}[]`;
   const feature = metamodel.reader.featureOf(definition);

@@ -1,9 +1,16 @@
 import type { EObject } from '../../model/e-object.js';
-import { erasureOf, isEcore } from '../../model/ecore-objects.js';
+import {
+  boundsOf,
+  classifiersOf,
+  erasureOf,
+  isEcore,
+  isEcoreType,
+  nameOf,
+  type Type,
+} from '../../model/ecore-objects.js';
 import { parseLiteral } from '../../model/literals/index.js';
 import { EDataType } from '../../model/metamodel.js';
 import { memoize } from '../../base/groups.js';
-import { boundsOf, classifiersOf, isEcoreType, nameOf, type TypeUse } from '../elements.js';
 import type { Metamodel } from '../metamodel.js';
 import { identifier, NameScope, wordSet } from '../names.js';
 import { angled, stringLiteral } from '../source-text.js';
@@ -59,7 +66,7 @@ export class ModuleTypes {
     return angled(declarations);
   }
 
-  type({ head, typeArguments }: TypeUse): string {
+  type({ head, typeArguments }: Type): string {
     if (!head) return 'unknown';
     if (isEcore(head, 'ETypeParameter')) return this.#parameterName(head);
     if (isEcoreType(head, 'EObject')) return 'object';
@@ -70,7 +77,7 @@ export class ModuleTypes {
   }
 
   /** TypeScript has no wildcards. Only `any` is sure to meet a parameter's bounds. */
-  #argument(argument: TypeUse, parameter: EObject): string {
+  #argument(argument: Type, parameter: EObject): string {
     if (!argument.head && objectBoundsOf(parameter).length > 0) return 'any';
     const type = argument.upperBound ?? argument;
     if (!type.head || !isEcore(type.head, 'EDataType') || isEcore(type.head, 'EEnum')) return this.type(type);
@@ -103,6 +110,6 @@ export class ModuleTypes {
 }
 
 /** A data type says nothing as a bound, since the library keeps most such values as text. */
-function objectBoundsOf(parameter: EObject): TypeUse[] {
+function objectBoundsOf(parameter: EObject): Type[] {
   return boundsOf(parameter).filter(({ head }) => head && !isEcore(head, 'EDataType'));
 }

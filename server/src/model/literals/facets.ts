@@ -1,4 +1,5 @@
 // Which literals EMF's validator takes.
+import { memoizeWeakly } from '../../base/groups.js';
 import type { EDataType } from '../metamodel.js';
 import { isEnumBased, restsOnBuiltinTypes } from './derivation.js';
 import { literalProblem, refusal } from './loading.js';
@@ -14,7 +15,7 @@ interface Problem {
 /** Bounds the work on lists and unions that nest without end. What lies beyond is accepted. */
 const MAX_TYPES_VISITED = 100;
 
-const restrictions = new WeakMap<EDataType, Restriction>();
+const knownRestrictionOf = memoizeWeakly(restrictionOf);
 
 function findProblem(
   type: EDataType | undefined,
@@ -22,8 +23,7 @@ function findProblem(
   budget = { types: MAX_TYPES_VISITED },
 ): Problem | undefined {
   if (!type || budget.types-- <= 0) return undefined;
-  let restriction = restrictions.get(type);
-  if (!restriction) restrictions.set(type, (restriction = restrictionOf(type)));
+  const restriction = knownRestrictionOf(type);
   const { normalize, itemType, memberTypes } = restriction;
   const text = normalize(literal);
   return (

@@ -1,4 +1,5 @@
 // Which literals EMF's loader takes.
+import { memoizeWeakly } from '../../base/groups.js';
 import { LATER_VERSIONS } from '../builtin/gen-model-versions.js';
 import { ECORE_NS, EEnum, XML_TYPE_NS, type EDataType } from '../metamodel.js';
 import { ECORE_SYNTAX } from './ecore-syntax.js';
@@ -11,20 +12,16 @@ const BUILTIN_SYNTAX = new Map<string, Syntax>([
   ...Object.entries(XML_TYPE_SYNTAX).map(([name, syntax]) => [`${XML_TYPE_NS}#${name}`, syntax] as const),
 ]);
 
-const enumSyntaxes = new WeakMap<EEnum, Syntax>();
-
-function enumSyntax(type: EEnum): Syntax {
+const enumSyntax = memoizeWeakly((type: EEnum): Syntax => {
   const literals = new Set(type.eLiterals.map(({ literal }) => literal));
   const later = LATER_VERSIONS.get(type.key);
   const expected = literals.size > 0 ? describeChoices([...literals]) : 'nothing here until the enum has literals';
-  const syntax = textual(expected, (literal) => literals.has(literal) || later?.test(literal) === true);
-  enumSyntaxes.set(type, syntax);
-  return syntax;
-}
+  return textual(expected, (literal) => literals.has(literal) || later?.test(literal) === true);
+});
 
 /** Only enums and EMF's own types have one: generated Java may read a metamodel's data types in any way. */
 export function syntaxOf(type: EDataType): Syntax | undefined {
-  return type instanceof EEnum ? (enumSyntaxes.get(type) ?? enumSyntax(type)) : BUILTIN_SYNTAX.get(type.key);
+  return type instanceof EEnum ? enumSyntax(type) : BUILTIN_SYNTAX.get(type.key);
 }
 
 /** False where `literalProblem` never finds anything. */

@@ -1,6 +1,5 @@
+import { memoizeWeakly } from '../../base/groups.js';
 import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
-
-import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
 import type { EPackage } from '../../model/metamodel.js';
 import { PackageReader } from '../../model/package-reader.js';
@@ -21,19 +20,11 @@ export interface NamespaceCatalog {
 /** A document loads its metamodel, which may name one of its own. Real chains have two or three links. */
 const MOST_NESTED_LOADS = 32;
 
-const declarations = new WeakMap<LoadedDocument, Map<string | undefined, EObject>>();
-
 /** Of two packages with one namespace, the first. */
-function packagesByNamespace(document: LoadedDocument): ReadonlyMap<string | undefined, EObject> {
-  let known = declarations.get(document);
-  if (!known) {
-    known = new Map(
-      document.packageObjects.map((definition) => [definition.text('nsURI'), definition] as const).reverse(),
-    );
-    declarations.set(document, known);
-  }
-  return known;
-}
+const packagesByNamespace = memoizeWeakly(
+  ({ packageObjects }: LoadedDocument) =>
+    new Map(packageObjects.map((each) => [each.text('nsURI'), each] as const).reverse()),
+);
 
 function isCurrent(document: LoadedDocument): boolean {
   const { resource } = document;

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../base/groups.js';
 import type { EClass, EDataType, EStructuralFeature } from '../../model/metamodel.js';
 import type { Problem } from '../diagnostic.js';
 import type { NamespaceScope } from './namespace-scope.js';
@@ -73,13 +74,7 @@ interface DeclaredNames {
   readonly elements: Map<string, EStructuralFeature>;
 }
 
-const declaredNames = new WeakMap<EClass, DeclaredNames>();
-
-function declaredNamesOf(eClass: EClass): DeclaredNames {
-  let names = declaredNames.get(eClass);
-  if (!names) declaredNames.set(eClass, (names = { attributes: new Map(), elements: new Map() }));
-  return names;
-}
+const declaredNamesOf = memoizeWeakly<EClass, DeclaredNames>(() => ({ attributes: new Map(), elements: new Map() }));
 
 /** The names met so far inside objects of one class, in one namespace scope. */
 export class Content {

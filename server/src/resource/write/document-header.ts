@@ -5,7 +5,7 @@ import { Special } from '../load/namespace-scope.js';
 import { wordsIn } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { DocumentEditor } from './document-editor.js';
-import { hrefOf } from './links.js';
+import { hrefOf } from './link-updater.js';
 import { sortDeclarations, type MarkupElement } from './markup.js';
 import { declarationName } from './namespaces.js';
 import type { Writing } from './object-markup.js';

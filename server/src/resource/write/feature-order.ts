@@ -1,4 +1,5 @@
 // The order in which EMF writes an element's attributes and children.
+import { memoizeWeakly } from '../../base/groups.js';
 import type { EClass, EStructuralFeature } from '../../model/metamodel.js';
 import { featureByXmlName } from '../xml-names.js';
 
@@ -15,13 +16,10 @@ const XMI_ATTRIBUTES = [
   /^xmi:id$/,
 ];
 
-const ranks = new WeakMap<EClass, Map<EStructuralFeature, number>>();
+const ranksOf = memoizeWeakly((eClass: EClass) => new Map(eClass.eAllStructuralFeatures.map((each, at) => [each, at])));
 
 export function featureRank(eClass: EClass | undefined, feature: EStructuralFeature | undefined): number {
-  if (!eClass || !feature) return UNKNOWN_RANK;
-  let table = ranks.get(eClass);
-  if (!table) ranks.set(eClass, (table = new Map(eClass.eAllStructuralFeatures.map((each, rank) => [each, rank]))));
-  return table.get(feature) ?? UNKNOWN_RANK;
+  return (eClass && feature && ranksOf(eClass).get(feature)) ?? UNKNOWN_RANK;
 }
 
 /** Negative for the attributes of XMI itself. */

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../base/groups.js';
 import { isXmiNamespace, writtenName, XMI_NS, XSI_NS } from '../../model/dialects.js';
 import { XML_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { xmlNamespaceOf } from '../xml-names.js';
@@ -21,12 +22,8 @@ interface Declarations {
   readonly shadowed: Set<string>;
 }
 
-const declarationsOfTrees = new WeakMap<XmlTree, Declarations>();
-
-function declarationsIn(tree: XmlTree): Declarations {
-  let found = declarationsOfTrees.get(tree);
-  if (found) return found;
-  declarationsOfTrees.set(tree, (found = { atRoot: new Map(), shadowed: new Set() }));
+const declarationsIn = memoizeWeakly((tree: XmlTree): Declarations => {
+  const found: Declarations = { atRoot: new Map(), shadowed: new Set() };
   const prefixes = tree.names.map(declaredPrefix);
   for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
     const prefix = prefixes[tree.attributeNameId[attribute]];
@@ -35,7 +32,7 @@ function declarationsIn(tree: XmlTree): Declarations {
     else if (found.atRoot.get(prefix) !== tree.value(attribute)) found.shadowed.add(prefix);
   }
   return found;
-}
+});
 
 /** Gives prefixes that hold everywhere in a document, and notes those that its root element must declare. */
 export class Namespaces {

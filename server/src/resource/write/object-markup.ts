@@ -3,7 +3,7 @@ import type { EObject, Value } from '../../model/e-object.js';
 import { defaultValue, printLiteral } from '../../model/literals/index.js';
 import { EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { documentOf } from '../document-objects.js';
-import { hrefOf, type Link, type Links } from './links.js';
+import { hrefOf, type Link, type LinkUpdater } from './link-updater.js';
 import { element, type Markup, type MarkupElement } from './markup.js';
 import type { Namespaces } from './namespaces.js';
 import { needsProxyType } from './reference-speller.js';
@@ -13,7 +13,7 @@ import type { TextStyle } from './text-style.js';
 export interface Writing {
   readonly style: TextStyle;
   readonly namespaces: Namespaces;
-  readonly links: Links;
+  readonly links: LinkUpdater;
   /** Stands for the text of an object that was loaded, in its new place. */
   movedText(object: EObject): Markup;
 }

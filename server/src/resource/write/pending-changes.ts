@@ -9,13 +9,13 @@ import { Role } from '../load/shape.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
 import { declarationsFor, extendDeclarations } from './document-header.js';
-import { Links } from './links.js';
+import { LinkUpdater } from './link-updater.js';
 import { diffLists } from './list-diff.js';
 import { element, printMarkup, xmlDeclaration, type Markup } from './markup.js';
 import { Namespaces } from './namespaces.js';
 import { ObjectMarkup, type Writing } from './object-markup.js';
-import { editPassage } from './passage-editing.js';
-import { Passage } from './passage.js';
+import { editSubtree } from './subtree-editing.js';
+import { EditedSubtree } from './edited-subtree.js';
 import { isEcoreStyle } from './reference-speller.js';
 import { relocate } from './relocation.js';
 import { applyChanges, insertion, type TextChange } from './text-change.js';
@@ -54,12 +54,12 @@ export function requireSound(document: LoadedDocument): void {
 class ResourceWriter implements Writing {
   readonly style: TextStyle;
   readonly namespaces: Namespaces;
-  readonly links: Links;
+  readonly links: LinkUpdater;
   readonly #resource: Resource;
   readonly #encoding: string;
   readonly #wraps: boolean;
   /** Each comes after the one that it stands in. */
-  readonly #passages: Passage[] = [];
+  readonly #subtrees: EditedSubtree[] = [];
 
   constructor(resource: Resource, format: TextFormat) {
     const example = exampleFor(resource);
@@ -70,7 +70,7 @@ class ResourceWriter implements Writing {
     this.#wraps = isEcoreStyle(resource.uri) || (example !== undefined && wrapsLines(example.tree));
     this.style = new TextStyle(format, example?.tree);
     this.namespaces = new Namespaces(bringsOwnRoot && !(origin && hasWrapper(origin)) ? undefined : origin?.tree);
-    this.links = new Links(resource, example);
+    this.links = new LinkUpdater(resource, example);
   }
 
   changes(): TextChange[] {
@@ -99,24 +99,24 @@ class ResourceWriter implements Writing {
       throw new WriteError('unsupported-change', uri, message);
     }
     requireSound(document);
-    const passage = new Passage(document, moved, this.style);
-    this.#passages.push(passage);
-    relocate(this, passage, object);
-    return passage.markup;
+    const subtree = new EditedSubtree(document, moved, this.style);
+    this.#subtrees.push(subtree);
+    relocate(this, subtree, object);
+    return subtree.markup;
   }
 
   #editInPlace(origin: LoadedDocument): TextChange[] {
-    const whole = new Passage(origin, DOCUMENT, this.style);
-    this.#passages.push(whole);
+    const whole = new EditedSubtree(origin, DOCUMENT, this.style);
+    this.#subtrees.push(whole);
     if (hasWrapper(origin)) this.#editRoots(whole);
-    const sources = this.#editPassages();
+    const sources = this.#editSubtrees();
     extendDeclarations(this, whole.editor, sources);
-    const changes = this.#finishPassages();
+    const changes = this.#finishSubtrees();
     if (changes.length > 0) requireSound(origin);
     return changes;
   }
 
-  #editRoots(whole: Passage): void {
+  #editRoots(whole: EditedSubtree): void {
     const { roots } = this.#resource;
     const { items, leaving } = diffLists(whole.document.roots, (root) => root, roots);
     for (const root of leaving) whole.remove(root.element, root.eResource !== undefined);
@@ -132,25 +132,25 @@ class ResourceWriter implements Writing {
     const isPlainXml = roots.length === 1 && !documentOf(first) && first.eClass === first.eClass.ePackage.documentRoot;
     const markups = (isPlainXml ? first.eContents : roots).map((root) => new ObjectMarkup(this).object(root));
     const top = markups.length === 1 ? markups[0] : { ...element(this.namespaces.xmi('XMI')), children: markups };
-    const sources = this.#editPassages();
+    const sources = this.#editSubtrees();
     const declarations = declarationsFor(this, origin ? [origin, ...sources] : sources, !isPlainXml);
     if ('name' in top) top.attributes.unshift(...declarations);
     else
       for (const [name, value] of declarations)
-        this.#passages[0].editor.setAttribute(this.#passages[0].element, name, value);
-    this.#finishPassages();
+        this.#subtrees[0].editor.setAttribute(this.#subtrees[0].element, name, value);
+    this.#finishSubtrees();
     return printMarkup(top, this.style, { wraps: this.#wraps, isTop: true });
   }
 
   /** Editing one may find more. Returns the documents that they come from. */
-  #editPassages(): LoadedDocument[] {
-    for (const passage of this.#passages) editPassage(this, passage);
-    return [...new Set(this.#passages.map(({ document }) => document))];
+  #editSubtrees(): LoadedDocument[] {
+    for (const subtree of this.#subtrees) editSubtree(this, subtree);
+    return [...new Set(this.#subtrees.map(({ document }) => document))];
   }
 
   /** Returns the changes of the outermost. */
-  #finishPassages(): TextChange[] {
-    return this.#passages.reduceRight<TextChange[]>((_, passage) => passage.finish(this.#wraps), []);
+  #finishSubtrees(): TextChange[] {
+    return this.#subtrees.reduceRight<TextChange[]>((_, subtree) => subtree.finish(this.#wraps), []);
   }
 }
 

@@ -5,11 +5,11 @@ import { NONE } from '../../xml/xml-tree.js';
 import { documentOf, referenceOf } from '../document-objects.js';
 import { Role } from '../load/shape.js';
 import type { WrittenReference } from '../load/written-reference.js';
-import { hrefOf, type Link } from './links.js';
+import { hrefOf, type Link } from './link-updater.js';
 import { diffLists } from './list-diff.js';
 import type { Markup } from './markup.js';
 import { isInline, ObjectMarkup, type Writing } from './object-markup.js';
-import { Passage } from './passage.js';
+import { EditedSubtree } from './edited-subtree.js';
 
 /** One value as the text has it: a child object, or a proxy for a word or an `href` element. */
 interface Written {
@@ -28,20 +28,20 @@ interface Item {
 export class ReferenceEditing {
   readonly #writing: Writing;
   readonly #markup: ObjectMarkup;
-  readonly #passage: Passage;
+  readonly #subtree: EditedSubtree;
   readonly #owner: EObject;
   readonly #feature: EStructuralFeature;
 
-  constructor(writing: Writing, passage: Passage, owner: EObject, feature: EStructuralFeature) {
+  constructor(writing: Writing, subtree: EditedSubtree, owner: EObject, feature: EStructuralFeature) {
     this.#writing = writing;
     this.#markup = new ObjectMarkup(writing);
-    this.#passage = passage;
+    this.#subtree = subtree;
     this.#owner = owner;
     this.#feature = feature;
   }
 
   run(): void {
-    const { document, editor } = this.#passage;
+    const { document, editor } = this.#subtree;
     const { element } = this.#owner;
     const attribute = document.attributeOf(element, this.#feature);
     const words = attribute === NONE ? [] : document.referencesIn(document.tree.valueSpan(attribute));
@@ -67,9 +67,9 @@ export class ReferenceEditing {
   }
 
   #writtenChildren(): Written[] {
-    const { document } = this.#passage;
+    const { document } = this.#subtree;
     const { start, end } = document.tree;
-    return this.#passage.childrenOf(this.#owner.element, this.#feature).flatMap((child) => {
+    return this.#subtree.childrenOf(this.#owner.element, this.#feature).flatMap((child) => {
       if (document.shapeOf(child).role === Role.Object) return { value: document.objectAt(child), child };
       const references = document.referencesIn({ start: start[child], end: end[child] });
       return references.map((reference) => ({ value: document.objects.proxyFor(reference), child }));
@@ -97,7 +97,7 @@ export class ReferenceEditing {
   }
 
   #editWords(attribute: number, written: readonly Written[], items: readonly Item[]): void {
-    const { editor } = this.#passage;
+    const { editor } = this.#subtree;
     const diff = diffLists(
       written,
       ({ value }) => value,
@@ -109,21 +109,21 @@ export class ReferenceEditing {
       const { value, link } = items[index];
       const [reference, next] = [referenceOf(value), referenceOf(before?.value)];
       if (!link) return;
-      if (stays && reference) this.#update(this.#passage, reference, link);
+      if (stays && reference) this.#update(this.#subtree, reference, link);
       else editor.addWord(attribute, this.#movedWord(value, link), (next?.qualifier ?? next)?.start);
     });
   }
 
   /** Only its old qualifier tells the class of a target that cannot be found. */
   #movedWord(proxy: EObject, link: Link): string {
-    const { document } = this.#passage;
+    const { document } = this.#subtree;
     const qualifier = referenceOf(proxy)?.qualifier;
     if (!qualifier || link.part === '' || documentOf(proxy) !== document) return this.#markup.word(this.#feature, link);
     return `${document.tree.decode(qualifier.start, qualifier.end)} ${hrefOf(link)}`;
   }
 
   #editChildren(written: readonly Written[], items: readonly Item[]): void {
-    const passage = this.#passage;
+    const subtree = this.#subtree;
     const { element } = this.#owner;
     const keys = items.map(({ value, link }) => {
       const reference = referenceOf(value);
@@ -132,15 +132,15 @@ export class ReferenceEditing {
     const diff = diffLists(written, ({ value }) => value, keys);
     for (const { value, child } of diff.leaving) {
       const reference = referenceOf(value);
-      if (reference) passage.editor.removeReference(reference);
-      else passage.remove(child, value.eResource !== undefined);
+      if (reference) subtree.editor.removeReference(reference);
+      else subtree.remove(child, value.eResource !== undefined);
     }
-    const last = passage.editor.placeFor(element, this.#feature);
+    const last = subtree.editor.placeFor(element, this.#feature);
     diff.items.forEach(({ match, stays, before }, index) => {
       const { value, link } = items[index];
       const reference = referenceOf(value);
-      if (!stays) passage.insert(element, this.#markupOf(items[index], match), before?.child ?? last);
-      else if (link && reference) this.#update(passage, reference, link);
+      if (!stays) subtree.insert(element, this.#markupOf(items[index], match), before?.child ?? last);
+      else if (link && reference) this.#update(subtree, reference, link);
     });
   }
 
@@ -148,14 +148,14 @@ export class ReferenceEditing {
     if (!link) return this.#markup.object(value);
     const reference = referenceOf(value);
     if (!match || !reference || reference.form === 'word') return this.#markup.href(this.#feature, link);
-    const moved = new Passage(this.#passage.document, match.child, this.#writing.style);
+    const moved = new EditedSubtree(this.#subtree.document, match.child, this.#writing.style);
     this.#update(moved, reference, link);
     moved.finish(false);
-    this.#passage.remove(match.child, true);
+    this.#subtree.remove(match.child, true);
     return moved.markup;
   }
 
-  #update({ document, editor }: Passage, reference: WrittenReference, link: Link): void {
+  #update({ document, editor }: EditedSubtree, reference: WrittenReference, link: Link): void {
     const { part, fragment = '' } = link;
     const oldPart = document.documentPartOf(reference);
     if (

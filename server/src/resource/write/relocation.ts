@@ -6,18 +6,18 @@ import { Special } from '../load/namespace-scope.js';
 import { isDeclaration } from './markup.js';
 import { declarationName } from './namespaces.js';
 import { ObjectMarkup, type Writing } from './object-markup.js';
-import type { Passage } from './passage.js';
+import type { EditedSubtree } from './edited-subtree.js';
 import { ROOT } from './text-style.js';
 
-export function relocate(writing: Writing, passage: Passage, object: EObject): void {
-  const { document, editor, element } = passage;
+export function relocate(writing: Writing, subtree: EditedSubtree, object: EObject): void {
+  const { document, editor, element } = subtree;
   const { tree } = document;
   if (element === ROOT) {
     for (let attribute = 0; attribute < tree.firstAttribute[ROOT + 1]; attribute++) {
       if (isDeclaration(tree.attributeName(attribute))) editor.removeAttribute(attribute);
     }
   }
-  carryPrefixes(writing, passage);
+  carryPrefixes(writing, subtree);
 
   const feature = listingFeature(object);
   if (feature === document.shapeOf(element).holder) return;
@@ -31,7 +31,7 @@ export function relocate(writing: Writing, passage: Passage, object: EObject): v
 }
 
 /** Each prefix that the text may use keeps its meaning: by a declaration on the root, or else on the element. */
-function carryPrefixes({ namespaces }: Writing, { document, editor, element }: Passage): void {
+function carryPrefixes({ namespaces }: Writing, { document, editor, element }: EditedSubtree): void {
   const { tree } = document;
   const text = tree.text.slice(tree.start[element], tree.end[element]);
   for (const [prefix, namespace] of document.shapeOf(element).scope.prefixes) {

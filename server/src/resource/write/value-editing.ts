@@ -4,11 +4,16 @@ import { NONE } from '../../xml/xml-tree.js';
 import { wordsIn } from '../load/written-reference.js';
 import { diffLists } from './list-diff.js';
 import { fitAttribute, literalOf, literalsOf, ObjectMarkup, prefersAttribute, type Writing } from './object-markup.js';
-import type { Passage } from './passage.js';
+import type { EditedSubtree } from './edited-subtree.js';
 
 /** Makes the text of a loaded object say what one of its attributes holds now. */
-export function editValues(writing: Writing, passage: Passage, object: EObject, feature: EStructuralFeature): void {
-  const { editor, document } = passage;
+export function editValues(
+  writing: Writing,
+  subtree: EditedSubtree,
+  object: EObject,
+  feature: EStructuralFeature,
+): void {
+  const { editor, document } = subtree;
   const { element } = object;
   const literals = literalsOf(object, feature);
   const old = object.loadedValues(feature).map((value) => literalOf(feature, value));
@@ -17,10 +22,10 @@ export function editValues(writing: Writing, passage: Passage, object: EObject, 
   if (feature.metaData.kind === 'simple') return editor.setText(element, literals.join(' '));
 
   const attribute = document.attributeOf(element, feature);
-  const children = passage.childrenOf(element, feature);
+  const children = subtree.childrenOf(element, feature);
   const wantsAttribute = attribute !== NONE || (children.length === 0 && prefersAttribute(feature));
   if (literals.length > 0 && wantsAttribute && fitAttribute(feature, literals)) {
-    for (const child of children) passage.remove(child);
+    for (const child of children) subtree.remove(child);
     const text = literals.join(' ');
     if (attribute === NONE)
       return editor.setAttribute(element, writing.namespaces.featureName(feature, 'attribute'), text);
@@ -42,8 +47,8 @@ export function editValues(writing: Writing, passage: Passage, object: EObject, 
   const { items, leaving } = diffLists(children, (_, index) => old.at(index - children.length), literals);
   const markup = new ObjectMarkup(writing);
   const last = editor.placeFor(element, feature);
-  for (const child of leaving) passage.remove(child);
+  for (const child of leaving) subtree.remove(child);
   items.forEach(({ stays, before = last }, index) => {
-    if (!stays) passage.insert(element, markup.value(feature, literals[index]), before);
+    if (!stays) subtree.insert(element, markup.value(feature, literals[index]), before);
   });
 }

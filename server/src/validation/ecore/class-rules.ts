@@ -1,19 +1,19 @@
 // Classes and what they inherit.
 import { listOf } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { annotationDetails, EXTENDED_META_DATA } from '../../model/ecore-objects.js';
+import { annotationDetails, EXTENDED_META_DATA, isOn, MAP_ENTRY } from '../../model/ecore-objects.js';
 import { documentOf } from '../../resource/document-objects.js';
 import { remarkOn } from '../problem-collector.js';
 import { repeats } from '../../base/groups.js';
 import type { Rule } from './context.js';
-import { flag, isSound, MAP_ENTRY, named, qualified } from './elements.js';
+import { isSound, named, qualified } from './sound-targets.js';
 import { typeUsesIn } from './generic-types.js';
 import { inheritedTypes, surelyDiffer } from './substitution.js';
 
 const SUPER_TYPES = ['eSuperTypes', 'eGenericSuperTypes'];
 
 export const interfaceIsAbstract: Rule = (eClass, context) => {
-  if (!flag(eClass, 'interface') || flag(eClass, 'abstract')) return;
+  if (!isOn(eClass, 'interface') || isOn(eClass, 'abstract')) return;
   const message = `${named(eClass)} is an interface, so it must be abstract. Add abstract="true".`;
   context.report('interface-is-abstract', eClass, ['abstract', 'interface'], message);
 };

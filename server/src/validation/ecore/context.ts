@@ -1,9 +1,10 @@
 import type { EObject } from '../../model/e-object.js';
+import { instanceClassName, isOn } from '../../model/ecore-objects.js';
 import type { Severity } from '../../resource/diagnostic.js';
 import type { ValidationCode } from '../codes.js';
 import { remarkOn, siteOf, type ProblemOptions, type ProblemCollector } from '../problem-collector.js';
 import { memoize, numbering } from '../../base/groups.js';
-import { erasedType, flag, instanceClassName, nameIn } from './elements.js';
+import { erasedType } from './sound-targets.js';
 import { Hierarchy } from './hierarchy.js';
 
 /** One constraint on the objects of one Ecore class. */
@@ -23,10 +24,10 @@ export interface Clash {
 export class Context {
   readonly problems: ProblemCollector;
   readonly hierarchy = new Hierarchy();
-  readonly nameOf = memoize(nameIn);
+  readonly nameOf = memoize((element: EObject) => element.text('name'));
   readonly typeOf = memoize(erasedType);
   readonly javaClassOf = memoize(instanceClassName);
-  readonly isId = memoize((feature: EObject) => feature.feature('iD') !== undefined && flag(feature, 'iD'));
+  readonly isId = memoize((feature: EObject) => feature.feature('iD') !== undefined && isOn(feature, 'iD'));
   readonly numberOf = numbering();
   readonly #shared = new Map<unknown, unknown>();
 

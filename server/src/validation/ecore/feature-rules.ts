@@ -1,13 +1,13 @@
 // Types, bounds and defaults of features, operations and parameters.
 import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { annotationDetails, EXTENDED_META_DATA, isEcore } from '../../model/ecore-objects.js';
+import { annotationDetails, EXTENDED_META_DATA, integerOf, isEcore, isOn } from '../../model/ecore-objects.js';
 import { defaultLiteralProblem, isEnumBased } from '../../model/literals/index.js';
 import { restrictionOf } from '../../model/literals/restriction.js';
 import { EDataType } from '../../model/metamodel.js';
 import { featureNamedBy } from '../../resource/xml-names.js';
 import type { Context, Rule } from './context.js';
-import { bound, flag, named } from './elements.js';
+import { named } from './sound-targets.js';
 
 function hasType(element: EObject): boolean {
   return element.eIsSet('eType') || element.eIsSet('eGenericType');
@@ -19,8 +19,8 @@ export const validType: Rule = (element, context) => {
 };
 
 export const validBounds: Rule = (element, context) => {
-  const lower = bound(element, 'lowerBound');
-  const upper = bound(element, 'upperBound');
+  const lower = integerOf(element, 'lowerBound');
+  const upper = integerOf(element, 'upperBound');
   if (lower < 0) {
     context.report(
       'valid-lower-bound',
@@ -39,7 +39,7 @@ export const validBounds: Rule = (element, context) => {
 };
 
 export const noRepeatingVoid: Rule = (operation, context) => {
-  const upper = bound(operation, 'upperBound');
+  const upper = integerOf(operation, 'upperBound');
   if (upper === 1 || Number.isNaN(upper) || hasType(operation)) return;
   const message = `${named(operation)} returns nothing, so its upper bound must be 1. Remove upperBound, or set an eType.`;
   context.report('no-repeating-void', operation, ['upperBound'], message);
@@ -71,7 +71,7 @@ export const validDefaultValueLiteral: Rule = (feature, context) => {
 
 /** A transient feature is still saved if it is a view of a feature map that is. */
 export function isSaved(definition: EObject, context: Context): boolean {
-  if (!flag(definition, 'transient')) return true;
+  if (!isOn(definition, 'transient')) return true;
   if (annotationDetails(definition, EXTENDED_META_DATA)?.group === undefined) return false;
   const feature = context.problems.document.resourceSet.packages.reader.featureOf(definition);
   const groups = new Set(feature && [feature]);

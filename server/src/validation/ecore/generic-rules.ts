@@ -5,7 +5,7 @@ import { erasureOf, isEcore } from '../../model/ecore-objects.js';
 import type { ValidationCode } from '../codes.js';
 import { remarkOn } from '../problem-collector.js';
 import type { Context, Rule } from './context.js';
-import { isSound, named, soundObjects } from './elements.js';
+import { isSound, named, soundObjects } from './sound-targets.js';
 import { GenericTypeUse, genericTypesIn, plainTypesIn, type TypePosition, type TypeUse } from './generic-types.js';
 import { PRIMITIVES } from './java-names.js';
 import { mayFit, substitute, substitutionOf } from './substitution.js';

@@ -1,17 +1,9 @@
 // One form for the two ways in which a file names a type: a plain reference, or an EGenericType element.
 import { EObject } from '../../model/e-object.js';
-import { headOf } from '../../model/ecore-objects.js';
+import { headOf, otherViewOf, type Type } from '../../model/ecore-objects.js';
 import { documentOf, referenceOf } from '../../resource/document-objects.js';
 import { siteOf, type Site } from '../problem-collector.js';
-import { soundObjects } from './elements.js';
-
-/** A classifier with its arguments, a type parameter, or a wildcard, which has no head. */
-export interface Type {
-  readonly head: EObject | undefined;
-  readonly typeArguments: readonly Type[];
-  readonly upperBound?: Type;
-  readonly lowerBound?: Type;
-}
+import { soundObjects } from './sound-targets.js';
 
 /** A type where a file names it. */
 export interface TypeUse extends Type {
@@ -22,10 +14,7 @@ export interface TypeUse extends Type {
   readonly site: Site;
 }
 
-/** For each feature that holds generic types, the one that holds the same as plain references. */
-const PLAIN_VIEWS = { eGenericType: 'eType', eGenericSuperTypes: 'eSuperTypes', eGenericExceptions: 'eExceptions' };
-
-export type TypePosition = keyof typeof PLAIN_VIEWS;
+export type TypePosition = 'eGenericType' | 'eGenericSuperTypes' | 'eGenericExceptions';
 
 /** An EGenericType element. Its parts are read on demand, however deep they nest. */
 export class GenericTypeUse implements TypeUse {
@@ -69,7 +58,7 @@ export function genericTypesIn(owner: EObject, featureName: string): TypeUse[] {
 /** The types that the owner names by plain references. */
 export function plainTypesIn(owner: EObject, position: TypePosition): TypeUse[] {
   const uses: TypeUse[] = [];
-  for (const value of owner.values(owner.requireFeature(PLAIN_VIEWS[position]))) {
+  for (const value of owner.values(owner.requireFeature(otherViewOf(position) ?? position))) {
     if (!(value instanceof EObject)) continue;
     const [document, span] = [documentOf(value), referenceOf(value)];
     if (!document || !span) continue;

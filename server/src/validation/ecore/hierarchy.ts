@@ -1,7 +1,7 @@
 import type { EObject } from '../../model/e-object.js';
 import { superTypesOf } from '../../model/ecore-objects.js';
 import { memoize } from '../../base/groups.js';
-import { isSound, soundObjects } from './elements.js';
+import { isSound, soundObjects } from './sound-targets.js';
 
 /** Each class has its own list of ancestors, so the cost grows with the square of this. */
 const DEEPEST_INHERITANCE = 200;

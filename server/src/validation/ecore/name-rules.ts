@@ -1,11 +1,11 @@
 // Names: their form, and that they differ.
 import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { isEcore } from '../../model/ecore-objects.js';
+import { instanceTypeName, isEcore } from '../../model/ecore-objects.js';
 import type { ValidationCode } from '../codes.js';
 import { groupBy, repeats } from '../../base/groups.js';
 import type { Context, Rule } from './context.js';
-import { instanceTypeName, named, nameIn, qualified, soundObjects } from './elements.js';
+import { named, qualified, soundObjects } from './sound-targets.js';
 import { isJavaIdentifier, isJavaTypeName } from './java-names.js';
 
 export const wellFormedName: Rule = (element, context) => {
@@ -35,7 +35,9 @@ export const wellFormedInstanceTypeName: Rule = (classifier, context) => {
 /** A rule that the members which an object holds in one feature have different names. */
 function uniqueNames(code: ValidationCode, featureName: string, plural: string): Rule {
   return (owner, context) => {
-    for (const [second, first] of repeats(soundObjects(owner, featureName, 'ENamedElement'), nameIn)) {
+    for (const [second, first] of repeats(soundObjects(owner, featureName, 'ENamedElement'), (each) =>
+      each.text('name'),
+    )) {
       const message = `${named(owner)} has two ${plural} named ${named(first)}. Rename one.`;
       context.reportClash(code, { owner, first, second }, message);
     }
@@ -97,10 +99,10 @@ export const uniqueFeatureNames: Rule = (eClass, context) => {
 };
 
 export const uniqueEnumeratorLiterals: Rule = (owner, context) => {
-  const literalOf = (literal: EObject): string | undefined => literal.text('literal') ?? nameIn(literal);
+  const literalOf = (literal: EObject): string | undefined => literal.text('literal') ?? literal.text('name');
   for (const [second, first] of repeats(soundObjects(owner, 'eLiterals', 'EEnumLiteral'), literalOf)) {
     // Namesakes are reported as such.
-    if (nameIn(first) === nameIn(second)) continue;
+    if (first.text('name') === second.text('name')) continue;
     const both = `${named(first)} and ${named(second)} are both written ${quote(literalOf(first) ?? '')}`;
     const message = `${both}, so a document cannot tell them apart. Give one another literal.`;
     context.reportClash('unique-enumerator-literals', { owner, first, second, at: ['literal'] }, message);

@@ -8,7 +8,7 @@ import { URI } from '../../uri/uri.js';
 import { remarkOn } from '../problem-collector.js';
 import { repeats } from '../../base/groups.js';
 import type { Rule } from './context.js';
-import { isSound, named, soundObjects } from './elements.js';
+import { isSound, named, soundObjects } from './sound-targets.js';
 
 const URI_ADVICE = 'Remove or percent-encode spaces and other characters that a URI cannot hold.';
 

@@ -1,20 +1,10 @@
 // Opposites, containment and keys.
 import type { EObject } from '../../model/e-object.js';
-import { isEcore } from '../../model/ecore-objects.js';
+import { integerOf, isEcore, isMany, isOn } from '../../model/ecore-objects.js';
 import type { ValidationCode } from '../codes.js';
 import { remarkOn } from '../problem-collector.js';
 import type { Context, Rule } from './context.js';
-import {
-  bound,
-  containingClass,
-  flag,
-  isMany,
-  isSound,
-  named,
-  oppositeOf,
-  qualified,
-  soundObjects,
-} from './elements.js';
+import { containingClass, isSound, named, oppositeOf, qualified, soundObjects } from './sound-targets.js';
 import { isSaved } from './feature-rules.js';
 
 type Mismatch = [code: ValidationCode, at: string, message: string];
@@ -42,13 +32,13 @@ function pairMismatch(reference: EObject, opposite: EObject, context: Context): 
     const message = `${named(reference)} is its own opposite. Name another reference, or remove eOpposite.`;
     return ['consistent-opposite-bad-transient', 'eOpposite', message];
   }
-  const crossesFiles = flag(opposite, 'resolveProxies') && !flag(opposite, 'containment');
+  const crossesFiles = isOn(opposite, 'resolveProxies') && !isOn(opposite, 'containment');
   if (crossesFiles && !isSaved(reference, context) && isSaved(opposite, context)) {
     const risk = `${named(reference)} is transient, but its opposite ${qualified(opposite)} is saved and may lead to other files`;
     const message = `${risk}. Make both transient or neither, or set resolveProxies="false" there.`;
     return ['consistent-opposite-bad-transient', 'transient', message];
   }
-  if (!flag(reference, 'containment') || !flag(opposite, 'containment')) return undefined;
+  if (!isOn(reference, 'containment') || !isOn(opposite, 'containment')) return undefined;
   const message = `${named(reference)} and its opposite ${qualified(opposite)} would contain each other. Keep only one a containment.`;
   return ['consistent-opposite-both-containment', 'containment', message];
 }
@@ -66,11 +56,11 @@ export const consistentOpposite: Rule = (reference, context) => {
 
 function leadsToContainer(reference: EObject): boolean {
   const opposite = oppositeOf(reference);
-  return opposite !== undefined && flag(opposite, 'containment');
+  return opposite !== undefined && isOn(opposite, 'containment');
 }
 
 export const singleContainer: Rule = (reference, context) => {
-  const upper = bound(reference, 'upperBound');
+  const upper = integerOf(reference, 'upperBound');
   if (upper === 1 || Number.isNaN(upper) || !leadsToContainer(reference)) return;
   const message = `${named(reference)} leads to the container, and an object has only one. Remove upperBound.`;
   context.report('single-container', reference, ['upperBound'], message);
@@ -78,13 +68,13 @@ export const singleContainer: Rule = (reference, context) => {
 
 export const consistentUnique: Rule = (reference, context) => {
   if (reference.eGet('unique') !== false || !isMany(reference)) return;
-  if (!flag(reference, 'containment') && !reference.eIsSet('eOpposite')) return;
+  if (!isOn(reference, 'containment') && !reference.eIsSet('eOpposite')) return;
   const message = 'A containment, or a reference with an opposite, cannot hold an object twice. Remove unique="false".';
   context.report('consistent-unique', reference, ['unique'], message);
 };
 
 function isRequiredContainer(feature: EObject): boolean {
-  return isEcore(feature, 'EReference') && bound(feature, 'lowerBound') > 0 && leadsToContainer(feature);
+  return isEcore(feature, 'EReference') && integerOf(feature, 'lowerBound') > 0 && leadsToContainer(feature);
 }
 
 function requiredContainersOf(eClass: EObject, context: Context): EObject[] {
@@ -92,7 +82,7 @@ function requiredContainersOf(eClass: EObject, context: Context): EObject[] {
 }
 
 export const consistentContainer: Rule = (reference, context) => {
-  const type = flag(reference, 'containment') && containingClass(reference) ? context.typeOf(reference) : undefined;
+  const type = isOn(reference, 'containment') && containingClass(reference) ? context.typeOf(reference) : undefined;
   if (!isSound(type, 'EClass')) return;
   const rival = context
     .cached(requiredContainersOf)(type)

@@ -1,11 +1,11 @@
 // Methods that generated Java would declare twice.
 import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { annotationDetails, typeOf } from '../../model/ecore-objects.js';
+import { annotationDetails, isMany, isOn, typeOf } from '../../model/ecore-objects.js';
 import { GEN_MODEL_NS } from '../../model/metamodel.js';
 import { groupBy, repeats } from '../../base/groups.js';
 import type { Context, Rule } from './context.js';
-import { flag, isMany, named, soundObjects } from './elements.js';
+import { named, soundObjects } from './sound-targets.js';
 
 /** The detail of a GenModel annotation that keeps a method out of the generated interface. */
 type Suppression = `suppressed${'' | 'Get' | 'Set' | 'IsSet' | 'Unset'}Visibility`;
@@ -50,9 +50,9 @@ function* accessorsOf(feature: EObject, context: Context): Iterable<[name: strin
   const isSingle = !isMany(feature);
   const getter = `${isSingle && context.javaClassOf(type) === 'boolean' ? 'is' : 'get'}${stem}`;
   yield [getter === 'getClass' ? 'getClass_' : getter, '', 'suppressedGetVisibility'];
-  if (isSingle && flag(feature, 'changeable'))
+  if (isSingle && isOn(feature, 'changeable'))
     yield [`set${stem}`, typeKey(feature, context), 'suppressedSetVisibility'];
-  if (!flag(feature, 'unsettable')) return;
+  if (!isOn(feature, 'unsettable')) return;
   yield [`isSet${stem}`, '', 'suppressedIsSetVisibility'];
   yield [`unset${stem}`, '', 'suppressedUnsetVisibility'];
 }

@@ -1,7 +1,8 @@
 // Compares generic types. Where an answer needs Java's classes or a type that was not found, it is "they fit".
 import type { EObject } from '../../model/e-object.js';
-import { instanceClassName, instanceTypeName, isSound } from './elements.js';
-import { genericTypesIn, typeUsesIn, type Type } from './generic-types.js';
+import { instanceClassName, instanceTypeName, type Type } from '../../model/ecore-objects.js';
+import { isSound } from './sound-targets.js';
+import { genericTypesIn, typeUsesIn } from './generic-types.js';
 
 /** Types that nest deeper than this are taken to fit, which also ends bounds that name each other. */
 const MAX_DEPTH = 8;

@@ -1,10 +1,10 @@
 // What there is to check on the objects of a class. For most classes that is nothing.
+import { MAP_ENTRY } from '../../model/ecore-objects.js';
 import { optionalIn } from '../../model/dialects.js';
 import { defaultValue } from '../../model/literals/index.js';
 import { ECORE_NS, EDataType, XML_TYPE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import type { Severity } from '../../resource/diagnostic.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { MAP_ENTRY } from '../ecore/elements.js';
 import { memoizeWeakly } from '../../base/groups.js';
 
 export interface Plan {

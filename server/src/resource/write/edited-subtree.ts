@@ -7,15 +7,15 @@ import { printMarkup, type Markup, type WrittenMarkup } from './markup.js';
 import { applyChanges, type TextChange } from './text-change.js';
 import { indentAt, startWithComments, type TextStyle } from './text-style.js';
 
-/** A stretch of a loaded text that is written again: a whole document, or an element that has moved. */
-export class Passage {
+/** Collects the edits to a part of a loaded text: a whole document, or an element that has moved. */
+export class EditedSubtree {
   readonly document: LoadedDocument;
   readonly element: number;
   readonly editor: DocumentEditor;
   /** For an element that has moved; `finish` fills it. */
   readonly markup: WrittenMarkup;
-  /** The elements inside that are gone, or are passages of their own. */
-  readonly left = new Set<number>();
+  /** The elements inside that are gone, or are subtrees of their own. */
+  readonly removed = new Set<number>();
   readonly #insertions: { parent: number; markup: Markup; before: number }[] = [];
 
   constructor(document: LoadedDocument, element: number, style: TextStyle) {
@@ -25,13 +25,13 @@ export class Passage {
     this.markup = { text: '', indent: this.#indentOf(element) };
   }
 
-  /** The markup is printed last, since it may hold passages that are not finished. */
+  /** The markup is printed last, since it may hold subtrees that are not finished. */
   insert(parent: number, markup: Markup, before = NONE): void {
     this.#insertions.push({ parent, markup, before });
   }
 
   remove(element: number, withComments = false): void {
-    this.left.add(element);
+    this.removed.add(element);
     this.editor.removeElement(element, withComments);
   }
 
@@ -44,7 +44,7 @@ export class Passage {
     });
   }
 
-  /** Call it once, after the passages inside this one. */
+  /** Call it once, after the subtrees inside this one. */
   finish(wraps: boolean): TextChange[] {
     const { editor, element } = this;
     const { tree } = this.document;

@@ -23,7 +23,7 @@ export interface Link {
 const NAMED_STEP = /^\/[^/]*\/(.*\/)?[^@/][^/]*(\/|$)/;
 
 /** Works out the references of one resource as the model is now, keeping the form of those that were written. */
-export class Links {
+export class LinkUpdater {
   readonly speller: ReferenceSpeller;
   readonly #resource: Resource;
   readonly #parts = new Map<string, string>();

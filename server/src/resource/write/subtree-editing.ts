@@ -5,14 +5,14 @@ import { documentOf } from '../document-objects.js';
 import { Special } from '../load/namespace-scope.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
 import { isStored, type Writing } from './object-markup.js';
-import type { Passage } from './passage.js';
+import type { EditedSubtree } from './edited-subtree.js';
 import { ReferenceEditing } from './reference-editing.js';
 import { editValues } from './value-editing.js';
 import { WriteError } from './write-error.js';
 
-/** Brings all that stays in a passage up to date: the objects that changed, and the references that went stale. */
-export function editPassage(writing: Writing, passage: Passage): void {
-  const { document, element: top } = passage;
+/** Brings all that stays in a subtree up to date: the objects that changed, and the references that went stale. */
+export function editSubtree(writing: Writing, subtree: EditedSubtree): void {
+  const { document, element: top } = subtree;
   const { tree } = document;
   const span = top === DOCUMENT ? { start: 0, end: tree.text.length } : { start: tree.start[top], end: tree.end[top] };
   const byOwner = new Map<number, WrittenReference[]>();
@@ -20,44 +20,44 @@ export function editPassage(writing: Writing, passage: Passage): void {
     if (!byOwner.get(reference.owner)?.push(reference)) byOwner.set(reference.owner, [reference]);
   }
   for (let element = top; element < tree.subtreeEnd[top]; element++) {
-    if (passage.left.has(element)) element = tree.subtreeEnd[element] - 1;
+    if (subtree.removed.has(element)) element = tree.subtreeEnd[element] - 1;
     else if (byOwner.has(element) || document.edits.changed?.has(element)) {
-      editElement(writing, passage, element, byOwner.get(element) ?? []);
+      editElement(writing, subtree, element, byOwner.get(element) ?? []);
     }
   }
 }
 
-function editElement(writing: Writing, passage: Passage, element: number, references: WrittenReference[]): void {
-  const { document } = passage;
-  const touched = document.edits.changed?.get(element);
-  const changed = touched?.state?.values;
+function editElement(writing: Writing, subtree: EditedSubtree, element: number, references: WrittenReference[]): void {
+  const { document } = subtree;
+  const changedObject = document.edits.changed?.get(element);
+  const changed = changedObject?.state?.values;
   const features = new Set<EStructuralFeature>();
   for (const feature of changed?.keys() ?? []) {
-    if (isStored(feature) || isWritten(passage, element, feature)) features.add(feature);
+    if (isStored(feature) || isWritten(subtree, element, feature)) features.add(feature);
   }
   for (const reference of references) {
     const { feature } = reference;
     if (!feature || !isModelReference(reference)) {
-      if (!feature || !changed?.has(feature)) updatePath(writing, passage, reference);
+      if (!feature || !changed?.has(feature)) updatePath(writing, subtree, reference);
     } else if (!features.has(feature)) {
-      const hasLeftContainer = touched?.state?.place && feature.container;
+      const hasLeftContainer = changedObject?.state?.place && feature.container;
       if (hasLeftContainer || writing.links.isStale(document, reference)) features.add(feature);
     }
   }
-  if (touched) editXmiId(writing, passage, touched);
+  if (changedObject) editXmiId(writing, subtree, changedObject);
   if (features.size === 0) return;
 
   const object = document.objectAt(element);
   // Where several features gain children at one place, they must come in the class's order.
   for (const feature of new Set([...object.features.filter((each) => features.has(each)), ...features])) {
     if (element === DOCUMENT) requireSameRootElement(object, feature);
-    else if (holdsObjects(object, feature)) new ReferenceEditing(writing, passage, object, feature).run();
-    else editValues(writing, passage, object, feature);
+    else if (holdsObjects(object, feature)) new ReferenceEditing(writing, subtree, object, feature).run();
+    else editValues(writing, subtree, object, feature);
   }
 }
 
-function isWritten(passage: Passage, element: number, feature: EStructuralFeature): boolean {
-  return passage.document.attributeOf(element, feature) !== NONE || passage.childrenOf(element, feature).length > 0;
+function isWritten(subtree: EditedSubtree, element: number, feature: EStructuralFeature): boolean {
+  return subtree.document.attributeOf(element, feature) !== NONE || subtree.childrenOf(element, feature).length > 0;
 }
 
 /** An inferred feature may hold references in one object and text in another. */
@@ -66,14 +66,14 @@ function holdsObjects(object: EObject, feature: EStructuralFeature): boolean {
   return feature.isReference && (!feature.inferred || typeof sample === 'object');
 }
 
-function updatePath({ links }: Writing, { document, editor }: Passage, reference: WrittenReference): void {
+function updatePath({ links }: Writing, { document, editor }: EditedSubtree, reference: WrittenReference): void {
   const link = links.to(document.objects.proxyFor(reference));
   if (!link) return;
   if (link.part !== document.documentPartOf(reference)) editor.setDocumentPart(reference, link.part);
   if (link.fragment !== document.fragmentOf(reference)) editor.setFragment(reference, link.fragment ?? '');
 }
 
-function editXmiId({ namespaces }: Writing, { document, editor }: Passage, { element, xmiId }: EObject): void {
+function editXmiId({ namespaces }: Writing, { document, editor }: EditedSubtree, { element, xmiId }: EObject): void {
   const attribute = document.specialAttribute(element, Special.Id);
   if (attribute === NONE) {
     if (xmiId !== undefined) editor.setAttribute(element, namespaces.xmi('id'), xmiId);
