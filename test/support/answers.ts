@@ -22,7 +22,7 @@ export async function engineAnswers(workspace) {
     configuration: workspace.configurationDiagnostics,
     symbols: symbols.items.map((symbol) => `${symbol.name} ${symbol.className} ${placeOf(symbol)}`),
   };
-  for (const { uri } of index.records) {
+  for (const { uri, links, classSources } of index.records) {
     const document = () => workspace.document(uri);
     const asked = [];
     for (const offset of askedOffsets(document().tree.text)) {
@@ -42,7 +42,8 @@ export async function engineAnswers(workspace) {
         ({ start }) => referencesTo([workspace], objectStartingAt(document(), start)).length,
       ),
       dependents: index.dependentsOf(uri).map(String),
-      dependencies: index.dependenciesOf(uri).map((dependency) => ({ ...dependency, uri: String(dependency.uri) })),
+      links: links.map((link) => [link.target, link.isFound, link.references(() => true).length]),
+      classSources: classSources.toSorted(),
     };
   }
   return answers;

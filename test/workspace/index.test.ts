@@ -31,20 +31,6 @@ describe('the reference index', () => {
     assert.deepEqual(dependents, [['a.xmi', 'view.aird'], ['a.xmi'], ['view.aird'], ['a.xmi', 'b.xmi'], []]);
   });
 
-  it('knows dependencies', () => {
-    const { index, uri } = indexed();
-    assert.deepEqual(
-      index
-        .dependenciesOf(uri('a.xmi'))
-        .map((each) => [each.uri.lastSegment, each.isFound, each.references, each.suppliesClasses]),
-      [
-        ['b.xmi', true, 2, false],
-        ['gone.xmi', false, 1, false],
-        ['shop.ecore', true, 0, true],
-      ],
-    );
-  });
-
   it('knows who holds an ID', () => {
     const { index, names } = indexed();
     assert.deepEqual(

@@ -45,7 +45,7 @@ export function editorEdit(host: EditorHost, workspace: Workspace, plan: EditPla
   const refusal = refusalOf(host, workspace, plan);
   if (refusal !== undefined) throw new PlanRefusal(refusal);
   const { label, creations = [], moves = [], deletions = [] } = plan;
-  const named = (uri: URI): string => host.toEditorFile(uri);
+  const named = (uri: URI): string => host.uris.toClientFile(uri);
   return {
     label,
     texts: effectiveEdits(plan).map((edit) => ({ uri: named(edit.document.uri), edits: textEditsOf(edit) })),

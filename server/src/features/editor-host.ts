@@ -13,12 +13,10 @@ export interface EditorHost {
   /** All of them, those that are the editor's folders, and the one that answers for a document. */
   readonly workspaces: { readonly all: Workspace[]; readonly folders: Workspace[]; of(uri: URI): Workspace };
   readonly shifts: { shiftsIn(uri: string): Shift[]; expect(plan: EditPlan): void };
+  /** `toClient` gives a URI that the editor can open, and `toClientFile` that of a file itself, never of a stand-in. */
+  readonly uris: { toClient(workspace: Workspace, uri: URI): string; toClientFile(uri: URI): string };
   /** A stand-in is the read-only text that the editor was given for a document that it cannot open. */
   fromEditor(uri: string): { workspace: Workspace; uri: URI; isStandIn: boolean };
-  /** A URI under which the editor can open a document. */
-  toEditor(workspace: Workspace, uri: URI): string;
-  /** The editor's URI of a file itself, never of a stand-in. */
-  toEditorFile(uri: URI): string;
   supports(operation: FileOperation): boolean;
 }
 
@@ -43,12 +41,15 @@ export function modelAt(host: EditorHost, editorURI: string): Model | undefined 
   const { workspace, uri, isStandIn } = host.fromEditor(editorURI);
   if (!workspace.resourceSet.resourceAt(uri)?.isLoaded && !workspace.isModel(uri)) return undefined;
   const document = workspace.document(uri);
-  const forEditor: Model['forEditor'] = (item) => ({ ...item, uri: host.toEditor(workspace, item.uri) });
+  const forEditor: Model['forEditor'] = (item) => ({ ...item, uri: host.uris.toClient(workspace, item.uri) });
   return { workspace, document, lines: document.tree.lines, isStandIn, forEditor };
 }
 
 export function editorDiagnostic(host: EditorHost, workspace: Workspace, diagnostic: Diagnostic): EditorDiagnostic {
-  const related = diagnostic.relatedInformation?.map((each) => ({ ...each, uri: host.toEditor(workspace, each.uri) }));
+  const related = diagnostic.relatedInformation?.map((each) => ({
+    ...each,
+    uri: host.uris.toClient(workspace, each.uri),
+  }));
   return { ...diagnostic, relatedInformation: related };
 }
 

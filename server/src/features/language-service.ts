@@ -207,7 +207,10 @@ export class LanguageService {
     await completeIndexes(workspaces, signal);
     const { items, isCapped } = await findWorkspaceSymbols(workspaces, query, signal);
     return {
-      items: items.map(({ workspace, ...symbol }) => ({ ...symbol, uri: this.#host.toEditor(workspace, symbol.uri) })),
+      items: items.map(({ workspace, ...symbol }) => ({
+        ...symbol,
+        uri: this.#host.uris.toClient(workspace, symbol.uri),
+      })),
       isCapped,
     };
   }

@@ -8,11 +8,11 @@ import { editorDiagnostic, type EditorDiagnostic } from '../features/editor-host
 import { localPathOf } from '../io/uri-spelling.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { URI } from '../uri/uri.js';
-import { isWithin } from '../workspace/layout/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { ClosedDocumentQueue } from './closed-diagnostics.js';
 import type { LspFeature } from './feature.js';
 import type { Session } from './session.js';
+import { innermost } from './workspaces.js';
 
 /** Keystrokes that follow each other this closely are diagnosed together. */
 const DEBOUNCE_MS = 10;
@@ -202,8 +202,7 @@ export class DiagnosticsPublisher {
   /** The innermost workspace around a file. Unlike `Session.workspaceOf`, it never makes one. */
   #ownerOf(uri: URI): Workspace | undefined {
     const path = localPathOf(uri);
-    const around = this.#session.workspaces.all.filter(({ root }) => path !== undefined && isWithin(root, path));
-    return around.sort((a, b) => b.root.length - a.root.length).at(0);
+    return path === undefined ? undefined : innermost(this.#session.workspaces.all, path);
   }
 
   #isOpen(uri: URI): boolean {

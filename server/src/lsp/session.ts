@@ -94,14 +94,6 @@ export class Session implements EditorHost {
     return { workspace: this.workspaceOf(uri), uri, isStandIn };
   }
 
-  toEditor(workspace: Workspace, uri: URI): string {
-    return this.uris.toClient(workspace, uri);
-  }
-
-  toEditorFile(uri: URI): string {
-    return this.uris.toClientFile(uri);
-  }
-
   supports(operation: FileOperation): boolean {
     return this.client.workspace?.workspaceEdit?.resourceOperations?.includes(operation) ?? false;
   }

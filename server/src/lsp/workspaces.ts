@@ -58,11 +58,9 @@ export class Workspaces {
   of(uri: URI): Workspace {
     const path = localPathOf(uri);
     if (path === undefined) return this.all.at(0) ?? this.#add(this.#lone, NOWHERE, true);
-    const around = this.folders
-      .filter(({ root }) => isWithin(root, path))
-      .sort((a, b) => b.root.length - a.root.length);
     const owner =
-      around.at(0) ?? this.folders.find(({ layout }) => layout.watchedOutside.some((place) => isWithin(place, path)));
+      innermost(this.folders, path) ??
+      this.folders.find(({ layout }) => layout.watchedOutside.some((place) => isWithin(place, path)));
     if (owner) return owner;
     const { root, shallow } = loneRootOf(path);
     return this.#lone.get(root) ?? this.#add(this.#lone, root, shallow);
@@ -81,6 +79,10 @@ export class Workspaces {
     group.delete(root);
     for (const listener of this.#listeners) listener.removed?.(workspace);
   }
+}
+
+export function innermost(workspaces: readonly Workspace[], path: string): Workspace | undefined {
+  return workspaces.filter(({ root }) => isWithin(root, path)).sort((a, b) => b.root.length - a.root.length)[0];
 }
 
 /** The repository around a file, else its project, else just its folder: a home folder is too much to scan. */

@@ -7,7 +7,7 @@ import { DIAGNOSTIC_CODES } from '../validation/codes.js';
 import { LineIndex } from '../xml/line-index.js';
 import { readConfigurationFile } from './layout/configuration-file.js';
 import { readConfiguration, type Configuration } from './layout/configuration.js';
-import { discoverLayout, type Layout } from './layout/layout.js';
+import { Layout } from './layout/layout.js';
 import { FileKinds, mayBeModel, type FileKind } from './model-files.js';
 import type { WorkspaceOptions } from './workspace.js';
 
@@ -37,7 +37,7 @@ export class Discovery {
     const { configuration, problems } = readConfiguration(text, settings, Object.keys(DIAGNOSTIC_CODES));
     this.configuration = configuration;
     uriConverter.limits = configuration.limits;
-    this.layout = discoverLayout(root, configuration, uriConverter, { shallow });
+    this.layout = new Layout(root, configuration, uriConverter, shallow);
     this.files = new Map(this.layout.files.filter(mayBeModel).map((path) => [path, undefined]));
     for (const key of uriConverter.buffers.keys()) this.#addIfUnsaved(URI.createURI(key));
 

@@ -1,7 +1,6 @@
 import { dirname } from 'node:path';
 import { storedPath } from '../io/disk/file-identity.js';
 import { isLink, statOf } from '../io/disk/paths.js';
-import { IOError } from '../io/io-error.js';
 import type { URIConverter } from '../io/uri-converter.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import type { ResourceSet } from '../resource/resource-set.js';
@@ -9,6 +8,7 @@ import { URI } from '../uri/uri.js';
 import type { Discovery } from './discovery.js';
 import type { ReferenceIndex } from './index/reference-index.js';
 import { isEcoreFile } from './layout/declared-namespaces.js';
+import { attempt } from './layout/reading.js';
 import { hasLookedFor, suppliesClasses } from './resource-cache.js';
 
 /**
@@ -32,8 +32,6 @@ export interface Caches {
   index?: ReferenceIndex;
 }
 
-const LONG_TEXT = 2 ** 20;
-
 /** Drops from the caches what a change to a buffer or a file makes untrue, and tells the listeners. */
 export class Invalidator {
   readonly listeners = new Set<(change: WorkspaceChange) => void>();
@@ -52,12 +50,6 @@ export class Invalidator {
     const { buffers } = this.#converter;
     const key = uri.toString();
     const path = localPathOf(uri);
-    // With nothing loaded, taking a long text for changed costs less than comparing it with the file.
-    if (discovery && !resourceSet && text !== undefined && text.length > LONG_TEXT) {
-      buffers.set(key, text);
-      this.#edited.add(key);
-      return this.announce([uri], this.#update(discovery, uri));
-    }
     const before = discovery && (buffers.get(key) ?? this.#textOf(uri));
     // Whether the file was a model can only be seen now.
     if (path !== undefined && before !== text) discovery?.kindOfScanned(path);
@@ -136,13 +128,8 @@ export class Invalidator {
 
   /** Undefined if it is missing or cannot be decoded. */
   #textOf(uri: URI): string | undefined {
-    try {
-      const { text, problem } = this.#converter.readText(uri);
-      return problem ? undefined : text;
-    } catch (error) {
-      if (error instanceof IOError) return undefined;
-      throw error;
-    }
+    const read = attempt(() => this.#converter.readText(uri));
+    return read?.problem ? undefined : read?.text;
   }
 }
 

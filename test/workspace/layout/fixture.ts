@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { URIConverter } from '../../../server/src/io/uri-converter.js';
 import { URI } from '../../../server/src/uri/uri.js';
 import { readConfiguration } from '../../../server/src/workspace/layout/configuration.js';
-import { discoverLayout } from '../../../server/src/workspace/layout/layout.js';
+import { Layout } from '../../../server/src/workspace/layout/layout.js';
 import { jar, tempFolder, type Files } from '../../support/temp-folder.js';
 
 export const project = (name: string) => `<projectDescription><name>${name}</name></projectDescription>`;
@@ -39,7 +39,7 @@ export function discover(files: Files | string, options: Options = {}) {
   const { converter = new URIConverter(), root = '.', shallow } = options;
   const text = JSON.stringify(options.configuration ?? {});
   const { configuration } = readConfiguration(text, undefined, []);
-  const layout = discoverLayout(join(top, root), configuration, converter, { shallow });
+  const layout = new Layout(join(top, root), configuration, converter, shallow);
   const path = (name: string) => join(top, name);
   const uri = (name: string) => URI.createFileURI(path(name));
   const short = (found: URI | undefined) => found?.toString().replace(`${URI.createFileURI(top)}/`, '');

@@ -8,7 +8,7 @@ import type { URI } from '../../uri/uri.js';
 import { shared } from './compact.js';
 
 /** The documents that declare the packages which this one names. Built-in packages have none. */
-export function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
+function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
   return [
     ...new Set(
       [...binding.types.packages.values()].flatMap((found) => documentOf(found?.ePackage.definition)?.uri ?? []),

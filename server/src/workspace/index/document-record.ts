@@ -1,8 +1,7 @@
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { SoughtPlaces } from '../places.js';
-import { classSourcesOf, packageDocumentsOf } from './class-sources.js';
-import { shared } from './compact.js';
+import { classSourcesOf } from './class-sources.js';
 import { collectLinks, type Links } from './links.js';
 import { collectUses } from './metamodel-uses.js';
 import { collectSymbols, type SymbolTable } from './symbols.js';
@@ -18,9 +17,7 @@ export interface DocumentRecord extends Links {
   readonly isDamaged: boolean;
   readonly symbols: SymbolTable;
   readonly uses: UseTable;
-  /** The documents of the packages that it names. */
-  readonly packageDocuments: readonly string[];
-  /** The record is void once one of these documents changes, */
+  /** The record is out of date once one of these documents changes, */
   readonly classSources: readonly string[];
   /** or one of these comes or goes. */
   readonly sought: SoughtPlaces;
@@ -39,7 +36,6 @@ export function* recordDocument(document: LoadedDocument, uri: URI): Generator<v
     isDamaged: document.damage.length > 0,
     symbols,
     uses,
-    packageDocuments: packageDocumentsOf(document).map((source) => shared(source.toString())),
     classSources,
     sought: new SoughtPlaces(document, classSources),
   };

@@ -57,10 +57,6 @@ export class Link {
     this.#rows = Int32Array.from(rows);
   }
 
-  get size(): number {
-    return this.#rows.length / ROW_LENGTH;
-  }
-
   /** The references whose fragment, given by its number, passes the test. */
   references(matches: (fragment: number) => boolean): IndexedReference[] {
     const rows = this.#rows;

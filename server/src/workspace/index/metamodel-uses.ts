@@ -63,11 +63,7 @@ class UseCollector {
     this.#document = document;
   }
 
-  get groups(): UseGroup[] {
-    return [...this.#byIdentity.values()].flatMap((roles) => Object.values(roles));
-  }
-
-  *readElements(): Generator<void, void> {
+  *collect(): Generator<void, UseGroup[]> {
     const document = this.#document;
     const { tree, binding, resourceSet } = document;
     const byShape = binding.shapes.map(({ role, eClass, feature }) => ({
@@ -90,9 +86,11 @@ class UseCollector {
       else if (role === Role.Value && feature?.eType instanceof EEnum)
         this.#readLiterals(feature, feature.eType, tree.textSpan(element));
     }
+    this.#readQualifiers();
+    return [...this.#byIdentity.values()].flatMap((roles) => Object.values(roles));
   }
 
-  readQualifiers(): void {
+  #readQualifiers(): void {
     const document = this.#document;
     const known = new Map<string, UseGroup | undefined>();
     for (const { element, qualifier } of document.references) {
@@ -151,11 +149,8 @@ function add(group: UseGroup | undefined, { start, end }: Span): void {
   group?.offsets.push(start, end);
 }
 
-export function* collectUses(document: LoadedDocument): Generator<void, UseGroup[]> {
-  const collector = new UseCollector(document);
-  yield* collector.readElements();
-  collector.readQualifiers();
-  return collector.groups;
+export function collectUses(document: LoadedDocument): Generator<void, UseGroup[]> {
+  return new UseCollector(document).collect();
 }
 
 const groupsOf = memoizeWeakly((document: LoadedDocument): readonly UseGroup[] => {

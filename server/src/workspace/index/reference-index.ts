@@ -2,7 +2,7 @@ import { compareText } from '../../base/order.js';
 import type { EObject } from '../../model/e-object.js';
 import { documentOf } from '../../resource/document-objects.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { URI } from '../../uri/uri.js';
+import type { URI } from '../../uri/uri.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { Pacer } from '../../base/pacer.js';
 import type { Workspace } from '../workspace.js';
@@ -12,17 +12,6 @@ import type { IndexedReference, Link } from './links.js';
 import { indexedReference, referencesWithin } from './own-references.js';
 import type { RecordStore } from './record-store.js';
 import type { Use } from './use-table.js';
-
-/** A document that another one needs. */
-export interface Dependency {
-  /** Normalized: where it is, or would be. It may be a built-in package, an archive's entry, or no model at all. */
-  readonly uri: URI;
-  readonly isFound: boolean;
-  /** How many references lead there, paths and schema locations included. */
-  readonly references: number;
-  /** Whether it declares a package that the other takes classes from. */
-  readonly suppliesClasses: boolean;
-}
 
 function byURI(a: { uri: URI }, b: { uri: URI }): number {
   return compareText(a.uri.toString(), b.uri.toString());
@@ -83,18 +72,6 @@ export class ReferenceIndex {
   affectedBy(uris: readonly URI[]): URI[] {
     const changed = this.#store.reaching(uris, ({ isStructural }) => isStructural);
     return sortedOnce([...changed, ...changed.flatMap((uri) => this.dependentsOf(uri))]);
-  }
-
-  /** The other documents that this one names. */
-  dependenciesOf(uri: URI): Dependency[] {
-    const { links = [], packageDocuments = [] } = this.#store.records.get(uri.toString()) ?? {};
-    const linksByTarget = new Map(links.map((link) => [link.target, link]));
-    return [...new Set([...linksByTarget.keys(), ...packageDocuments])].sort().map((target) => ({
-      uri: URI.createURI(target),
-      isFound: linksByTarget.get(target)?.isFound ?? true,
-      references: linksByTarget.get(target)?.size ?? 0,
-      suppliesClasses: packageDocuments.includes(target),
-    }));
   }
 
   /** The documents in which an object has this ID. It loads them. */

@@ -4,7 +4,6 @@ import { scanXml } from '../../xml/scanner.js';
 import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
 
 const UTF_8_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
-const SECTION_ENDS: Readonly<Record<string, string>> = { '<!--': '-->', '<![CDATA[': ']]>', '<?': '?>' };
 
 export function isEcoreFile(path: string): boolean {
   return /\.ecore$/i.test(path);
@@ -12,7 +11,7 @@ export function isEcoreFile(path: string): boolean {
 
 /** The nsURI of each package in the text of an .ecore file, subpackages included. */
 export function declaredNamespaces(text: string, limits?: Limits): string[] {
-  const tree = scanXml(tagsThatMentionNsURI(text) ?? text, limits);
+  const tree = scanXml(text, limits);
   const namespaces = new Set<string>();
   for (let element = DOCUMENT + 1; element < tree.elementCount; element++) {
     if (!isPackage(tree, element)) continue;
@@ -23,33 +22,13 @@ export function declaredNamespaces(text: string, limits?: Limits): string[] {
 }
 
 /**
- * A document of only the few tags that matter, which spares scanning megabytes of classes. Undefined if the whole text
- * is needed: for entities that it declares, or an nsURI written as an element.
- */
-function tagsThatMentionNsURI(text: string): string | undefined {
-  const tags = ['<tags>'];
-  const landmark = /<!--|<!\[CDATA\[|<\?|<!DOCTYPE|<nsURI|nsURI/g;
-  for (let match = landmark.exec(text); match; match = landmark.exec(text)) {
-    const [found] = match;
-    if (found === '<!DOCTYPE' || found === '<nsURI') return undefined;
-    // No attribute value holds a "<", so the ones before and after enclose the tag.
-    const next = text.indexOf(SECTION_ENDS[found] ?? '<', landmark.lastIndex);
-    landmark.lastIndex = next < 0 ? text.length : next;
-    if (found !== 'nsURI') continue;
-    const tag = text.slice(Math.max(text.lastIndexOf('<', match.index), 0), landmark.lastIndex);
-    if (/^<[^/!?]/.test(tag)) tags.push(tag);
-  }
-  return tags.join('');
-}
-
-/**
- * The same from the bytes of a file as EMF writes it, in UTF-8 and with nothing but tags. Decoding all metamodels would
- * hold up the first answer. Undefined for any other file.
+ * A document of only the few tags that mention an nsURI, which spares decoding and scanning megabytes of classes.
+ * Undefined unless the file is as EMF writes it: in UTF-8, and with nothing but tags.
  */
 export function namespaceTagsIn(bytes: Buffer): string | undefined {
   if (bytes.toString('latin1', 0, UTF_8_DECLARATION.length) !== UTF_8_DECLARATION) return undefined;
   if (['<!', '<?', '<nsURI'].some((landmark) => bytes.includes(landmark, 1))) return undefined;
-  const tags: Buffer[] = [];
+  const tags: Buffer[] = [Buffer.from('<tags>')];
   for (let at = bytes.indexOf('nsURI'), end; at >= 0; at = bytes.indexOf('nsURI', end)) {
     end = bytes.indexOf('<', at);
     if (end < 0) end = bytes.length;

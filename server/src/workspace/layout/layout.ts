@@ -13,23 +13,6 @@ import { GIT_EXCLUDE_FILE, ScanRules } from './scan-rules.js';
 import { configuredMappings, contributedMappings, installMappings } from './uri-mappings.js';
 import { describedBy, DESCRIPTORS, isDouble, MANIFEST_FILE, PROJECT_FILE, walk, type Walk } from './walk.js';
 
-export type { PackageCatalog, PackageLocation } from './package-catalog.js';
-
-export interface DiscoveryOptions {
-  /** The root is only the folder of a lone file: do not descend, unless it lies in a project. */
-  readonly shallow?: boolean;
-}
-
-/** Finds what a folder holds, and fills the converter's platform and URI map, which it first clears. */
-export function discoverLayout(
-  root: string,
-  configuration: Configuration,
-  converter: URIConverter,
-  options: DiscoveryOptions = {},
-): Layout {
-  return new Layout(resolve(root), configuration, converter, options);
-}
-
 /** A folder as Eclipse would see it: its files, projects, bundles, URI mappings and packages. */
 export class Layout {
   /** The absolute paths of all scanned regular files, sorted. */
@@ -49,18 +32,21 @@ export class Layout {
   private readonly unscannedBundles: readonly string[];
   private readonly projectFolders: ReadonlySet<string>;
 
-  /** @internal */
+  /**
+   * Fills the converter's platform and URI map, which it first clears. `shallow` says that the root is only the folder
+   * of a lone file, whose subfolders are left alone unless it lies in a project.
+   */
   constructor(
     private readonly root: string,
     configuration: Configuration,
     private readonly converter: URIConverter,
-    options: DiscoveryOptions,
+    shallow = false,
   ) {
     converter.platform.clear();
     converter.uriMap.clear();
     converter.allowShareOf(folderURI(root));
     const enclosing = enclosingProject(root);
-    this.descends = !options.shallow || enclosing !== undefined;
+    this.descends = !shallow || enclosing !== undefined;
     this.rules = new ScanRules(root, configuration.exclude, (path) => readFileText(converter, path));
     this.walked = walk(this.rules, this.descends);
     this.files = this.walked.files;

@@ -5,6 +5,7 @@ import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
 import { BoundedCache } from '../../base/bounded-cache.js';
 import { detach } from '../../base/detached-strings.js';
+import { memoize } from '../../base/groups.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile, namespaceTagsIn } from './declared-namespaces.js';
 import { choosePackage, rankCandidates, Registration, type Candidate } from './package-choice.js';
@@ -60,7 +61,6 @@ export class PackageCatalog {
   private allNamespaces: string[] | undefined;
   /** Whether each document that a registration names was there. */
   private readonly located = new Map<string, boolean>();
-  private readonly declaredByBundle = new Map<Bundle, Map<string, URI[]>>();
 
   constructor(
     private readonly sources: CatalogSources,
@@ -180,7 +180,7 @@ export class PackageCatalog {
     }
     const modelFolder = genModel ? attempt(() => inBundle(bundle, genModel).trimSegments(1)) : undefined;
     const inside = scanned.filter((uri) => uri.toString().startsWith(bundle.root.toString()));
-    return [...inside, ...this.declaredIn(bundle, nsURI)].map((uri) => {
+    return [...inside, ...(this.declaredIn(bundle).get(nsURI) ?? [])].map((uri) => {
       const isBeside = modelFolder?.equals(uri.trimSegments(1));
       return this.candidate(uri, isBeside ? Registration.ByLocation : Registration.ByBundle, bundle);
     });
@@ -189,7 +189,7 @@ export class PackageCatalog {
   /** The last resort: the .ecore files of every bundle. Each is read once. */
   private unregistered(nsURI: string): Candidate[] {
     return this.sources.bundles.flatMap((bundle) =>
-      this.declaredIn(bundle, nsURI).map((uri) => this.candidate(uri, Registration.None, bundle)),
+      (this.declaredIn(bundle).get(nsURI) ?? []).map((uri) => this.candidate(uri, Registration.None, bundle)),
     );
   }
 
@@ -205,20 +205,15 @@ export class PackageCatalog {
     return { ...candidate, isCopy };
   }
 
-  private declaredIn(bundle: Bundle, nsURI: string): URI[] {
-    if (!bundle.listEcoreFiles) return [];
-    let declared = this.declaredByBundle.get(bundle);
-    if (!declared) {
-      declared = new Map();
-      for (const document of bundle.listEcoreFiles()) {
-        // A project around the root lists the scanned files too, and those may change.
-        if (this.namespacesByDocument.has(document.toString())) continue;
-        for (const namespace of this.namespacesIn(document)) append(declared, namespace, document);
-      }
-      this.declaredByBundle.set(bundle, declared);
+  private readonly declaredIn = memoize((bundle: Bundle): Map<string, URI[]> => {
+    const declared = new Map<string, URI[]>();
+    for (const document of bundle.listEcoreFiles?.() ?? []) {
+      // A project around the root lists the scanned files too, and those may change.
+      if (this.namespacesByDocument.has(document.toString())) continue;
+      for (const namespace of this.namespacesIn(document)) append(declared, namespace, document);
     }
-    return declared.get(nsURI) ?? [];
-  }
+    return declared;
+  });
 
   /** Today's namespace, if every registration of this one borrows the package class of another. */
   private successorOf(nsURI: string, isDeclared: boolean): string | undefined {
