@@ -4,11 +4,12 @@ import type { EObject } from '../model/e-object.js';
 import { describeObject } from '../model/label.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import { documentOf } from '../resource/document-objects.js';
-import { parseStep, printStep, segmentsOf, withoutLabel } from '../resource/fragment/syntax.js';
+import { segmentsOf } from '../resource/fragment/syntax.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { respellFragment } from '../resource/write/fragment-respelling.js';
 import type { IndexedReference } from '../workspace/index/links.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { Counterparts, type Counterpart } from '../compare/counterparts.js';
+import { Counterparts } from '../compare/counterparts.js';
 
 const MOST_RELATED = 20;
 
@@ -44,29 +45,13 @@ export function driftBetween(before: LoadedDocument, now: LoadedDocument): (frag
     const meant = describeObject(path[path.length - 1]);
     if (target === 'removed')
       return { meant, repaired: undefined, element: hit?.source === now.objects ? hit.element : undefined };
-    const label = fragment.slice(withoutLabel(fragment).length);
-    return { meant, repaired: renumbered(now, segments, found, target) + label, element: target.element };
+    const counterpartOf = (object: EObject): EObject | undefined => {
+      const counterpart = found[path.indexOf(object)];
+      return typeof counterpart === 'string' ? undefined : counterpart;
+    };
+    const repaired = respellFragment(fragment, target, before.navigator, now.navigator, counterpartOf);
+    return { meant, repaired, element: target.element };
   };
-}
-
-/** Only the steps that lead astray change. */
-function renumbered(
-  { navigator }: LoadedDocument,
-  old: readonly string[],
-  found: readonly Counterpart[],
-  target: EObject,
-): string {
-  const segments = [...old];
-  for (const [at, object] of found.entries()) {
-    if (typeof object === 'string' || object.eContainer !== found[at - 1]) return navigator.pathOf(target);
-    if (navigator.walk(segments.slice(0, at + 1)).at(at) === object) continue;
-    const { eContainer } = object;
-    const byIndex = parseStep(old[at]).kind === 'feature';
-    segments[at] = eContainer
-      ? printStep(navigator.stepTo(object, eContainer, byIndex))
-      : navigator.pathOf(object).slice(1);
-  }
-  return `/${segments.join('/')}`;
 }
 
 /** One warning for all of them, at the first element concerned. */

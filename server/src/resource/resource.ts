@@ -18,7 +18,7 @@ import type { LoadedDocument } from './loaded-document.js';
 import type { Notification, ResourceProperty } from '../model/change/notification.js';
 import type { ResourceSet } from './resource-set.js';
 import { requireUnchangedOnDisk, textToSave } from './write/saving.js';
-import { pairObjects, pinReferencesTo } from './write/versions.js';
+import { pinReferencesTo, tieToSaved } from './write/versions.js';
 
 // `eResource` gives the whole of a `Resource`, although model/ itself asks little of it.
 declare module '../model/storage.js' {
@@ -199,7 +199,7 @@ export class Resource {
     if (!this.#mirrorsURI || !isSameFormat || !isUntouched || text !== document?.tree.text) {
       pinReferencesTo(this);
       this.document = loadDocument(this, { text, format: stored });
-      pairObjects(this.roots, this.document);
+      tieToSaved(this.roots, this.document);
     }
     this.#mirrorsURI = true;
     this.#cipher = cipher;

@@ -19,22 +19,32 @@ export function stillLeadsTo(
   return before.walk(segments).every((object, index) => object.live === reached[index]);
 }
 
-/** The fragment that leads to the target `now`, in the form of one that led there `before`. */
+/**
+ * The fragment that leads to the target `now`, in the form of one that led there `before`. `counterpartOf` gives what
+ * an object of `before` is now.
+ */
 export function respellFragment(
   old: string,
   target: EObject,
   before: FragmentNavigator,
   now: FragmentNavigator,
+  counterpartOf = (object: EObject): EObject | undefined => object.live,
 ): string {
   const bare = withoutLabel(old);
   const segments = segmentsOf(old);
-  const alike = segments ? pathLike(segments, target, before, now) : currentId(target, bare);
+  const alike = segments
+    ? pathLike(segments, before.walk(segments).map(counterpartOf), target, now)
+    : currentId(target, bare);
   const fragment = alike !== undefined && now.resolve(alike) === target ? alike : now.fragmentOf(target);
   return fragment + old.slice(bare.length);
 }
 
-function pathLike(segments: string[], target: EObject, before: FragmentNavigator, now: FragmentNavigator): string {
-  const reached = before.walk(segments).map((object) => object.live);
+function pathLike(
+  segments: string[],
+  reached: (EObject | undefined)[],
+  target: EObject,
+  now: FragmentNavigator,
+): string {
   const oldSegmentOf = (object: EObject): string | undefined => segments[reached.indexOf(object)];
   // A step to an implied generic type leads to its owner again.
   const path = segments.slice(reached.indexOf(target) + 1 || segments.length).reverse();

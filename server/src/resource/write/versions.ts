@@ -1,5 +1,6 @@
 // Objects stay tied to the text that they were loaded from, however often they are saved, and so do the references
 // that other texts make to it. Only documents that are loaded after a save read the saved text.
+import { groupBy } from '../../base/groups.js';
 import type { EObject } from '../../model/e-object.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
@@ -19,20 +20,28 @@ export function pinReferencesTo(resource: Resource): void {
 }
 
 /** Ties the objects of a text that was just saved to those that it was written from. */
-export function pairObjects(roots: readonly EObject[], saved: LoadedDocument): void {
-  const pending: [readonly EObject[], readonly EObject[]][] = [[roots, saved.roots]];
-  const featureOf = (object: EObject): string | undefined => object.eContainingFeature?.name;
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const copies = new Map<string | undefined, EObject[]>();
-    for (const copy of next[1].toReversed()) {
-      if (!copies.get(featureOf(copy))?.push(copy)) copies.set(featureOf(copy), [copy]);
+export function tieToSaved(roots: readonly EObject[], saved: LoadedDocument): void {
+  for (const [live, copy] of withCopies(roots, saved)) {
+    if (!live || !copy) continue;
+    (live.state ??= {}).saved = copy;
+    copy.state = { live };
+  }
+}
+
+/**
+ * Each object with its copy in a text that was written from it, parents first. Nothing needs matching, as the writer
+ * keeps the order within each feature. One of the two is missing only if the text does not say what was meant.
+ */
+export function* withCopies(roots: readonly EObject[], written: LoadedDocument): Generator<[EObject?, EObject?]> {
+  const featureOf = (object: EObject): string => object.eContainingFeature?.name ?? '';
+  const pending = [[roots, written.roots]];
+  for (const [objects, copies] of pending) {
+    const left = groupBy(copies.toReversed(), featureOf);
+    for (const object of objects) {
+      const copy = left.get(featureOf(object))?.pop();
+      yield [object, copy];
+      if (copy) pending.push([object.eContents, copy.loadedContents]);
     }
-    for (const live of next[0]) {
-      const copy = copies.get(featureOf(live))?.pop();
-      if (!copy) continue;
-      (live.state ??= {}).saved = copy;
-      copy.state = { live };
-      pending.push([live.eContents, copy.loadedContents]);
-    }
+    for (const copy of [...left.values()].flat()) yield [undefined, copy];
   }
 }
