@@ -72,6 +72,10 @@ function scenarios.file_types()
   same(type_of('pom.xml', { '<project/>' }), 'xml')
   same(type_of('about.xsd', { '<xsd:schema ' .. xmi .. '/>' }), 'xsd')
   same(type_of('quote.txt', { 'Write <a ' .. xmi .. '/>' }), 'text')
+  same(type_of('catalog/model/empty.machine', {}), 'emf')
+  same(type_of('empty.unheard', {}), '')
+  vim.fn.writefile({ 'no model' }, 'shared/notes.machine')
+  same(type_of('another.machine', {}), '')
   open(ROVER)
   go_to('parts')
   same(vim.fn.synIDattr(vim.fn.synID(vim.fn.line('.'), vim.fn.col('.'), 1), 'name'), 'xmlTagName')
@@ -175,6 +179,30 @@ function scenarios.namespace()
   complete('ct"Bat', 'Battery')
   assert(has(text_of(0), '<parts xsi:type="p:Battery" '), text_of(0))
   assert(has(text_of(0), 'xmlns:p="urn:power"'), text_of(0))
+end
+
+--- Takes the skeleton that shows `label` in a file that does not exist yet, and gives what is then saved.
+local function fill_new_file(path, label)
+  open(path)
+  complete('i', label)
+  same(vim.fn.line('.'), vim.fn.line('$'))
+  vim.cmd('write')
+  local file = assert(io.open(path, 'rb'))
+  local saved = file:read('*a')
+  file:close()
+  assert(not has(saved, '\0'), 'A NUL byte was saved')
+  return saved
+end
+
+function scenarios.new_metamodel()
+  local saved = fill_new_file('new.ecore', 'EPackage')
+  assert(saved:find('^<%?xml[^\n]*%?>\n<ecore:EPackage .*</ecore:EPackage>\n+$'), saved)
+end
+
+function scenarios.new_model()
+  vim.fn.writefile(vim.fn.readfile('shared/suppliers.xmi'), 'shared/spare.catalog')
+  local saved = fill_new_file('rover/model/new.catalog', 'Machine')
+  assert(saved:find('^<%?xml[^\n]*%?>\n<m:Machine '), saved)
 end
 
 function scenarios.lens()

@@ -1,5 +1,5 @@
 -- Before 0.11, Neovim's omnifunc keeps only items whose text starts with what was typed, so a name never finds an ID.
--- It also drops the edit that declares a type's namespace.
+-- It also drops the edit that declares a type's namespace, and turns line breaks into NUL bytes.
 local M = {}
 
 local function byte_of(line, position)
@@ -24,20 +24,21 @@ local function show_menu(items)
   end)
   local entries = vim.tbl_map(function(item)
     local from, to = span_of(item)
+    local lines = vim.split(item.textEdit and item.textEdit.newText or item.insertText or item.label, '\r?\n')
     return {
-      word = line:sub(start + 1, from) .. (item.textEdit and item.textEdit.newText or item.insertText or item.label),
+      word = line:sub(start + 1, from) .. table.remove(lines, 1),
       abbr = item.label,
       menu = item.detail,
       -- The server has filtered them.
       equal = 1,
       dup = 1,
-      user_data = { emf = { replaced_bytes = to - cursor, edits = item.additionalTextEdits or {} } },
+      user_data = { emf = { replaced_bytes = to - cursor, more_lines = lines, edits = item.additionalTextEdits or {} } },
     }
   end, items)
   vim.fn.complete(start + 1, entries)
 end
 
---- Does what a menu entry cannot: removes the rest of the old word, and edits elsewhere.
+--- Does what a menu entry cannot: removes the rest of the old word, adds further lines, and edits elsewhere.
 local function finish()
   local data = vim.v.completed_item.user_data
   local chosen = type(data) == 'table' and data.emf
@@ -45,7 +46,11 @@ local function finish()
     return
   end
   local row, column = unpack(vim.api.nvim_win_get_cursor(0))
-  vim.api.nvim_buf_set_text(0, row - 1, column, row - 1, column + chosen.replaced_bytes, {})
+  local more = chosen.more_lines
+  vim.api.nvim_buf_set_text(0, row - 1, column, row - 1, column + chosen.replaced_bytes, { '', unpack(more) })
+  if #more > 0 then
+    vim.api.nvim_win_set_cursor(0, { row + #more, #more[#more] })
+  end
   vim.lsp.util.apply_text_edits(chosen.edits, vim.api.nvim_get_current_buf(), 'utf-16')
 end
 

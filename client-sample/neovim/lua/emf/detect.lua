@@ -13,25 +13,76 @@ local HEAD_LINES = 500
 local HEAD_BYTES = 65536
 -- Schemas, style sheets and pages declare XMI's namespace to speak about models.
 local ABOUT_MODELS = { 'schema', 'stylesheet', 'transform', 'html', 'svg' }
+-- A new file must open at once, also in a large repository.
+local MOST_ENTRIES = 20000
+local MOST_SAMPLES = 32
 
---- The local name and the attributes' text of the first start tag, if the buffer starts as XML does.
-local function root_tag(buffer)
-  if not vim.api.nvim_buf_get_lines(buffer, 0, 1, false)[1]:find('^%s*<') then
-    return nil
+--- Whether a text starts as XML does, with a root element that declares XMI's namespace.
+local function starts_as_model(head)
+  if not head:find('^%s*<') then
+    return false
   end
-  local head = table.concat(vim.api.nvim_buf_get_lines(buffer, 0, HEAD_LINES, false), '\n'):sub(1, HEAD_BYTES)
   local name, attributes = head:gsub('<!%-%-.-%-%->', ''):match('<([^%s<>/?!]+)([^<]*)')
-  return name and name:match('[^:]*$'), attributes
+  return name ~= nil
+    and not vim.tbl_contains(ABOUT_MODELS, name:match('[^:]*$'))
+    and attributes:find('%sxmlns:?[^%s=]*%s*=%s*["\']https?://%a+%.omg%.org/[spec/]*XMI') ~= nil
+end
+
+--- Some files that have the extension, from below each of the folders in turn. Hidden folders are left out.
+local function samples_of(extension, folders)
+  local samples, seen, entries = {}, {}, 0
+  for _, top in ipairs(folders) do
+    local queue = { top }
+    for _, folder in ipairs(queue) do
+      local listing = not seen[folder] and uv.fs_scandir(folder)
+      seen[folder] = true
+      while listing do
+        local name, kind = uv.fs_scandir_next(listing)
+        entries = entries + 1
+        if entries > MOST_ENTRIES or #samples == MOST_SAMPLES then
+          return samples
+        elseif not name then
+          break
+        elseif kind == 'directory' and name:sub(1, 1) ~= '.' and name ~= 'node_modules' then
+          table.insert(queue, folder .. '/' .. name)
+        elseif kind == 'file' and vim.endswith(name, '.' .. extension) then
+          table.insert(samples, folder .. '/' .. name)
+        end
+      end
+    end
+  end
+  return samples
+end
+
+--- Whether the workspace has files with the same extension, and all that are not empty are models.
+local function has_extension_of_models(path)
+  local has_model = false
+  for _, sample in ipairs(samples_of(vim.fn.fnamemodify(path, ':e'), { vim.fn.fnamemodify(path, ':h'), M.root(path) })) do
+    local file = io.open(sample, 'rb')
+    local head = (file and file:read(HEAD_BYTES) or ''):gsub('^\239\187\191', '')
+    if file then
+      file:close()
+    end
+    if starts_as_model(head) then
+      has_model = true
+    elseif head:find('%S') then
+      return false
+    end
+  end
+  return has_model
 end
 
 function M.is_model(buffer)
-  if vim.tbl_contains(EXTENSIONS, vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ':e'):lower()) then
+  local path = vim.api.nvim_buf_get_name(buffer)
+  local extension = vim.fn.fnamemodify(path, ':e')
+  if vim.tbl_contains(EXTENSIONS, extension:lower()) then
     return true
   end
-  local name, attributes = root_tag(buffer)
-  return name ~= nil
-    and not vim.tbl_contains(ABOUT_MODELS, name)
-    and attributes:find('%sxmlns:?[^%s=]*%s*=%s*["\']https?://%a+%.omg%.org/[spec/]*XMI') ~= nil
+  local head = table.concat(vim.api.nvim_buf_get_lines(buffer, 0, HEAD_LINES, false), '\n'):sub(1, HEAD_BYTES)
+  if head:find('%S') then
+    return starts_as_model(head)
+  end
+  return extension ~= '' and vim.tbl_contains({ '', 'xml' }, vim.bo[buffer].filetype) and has_extension_of_models(path)
 end
 
 --- Whether the server wrote this file to show an archive entry or a built-in package.
