@@ -17,6 +17,7 @@ import {
   type ForEditor,
   type Model,
 } from './editor-host.js';
+import { FileMoves } from './file-moves.js';
 import { findFolds, type Fold, type FoldingOptions } from './folding.js';
 import { Generation } from './generation.js';
 import { findHighlights } from './highlights.js';
@@ -50,6 +51,7 @@ export interface ClassItem extends EditorPlace {
 export class LanguageService {
   readonly quickFixes: QuickFixes;
   readonly refactorings: Refactorings;
+  readonly fileMoves: FileMoves;
   readonly generation: Generation;
   readonly #host: EditorHost;
 
@@ -57,6 +59,7 @@ export class LanguageService {
     this.#host = host;
     this.quickFixes = new QuickFixes(host);
     this.refactorings = new Refactorings(host);
+    this.fileMoves = new FileMoves(host);
     this.generation = new Generation(host);
   }
 

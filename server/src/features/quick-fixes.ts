@@ -3,6 +3,7 @@ import { FixContext, type Fix } from '../refactor/fixes/fix.js';
 import { findFixes, fixSafely, needsIndex, planFix } from '../refactor/fixes/fixes.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { isSnapshot } from '../uri/buffer-uris.js';
 import { diagnoseDocument } from '../workspace/diagnose.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
@@ -40,7 +41,7 @@ export class QuickFixes {
 
   async find(uri: string, query: FixQuery, signal: AbortSignal): Promise<OfferedFix[]> {
     const first = modelAt(this.#host, uri);
-    if (!first || first.isStandIn || isMisread(first.document)) return [];
+    if (!first || first.isStandIn || isSnapshot(first.document.uri) || isMisread(first.document)) return [];
     const diagnostics = query.wantsAll ? this.#diagnosticsOf(first) : this.#askedFor(first, query);
     if (diagnostics.length === 0) return [];
     if (diagnostics.some((each) => needsIndex(first.document, each))) await first.workspace.index.complete(signal);

@@ -2,23 +2,22 @@ import { requireEditable, type RefactoringOptions } from '../refactor/context.js
 import { PlanRefusal, type EditPlan } from '../refactor/edit-plan.js';
 import { elementActionsAt, type ElementActionName } from '../refactor/element-actions.js';
 import { formattingChanges } from '../refactor/format.js';
-import { concernsModels, moveFiles, type FileMove } from '../refactor/move-files.js';
 import { renameSiteAt, valueOf } from '../refactor/rename-target.js';
 import { rename, requireOwnPackage } from '../refactor/rename.js';
 import { repairShifts, repairTitle } from '../refactor/repair-shifts.js';
 import { shiftWarning } from '../refactor/shifts.js';
 import { requireDocumentOf } from '../refactor/working-copy.js';
-import { URI } from '../uri/uri.js';
+import { isSnapshot } from '../uri/buffer-uris.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Position, Range } from '../xml/line-index.js';
 import { editorEdit, textEditsOf, type EditorEdit, type TextEdit } from './editor-edit.js';
 import {
-  completeIndexes,
   editorDiagnostic,
   modelAt,
   workspacesAround,
   type EditorDiagnostic,
   type EditorHost,
+  type Model,
 } from './editor-host.js';
 
 export type { ElementActionName };
@@ -35,12 +34,12 @@ export class Refactorings {
   }
 
   format(uri: string): TextEdit[] | undefined {
-    const document = modelAt(this.#host, uri)?.document;
+    const document = this.#editable(uri)?.document;
     return document && textEditsOf({ document, changes: formattingChanges(document) });
   }
 
   prepareRename(uri: string, position: Position): { range: Range; placeholder: string } | undefined {
-    const model = modelAt(this.#host, uri);
+    const model = this.#editable(uri);
     const site = model && renameSiteAt(model.document, model.lines.offsetAt(position));
     if (!site) return undefined;
     requireOwnPackage(site.object);
@@ -49,7 +48,7 @@ export class Refactorings {
   }
 
   async rename(uri: string, position: Position, name: string, signal: AbortSignal): Promise<EditorEdit | undefined> {
-    const model = modelAt(this.#host, uri);
+    const model = this.#editable(uri);
     if (!model) return undefined;
     const { workspace, document, lines } = model;
     const site = renameSiteAt(document, lines.offsetAt(position));
@@ -57,24 +56,9 @@ export class Refactorings {
     return this.#handOut(workspace, await rename(workspace, site, name, this.#options(workspace, signal)));
   }
 
-  /** The edits that go with moves that the editor makes itself. Undefined if there is nothing to do or to tell. */
-  async moveFiles(moves: readonly FileMove[], signal: AbortSignal): Promise<Outcome | undefined> {
-    if (moves.length === 0) return undefined;
-    const workspace = this.#host.workspaces.of(URI.createFileURI(moves[0].from));
-    const workspaces = workspacesAround(this.#host, workspace);
-    await completeIndexes(workspaces, signal);
-    try {
-      const { label, edits } = await moveFiles(workspace, moves, this.#options(workspace, signal));
-      return edits.length === 0 ? undefined : { edit: editorEdit(this.#host, workspace, { label, edits }) };
-    } catch (error) {
-      const refused = refusalIn(error);
-      return moves.some((move) => workspaces.some((each) => concernsModels(each, move))) ? refused : undefined;
-    }
-  }
-
   /** What can be done with the element at a position. `offset` goes back to `runElementAction`. */
   elementActions(uri: string, position: Position): { name: ElementActionName; title: string; offset: number }[] {
-    const model = modelAt(this.#host, uri);
+    const model = this.#editable(uri);
     if (!model || model.isStandIn) return [];
     const offset = model.lines.offsetAt(position);
     return elementActionsAt(model.document, offset).flatMap(({ name, title }) => {
@@ -90,7 +74,7 @@ export class Refactorings {
     offset: number,
     signal: AbortSignal,
   ): Promise<EditorEdit | undefined> {
-    const model = modelAt(this.#host, uri);
+    const model = this.#editable(uri);
     const action = model && elementActionsAt(model.document, offset).find((each) => each.name === name);
     if (!action) return undefined;
     const plan = await action.plan(model.workspace, this.#options(model.workspace, signal));
@@ -102,7 +86,7 @@ export class Refactorings {
     uri: string,
     isWanted: (warning: { code: string; range: Range }) => boolean,
   ): (Outcome & { title: string; diagnostic: EditorDiagnostic }) | undefined {
-    const model = modelAt(this.#host, uri);
+    const model = this.#editable(uri);
     if (!model) return undefined;
     const { workspace, document } = model;
     const shifts = this.#host.shifts.shiftsIn(uri);
@@ -114,6 +98,11 @@ export class Refactorings {
     } catch (error) {
       return { ...offer, ...refusalIn(error) };
     }
+  }
+
+  #editable(uri: string): Model | undefined {
+    const model = modelAt(this.#host, uri);
+    return model && !isSnapshot(model.document.uri) ? model : undefined;
   }
 
   #options(workspace: Workspace, signal: AbortSignal): RefactoringOptions {

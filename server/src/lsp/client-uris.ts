@@ -7,6 +7,7 @@ import { localPathOf } from '../io/uri-spelling.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
 import { readDocumentText } from '../resource/document-text.js';
 import { URI } from '../uri/uri.js';
+import { bufferURI, isBuffer } from '../uri/buffer-uris.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 /** Under this scheme, clients that ask for a document's content see archive entries and built-in packages. */
@@ -53,8 +54,7 @@ export class ClientUris {
     const logical = isContent ? Buffer.from(EditorURI.parse(clientURI).query, 'base64url').toString() : original;
     if (logical) return { uri: URI.createURI(logical), isStandIn: true };
     if (path !== undefined) return { uri: URI.createFileURI(asSeenFrom(this.#roots(), path)), isStandIn: false };
-    // Any other scheme is only a name for a buffer, whatever characters it has.
-    return { uri: URI.createURI(`buffer:${encodeURIComponent(clientURI)}`), isStandIn: false };
+    return { uri: bufferURI(clientURI), isStandIn: false };
   }
 
   /** Answers use this spelling from now on. */
@@ -80,7 +80,7 @@ export class ClientUris {
     let answer = this.#answers.get(key);
     if (answer) return answer;
     const path = localPathOf(uri);
-    if (uri.scheme === 'buffer' || (path !== undefined && !isZipped(workspace, uri))) answer = this.toClientFile(uri);
+    if (isBuffer(uri) || (path !== undefined && !isZipped(workspace, uri))) answer = this.toClientFile(uri);
     else {
       this.#homes.set(key, workspace);
       answer = this.#standInFor(workspace, uri);

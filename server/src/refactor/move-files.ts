@@ -24,15 +24,20 @@ export interface FileMove {
   readonly to: string;
 }
 
+export interface MoveOptions extends RefactoringOptions {
+  /** Whether a place belongs to another of the editor's folders, whose edits are planned apart. */
+  readonly isForeign?: (uri: URI) => boolean;
+}
+
 /** Moves files and folders, and respells every href into them and out of them in its own style. */
 export async function moveFiles(
   workspace: Workspace,
   moves: readonly FileMove[],
-  options: RefactoringOptions = {},
+  options: MoveOptions = {},
 ): Promise<EditPlan> {
   const uris = moves.map(({ from, to }) => ({ from: URI.createFileURI(from), to: URI.createFileURI(to) }));
-  const move = asMove(uris);
-  requireSoundLayout(workspace, moves, move);
+  const move = asMove(moves);
+  requireSoundLayout(workspace, moves, move, options);
   const mappings = new MappingMover(workspace, move);
   const named = uris.map(({ from, to }) => `${workspace.displayName(from)} to ${workspace.displayName(to)}`);
   const mappingEdits = mappings.edits();
@@ -41,7 +46,10 @@ export async function moveFiles(
   );
   return {
     label: `Move ${named.join(', ')}`,
-    edits: joinEdits(workspace, [...mappingEdits, ...hrefEdits]),
+    edits: joinEdits(
+      workspace,
+      [...mappingEdits, ...hrefEdits].filter(({ document }) => !options.isForeign?.(document.uri)),
+    ),
     moves: uris,
   };
 }
@@ -55,22 +63,30 @@ export function concernsModels({ index, layout }: Workspace, { from }: FileMove)
   return isNamed || layout.files.some((path) => isWithin(from, path) && describedBy(path));
 }
 
-function asMove(moves: readonly { from: URI; to: URI }[]): Move {
+export function asMove(moves: readonly FileMove[]): Move {
+  const uris = moves.map(({ from, to }) => ({ from: URI.createFileURI(from), to: URI.createFileURI(to) }));
   const moveFile: Move = (uri) => {
     const text = uri.toString();
-    const found = moves.find(({ from }) => `${text}/`.startsWith(`${from.toString()}/`));
+    const found = uris.find(({ from }) => `${text}/`.startsWith(`${from.toString()}/`));
     return found ? URI.createURI(found.to.toString() + text.slice(found.from.toString().length)) : uri;
   };
   return (uri) => replaceContainer(uri, moveFile);
 }
 
 /** Refuses a move that changes what the names of projects and bundles stand for. */
-function requireSoundLayout(workspace: Workspace, moves: readonly FileMove[], move: Move): void {
+function requireSoundLayout(
+  workspace: Workspace,
+  moves: readonly FileMove[],
+  move: Move,
+  { isForeign }: MoveOptions,
+): void {
   const { root, layout, configuration, uriConverter } = workspace;
   const name = (path: string): string => workspace.displayName(URI.createFileURI(path));
   const isMoved = (path: string): boolean => moves.some(({ from }) => isWithin(from, path));
   for (const { from, to } of moves) {
-    const outside = [from, to].find((path) => path === root || !isWithin(root, path));
+    const outside = [from, to].find(
+      (path) => path === root || !(isWithin(root, path) || isForeign?.(URI.createFileURI(path))),
+    );
     if (outside) throw new PlanRefusal(`${outside} is not inside the workspace ${root}.`);
     if (isWithin(from, to)) throw new PlanRefusal(`${name(from)} cannot be moved into itself.`);
   }
@@ -109,7 +125,7 @@ function respellAll(
   );
   return context.visit([...affected.map(({ uri }) => uri), ...unindexedReferrers(context, names)], (document) => {
     if (isMoved(document.uri)) requireMovable(workspace, document, move);
-    return editOf(document, respell(document, move, mappings).changes);
+    return respell(document, (part) => movedPart(document, part, move, mappings));
   });
 }
 
@@ -137,15 +153,16 @@ function requireMovable(workspace: Workspace, document: LoadedDocument, move: Mo
     );
 }
 
-function respell(document: LoadedDocument, move: Move, mappings: MappingMover): DocumentEditor {
-  const parts = new Map(document.links.documentParts.map((part) => [part, movedPart(document, part, move, mappings)]));
+/** The edit that gives each reference the document part that `newPart` makes of its own. */
+export function respell(document: LoadedDocument, newPart: (part: string) => string): DocumentEdit {
+  const parts = new Map(document.links.documentParts.map((part) => [part, newPart(part)]));
   const editor = new DocumentEditor(document);
   for (const reference of document.references) {
     const part = document.documentPartOf(reference);
     const moved = parts.get(part) ?? part;
     if (moved !== part) editor.setDocumentPart(reference, moved);
   }
-  return editor;
+  return editOf(document, editor.changes);
 }
 
 function movedPart(document: LoadedDocument, part: string, move: Move, mappings: MappingMover): string {
@@ -154,7 +171,12 @@ function movedPart(document: LoadedDocument, part: string, move: Move, mappings:
     return part;
   requireSameProject(document, part, via, move);
   const moved = (!portability && toUnseenPlace(document, part, via, move)) || respellDocumentPart(document, part, move);
-  if (portability !== 'absolute' && moved !== part && namesFile(moved))
+  return requirePortable(document, part, moved);
+}
+
+/** Gives back `moved`, the new spelling of a part, unless it ties a portable reference to this machine. */
+export function requirePortable(document: LoadedDocument, part: string, moved: string): string {
+  if (document.links.locate(part).portability !== 'absolute' && moved !== part && namesFile(moved))
     throw new PlanRefusal(`${quote(part)} in ${document.displayName} could only become a path of this machine.`);
   return moved;
 }
@@ -167,9 +189,13 @@ function toUnseenPlace(document: LoadedDocument, part: string, via: URI, move: M
   if (!isUnseen || via.toString() === part) return undefined;
 
   if (move(document.uri).equals(document.uri) || (via.isPlatform && movesWithProject(document, move))) return part;
-  const base = via.isPlatform ? uriConverter.platform.logicalURI(move(document.uri)) : move(document.uri);
-  const relative = base && via.deresolve(base, { preserveRootParents: true, anyRelPath: true, shorterRelPath: false });
-  return String(relative && !relative.hasAbsolutePath ? relative : via);
+  return relativeTo(via.isPlatform ? uriConverter.platform.logicalURI(move(document.uri)) : move(document.uri), via);
+}
+
+/** The absolute URI where no relative path leads from the base. */
+export function relativeTo(base: URI | undefined, uri: URI): string {
+  const relative = base && uri.deresolve(base, { preserveRootParents: true, anyRelPath: true, shorterRelPath: false });
+  return String(relative && !relative.hasAbsolutePath ? relative : uri);
 }
 
 function movesWithProject({ resourceSet, uri }: LoadedDocument, move: Move): boolean {

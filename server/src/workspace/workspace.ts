@@ -7,6 +7,7 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import { ResourceSet } from '../resource/resource-set.js';
 import { namesFile, splitArchiveURI } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
+import { isSnapshot } from '../uri/buffer-uris.js';
 import { diagnoseDocument } from './diagnose.js';
 import { Discovery } from './discovery.js';
 import { ReferenceIndex } from './index/reference-index.js';
@@ -156,11 +157,11 @@ export class Workspace {
     return (this.#discovered.kindOfScanned(path) ?? 'other') !== 'other';
   }
 
-  /** @internal Whether it is a scanned model, or an open one that lies under the root or nowhere on disk. */
+  /** @internal Whether it is a scanned model, or an open one that lies under the root or is a new buffer. */
   isIndexed(uri: URI): boolean {
     const path = localPathOf(uri);
     if (path !== undefined && this.#discovered.files.has(path)) return this.isModelPath(path);
-    const isOurs = path === undefined || isWithin(this.root, path);
+    const isOurs = path === undefined ? !isSnapshot(uri) : isWithin(this.root, path);
     return isOurs && this.uriConverter.buffers.has(uri.toString()) && this.isModel(uri);
   }
 

@@ -1,0 +1,80 @@
+import { isWithin, statOf } from '../io/disk/paths.js';
+import { localPathOf } from '../io/uri-spelling.js';
+import { PlanRefusal, type DocumentEdit } from '../refactor/edit-plan.js';
+import { followMoves } from '../refactor/follow-moves.js';
+import { concernsModels, moveFiles, type FileMove, type MoveOptions } from '../refactor/move-files.js';
+import { URI } from '../uri/uri.js';
+import { isBuffer } from '../uri/buffer-uris.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { editorEdit } from './editor-edit.js';
+import { completeIndexes, type EditorHost } from './editor-host.js';
+import type { Outcome } from './refactorings.js';
+
+export type { FileMove };
+
+const LABEL = 'Update references to moved files';
+
+type Planner = (workspace: Workspace, options: MoveOptions) => DocumentEdit[] | Promise<DocumentEdit[]>;
+
+/** The edits that go with moves that the editor makes itself. Undefined means that there is nothing to do or to tell. */
+export class FileMoves {
+  readonly #host: EditorHost;
+
+  constructor(host: EditorHost) {
+    this.#host = host;
+  }
+
+  /** It is too late if the editor has not waited for the answer. */
+  async before(moves: readonly FileMove[], signal: AbortSignal): Promise<Outcome | 'too late' | undefined> {
+    const workspaces = this.#workspacesFor(moves);
+    const outcome = await this.#planEach(workspaces, signal, async (workspace, options) => {
+      return [...(await moveFiles(workspace, moves, options)).edits];
+    });
+    if (moves.some(({ from, to }) => !statOf(from) && statOf(to))) return 'too late';
+    if (!outcome || 'edit' in outcome) return outcome;
+    return moves.some((move) => workspaces.some((each) => concernsModels(each, move))) ? outcome : undefined;
+  }
+
+  /** Empties `steps`, the moves that have been made, once the indexes are complete. Until then more may be added. */
+  async after(steps: FileMove[][]): Promise<Outcome | undefined> {
+    const { signal } = new AbortController();
+    const taken: FileMove[][] = [];
+    while (steps.length > 0) {
+      const paths = steps.flat().flatMap(({ from, to }) => [from, to]);
+      taken.push(...steps.splice(0));
+      for (const workspace of this.#host.workspaces.all) workspace.filesChanged(paths);
+      await completeIndexes(this.#workspacesFor(taken.flat()), signal);
+    }
+    const workspaces = this.#workspacesFor(taken.flat());
+    return this.#planEach(workspaces, signal, (workspace, options) => followMoves(workspace, taken, options));
+  }
+
+  /** An href may lead into what moves from any of the editor's folders. */
+  #workspacesFor(moves: readonly FileMove[]): Workspace[] {
+    const { workspaces } = this.#host;
+    const homes = moves.map(({ from }) => workspaces.of(URI.createFileURI(from)));
+    return homes.length === 0 ? [] : [...new Set([...homes, ...workspaces.folders])];
+  }
+
+  /** Each workspace edits its own files, and sees all the moves. If one refuses, nothing is edited. */
+  async #planEach(workspaces: Workspace[], signal: AbortSignal, plan: Planner): Promise<Outcome | undefined> {
+    await completeIndexes(workspaces, signal);
+    const innermostFirst = workspaces.toSorted((a, b) => b.root.length - a.root.length);
+    const texts = [];
+    try {
+      for (const workspace of workspaces) {
+        const isForeign = (uri: URI): boolean => {
+          const path = localPathOf(uri);
+          const owner = path === undefined ? undefined : innermostFirst.find(({ root }) => isWithin(root, path));
+          return (owner ?? (isBuffer(uri) ? this.#host.workspaces.of(uri) : workspace)) !== workspace;
+        };
+        const edits = await plan(workspace, { signal, isForeign });
+        texts.push(...editorEdit(this.#host, workspace, { label: LABEL, edits }).texts);
+      }
+    } catch (error) {
+      if (error instanceof PlanRefusal) return { refusal: error.message };
+      throw error;
+    }
+    return texts.length === 0 ? undefined : { edit: { label: LABEL, texts, creations: [], moves: [], deletions: [] } };
+  }
+}
