@@ -1,5 +1,12 @@
+import * as editorApi from 'vscode';
 import { window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
-import { LanguageClient, State, TransportKind, type StaticFeature } from 'vscode-languageclient/node';
+import {
+  DocumentFormattingRequest,
+  LanguageClient,
+  State,
+  TransportKind,
+  type StaticFeature,
+} from 'vscode-languageclient/node';
 import { registerCommands } from './commands.js';
 import { claimModels, hasModelFiles, LANGUAGE } from './models.js';
 import { chosenSettings } from './settings.js';
@@ -17,6 +24,31 @@ const editorCommands: StaticFeature = {
   clear() {},
 };
 
+// Under other schemes, such as that of an old revision, relative hrefs cannot be followed.
+const MODELS = ['file', 'untitled', 'emf'].map((scheme) => ({ scheme, language: LANGUAGE }));
+
+/** The library would offer formatting for all XML too, and the editor would then ask which formatter pom.xml gets. */
+function formattingOfModelsOnly(client: LanguageClient): StaticFeature {
+  return {
+    fillClientCapabilities() {},
+    preInitialize(capabilities) {
+      capabilities.documentFormattingProvider = false;
+    },
+    initialize() {
+      const registration = { id: 'emfModels.formatting', registerOptions: { documentSelector: MODELS } };
+      client.getFeature(DocumentFormattingRequest.method).register(registration);
+    },
+    getState: () => ({ kind: 'static' }),
+    clear() {},
+  };
+}
+
+/**
+ * Theia does not wait for `onWillRenameFiles`: it moves the file at once, and may drop our edits without a word.
+ * A server that has not been asked mends the references after the move. Only Theia's API has `plugins`.
+ */
+const WAITS_BEFORE_MOVES = !('plugins' in editorApi);
+
 function createClient(context: ExtensionContext): LanguageClient {
   const outputChannel = window.createOutputChannel('EMF', { log: true });
   context.subscriptions.push(outputChannel);
@@ -28,19 +60,23 @@ function createClient(context: ExtensionContext): LanguageClient {
     {
       outputChannel,
       documentSelector: [
-        // Under other schemes, such as that of an old revision, relative hrefs would all seem broken.
-        ...['file', 'untitled', 'emf'].map((scheme) => ({ scheme, language: LANGUAGE })),
+        ...MODELS,
         // Only the server can tell that plain XML is an instance of one of the workspace's metamodels.
         { scheme: 'file', language: 'xml' },
       ],
-      middleware: { workspace: { configuration: ({ items }) => items.map(chosenSettings) } },
+      middleware: {
+        workspace: {
+          configuration: ({ items }) => items.map(chosenSettings),
+          willRenameFiles: (event, next) => (WAITS_BEFORE_MOVES ? next(event) : Promise.resolve(undefined)),
+        },
+      },
     },
   );
 }
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const server = (client = createClient(context));
-  server.registerFeature(editorCommands);
+  server.registerFeatures([editorCommands, formattingOfModelsOnly(server)]);
   let isWanted = false;
   const start = (): void => {
     if (isWanted || server.state !== State.Stopped) return;

@@ -1,26 +1,50 @@
 // Gives the language `emf` to models that have an extension of their own.
-import { languages, Range, workspace, type Disposable, type TextDocument } from 'vscode';
+import { open } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { languages, Range, workspace, type Disposable, type TextDocument, type Uri } from 'vscode';
 import { looksLikeModel, MODEL_HEAD_BYTES } from '../../../server/src/io/model-content.js';
 import manifest from '../package.json' with { type: 'json' };
 
 export const LANGUAGE = 'emf';
 const UNCLAIMED = ['xml', 'plaintext'];
+/** How many files of an extension are read to tell whether it is one of models. */
+const MOST_SAMPLES = 32;
 
-function isModel(document: TextDocument): boolean {
-  const head = new Range(document.positionAt(0), document.positionAt(MODEL_HEAD_BYTES));
-  return document.uri.scheme === 'emf' || looksLikeModel(document.getText(head));
+/** Empty if the file cannot be read. */
+async function headOf({ fsPath }: Uri): Promise<string> {
+  const file = await open(fsPath).catch(() => undefined);
+  const head = await file?.read(Buffer.alloc(MODEL_HEAD_BYTES)).catch(() => undefined);
+  await file?.close();
+  return head?.buffer.toString('utf8', 0, head.bytesRead) ?? '';
+}
+
+/** Whether the workspace has files with the same extension, and all that are not empty are models. */
+async function hasExtensionOfModels({ scheme, path }: Uri): Promise<boolean> {
+  const extension = extname(path);
+  if (scheme !== 'file' || !/^\.[\p{L}\p{N}_-]+$/u.test(extension)) return false;
+  const samples = await workspace.findFiles(`**/*${extension}`, undefined, MOST_SAMPLES);
+  const heads = (await Promise.all(samples.map(headOf))).filter((head) => head.trim() !== '');
+  return heads.length > 0 && heads.every((head) => looksLikeModel(head));
+}
+
+async function isModel(document: TextDocument): Promise<boolean> {
+  const head = document.getText(new Range(document.positionAt(0), document.positionAt(MODEL_HEAD_BYTES)));
+  if (document.uri.scheme === 'emf') return true;
+  return head.trim() === '' ? hasExtensionOfModels(document.uri) : looksLikeModel(head);
 }
 
 export function claimModels(): Disposable {
   // A change of language opens the document anew. If the user changes it back, that stands.
   const claimed = new WeakSet<TextDocument>();
-  const claim = (document: TextDocument): void => {
+  const isFree = (document: TextDocument): boolean => !claimed.has(document) && UNCLAIMED.includes(document.languageId);
+  const claim = async (document: TextDocument): Promise<void> => {
     if (document.languageId === LANGUAGE) claimed.add(document);
-    if (claimed.has(document) || !UNCLAIMED.includes(document.languageId) || !isModel(document)) return;
+    // The user may have chosen a language, or closed the document, while other files were read.
+    if (!isFree(document) || !(await isModel(document)) || !isFree(document) || document.isClosed) return;
     claimed.add(document);
-    void languages.setTextDocumentLanguage(document, LANGUAGE);
+    await languages.setTextDocumentLanguage(document, LANGUAGE);
   };
-  workspace.textDocuments.forEach(claim);
+  for (const document of workspace.textDocuments) void claim(document);
   return workspace.onDidOpenTextDocument(claim);
 }
 
