@@ -1,4 +1,4 @@
-import { EClass, EDataType } from '../metamodel.js';
+import { EDataType, type EClass } from '../metamodel.js';
 import { ECORE } from './ecore.js';
 import { DECLARATIONS, packageOf } from './packages.js';
 
@@ -7,9 +7,7 @@ export { builtinPackage } from './packages.js';
 export const BUILTIN_NAMESPACES: readonly string[] = DECLARATIONS.map(({ nsURI }) => nsURI);
 
 export function ecoreClass(name: string): EClass {
-  const found = packageOf(ECORE).getEClassifier(name);
-  if (found instanceof EClass) return found;
-  throw new RangeError(`Ecore has no class '${name}'.`);
+  return packageOf(ECORE).getEClass(name);
 }
 
 export function ecoreDataType(name: string): EDataType {

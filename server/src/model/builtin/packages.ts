@@ -1,3 +1,4 @@
+import { memoize } from '../../base/groups.js';
 import {
   EClass,
   EDataType,
@@ -25,7 +26,6 @@ import { XML_TYPE } from './xml-type.js';
 export const DECLARATIONS: readonly PackageDeclaration[] = [ECORE, XML_TYPE, XML_NAMESPACE, GEN_MODEL];
 
 const byNamespace = new Map(DECLARATIONS.map((declaration) => [declaration.nsURI, declaration]));
-const built = new Map<string, EPackage>();
 
 export function declarationOf(nsURI: string): PackageDeclaration | undefined {
   return byNamespace.get(nsURI);
@@ -37,15 +37,11 @@ export function builtinPackage(nsURI: string): EPackage | undefined {
   return declaration && packageOf(declaration);
 }
 
-export function packageOf(declaration: PackageDeclaration): EPackage {
-  let ePackage = built.get(declaration.nsURI);
-  if (!ePackage) {
-    ePackage = new EPackage(declaration);
-    for (const classifier of declaration.classifiers()) addClassifier(ePackage, classifier);
-    built.set(declaration.nsURI, ePackage);
-  }
+export const packageOf = memoize((declaration: PackageDeclaration): EPackage => {
+  const ePackage = new EPackage(declaration);
+  for (const classifier of declaration.classifiers()) addClassifier(ePackage, classifier);
   return ePackage;
-}
+});
 
 /** The type that a declaration in `ePackage` means by `name`. */
 export function declaredType(ePackage: EPackage, name: string): EClassifier {

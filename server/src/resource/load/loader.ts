@@ -1,7 +1,6 @@
 import { quote } from '../../base/wording.js';
 import { literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
-import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import type { Problem, LocatedProblem } from '../diagnostic.js';
 import { Binder, valueSlot } from './binder.js';
@@ -182,8 +181,7 @@ class Loader {
     const tree = this.#tree;
     if (tree.subtreeEnd[element] !== element + 1 || tree.endTagStart[element] <= tree.startTagEnd[element])
       return false;
-    const first = tree.narrowSource.bytes[tree.startTagEnd[element]];
-    return isLetterOrDigit(first) || tree.textOf(element).trim() !== '';
+    return tree.textOf(element).trim() !== '';
   }
 
   #shapeFor(content: Content, element: number, type: number, form: Form): Shape {
@@ -229,10 +227,7 @@ class Loader {
     }
     if (!slot.type) return;
     if (!feature.many) {
-      const start = tree.valueStart[attribute];
-      const end = tree.valueEnd[attribute];
-      if (slot.takesIntegers && isShortInteger(tree.narrowSource.bytes, start, end)) return;
-      return this.#checkLiteral(slot, tree.decodeRecurring(start, end), { start, end });
+      return this.#checkLiteral(slot, tree.shortValue(attribute), tree.valueSpan(attribute));
     }
     for (const word of wordsIn(tree.narrowSource, tree.valueSpan(attribute))) {
       this.#checkLiteral(slot, tree.decode(word.start, word.end), word);
