@@ -2,15 +2,16 @@ import assert from 'node:assert/strict';
 import { ECORE_DOCUMENTATION } from '../../../server/src/model/builtin/ecore-documentation.js';
 import {
   BUILTIN_NAMESPACES,
-  builtinDocument,
   builtinPackage,
-  builtinText,
   ecoreClass,
   ecoreDataType,
 } from '../../../server/src/model/builtin/index.js';
 import { EClass, ECORE_NS, GEN_MODEL_NS, XML_NS } from '../../../server/src/model/metamodel.js';
+import { builtinDocument, builtinTextAt } from '../../../server/src/resource/builtin-documents.js';
 import { URI } from '../../../server/src/uri/uri.js';
 import { readPlainXml } from '../../../server/src/xml/plain-xml.js';
+
+const builtinText = (nsURI) => builtinTextAt(URI.createURI(nsURI));
 
 describe('built-in packages', () => {
   for (const nsURI of BUILTIN_NAMESPACES) {
@@ -34,12 +35,12 @@ describe('built-in packages', () => {
   it('builds a package once, and none for other namespaces', () => {
     assert.equal(ecoreClass('EClass').ePackage, builtinPackage(ECORE_NS));
     assert.equal(builtinPackage('urn:other'), undefined);
+    assert.equal(builtinText('urn:other'), undefined);
   });
 
   it('names what it was asked for in vain', () => {
     assert.throws(() => ecoreClass('EInt'), /no class 'EInt'/);
     assert.throws(() => ecoreDataType('EClass'), /no data type 'EClass'/);
-    assert.throws(() => builtinText('urn:other'), /urn:other/);
   });
 
   it('has the attributes of the XML namespace on its document root', () => {
