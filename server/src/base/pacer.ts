@@ -4,12 +4,9 @@ const SLICE_MS = 10;
 
 /** Cuts long work into slices, between which other requests are answered. */
 export class Pacer {
-  readonly #signal: AbortSignal | undefined;
   #sliceStart = performance.now();
 
-  constructor(signal?: AbortSignal) {
-    this.#signal = signal;
-  }
+  constructor(private readonly signal?: AbortSignal) {}
 
   get isDue(): boolean {
     return performance.now() - this.#sliceStart >= SLICE_MS;
@@ -24,6 +21,6 @@ export class Pacer {
       await delay(1);
       this.#sliceStart = performance.now();
     }
-    this.#signal?.throwIfAborted();
+    this.signal?.throwIfAborted();
   }
 }

@@ -12,20 +12,16 @@ import type { EditorHost } from './editor-host.js';
 
 /** The generators of the language service, which load on first use. A senseless request throws a `RequestError`. */
 export class Generation {
-  readonly #host: EditorHost;
-
-  constructor(host: EditorHost) {
-    this.#host = host;
-  }
+  constructor(private readonly host: EditorHost) {}
 
   isOffered(editorURI: string): boolean {
-    const { workspace, uri } = this.#host.fromEditor(editorURI);
+    const { workspace, uri } = this.host.fromEditor(editorURI);
     return isMetamodelFile(uri.lastSegment ?? '') && defaultFolder(workspace, uri) !== undefined;
   }
 
   /** The path of the folder that the user wants, or of the default one, and its name for messages. */
   outputFolder(editorURI: string, target: Target, wanted: string | undefined): { path: string; name: string } {
-    const { workspace, uri } = this.#host.fromEditor(editorURI);
+    const { workspace, uri } = this.host.fromEditor(editorURI);
     const parent = defaultFolder(workspace, uri);
     const folder = wanted ?? (parent && join(parent, target));
     const path = folder === undefined ? undefined : storedPath(resolve(workspace.root, folder));
@@ -35,13 +31,13 @@ export class Generation {
   }
 
   async generate(editorURI: string, options: Omit<GenerateOptions, 'model'>): Promise<GenerationResult> {
-    const { workspace, uri } = this.#host.fromEditor(editorURI);
+    const { workspace, uri } = this.host.fromEditor(editorURI);
     const { generate } = await import('../generate/generate.js');
     return generate(workspace, { ...options, model: uri });
   }
 
   async graph(editorURI: string, options: GraphOptions): Promise<string> {
-    const { workspace, uri } = this.#host.fromEditor(editorURI);
+    const { workspace, uri } = this.host.fromEditor(editorURI);
     const { graph } = await import('../generate/graph/graph.js');
     return graph(workspace, [uri], options);
   }

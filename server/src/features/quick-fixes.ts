@@ -31,23 +31,20 @@ export interface OfferedFix {
 
 /** The quick fixes of the language service. */
 export class QuickFixes {
-  readonly #host: EditorHost;
   /** Editors ask whenever the cursor moves, so a workspace's diagnostics are kept until it changes. */
   readonly #diagnosed = new WeakMap<Workspace, WeakMap<LoadedDocument, Diagnostic[]>>();
 
-  constructor(host: EditorHost) {
-    this.#host = host;
-  }
+  constructor(private readonly host: EditorHost) {}
 
   async find(uri: string, query: FixQuery, signal: AbortSignal): Promise<OfferedFix[]> {
-    const first = modelAt(this.#host, uri);
+    const first = modelAt(this.host, uri);
     if (!first || first.isStandIn || isSnapshot(first.document.uri) || isMisread(first.document)) return [];
     const diagnostics = query.wantsAll ? this.#diagnosticsOf(first) : this.#askedFor(first, query);
     if (diagnostics.length === 0) return [];
     if (diagnostics.some((each) => needsIndex(first.document, each))) await first.workspace.index.complete(signal);
 
     // The range means nothing in a text that has been edited meanwhile.
-    const model = modelAt(this.#host, uri);
+    const model = modelAt(this.host, uri);
     if (model?.document.tree.text !== first.document.tree.text) return [];
     return [...(query.wantsEach ? this.#fixEach(model, query) : []), ...(query.wantsAll ? this.#fixAll(model) : [])];
   }
@@ -60,7 +57,7 @@ export class QuickFixes {
       findFixes(context, document, found).flatMap((fix) => {
         if (offered.has(fix)) return [];
         offered.add(fix);
-        const diagnostic = editorDiagnostic(this.#host, workspace, found);
+        const diagnostic = editorDiagnostic(this.host, workspace, found);
         return this.#offer(workspace, planFix(document, fix), { title: fix.title, isSafe: fix.isSafe, diagnostic });
       }),
     );
@@ -72,8 +69,8 @@ export class QuickFixes {
   }
 
   #offer(workspace: Workspace, plan: EditPlan, fix: Omit<OfferedFix, 'edit'>): OfferedFix[] {
-    if (urisOf(plan).length === 0 || refusalOf(this.#host, workspace, plan) !== undefined) return [];
-    return [{ ...fix, edit: editorEdit(this.#host, workspace, plan) }];
+    if (urisOf(plan).length === 0 || refusalOf(this.host, workspace, plan) !== undefined) return [];
+    return [{ ...fix, edit: editorEdit(this.host, workspace, plan) }];
   }
 
   #askedFor(model: Model, { range, named }: FixQuery): Diagnostic[] {

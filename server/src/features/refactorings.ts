@@ -27,11 +27,7 @@ export type Outcome = { readonly edit: EditorEdit } | { readonly refusal: string
 
 /** The refactorings of the language service. One that is refused throws a `PlanRefusal`, unless it has an `Outcome`. */
 export class Refactorings {
-  readonly #host: EditorHost;
-
-  constructor(host: EditorHost) {
-    this.#host = host;
-  }
+  constructor(private readonly host: EditorHost) {}
 
   format(uri: string): TextEdit[] | undefined {
     const document = this.#editable(uri)?.document;
@@ -63,7 +59,7 @@ export class Refactorings {
     const offset = model.lines.offsetAt(position);
     return elementActionsAt(model.document, offset).flatMap(({ name, title }) => {
       const operation = name === 'extract' ? 'create' : name === 'inline' ? 'delete' : undefined;
-      return operation && !this.#host.supports(operation) ? [] : { name, title, offset };
+      return operation && !this.host.supports(operation) ? [] : { name, title, offset };
     });
   }
 
@@ -89,10 +85,10 @@ export class Refactorings {
     const model = this.#editable(uri);
     if (!model) return undefined;
     const { workspace, document } = model;
-    const shifts = this.#host.shifts.shiftsIn(uri);
+    const shifts = this.host.shifts.shiftsIn(uri);
     const [warning] = shiftWarning(workspace, document, shifts);
     if (!warning || !isWanted(warning)) return undefined;
-    const offer = { title: repairTitle(shifts), diagnostic: editorDiagnostic(this.#host, workspace, warning) };
+    const offer = { title: repairTitle(shifts), diagnostic: editorDiagnostic(this.host, workspace, warning) };
     try {
       return { ...offer, edit: this.#handOut(workspace, repairShifts(workspace, shifts)) };
     } catch (error) {
@@ -101,18 +97,18 @@ export class Refactorings {
   }
 
   #editable(uri: string): Model | undefined {
-    const model = modelAt(this.#host, uri);
+    const model = modelAt(this.host, uri);
     return model && !isSnapshot(model.document.uri) ? model : undefined;
   }
 
   #options(workspace: Workspace, signal: AbortSignal): RefactoringOptions {
-    return { neighbours: workspacesAround(this.#host, workspace).slice(1), signal };
+    return { neighbours: workspacesAround(this.host, workspace).slice(1), signal };
   }
 
   /** When these edits come back from the editor, they must not be taken for the user's. */
   #handOut(workspace: Workspace, plan: EditPlan): EditorEdit {
-    const edit = editorEdit(this.#host, workspace, plan);
-    this.#host.shifts.expect(plan);
+    const edit = editorEdit(this.host, workspace, plan);
+    this.host.shifts.expect(plan);
     return edit;
   }
 }

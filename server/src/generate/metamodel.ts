@@ -20,7 +20,6 @@ import { placeOf } from './report.js';
 
 /** The packages of an `.ecore` or a `.genmodel`, and all that their types lead to. */
 export class Metamodel {
-  readonly document: LoadedDocument;
   readonly ownPackages: ReadonlySet<EObject>;
   /** Its own, then those that they need. */
   readonly packages = new Set<EObject>();
@@ -31,8 +30,7 @@ export class Metamodel {
   readonly #builtinTypes = new Map<string, EObject>();
   readonly #fileNames = NameScope.forFiles();
 
-  constructor(document: LoadedDocument) {
-    this.document = document;
+  constructor(readonly document: LoadedDocument) {
     this.ownPackages = new Set(packagesOf(document.roots));
     this.genPackages = genPackagesOf(document.roots.filter(isGenModel));
     for (const ePackage of this.ownPackages) this.#add(ePackage);

@@ -15,19 +15,17 @@ interface Task {
 
 /** Takes adapters through their steps, and collects what they produce. It touches no file. */
 export class Run implements GeneratorContext {
-  readonly target: string;
   readonly output = new OutputFiles();
   readonly diagnostics: GeneratorDiagnostic[] = [];
   readonly tasks: Task[] = [];
-  readonly #metamodel: Metamodel;
 
-  constructor(target: string, metamodel: Metamodel) {
-    this.target = target;
-    this.#metamodel = metamodel;
-  }
+  constructor(
+    readonly target: string,
+    private readonly metamodel: Metamodel,
+  ) {}
 
   // Bound, so that a step may take its context apart.
-  readonly isDependency = (object: EObject): boolean => this.#metamodel.isDependency(object);
+  readonly isDependency = (object: EObject): boolean => this.metamodel.isDependency(object);
   readonly emit = this.output.emit.bind(this.output);
   readonly merge = this.output.merge.bind(this.output);
   readonly report = (severity: Severity, message: string, object?: EObject): void => {

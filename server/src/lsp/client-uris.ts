@@ -34,18 +34,16 @@ function fileNameOf(uri: URI): string {
 /** Translates between the engine's URIs and the client's, which each client spells in its own way. */
 export class ClientUris {
   readonly #copies = new ReadOnlyCopies();
-  readonly #servesContent: boolean;
-  readonly #roots: () => string[];
   /** The spelling of each document that the client has named, by normalized URI. */
   readonly #spellings = new Map<string, string>();
   /** What `toClient` has answered since the workspace last changed. */
   readonly #answers = new Map<string, string>();
   readonly #homes = new Map<string, Workspace>();
 
-  constructor(servesContent: boolean, roots: () => string[]) {
-    this.#roots = roots;
-    this.#servesContent = servesContent;
-  }
+  constructor(
+    private readonly servesContent: boolean,
+    private readonly roots: () => string[],
+  ) {}
 
   fromClient(clientURI: string): ClientDocument {
     const path = pathOf(clientURI);
@@ -53,7 +51,7 @@ export class ClientUris {
     const original = path === undefined ? undefined : this.#copies.logicalURIOf(path);
     const logical = isContent ? Buffer.from(EditorURI.parse(clientURI).query, 'base64url').toString() : original;
     if (logical) return { uri: URI.createURI(logical), isStandIn: true };
-    if (path !== undefined) return { uri: URI.createFileURI(asSeenFrom(this.#roots(), path)), isStandIn: false };
+    if (path !== undefined) return { uri: URI.createFileURI(asSeenFrom(this.roots(), path)), isStandIn: false };
     return { uri: bufferURI(clientURI), isStandIn: false };
   }
 
@@ -95,7 +93,7 @@ export class ClientUris {
   }
 
   #standInFor(workspace: Workspace, uri: URI): string {
-    if (this.#servesContent) {
+    if (this.servesContent) {
       const query = Buffer.from(uri.toString()).toString('base64url');
       return EditorURI.from({ scheme: CONTENT_SCHEME, path: `/${fileNameOf(uri)}`, query }).toString();
     }

@@ -3,15 +3,13 @@ import type { Workspace } from '../workspace/workspace.js';
 
 /** Knows which closed documents of one workspace need their diagnostics renewed or withdrawn. */
 export class ClosedDocumentQueue {
-  readonly #workspace: Workspace;
   /** The closed documents whose problems the client shows. */
   readonly #shown = new Map<string, URI>();
   readonly #due = new Map<string, URI>();
   /** Changed since the index was last asked whom that affects. Undefined stands for all. */
   #changed: Map<string, URI> | undefined;
 
-  constructor(workspace: Workspace) {
-    this.#workspace = workspace;
+  constructor(private readonly workspace: Workspace) {
     workspace.index.indexer.listeners.add((uris) => this.add(uris));
   }
 
@@ -31,7 +29,7 @@ export class ClosedDocumentQueue {
 
   /** Takes the next document out. While the setting is on, there is none until the index is complete. */
   next(): URI | undefined {
-    const { index, configuration } = this.#workspace;
+    const { index, configuration } = this.workspace;
     if (configuration.diagnoseClosedFiles && !index.indexer.isComplete) return undefined;
     if (this.#changed?.size !== 0) {
       for (const uri of this.#affected()) this.#due.set(uri.toString(), uri);
@@ -43,7 +41,7 @@ export class ClosedDocumentQueue {
   }
 
   #affected(): URI[] {
-    const { index, configuration } = this.#workspace;
+    const { index, configuration } = this.workspace;
     if (!configuration.diagnoseClosedFiles) return this.shown;
     if (!this.#changed) return [...this.shown, ...index.records.map(({ uri }) => uri)];
     const changed = [...this.#changed.values()];

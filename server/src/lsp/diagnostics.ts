@@ -53,7 +53,6 @@ function capped(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
 export class DiagnosticsPublisher {
   /** They add to the diagnostics of open models. One that has news calls `renewOpenDocuments`. */
   readonly sources: DiagnosticSource[] = [];
-  readonly #session: Session;
   readonly #edited = new Set<string>();
   readonly #affected = new Set<string>();
   readonly #published = new Map<string, string>();
@@ -63,12 +62,10 @@ export class DiagnosticsPublisher {
   #timer: NodeJS.Timeout | undefined;
   #isRunning = false;
 
-  constructor(session: Session) {
-    this.#session = session;
-  }
+  constructor(private readonly session: Session) {}
 
   start(): void {
-    const { idleWork, documentListeners, workspaces } = this.#session;
+    const { idleWork, documentListeners, workspaces } = this.session;
     idleWork.add(() => this.#stepClosed());
     documentListeners.push((clientURI) => this.#documentChanged(clientURI));
     workspaces.listen({
@@ -78,7 +75,7 @@ export class DiagnosticsPublisher {
   }
 
   renewOpenDocuments(): void {
-    for (const clientURI of this.#session.openDocuments.keys()) this.#affected.add(clientURI);
+    for (const clientURI of this.session.openDocuments.keys()) this.#affected.add(clientURI);
     this.#schedule(DEBOUNCE_MS);
   }
 
@@ -95,7 +92,7 @@ export class DiagnosticsPublisher {
   }
 
   #workspaceRemoved(workspace: Workspace): void {
-    const { uris } = this.#session;
+    const { uris } = this.session;
     for (const uri of this.#closed.get(workspace)?.shown ?? [])
       if (!this.#isOpen(uri)) this.#publish(uris.toClientFile(uri), []);
     this.#closed.delete(workspace);
@@ -113,7 +110,7 @@ export class DiagnosticsPublisher {
   #workspaceChanged(unconfigured?: Workspace): void {
     if (unconfigured) this.#unconfigured.add(unconfigured);
     this.renewOpenDocuments();
-    this.#session.idleWork.wake();
+    this.session.idleWork.wake();
   }
 
   #schedule(milliseconds: number): void {
@@ -127,20 +124,20 @@ export class DiagnosticsPublisher {
     while (this.#edited.size + this.#affected.size + this.#unconfigured.size > 0) {
       // A request that came with the edit goes first: the user is waiting for that.
       await nextTurn();
-      await this.#session.ready;
+      await this.session.ready;
       const wait = this.#edited.size > 0 ? 0 : this.#lastEdit + OTHERS_DELAY_MS - performance.now();
       if (wait > 0) {
         this.#schedule(wait);
         break;
       }
-      this.#session.guard(() => this.#step());
+      this.session.guard(() => this.#step());
       await nextTurn();
     }
     this.#isRunning = false;
   }
 
   #step(): void {
-    const session = this.#session;
+    const session = this.session;
     const [clientURI] = this.#edited.size > 0 ? this.#edited : this.#affected;
     if (clientURI === undefined) {
       const [workspace] = this.#unconfigured;
@@ -164,7 +161,7 @@ export class DiagnosticsPublisher {
   }
 
   #documentClosed(clientURI: string): void {
-    const { uri } = this.#session.uris.fromClient(clientURI);
+    const { uri } = this.session.uris.fromClient(clientURI);
     const owner = this.#ownerOf(uri);
     if (owner && uri.equals(owner.configurationURI)) return;
     this.#publish(clientURI, owner ? this.#diagnoseClosed(owner, uri) : []);
@@ -176,7 +173,7 @@ export class DiagnosticsPublisher {
       if (!uri) continue;
       if (this.#isOpen(uri) || uri.equals(workspace.configurationURI)) return true;
       queue.setShown(uri, false);
-      this.#publish(this.#session.uris.toClientFile(uri), this.#diagnoseClosed(this.#ownerOf(uri) ?? workspace, uri));
+      this.#publish(this.session.uris.toClientFile(uri), this.#diagnoseClosed(this.#ownerOf(uri) ?? workspace, uri));
       return true;
     }
     return false;
@@ -195,23 +192,23 @@ export class DiagnosticsPublisher {
   }
 
   #toLsp(workspace: Workspace, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
-    const session = this.#session;
+    const session = this.session;
     return diagnostics.map((each) => toLspDiagnostic(session.client, editorDiagnostic(session, workspace, each)));
   }
 
   /** The innermost workspace around a file. Unlike `Session.workspaceOf`, it never makes one. */
   #ownerOf(uri: URI): Workspace | undefined {
     const path = localPathOf(uri);
-    return path === undefined ? undefined : innermost(this.#session.workspaces.all, path);
+    return path === undefined ? undefined : innermost(this.session.workspaces.all, path);
   }
 
   #isOpen(uri: URI): boolean {
-    return this.#session.openDocuments.has(this.#session.uris.toClientFile(uri));
+    return this.session.openDocuments.has(this.session.uris.toClientFile(uri));
   }
 
   /** An edited document's are sent even if they are the same, which tells the client that its version is checked. */
   #publish(uri: string, diagnostics: LspDiagnostic[], version?: number, always = false): void {
-    const { connection, client } = this.#session;
+    const { connection, client } = this.session;
     const sent = JSON.stringify(diagnostics);
     if (!always && sent === (this.#published.get(uri) ?? '[]')) return;
     if (diagnostics.length > 0) this.#published.set(uri, sent);

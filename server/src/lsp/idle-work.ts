@@ -14,15 +14,13 @@ export type IdleTask = () => boolean;
 
 /** Runs the work that nobody waits for, in slices, while the user is neither typing nor being answered. */
 export class IdleWork {
-  readonly #session: Session;
   readonly #tasks: IdleTask[] = [];
   #timer: NodeJS.Timeout | undefined;
   /** When the timer is due. */
   #resumeTime = 0;
   #isStopped = false;
 
-  constructor(session: Session) {
-    this.#session = session;
+  constructor(private readonly session: Session) {
     session.documentListeners.push(() => this.#runAfter(TYPING_PAUSE_MS));
     session.requestListeners.push(() => this.#timer && this.#runAfter(REQUEST_PAUSE_MS));
     session.shutdownListeners.push(() => (this.#isStopped = true));
@@ -45,7 +43,7 @@ export class IdleWork {
     this.#resumeTime = resumeTime;
     clearTimeout(this.#timer);
     const timer = setTimeout(async () => {
-      await Promise.all([this.#session.ready, nextTurn()]);
+      await Promise.all([this.session.ready, nextTurn()]);
       if (this.#timer === timer && !this.#isStopped) this.#runSlice();
     }, milliseconds).unref();
     this.#timer = timer;
@@ -56,9 +54,9 @@ export class IdleWork {
     let hasWorked = true;
     // It stays if a task throws, so that a lasting problem does not flood the log.
     let pause = TYPING_PAUSE_MS;
-    this.#session.guard(() => {
+    this.session.guard(() => {
       // Beside a long request, a step now and then keeps the progress up to date.
-      const isBusy = this.#session.activeRequests > 0;
+      const isBusy = this.session.activeRequests > 0;
       do hasWorked = this.#tasks.some((task) => task());
       while (hasWorked && !isBusy && !pacer.isDue);
       pause = isBusy ? REQUEST_PAUSE_MS : BREATH_MS;

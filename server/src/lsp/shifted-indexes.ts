@@ -6,13 +6,10 @@ import type { OpenDocument, Session } from './session.js';
 
 /** Follows the open documents of a session. What it knows of one goes when that is closed. */
 export class ShiftWatch {
-  readonly #session: Session;
   readonly #trackers = new WeakMap<OpenDocument, { workspace: Workspace; tracker: ShiftTracker }>();
   #plan: ExpectedPlan | undefined;
 
-  constructor(session: Session) {
-    this.#session = session;
-  }
+  constructor(private readonly session: Session) {}
 
   /** The edits of our own refactorings shift nothing, in whatever order they arrive. */
   expect(plan: EditPlan): void {
@@ -20,9 +17,9 @@ export class ShiftWatch {
   }
 
   shiftsIn(clientURI: string): Shift[] {
-    const open = this.#session.openDocuments.get(clientURI);
+    const open = this.session.openDocuments.get(clientURI);
     if (!open || open.isStandIn) return [];
-    const workspace = this.#session.workspaceOf(open.uri);
+    const workspace = this.session.workspaceOf(open.uri);
     let entry = this.#trackers.get(open);
     if (entry?.workspace !== workspace)
       this.#trackers.set(open, (entry = { workspace, tracker: new ShiftTracker(workspace, open.uri) }));

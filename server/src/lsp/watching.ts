@@ -22,17 +22,14 @@ function filesChanged(session: Session, paths: readonly string[]): void {
 
 class Watchers {
   isClientWatching = false;
-  readonly #session: Session;
   readonly #watchers = new Map<Workspace, WorkspaceWatcher>();
   #timer: NodeJS.Timeout | undefined;
   #isExhausted = false;
 
-  constructor(session: Session) {
-    this.#session = session;
-  }
+  constructor(private readonly session: Session) {}
 
   add(workspace: Workspace): void {
-    const session = this.#session;
+    const session = this.session;
     const watcher = new WorkspaceWatcher(workspace, {
       watchesScanned: () => !this.isClientWatching || !session.workspaces.folders.includes(workspace),
       onChange: (paths) => {
@@ -68,10 +65,10 @@ class Watchers {
   }
 
   async #update(): Promise<void> {
-    await this.#session.ready;
+    await this.session.ready;
     this.#timer = undefined;
     for (const watcher of this.#watchers.values())
-      await watcher.update().catch((error) => this.#session.logCrash(error));
+      await watcher.update().catch((error) => this.session.logCrash(error));
   }
 }
 

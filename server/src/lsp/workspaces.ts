@@ -20,11 +20,8 @@ export class Workspaces {
   readonly #folders = new Map<string, Workspace>();
   readonly #lone = new Map<string, Workspace>();
   readonly #listeners: WorkspaceListener[] = [];
-  readonly #create: (root: string, shallow: boolean) => Workspace;
 
-  constructor(create: (root: string, shallow: boolean) => Workspace) {
-    this.#create = create;
-  }
+  constructor(private readonly create: (root: string, shallow: boolean) => Workspace) {}
 
   get all(): Workspace[] {
     return [...this.#folders.values(), ...this.#lone.values()];
@@ -67,7 +64,7 @@ export class Workspaces {
   }
 
   #add(group: Map<string, Workspace>, root: string, shallow: boolean): Workspace {
-    const workspace = this.#create(root, shallow);
+    const workspace = this.create(root, shallow);
     group.set(root, workspace);
     for (const listener of this.#listeners) listener.added?.(workspace);
     return workspace;

@@ -39,13 +39,10 @@ function integer(definition: EObject, name: 'lowerBound' | 'upperBound' | 'value
 
 /** Turns the objects of `.ecore` documents into packages, classes and features, each once and on first use. */
 export class PackageReader {
-  readonly #findPackage: PackageFinder;
   readonly #packages = new WeakMap<EObject, EPackage>();
   readonly #classifiers = new WeakMap<EObject, EClassifier>();
 
-  constructor(findPackage: PackageFinder) {
-    this.#findPackage = findPackage;
-  }
+  constructor(private readonly findPackage: PackageFinder) {}
 
   packageOf(definition: EObject): EPackage | undefined {
     if (definition.eIsProxy || !isEcore(definition, 'EPackage')) return undefined;
@@ -137,7 +134,7 @@ export class PackageReader {
     if (!isEcore(definition, 'EDataType')) return undefined;
     const findType = (qualifiedName: string): EClassifier | undefined => {
       const hash = qualifiedName.lastIndexOf('#');
-      const owner = hash < 0 ? ePackage : this.#findPackage(qualifiedName.slice(0, hash), definition);
+      const owner = hash < 0 ? ePackage : this.findPackage(qualifiedName.slice(0, hash), definition);
       return owner?.classifierByXmlName(qualifiedName.slice(hash + 1));
     };
     return new EDataType({ ...init, serializable: isOn(definition, 'serializable'), findType });

@@ -23,19 +23,17 @@ const LOCATIONS: ReadonlyMap<string | undefined, string> = new Map([
 
 /** Makes mappings and registrations follow what they point at, so that the hrefs through them can stay. */
 export class MappingMover {
-  readonly #workspace: Workspace;
-  readonly #move: Move;
   /** The sources of the mappings whose declarations have been updated or found right. */
   readonly #handled = new Set<string>();
 
-  constructor(workspace: Workspace, move: Move) {
-    this.#workspace = workspace;
-    this.#move = move;
-  }
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly move: Move,
+  ) {}
 
   /** Whether a URI reaches its place through a mapping whose target moves as a whole. */
   isMappedToMoved(uri: URI): boolean {
-    const { uriMap } = this.#workspace.uriConverter;
+    const { uriMap } = this.workspace.uriConverter;
     let mapping = uriMap.lookup(uri);
     for (let left = uriMap.size; mapping && left > 0; left--) {
       if (this.#moves(mapping.to)) return true;
@@ -47,12 +45,12 @@ export class MappingMover {
   /** Refuses where a mapping would have to change that no file of the workspace declares. */
   edits(): DocumentEdit[] {
     const edits = [
-      ...editPluginFiles(this.#workspace, EMF_POINTS, (each) => this.#revise(each)),
+      ...editPluginFiles(this.workspace, EMF_POINTS, (each) => this.#revise(each)),
       this.#configurationEdit(),
     ];
-    for (const [from, to] of this.#workspace.uriConverter.uriMap) {
+    for (const [from, to] of this.workspace.uriConverter.uriMap) {
       if (this.#handled.has(withoutSlash(from.toString())) || !this.#moves(to)) continue;
-      if (to.isFile || this.#respell(this.#workspace.configurationURI, to.toString()) !== to.toString()) {
+      if (to.isFile || this.#respell(this.workspace.configurationURI, to.toString()) !== to.toString()) {
         const where = "in the editor's settings or in a bundle outside the workspace";
         throw new PlanRefusal(
           `The mapping of ${quote(from.toString())} would have to change, but it is declared ${where}.`,
@@ -63,12 +61,12 @@ export class MappingMover {
   }
 
   #placeOf(uri: URI, near?: URI): URI | undefined {
-    return attempt(() => this.#workspace.uriConverter.normalize(uri.trimFragment(), near));
+    return attempt(() => this.workspace.uriConverter.normalize(uri.trimFragment(), near));
   }
 
   #moves(uri: URI): boolean {
     const place = this.#placeOf(uri);
-    return place !== undefined && !this.#move(place).equals(place);
+    return place !== undefined && !this.move(place).equals(place);
   }
 
   #revise({ file, tree, element, name, value }: PluginAttribute): string {
@@ -77,12 +75,12 @@ export class MappingMover {
     const [, slash, location, fragment] = /^(\/(?!\/)|)([^#]*)(.*)$/s.exec(value) ?? [];
     if (hasScheme(location)) return this.#respell(file, location) + fragment;
     const place = attempt(() => this.#placeOf(URI.createURI(location).resolve(file)));
-    if (!place || this.#move(place).equals(place)) return value;
-    const bundle = `${this.#move(file).trimSegments(1).toString()}/`;
-    const moved = this.#move(place).toString();
+    if (!place || this.move(place).equals(place)) return value;
+    const bundle = `${this.move(file).trimSegments(1).toString()}/`;
+    const moved = this.move(place).toString();
     if (moved.startsWith(bundle))
-      return this.#move(file).equals(file) ? slash + moved.slice(bundle.length) + fragment : value;
-    const declarer = this.#workspace.displayName(file);
+      return this.move(file).equals(file) ? slash + moved.slice(bundle.length) + fragment : value;
+    const declarer = this.workspace.displayName(file);
     throw new PlanRefusal(
       `${declarer} registers ${quote(value)}, which would leave its plug-in. Change that entry first.`,
     );
@@ -92,17 +90,17 @@ export class MappingMover {
   #respell(file: URI, location: string): string {
     const written = attempt(() => URI.createURI(location));
     const place = written && this.#placeOf(written, file);
-    if (!written || !place || this.#move(place).equals(place) || this.isMappedToMoved(written)) return location;
-    const spelled = new DocumentPartSpeller(this.#workspace.resourceSet, file, this.#move).spell(place, location);
+    if (!written || !place || this.move(place).equals(place) || this.isMappedToMoved(written)) return location;
+    const spelled = new DocumentPartSpeller(this.workspace.resourceSet, file, this.move).spell(place, location);
     if (spelled.startsWith(`${written.scheme}:`)) return spelled;
-    const declarer = this.#workspace.displayName(file);
+    const declarer = this.workspace.displayName(file);
     throw new PlanRefusal(
       `${declarer} names ${quote(location)}, and no such URI would reach the new place. Change that entry first.`,
     );
   }
 
   #configurationEdit(): DocumentEdit {
-    const { configuration, configurationURI: uri, uriConverter } = this.#workspace;
+    const { configuration, configurationURI: uri, uriConverter } = this.workspace;
     const { text, format } = readDocumentText(uriConverter, uri);
     const json = parseTree(text);
     const changes = Object.entries(configuration.uriMap).flatMap(([key, target]) => {
@@ -119,9 +117,9 @@ export class MappingMover {
 
   /** For a path as `emf.config.json` writes it. */
   #movedPath(target: string): string {
-    const { root } = this.#workspace;
+    const { root } = this.workspace;
     const path = configuredPath(root, target);
-    const moved = this.#move(URI.createFileURI(path)).toFileString();
+    const moved = this.move(URI.createFileURI(path)).toFileString();
     if (moved === undefined)
       throw new PlanRefusal(`${CONFIGURATION_FILE} cannot name the new place of ${quote(target)}.`);
     if (moved === path) return target;

@@ -38,36 +38,31 @@ interface Version {
 export class ExpectedPlan {
   /** The pairs of documents for which it has arrived in full. */
   readonly settled = new Set<string>();
-  readonly #plan: EditPlan;
 
-  constructor(plan: EditPlan) {
-    this.#plan = plan;
-  }
+  constructor(private readonly plan: EditPlan) {}
 
   readonly textsOf = memoize((uri: string): { before: string; after: string } | undefined => {
-    const edit = this.#plan.edits.find(({ document }) => document.uri.toString() === uri);
+    const edit = this.plan.edits.find(({ document }) => document.uri.toString() === uri);
     return edit && { before: edit.document.tree.text, after: applyChanges(edit.document.tree.text, edit.changes) };
   });
 }
 
 export class ShiftTracker {
-  readonly #workspace: Workspace;
-  readonly #uri: URI;
   /** By referrer, the present one last. */
   readonly #states = new Map<string, State[]>();
 
-  constructor(workspace: Workspace, uri: URI) {
-    this.#workspace = workspace;
-    this.#uri = uri;
-  }
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly uri: URI,
+  ) {}
 
   /** As far as the index has got: it does not wait for the rest. */
   shifts(plan?: ExpectedPlan): Shift[] {
-    const now = this.#workspace.document(this.#uri);
+    const now = this.workspace.document(this.uri);
     if (now.damage.length > 0) return [];
     const current: Version = { text: now.tree.text };
-    const { store } = this.#workspace.index.indexer;
-    const links = store.linksInto(this.#uri).filter(({ source }) => !store.records.get(source.toString())?.isDamaged);
+    const { store } = this.workspace.index.indexer;
+    const links = store.linksInto(this.uri).filter(({ source }) => !store.records.get(source.toString())?.isDamaged);
     const drifts = memoize((version: Version) => memoize(driftBetween(this.#load(version, now), now)));
     const isSameStructure = memoize(({ text }: Version) => differsOnlyInValues(text, current.text));
     return [ownReferrer(now), ...links.map(referrerOf)].flatMap((referrer) => {
@@ -87,7 +82,7 @@ export class ShiftTracker {
   /** The referrer's state as it is now. Undefined while only one of the two documents has had a plan's edits. */
   #follow({ uri, fragments }: Referrer, now: LoadedDocument, current: Version, plan?: ExpectedPlan): State | undefined {
     const key = uri.toString();
-    const isOwn = uri.equals(this.#uri);
+    const isOwn = uri.equals(this.uri);
     const states = this.#states.get(key) ?? (isOwn ? this.#storedStates(now) : []);
     const last = states.at(-1);
     const isSame = (state: State | undefined): boolean =>
@@ -97,12 +92,12 @@ export class ShiftTracker {
       return state;
     };
 
-    const pair = `${this.#uri.toString()} ${key}`;
+    const pair = `${this.uri.toString()} ${key}`;
     const theirs = plan?.settled.has(pair) ? undefined : plan?.textsOf(key);
-    const ours = theirs && plan?.textsOf(this.#uri.toString());
+    const ours = theirs && plan?.textsOf(this.uri.toString());
     if (theirs) {
       const hasArrived =
-        (isOwn || !isSame(last)) && readDocumentText(this.#workspace.uriConverter, uri).text === theirs.after;
+        (isOwn || !isSame(last)) && readDocumentText(this.workspace.uriConverter, uri).text === theirs.after;
       if (hasArrived && current.text === (ours?.after ?? current.text)) {
         plan?.settled.add(pair);
         return enter({ fragments, meantFor: fragments.map(() => current) });
@@ -123,13 +118,13 @@ export class ShiftTracker {
     return [{ fragments, meantFor: fragments.map(() => stored) }];
   }
 
-  #stored(uri = this.#uri): Version | undefined {
-    const { text, failure } = readDocumentText(new URIConverter({ limits: this.#workspace.uriConverter.limits }), uri);
+  #stored(uri = this.uri): Version | undefined {
+    const { text, failure } = readDocumentText(new URIConverter({ limits: this.workspace.uriConverter.limits }), uri);
     return failure ? undefined : { text };
   }
 
   #isUnsaved(uri: URI): boolean {
-    const buffer = this.#workspace.uriConverter.buffers.get(uri.toString());
+    const buffer = this.workspace.uriConverter.buffers.get(uri.toString());
     return buffer !== undefined && buffer !== this.#stored(uri)?.text;
   }
 

@@ -26,7 +26,6 @@ export function referenceOf(proxy: EObject | undefined): WrittenReference | unde
 
 /** Makes the objects of one document on demand, and reads their values from its elements. */
 export class DocumentObjects implements ObjectSource {
-  readonly document: LoadedDocument;
   readonly resource: Resource;
   readonly edits: EditState;
   readonly isDamaged: boolean;
@@ -37,8 +36,7 @@ export class DocumentObjects implements ObjectSource {
   #referrers: Map<EStructuralFeature, Map<number, EObject[]>> | undefined;
   #elementFeatures: Set<EStructuralFeature | undefined> | undefined;
 
-  constructor(document: LoadedDocument) {
-    this.document = document;
+  constructor(readonly document: LoadedDocument) {
     this.resource = document.resource;
     this.edits = document.edits;
     this.isDamaged = document.isDamaged;

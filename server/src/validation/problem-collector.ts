@@ -27,14 +27,12 @@ const MOST_RELATED = 10;
 
 /** Collects what the rules find in one document. */
 export class ProblemCollector {
-  readonly document: LoadedDocument;
   readonly diagnostics: Diagnostic[] = [];
   /** The elements whose value a later one replaces, so that EMF never keeps them. */
   readonly overwritten = new Set<number>();
   readonly #misspelt = new Set<number>();
 
-  constructor(document: LoadedDocument) {
-    this.document = document;
+  constructor(readonly document: LoadedDocument) {
     const { tree, binding } = document;
     for (const { code, start } of binding.problems) {
       if (code !== 'unknown-feature') continue;

@@ -35,19 +35,17 @@ export interface Caches {
 /** Drops from the caches what a change to a buffer or a file makes untrue, and tells the listeners. */
 export class Invalidator {
   readonly listeners = new Set<(change: WorkspaceChange) => void>();
-  readonly #caches: Caches;
-  readonly #converter: URIConverter;
   /** The open documents of which nothing is cached from disk any more, so that changes to their files do not matter. */
   readonly #edited = new Set<string>();
 
-  constructor(caches: Caches, converter: URIConverter) {
-    this.#caches = caches;
-    this.#converter = converter;
-  }
+  constructor(
+    private readonly caches: Caches,
+    private readonly converter: URIConverter,
+  ) {}
 
   setBuffer(uri: URI, text: string | undefined): void {
-    const { discovery, resourceSet } = this.#caches;
-    const { buffers } = this.#converter;
+    const { discovery, resourceSet } = this.caches;
+    const { buffers } = this.converter;
     const key = uri.toString();
     const path = localPathOf(uri);
     const before = discovery && (buffers.get(key) ?? this.#textOf(uri));
@@ -66,15 +64,15 @@ export class Invalidator {
       if (text !== undefined) this.#edited.add(key);
       this.announce([uri], this.#update(discovery, uri, (before === undefined) === (after === undefined)));
     } else if (opensOrCloses && !(path !== undefined && discovery.files.has(path))) {
-      this.#caches.index?.indexer.invalidate({ uris: [uri], scopes: new Set() });
+      this.caches.index?.indexer.invalidate({ uris: [uri], scopes: new Set() });
     }
   }
 
   /** The paths are absolute. */
   filesChanged(paths: readonly string[]): void {
     const uris = paths.map((path) => URI.createFileURI(path));
-    for (const uri of uris) this.#converter.forget(uri);
-    const { discovery } = this.#caches;
+    for (const uri of uris) this.converter.forget(uri);
+    const { discovery } = this.caches;
     if (!discovery) return;
     if (paths.some((path) => needsRescan(discovery, path))) return this.announce(uris, ['layout']);
     const visible = uris.filter((uri) => !this.#edited.has(uri.toString()));
@@ -84,7 +82,7 @@ export class Invalidator {
   }
 
   announce(uris: readonly URI[], affected: readonly ChangeScope[]): void {
-    const caches = this.#caches;
+    const caches = this.caches;
     const set = caches.resourceSet;
     const scopes = new Set(affected);
     if (scopes.has('layout')) caches.discovery = undefined;
@@ -96,7 +94,7 @@ export class Invalidator {
 
   /** Most events in a repository are about other files, and must cost nothing. */
   #matters(discovery: Discovery, uris: readonly URI[]): boolean {
-    const { resourceSet, index } = this.#caches;
+    const { resourceSet, index } = this.caches;
     if (uris.flatMap((uri) => localPathOf(uri) ?? []).some((path) => discovery.isCandidate(path))) return true;
     if (resourceSet && hasLookedFor(resourceSet, uris)) return true;
     return index !== undefined && index.indexer.seekersOf(uris).length > 0;
@@ -112,14 +110,14 @@ export class Invalidator {
     if (path !== undefined) {
       const wasListed = files.has(path);
       const kind = files.get(path);
-      if (discovery.isCandidate(path) && this.#converter.exists(uri)) files.set(path, undefined);
+      if (discovery.isCandidate(path) && this.converter.exists(uri)) files.set(path, undefined);
       else files.delete(path);
       // Without a metamodel, whether a value is a reference can depend on whether it names a model.
       if (wasListed) isSameKind = kind !== undefined && kind === discovery.kindOfScanned(path);
     }
     if (!isSameKind) scopes.push('files');
 
-    const resource = this.#caches.resourceSet?.resourceAt(uri);
+    const resource = this.caches.resourceSet?.resourceAt(uri);
     if ((path && isEcoreFile(path)) || (resource && suppliesClasses(resource.resourceSet, resource)))
       scopes.push('metamodel');
     resource?.unload();
@@ -128,7 +126,7 @@ export class Invalidator {
 
   /** Undefined if it is missing or cannot be decoded. */
   #textOf(uri: URI): string | undefined {
-    const read = attempt(() => this.#converter.readText(uri));
+    const read = attempt(() => this.converter.readText(uri));
     return read?.problem ? undefined : read?.text;
   }
 }

@@ -21,22 +21,19 @@ export class NarrowText {
   /** Whether it has a lone surrogate, U+FFFE or U+FFFF, which the bytes do not show. */
   readonly hasNonCharacter: boolean;
   readonly #hasWide: boolean;
-  #string: string | undefined;
-  /** Without a string: the offset and then the unit of each `WIDE` byte. */
-  readonly #wide: readonly number[];
 
   private constructor(
     readonly bytes: Buffer,
     readonly length: number,
-    string: string | undefined,
-    wide: readonly number[],
+    private string: string | undefined,
+
+    /** Without a string: the offset and then the unit of each `WIDE` byte. */
+    private readonly wide: readonly number[],
   ) {
     bytes.fill(0, length, length + PADDING);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, length + PADDING);
     this.#hasWide = string === undefined ? wide.length > 0 : bytes.includes(WIDE);
     this.hasNonCharacter = string !== undefined && this.#hasWide && NO_CHARACTER.test(string);
-    this.#string = string;
-    this.#wide = wide;
   }
 
   static of(text: string | NarrowText): NarrowText {
@@ -74,8 +71,8 @@ export class NarrowText {
   slice(start: number, end: number): string {
     const narrow = this.bytes.toString('latin1', start, Math.min(end, this.length));
     if (!this.#hasWide || !narrow.includes('\xff')) return narrow;
-    if (this.#string !== undefined) return Buffer.from(this.#string.slice(start, end), 'utf16le').toString('utf16le');
-    const wide = this.#wide;
+    if (this.string !== undefined) return Buffer.from(this.string.slice(start, end), 'utf16le').toString('utf16le');
+    const wide = this.wide;
     let index = lastAtMost(wide.length / 2, (each) => wide[2 * each], start - 1);
     return narrow.replace(/\xff/g, () => String.fromCharCode(wide[2 * ++index + 1]));
   }
@@ -87,7 +84,7 @@ export class NarrowText {
   }
 
   toString(): string {
-    return (this.#string ??= this.slice(0, this.length));
+    return (this.string ??= this.slice(0, this.length));
   }
 }
 

@@ -10,11 +10,9 @@ import type { Insertion } from './proposal.js';
 
 /** Writes proposals in the style of one document, each with the other edits that it needs. */
 export class Drafts {
-  readonly document: LoadedDocument;
   readonly style: TextStyle;
 
-  constructor(document: LoadedDocument) {
-    this.document = document;
+  constructor(readonly document: LoadedDocument) {
     this.style = new TextStyle(document.format, document.tree);
   }
 

@@ -48,11 +48,9 @@ export function instanceTypeOf(classifier: EObject): string | undefined {
 
 /** The Java names of a metamodel's packages, types and accessors. */
 export class JavaNaming {
-  readonly metamodel: Metamodel;
   readonly #packageNames = NameScope.forFiles();
 
-  constructor(metamodel: Metamodel) {
-    this.metamodel = metamodel;
+  constructor(readonly metamodel: Metamodel) {
     for (const ePackage of metamodel.packages) this.packageName(ePackage);
   }
 

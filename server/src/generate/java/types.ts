@@ -37,16 +37,14 @@ const TYPE_NAME = /^[\p{L}_$][\p{L}\p{N}_$.]*(?: *<[\p{L}\p{N}_$.<>?,[\] ]*>)?(?
 
 /** Writes types for one Java file. */
 export class JavaTypes {
-  readonly #naming: JavaNaming;
-  readonly #unit: CompilationUnit;
-  readonly #parameterScope = new NameScope((name) => isNoTypeName(name) || this.#unit.isTaken(name));
+  readonly #parameterScope = new NameScope((name) => isNoTypeName(name) || this.unit.isTaken(name));
   /** The map entries being written, as a value may be a map of the same kind. */
   readonly #openEntries = new Set<EObject>();
 
-  constructor(naming: JavaNaming, unit: CompilationUnit) {
-    this.#naming = naming;
-    this.#unit = unit;
-  }
+  constructor(
+    private readonly naming: JavaNaming,
+    private readonly unit: CompilationUnit,
+  ) {}
 
   typeParameters(element: EObject): string {
     const declarations = element.objects('eTypeParameters').map((parameter) => {
@@ -60,10 +58,10 @@ export class JavaTypes {
   /** The type of a feature, a parameter or an operation, which is a collection if it has many values. */
   typeOf(element: EObject, isBoxed = false): string {
     const type = genericTypeOf(element);
-    if (!type) return isEcore(element, 'EOperation') ? 'void' : this.#unit.use(OBJECT);
+    if (!type) return isEcore(element, 'EOperation') ? 'void' : this.unit.use(OBJECT);
     const collection = collectionOf(element);
     if (!collection) return isBoxed ? this.boxed(type) : this.plain(type);
-    const name = this.#unit.use(collection);
+    const name = this.unit.use(collection);
     if (collection.endsWith('.FeatureMap')) return name;
     return name + (collection.endsWith('.EMap') ? this.#entryArguments(type) : angled([this.boxed(type)]));
   }
@@ -76,7 +74,7 @@ export class JavaTypes {
   boxed(type: Type): string {
     const name = this.plain(type);
     const box = BOXES.get(name);
-    return box ? this.#unit.use(box) : name;
+    return box ? this.unit.use(box) : name;
   }
 
   plain(type: Type): string {
@@ -88,7 +86,7 @@ export class JavaTypes {
           ? `? super ${this.boxed(lowerBound)}`
           : '?';
     if (isEcore(head, 'ETypeParameter')) return this.#parameterName(nameOf(head));
-    const generated = this.#naming.qualifiedName(head);
+    const generated = this.naming.qualifiedName(head);
     if (!generated && isMapEntry(head)) return this.#imported('java.util.Map$Entry') + this.#entryArguments(type);
     if (!generated && head.objects('eTypeParameters').length === 0) return this.#imported(checkedTypeOf(head));
     const raw = this.#rawName(head);
@@ -101,13 +99,13 @@ export class JavaTypes {
 
   readonly #parameterName = memoize((name: string): string => {
     const claimed = this.#parameterScope.claim(identifier(name));
-    this.#unit.reserve(claimed);
+    this.unit.reserve(claimed);
     return claimed;
   });
 
   /** Ecore allows `? super X` where no supertype of X meets the parameter's bounds, and Java does not. */
   #isImpossible({ lowerBound }: Type, parameter: EObject): boolean {
-    const { reader } = this.#naming.metamodel;
+    const { reader } = this.naming.metamodel;
     const lowest = reader.classifierOf(erasureOf(lowerBound?.head));
     if (!lowest) return false;
     return boundsOf(parameter)
@@ -117,18 +115,18 @@ export class JavaTypes {
 
   #rawName(classifier: EObject | undefined): string {
     return classifier
-      ? (this.#naming.qualifiedName(classifier) ?? checkedTypeOf(classifier).replace(/ *<.*>/, ''))
+      ? (this.naming.qualifiedName(classifier) ?? checkedTypeOf(classifier).replace(/ *<.*>/, ''))
       : OBJECT;
   }
 
   #imported(typeName: string): string {
-    return typeName.replace(/[\p{L}\p{M}\p{N}_$.]+/gu, (name) => this.#unit.use(name));
+    return typeName.replace(/[\p{L}\p{M}\p{N}_$.]+/gu, (name) => this.unit.use(name));
   }
 
   /** `<K, V>` from the entry's `key` and `value`. Java's raw type is left where they are open. */
   #entryArguments({ head: entry, typeArguments }: Type): string {
     if (!entry || this.#openEntries.has(entry)) return '';
-    const eClass = this.#naming.metamodel.reader.classifierOf(entry);
+    const eClass = this.naming.metamodel.reader.classifierOf(entry);
     const parts = ['key', 'value'].flatMap(
       (name) =>
         entry.objects('eStructuralFeatures').find((feature) => nameOf(feature) === name) ??

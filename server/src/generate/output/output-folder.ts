@@ -30,10 +30,6 @@ const FORCE = '--force replaces it and keeps it in the local history.';
 
 /** Brings a folder in step with one run's output, and changes only the files that are that run's to change. */
 export class OutputFolder {
-  readonly #workspace: Workspace;
-  readonly #folder: string;
-  readonly #model: URI;
-  readonly #options: Options;
   /** How the record names this run. */
   readonly #source: string;
   readonly #files: GeneratedFile[] = [];
@@ -41,12 +37,13 @@ export class OutputFolder {
   readonly #changes: FileChange[] = [];
   #record = new Map<string, RecordEntry>();
 
-  constructor(workspace: Workspace, folder: string, model: URI, options: Options) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly folder: string,
+    private readonly model: URI,
+    private readonly options: Options,
+  ) {
     if (statOf(folder)?.isDirectory() === false) throw new RequestError(`${folder} is a file, not a folder.`);
-    this.#workspace = workspace;
-    this.#folder = folder;
-    this.#model = model;
-    this.#options = options;
     const path = localPathOf(model);
     const name = path === undefined ? workspace.displayName(model) : relative(folder, path).replaceAll(sep, '/');
     this.#source = `${options.target} ${name}`;
@@ -64,7 +61,7 @@ export class OutputFolder {
       for (const [path, content] of emitted) this.#emit(path, content);
       for (const [path, updates] of merged) this.#merge(path, updates);
       this.#saveRecord(storedRecord);
-      if (!this.#options.check) this.#apply();
+      if (!this.options.check) this.#apply();
       return { files: this.#files, diagnostics: this.#diagnostics };
     } catch (error) {
       if (!(error instanceof IOError)) throw error;
@@ -75,7 +72,7 @@ export class OutputFolder {
   #loadRecord(stored: StoredFile): boolean {
     const parsed = parseRecord(stored.text);
     if (typeof parsed !== 'string') this.#record = parsed;
-    else if (!this.#options.force)
+    else if (!this.options.force)
       this.#report(RECORD_FILE, 'bad-record', `Cannot read this record: ${parsed}. ${FORCE}`);
     return this.#diagnostics.length === 0;
   }
@@ -89,11 +86,11 @@ export class OutputFolder {
 
   /** A run also answers for the files of a model that is gone, so that a model can be moved or renamed. */
   readonly #isThisRun = memoize((source: string): boolean => {
-    const prefix = `${this.#options.target} `;
+    const prefix = `${this.options.target} `;
     if (source === this.#source) return true;
     const model = source.slice(prefix.length);
     const isLocal = !hasScheme(model) && !/!|^[\\/]/.test(model);
-    return source.startsWith(prefix) && isLocal && !statOf(resolve(this.#folder, model));
+    return source.startsWith(prefix) && isLocal && !statOf(resolve(this.folder, model));
   });
 
   #emit(path: string, content: Content): void {
@@ -101,7 +98,7 @@ export class OutputFolder {
     const entry = this.#record.get(path);
     const stored = this.#read(path);
     const isCurrent = stored?.hasDigest(sha256);
-    if (stored && !isCurrent && !this.#options.force) {
+    if (stored && !isCurrent && !this.options.force) {
       if (!entry)
         return this.#keep(path, 'not-generated', `This file was not generated, so it was left alone. ${FORCE}`);
       if (!stored.hasDigest(entry.sha256))
@@ -133,7 +130,7 @@ export class OutputFolder {
     const from = this.#othersOf(entry);
     if (from.length > 0) return void this.#record.set(path, { ...entry, from });
     const stored = this.#read(path);
-    if (stored && !stored.hasDigest(entry.sha256) && !this.#options.force)
+    if (stored && !stored.hasDigest(entry.sha256) && !this.options.force)
       return this.#keep(path, 'edited', 'This file is no longer generated, but it was edited. Move or delete it.');
     this.#record.delete(path);
     if (!stored) return;
@@ -159,25 +156,25 @@ export class OutputFolder {
   }
 
   #write(name: string, content: Content, stored: StoredFile | undefined): void {
-    const path = join(this.#folder, name);
+    const path = join(this.folder, name);
     this.#changes.push(
       stored ? { kind: 'write', path, content, expected: stored.bytes } : { kind: 'create', path, content },
     );
   }
 
   #delete(name: string, stored: StoredFile): void {
-    this.#changes.push({ kind: 'delete', path: join(this.#folder, name), expected: stored.bytes });
+    this.#changes.push({ kind: 'delete', path: join(this.folder, name), expected: stored.bytes });
   }
 
   #apply(): void {
     if (this.#changes.length === 0) return;
-    const { root } = this.#workspace;
-    const label = `generate ${this.#options.target} from ${this.#workspace.displayName(this.#model)}`;
-    new WorkspaceFiles(isWithin(root, this.#folder) ? root : this.#folder).apply(this.#changes, { label });
+    const { root } = this.workspace;
+    const label = `generate ${this.options.target} from ${this.workspace.displayName(this.model)}`;
+    new WorkspaceFiles(isWithin(root, this.folder) ? root : this.folder).apply(this.#changes, { label });
   }
 
   #read(path: string): StoredFile | undefined {
-    const { uriConverter } = this.#workspace;
+    const { uriConverter } = this.workspace;
     const uri = this.#uriOf(path);
     return uriConverter.exists(uri) ? new StoredFile(uriConverter.read(uri)) : undefined;
   }
@@ -188,10 +185,10 @@ export class OutputFolder {
   }
 
   #report(path: string, code: string, message: string): void {
-    this.#diagnostics.push({ severity: 'error', code, message, file: this.#workspace.displayName(this.#uriOf(path)) });
+    this.#diagnostics.push({ severity: 'error', code, message, file: this.workspace.displayName(this.#uriOf(path)) });
   }
 
   #uriOf(path: string): URI {
-    return this.#workspace.uriOf(join(this.#folder, path));
+    return this.workspace.uriOf(join(this.folder, path));
   }
 }

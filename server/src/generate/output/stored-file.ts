@@ -6,12 +6,9 @@ import { withLineEnds, type Content } from './output-files.js';
 
 /** A file as it is in the output folder. */
 export class StoredFile {
-  readonly bytes: Uint8Array;
   #decoded: DecodedText | undefined;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
-  }
+  constructor(readonly bytes: Uint8Array) {}
 
   get text(): string {
     return this.#decode().text;

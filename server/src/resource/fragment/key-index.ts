@@ -15,15 +15,13 @@ function dataTypeOf(feature: EStructuralFeature | undefined): EDataType | undefi
 
 /** Finds the objects of one list by the values of their key attributes. */
 export class KeyIndex {
-  readonly #objects: readonly EObject[];
-  readonly #view: ModelView;
   /** By the names of the keys, then by their values. */
   readonly #tables = new Map<string, Map<string, EObject[]>>();
 
-  constructor(objects: readonly EObject[], view: ModelView) {
-    this.#objects = objects;
-    this.#view = view;
-  }
+  constructor(
+    private readonly objects: readonly EObject[],
+    private readonly view: ModelView,
+  ) {}
 
   keysOf(object: EObject, names: readonly string[]): Keys {
     return new Map(names.map((name) => [name, this.#valueOf(object, name)]));
@@ -54,7 +52,7 @@ export class KeyIndex {
     let table = this.#tables.get(names.join());
     if (table) return table;
     this.#tables.set(names.join(), (table = new Map()));
-    for (const object of this.#objects) {
+    for (const object of this.objects) {
       const key = JSON.stringify(names.map((name) => this.#valueOf(object, name)));
       const same = table.get(key);
       if (same) same.push(object);
@@ -68,14 +66,14 @@ export class KeyIndex {
     if (!feature) return null;
     const print = (value: Value | undefined): string | null =>
       value === undefined || typeof value === 'object' ? null : printLiteral(dataTypeOf(feature), value);
-    const values = this.#view.values(object, feature);
+    const values = this.view.values(object, feature);
     if (feature.many && !feature.inferred) return values.map(print);
     return print(values.length > 0 ? values.at(-1) : defaultValue(feature));
   }
 
   /** `1` and `1.0` are one key of a floating-point attribute. */
   #canonical(name: string, value: KeyValue): KeyValue {
-    const type = dataTypeOf(this.#objects.at(0)?.feature(name));
+    const type = dataTypeOf(this.objects.at(0)?.feature(name));
     return typeof value === 'string' ? printLiteral(type, parseLiteral(type, value)) : value;
   }
 }

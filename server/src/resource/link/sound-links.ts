@@ -9,14 +9,12 @@ import { elementByPlainId, elementByPlainPath } from './plain-target.js';
  * making an object for either. It may refuse a sound one; those that it refuses get the full treatment.
  */
 export class SoundLinks {
-  readonly #document: LoadedDocument;
   /** By document part: the documents that were found without a remark. */
   readonly #homes = new Map<string, LoadedDocument>();
   /** By feature number, the class that was last found to fit. */
   readonly #fitting: (EClass | undefined)[];
 
-  constructor(document: LoadedDocument) {
-    this.#document = document;
+  constructor(private readonly document: LoadedDocument) {
     this.#fitting = document.referenceList.features.map(() => undefined);
   }
 
@@ -25,7 +23,7 @@ export class SoundLinks {
   }
 
   has(ordinal: number): boolean {
-    const document = this.#document;
+    const document = this.document;
     const { referenceList: references, tree } = document;
     const start = references.start(ordinal);
     const hash = references.hash(ordinal);

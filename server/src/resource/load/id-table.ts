@@ -22,7 +22,6 @@ const EMPTY = new Int32Array(0);
  */
 export class IdTable {
   readonly duplicates: DuplicateId[] = [];
-  readonly #tree: XmlTree;
   #entries = EMPTY;
   #count = 0;
   /** Open addressing; holds an entry's offset plus one, and 0 in a free slot. */
@@ -30,20 +29,18 @@ export class IdTable {
   /** By entry, the few IDs that are not a plain word of the text. */
   #decoded: Map<number, string> | undefined;
 
-  constructor(tree: XmlTree) {
-    this.#tree = tree;
-  }
+  constructor(private readonly tree: XmlTree) {}
 
   get size(): number {
     return this.#count;
   }
 
   add(element: number, attribute: number): void {
-    const { narrowSource, valueStart, valueEnd } = this.#tree;
+    const { narrowSource, valueStart, valueEnd } = this.tree;
     const start = valueStart[attribute];
     const end = valueEnd[attribute];
     const hash = hashOfWord(narrowSource.view, start, end);
-    if (hash === NOT_PLAIN) return this.addDecoded(element, this.#tree.value(attribute), { start, end });
+    if (hash === NOT_PLAIN) return this.addDecoded(element, this.tree.value(attribute), { start, end });
     this.#makeRoom();
     this.#put(this.#entryIn(this.#slotOfWord(hash, narrowSource, start, end), hash), element, start, end);
   }
@@ -84,7 +81,7 @@ export class IdTable {
   #idOf(entry: number): string {
     return (
       this.#decoded?.get(entry) ??
-      this.#tree.narrowSource.slice(this.#entries[entry + START], this.#entries[entry + END])
+      this.tree.narrowSource.slice(this.#entries[entry + START], this.#entries[entry + END])
     );
   }
 
@@ -127,7 +124,7 @@ export class IdTable {
     if (this.#decoded?.has(entry)) return this.#idOf(entry) === text.slice(start, end);
     const own = this.#entries[entry + START];
     const length = this.#entries[entry + END] - own;
-    return length === end - start && haveSameBytes(this.#tree.narrowSource.view, own, text.view, start, length);
+    return length === end - start && haveSameBytes(this.tree.narrowSource.view, own, text.view, start, length);
   }
 
   #slotOfString(id: string): number {
@@ -145,7 +142,7 @@ export class IdTable {
 
   /** The first size is enough for one ID on every element, so most tables never grow again. */
   #grow(): void {
-    const capacity = Math.max(this.#tree.elementCount, this.#count * 2);
+    const capacity = Math.max(this.tree.elementCount, this.#count * 2);
     const entries = new Int32Array(capacity * FIELDS);
     entries.set(this.#entries);
     this.#entries = entries;

@@ -9,18 +9,16 @@ export class AttributeEdits {
   /** Values by name, not escaped. */
   readonly added = new Map<string, string>();
   readonly removed = new Set<number>();
-  readonly #document: LoadedDocument;
-  readonly #element: number;
 
-  constructor(document: LoadedDocument, element: number) {
-    this.#document = document;
-    this.#element = element;
-  }
+  constructor(
+    private readonly document: LoadedDocument,
+    private readonly element: number,
+  ) {}
 
   addTo(changes: ChangeList, style: TextStyle): void {
-    const { tree } = this.#document;
-    const first = tree.firstAttribute[this.#element];
-    const end = tree.firstAttribute[this.#element + 1];
+    const { tree } = this.document;
+    const first = tree.firstAttribute[this.element];
+    const end = tree.firstAttribute[this.element + 1];
     const kept: number[] = [];
     for (let attribute = first; attribute < end; attribute++) {
       const from = attribute;
@@ -37,21 +35,21 @@ export class AttributeEdits {
       );
     }
 
-    const { role, eClass } = this.#document.shapeOf(this.#element);
+    const { role, eClass } = this.document.shapeOf(this.element);
     const rankOf = (name: string): number => attributeRank(role === Role.Object ? eClass : undefined, name);
     for (const [name, value] of [...this.added].sort(([a], [b]) => rankOf(a) - rankOf(b))) {
       const previous = kept.findLast((attribute) => rankOf(tree.attributeName(attribute)) <= rankOf(name));
-      const quote = previous !== undefined && tree.hasValue(previous) ? quoteOf(this.#document, previous) : undefined;
+      const quote = previous !== undefined && tree.hasValue(previous) ? quoteOf(this.document, previous) : undefined;
       changes.trailing.push(insertion(this.#endOf(previous), ` ${style.attribute(name, value, quote)}`));
     }
   }
 
   /** After an attribute's closing quote; without one, after the element's name. */
   #endOf(attribute: number | undefined): number {
-    const { tree } = this.#document;
-    if (attribute === undefined) return tree.nameSpan(this.#element).end;
+    const { tree } = this.document;
+    if (attribute === undefined) return tree.nameSpan(this.element).end;
     const end = tree.valueEnd[attribute];
-    return tree.hasValue(attribute) && tree.text[end] === quoteOf(this.#document, attribute) ? end + 1 : end;
+    return tree.hasValue(attribute) && tree.text[end] === quoteOf(this.document, attribute) ? end + 1 : end;
   }
 }
 

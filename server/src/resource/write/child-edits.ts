@@ -9,18 +9,16 @@ export class ChildEdits {
   readonly added: { readonly markup: string; readonly before: number }[] = [];
   /** Where each child starts, with the comments that go with it. */
   readonly removed = new Map<number, number>();
-  readonly #tree: XmlTree;
-  readonly #parent: number;
 
-  constructor(tree: XmlTree, parent: number) {
-    this.#tree = tree;
-    this.#parent = parent;
-  }
+  constructor(
+    private readonly tree: XmlTree,
+    private readonly parent: number,
+  ) {}
 
   /** `name` is the parent's, for an end tag that it does not have yet. */
   addTo(changes: ChangeList, style: TextStyle, name: string): void {
-    const tree = this.#tree;
-    const parent = this.#parent;
+    const tree = this.tree;
+    const parent = this.parent;
     const children = tree.children(parent);
     const holes = children.flatMap((child) => this.#holeOf(child) ?? []);
     if (this.added.length === 0 && holes.length === children.length && this.#holdsOnly(holes)) {
@@ -58,12 +56,12 @@ export class ChildEdits {
   /** A child that has its line to itself takes the line with it. */
   #holeOf(child: number): Span | undefined {
     const start = this.removed.get(child);
-    return start === undefined ? undefined : { start: this.#gapBefore(start), end: this.#tree.end[child] };
+    return start === undefined ? undefined : { start: this.#gapBefore(start), end: this.tree.end[child] };
   }
 
   /** Before the line break that precedes an offset, if only blanks lie between them. */
   #gapBefore(offset: number): number {
-    const { text } = this.#tree;
+    const { text } = this.tree;
     const indent = indentAt(text, offset);
     if (indent === undefined || offset === indent.length) return offset;
     const lineStart = offset - indent.length;
@@ -71,8 +69,8 @@ export class ChildEdits {
   }
 
   #holdsOnly(holes: readonly Span[]): boolean {
-    const { text, startTagEnd, endTagStart, end } = this.#tree;
-    const parent = this.#parent;
+    const { text, startTagEnd, endTagStart, end } = this.tree;
+    const parent = this.parent;
     if (holes.length === 0 || endTagStart[parent] === end[parent]) return false;
     return [...holes, { start: endTagStart[parent] }].every(({ start }, index) => {
       const from = index === 0 ? startTagEnd[parent] : holes[index - 1].end;

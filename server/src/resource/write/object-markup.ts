@@ -54,22 +54,18 @@ export function prefersAttribute({ many, metaData: { kind } }: EStructuralFeatur
 
 /** Writes new objects and values as EMF does. */
 export class ObjectMarkup {
-  readonly #writing: Writing;
-
-  constructor(writing: Writing) {
-    this.#writing = writing;
-  }
+  constructor(private readonly writing: Writing) {}
 
   /** An object with all that it contains. */
   object(top: EObject): Markup {
     const pending: [EObject, MarkupElement][] = [];
     const open = (object: EObject): Markup => {
-      if (documentOf(object)) return this.#writing.movedText(object);
+      if (documentOf(object)) return this.writing.movedText(object);
       const { name, type } = this.tagOf(object);
       const simple = object.features.find(({ metaData }) => metaData.kind === 'simple');
       const text = simple && !simple.isReference ? literalsOf(object, simple).join(' ') : '';
-      const markup = element(name, type ? [type] : [], text === '' ? undefined : this.#writing.style.text(text));
-      if (object.xmiId !== undefined) markup.attributes.push([this.#writing.namespaces.xmi('id'), object.xmiId]);
+      const markup = element(name, type ? [type] : [], text === '' ? undefined : this.writing.style.text(text));
+      if (object.xmiId !== undefined) markup.attributes.push([this.writing.namespaces.xmi('id'), object.xmiId]);
       pending.push([object, markup]);
       return markup;
     };
@@ -86,7 +82,7 @@ export class ObjectMarkup {
 
   /** The name of an object's element where it is now, and the type attribute that it needs there. */
   tagOf(object: EObject): { name: string; type?: [string, string] } {
-    const { namespaces } = this.#writing;
+    const { namespaces } = this.writing;
     const { eClass } = object;
     const feature = listingFeature(object);
     if (!feature) return { name: namespaces.typeName(eClass) };
@@ -97,13 +93,13 @@ export class ObjectMarkup {
   }
 
   value(feature: EStructuralFeature, literal: string | null): MarkupElement {
-    const { namespaces, style } = this.#writing;
+    const { namespaces, style } = this.writing;
     const name = namespaces.featureName(feature, 'element');
     return literal === null ? element(name, [[namespaces.xsi('nil'), 'true']]) : element(name, [], style.text(literal));
   }
 
   href(feature: EStructuralFeature, link: Link): MarkupElement {
-    const { namespaces } = this.#writing;
+    const { namespaces } = this.writing;
     const { eClass } = link;
     const isTyped = needsProxyType(feature, eClass) || (namespaces.typesEverything && eClass.ePackage.nsURI !== '');
     const markup = element(namespaces.featureName(feature, 'element'), [['href', hrefOf(link)]]);
@@ -113,12 +109,12 @@ export class ObjectMarkup {
 
   /** The type name that must stand before the link in a list. */
   qualifier(feature: EStructuralFeature, { part, eClass }: Link): string | undefined {
-    return part !== '' && needsProxyType(feature, eClass) ? this.#writing.namespaces.typeName(eClass) : undefined;
+    return part !== '' && needsProxyType(feature, eClass) ? this.writing.namespaces.typeName(eClass) : undefined;
   }
 
   word(feature: EStructuralFeature, link: Link): string {
     const qualifier = this.qualifier(feature, link);
-    return (qualifier ? `${qualifier} ` : '') + this.#writing.links.speller.joinWord(link.part, link.fragment ?? '');
+    return (qualifier ? `${qualifier} ` : '') + this.writing.links.speller.joinWord(link.part, link.fragment ?? '');
   }
 
   /** Whether the links can stand in one attribute, and do in this document. */
@@ -126,13 +122,13 @@ export class ObjectMarkup {
     const { kind } = feature.metaData;
     if (feature.containment || links.some((link) => /\s/.test(hrefOf(link)))) return false;
     return (
-      kind === 'attribute' || links.every(({ part }) => part === '') || this.#writing.links.speller.listsOtherDocuments
+      kind === 'attribute' || links.every(({ part }) => part === '') || this.writing.links.speller.listsOtherDocuments
     );
   }
 
   #addLiterals(markup: MarkupElement, feature: EStructuralFeature, literals: readonly (string | null)[]): void {
     if (literals.length > 0 && prefersAttribute(feature) && fitAttribute(feature, literals)) {
-      markup.attributes.push([this.#writing.namespaces.featureName(feature, 'attribute'), literals.join(' ')]);
+      markup.attributes.push([this.writing.namespaces.featureName(feature, 'attribute'), literals.join(' ')]);
     } else {
       for (const literal of literals) markup.children.push(this.value(feature, literal));
     }
@@ -144,7 +140,7 @@ export class ObjectMarkup {
     feature: EStructuralFeature,
     open: (child: EObject) => Markup,
   ): void {
-    const { links, namespaces } = this.#writing;
+    const { links, namespaces } = this.writing;
     const values = owner.values(feature).filter(isObject);
     const items = values.flatMap<EObject | Link>((value) =>
       isInline(value, owner, feature) ? value : (links.to(value) ?? []),

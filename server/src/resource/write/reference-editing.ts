@@ -26,24 +26,21 @@ interface Item {
 
 /** Makes the text of a loaded object say what one of its references holds now, and where that is. */
 export class ReferenceEditing {
-  readonly #writing: Writing;
   readonly #markup: ObjectMarkup;
-  readonly #subtree: EditedSubtree;
-  readonly #owner: EObject;
-  readonly #feature: EStructuralFeature;
 
-  constructor(writing: Writing, subtree: EditedSubtree, owner: EObject, feature: EStructuralFeature) {
-    this.#writing = writing;
+  constructor(
+    private readonly writing: Writing,
+    private readonly subtree: EditedSubtree,
+    private readonly owner: EObject,
+    private readonly feature: EStructuralFeature,
+  ) {
     this.#markup = new ObjectMarkup(writing);
-    this.#subtree = subtree;
-    this.#owner = owner;
-    this.#feature = feature;
   }
 
   run(): void {
-    const { document, editor } = this.#subtree;
-    const { element } = this.#owner;
-    const attribute = document.attributeOf(element, this.#feature);
+    const { document, editor } = this.subtree;
+    const { element } = this.owner;
+    const attribute = document.attributeOf(element, this.feature);
     const words = attribute === NONE ? [] : document.referencesIn(document.tree.valueSpan(attribute));
     const inAttribute = words.map((word) => ({ value: document.objects.proxyFor(word), child: NONE }));
     const inChildren = this.#writtenChildren();
@@ -52,24 +49,24 @@ export class ReferenceEditing {
 
     const items = this.#items(written);
     const links = items.flatMap(({ link }) => link ?? []);
-    const mayList = inChildren.length === 0 && (attribute !== NONE || this.#feature.metaData.kind !== 'element');
-    const staysLinked = attribute !== NONE && this.#feature.containment && links.length === items.length;
-    if (!mayList || !(staysLinked || this.#markup.listsInAttribute(this.#feature, links))) {
+    const mayList = inChildren.length === 0 && (attribute !== NONE || this.feature.metaData.kind !== 'element');
+    const staysLinked = attribute !== NONE && this.feature.containment && links.length === items.length;
+    if (!mayList || !(staysLinked || this.#markup.listsInAttribute(this.feature, links))) {
       if (attribute !== NONE) editor.removeAttribute(attribute);
       this.#editChildren(inChildren, items);
     } else if (words.length > 0) {
       this.#editWords(attribute, inAttribute, items);
     } else if (links.length > 0) {
-      const text = links.map((link) => this.#markup.word(this.#feature, link)).join(' ');
+      const text = links.map((link) => this.#markup.word(this.feature, link)).join(' ');
       if (attribute !== NONE) editor.setValue(attribute, text);
-      else editor.setAttribute(element, this.#writing.namespaces.featureName(this.#feature, 'attribute'), text);
+      else editor.setAttribute(element, this.writing.namespaces.featureName(this.feature, 'attribute'), text);
     }
   }
 
   #writtenChildren(): Written[] {
-    const { document } = this.#subtree;
+    const { document } = this.subtree;
     const { start, end } = document.tree;
-    return this.#subtree.childrenOf(this.#owner.element, this.#feature).flatMap((child) => {
+    return this.subtree.childrenOf(this.owner.element, this.feature).flatMap((child) => {
       if (document.shapeOf(child).role === Role.Object) return { value: document.objectAt(child), child };
       const references = document.referencesIn({ start: start[child], end: end[child] });
       return references.map((reference) => ({ value: document.objects.proxyFor(reference), child }));
@@ -78,26 +75,26 @@ export class ReferenceEditing {
 
   /** The end of a pair of opposites that the file leaves out stays out until it changes. */
   #isAsLoaded(): boolean {
-    const [old, now] = [this.#owner.loadedValues(this.#feature), this.#owner.values(this.#feature)];
+    const [old, now] = [this.owner.loadedValues(this.feature), this.owner.values(this.feature)];
     return old.length === now.length && old.every((value, index) => value === now[index]);
   }
 
   /** A target that the text already names keeps the form that it has there. */
   #items(written: readonly Written[]): Item[] {
-    const [owner, feature] = [this.#owner, this.#feature];
+    const [owner, feature] = [this.owner, this.feature];
     const values = feature.container && owner.state?.place ? [] : owner.values(feature).filter(isObject);
     const proxies = written.map(({ value }) => value).filter(({ reference }) => reference);
     const { items } = diffLists(proxies, targetKey, values.map(targetKey));
     return values.flatMap((held, index): Item | [] => {
       if (isInline(held, owner, feature)) return { value: held };
       const value = items[index].match ?? held;
-      const link = this.#writing.links.to(value);
+      const link = this.writing.links.to(value);
       return link ? { value, link } : [];
     });
   }
 
   #editWords(attribute: number, written: readonly Written[], items: readonly Item[]): void {
-    const { editor } = this.#subtree;
+    const { editor } = this.subtree;
     const diff = diffLists(
       written,
       ({ value }) => value,
@@ -109,22 +106,22 @@ export class ReferenceEditing {
       const { value, link } = items[index];
       const [reference, next] = [referenceOf(value), referenceOf(before?.value)];
       if (!link) return;
-      if (stays && reference) this.#update(this.#subtree, reference, link);
+      if (stays && reference) this.#update(this.subtree, reference, link);
       else editor.addWord(attribute, this.#movedWord(value, link), (next?.qualifier ?? next)?.start);
     });
   }
 
   /** Only its old qualifier tells the class of a target that cannot be found. */
   #movedWord(proxy: EObject, link: Link): string {
-    const { document } = this.#subtree;
+    const { document } = this.subtree;
     const qualifier = referenceOf(proxy)?.qualifier;
-    if (!qualifier || link.part === '' || documentOf(proxy) !== document) return this.#markup.word(this.#feature, link);
+    if (!qualifier || link.part === '' || documentOf(proxy) !== document) return this.#markup.word(this.feature, link);
     return `${document.tree.decode(qualifier.start, qualifier.end)} ${hrefOf(link)}`;
   }
 
   #editChildren(written: readonly Written[], items: readonly Item[]): void {
-    const subtree = this.#subtree;
-    const { element } = this.#owner;
+    const subtree = this.subtree;
+    const { element } = this.owner;
     const keys = items.map(({ value, link }) => {
       const reference = referenceOf(value);
       return !link || (reference && fits(reference, link)) ? value : link;
@@ -135,7 +132,7 @@ export class ReferenceEditing {
       if (reference) subtree.editor.removeReference(reference);
       else subtree.remove(child, value.eResource !== undefined);
     }
-    const last = subtree.editor.placeFor(element, this.#feature);
+    const last = subtree.editor.placeFor(element, this.feature);
     diff.items.forEach(({ match, stays, before }, index) => {
       const { value, link } = items[index];
       const reference = referenceOf(value);
@@ -147,11 +144,11 @@ export class ReferenceEditing {
   #markupOf({ value, link }: Item, match: Written | undefined): Markup {
     if (!link) return this.#markup.object(value);
     const reference = referenceOf(value);
-    if (!match || !reference || reference.form === 'word') return this.#markup.href(this.#feature, link);
-    const moved = new EditedSubtree(this.#subtree.document, match.child, this.#writing.style);
+    if (!match || !reference || reference.form === 'word') return this.#markup.href(this.feature, link);
+    const moved = new EditedSubtree(this.subtree.document, match.child, this.writing.style);
     this.#update(moved, reference, link);
     moved.finish(false);
-    this.#subtree.remove(match.child, true);
+    this.subtree.remove(match.child, true);
     return moved.markup;
   }
 
@@ -162,8 +159,8 @@ export class ReferenceEditing {
       reference.form === 'word' &&
       (part === '' ? oldPart !== '' || needsHash(reference, fragment) : oldPart === '')
     ) {
-      editor.setReference(reference, this.#writing.links.speller.joinWord(part, fragment));
-      return editor.setQualifier(reference, this.#markup.qualifier(this.#feature, link));
+      editor.setReference(reference, this.writing.links.speller.joinWord(part, fragment));
+      return editor.setQualifier(reference, this.#markup.qualifier(this.feature, link));
     }
     if (part !== oldPart) editor.setDocumentPart(reference, part);
     if (link.fragment !== document.fragmentOf(reference)) editor.setFragment(reference, fragment);

@@ -22,7 +22,6 @@ export interface Clash {
 
 /** What the rules share while one document is validated: a way to report, and answers that many of them need. */
 export class Context {
-  readonly problems: ProblemCollector;
   readonly hierarchy = new Hierarchy();
   readonly nameOf = memoize((element: EObject) => element.text('name'));
   readonly typeOf = memoize(erasedType);
@@ -31,9 +30,7 @@ export class Context {
   readonly numberOf = numbering();
   readonly #shared = new Map<unknown, unknown>();
 
-  constructor(problems: ProblemCollector) {
-    this.problems = problems;
-  }
+  constructor(readonly problems: ProblemCollector) {}
 
   /** A function that a rule declares for itself, with its answers kept for this validation. */
   cached<A, R>(compute: (argument: A, context: Context) => R): (argument: A) => R {

@@ -19,35 +19,33 @@ export type TypePosition = 'eGenericType' | 'eGenericSuperTypes' | 'eGenericExce
 /** An EGenericType element. Its parts are read on demand, however deep they nest. */
 export class GenericTypeUse implements TypeUse {
   readonly head: EObject | undefined;
-  readonly #object: EObject;
 
-  constructor(object: EObject) {
-    this.#object = object;
+  constructor(private readonly object: EObject) {
     this.head = headOf(object);
   }
 
   get typeArguments(): TypeUse[] {
-    return genericTypesIn(this.#object, 'eTypeArguments');
+    return genericTypesIn(this.object, 'eTypeArguments');
   }
 
   get upperBound(): TypeUse | undefined {
-    return genericTypesIn(this.#object, 'eUpperBound').at(-1);
+    return genericTypesIn(this.object, 'eUpperBound').at(-1);
   }
 
   get lowerBound(): TypeUse | undefined {
-    return genericTypesIn(this.#object, 'eLowerBound').at(-1);
+    return genericTypesIn(this.object, 'eLowerBound').at(-1);
   }
 
   get owner(): EObject | undefined {
-    return this.#object.eContainer;
+    return this.object.eContainer;
   }
 
   get position(): string | undefined {
-    return this.#object.eContainingFeature?.name;
+    return this.object.eContainingFeature?.name;
   }
 
   get site(): Site {
-    return siteOf(this.#object, 'eClassifier', 'eTypeParameter');
+    return siteOf(this.object, 'eClassifier', 'eTypeParameter');
   }
 }
 

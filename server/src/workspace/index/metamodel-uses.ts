@@ -55,16 +55,13 @@ export interface UseGroup {
 type UseRole = 'object' | 'proxy' | 'qualifier' | 'feature' | 'enum' | 'literal';
 
 class UseCollector {
-  readonly #document: LoadedDocument;
   readonly #byIdentity = new Map<string, Partial<Record<UseRole, UseGroup>>>();
   readonly #attributeGroups = new Map<Content, (UseGroup | undefined)[]>();
 
-  constructor(document: LoadedDocument) {
-    this.#document = document;
-  }
+  constructor(private readonly document: LoadedDocument) {}
 
   *collect(): Generator<void, UseGroup[]> {
-    const document = this.#document;
+    const document = this.document;
     const { tree, binding, resourceSet } = document;
     const byShape = binding.shapes.map(({ role, eClass, feature }) => ({
       ofFeature: this.#groupOf(feature, 'feature'),
@@ -91,7 +88,7 @@ class UseCollector {
   }
 
   #readQualifiers(): void {
-    const document = this.#document;
+    const document = this.document;
     const known = new Map<string, UseGroup | undefined>();
     for (const { element, qualifier } of document.references) {
       if (!qualifier) continue;
@@ -106,7 +103,7 @@ class UseCollector {
   }
 
   #readAttributes(element: number, content: Content): void {
-    const { tree } = this.#document;
+    const { tree } = this.document;
     let groups = this.#attributeGroups.get(content);
     if (!groups)
       this.#attributeGroups.set(
@@ -124,7 +121,7 @@ class UseCollector {
   }
 
   #readLiterals({ many }: EStructuralFeature, eEnum: EEnum, value: Span): void {
-    const { tree } = this.#document;
+    const { tree } = this.document;
     // The enum's own group stays empty: it only tells that the document uses it.
     const identity = this.#groupOf(eEnum, 'enum')?.identity;
     if (identity === undefined) return;
@@ -134,7 +131,7 @@ class UseCollector {
   }
 
   #groupOf(element: ENamedElement | undefined, role: UseRole, lineage?: readonly string[]): UseGroup | undefined {
-    const identity = element && identityOf(this.#document.resourceSet, element);
+    const identity = element && identityOf(this.document.resourceSet, element);
     return identity === undefined ? undefined : this.#group(identity, role, lineage);
   }
 

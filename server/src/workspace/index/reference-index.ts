@@ -32,14 +32,12 @@ function sortedOnce(uris: readonly URI[]): URI[] {
  */
 export class ReferenceIndex {
   readonly indexer: Indexer;
-  readonly #workspace: Workspace;
   /** For a version of a document and a link into it, the element that each fragment names. */
   readonly #resolved = new WeakMap<LoadedDocument, WeakMap<Link, Int32Array>>();
   /** All who wait share one, or a thousand lenses would run a thousand slices without a break. */
   #slice: Promise<void> | undefined;
 
-  constructor(workspace: Workspace) {
-    this.#workspace = workspace;
+  constructor(private readonly workspace: Workspace) {
     this.indexer = new Indexer(workspace);
   }
 
@@ -78,7 +76,7 @@ export class ReferenceIndex {
   holdersOfId(id: string): URI[] {
     const likely = [...this.#store.records.values()].filter(({ symbols }) => symbols.mayHoldId(id));
     return sortedOnce(likely.map(({ uri }) => uri)).filter((uri) =>
-      this.#workspace.document(uri).navigator.view.objectById(id),
+      this.workspace.document(uri).navigator.view.objectById(id),
     );
   }
 
@@ -143,7 +141,7 @@ export class ReferenceIndex {
   }
 
   #pathsThrough(uri: URI, target: EObject): IndexedReference[] {
-    const gateway = this.#workspace.document(uri);
+    const gateway = this.workspace.document(uri);
     const arrives = (fragment = ''): boolean =>
       fragment.includes('/@') && gateway.navigator.resolve(fragment) === target;
     const own = gateway.references.flatMap((reference, ordinal) =>

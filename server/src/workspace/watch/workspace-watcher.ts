@@ -37,8 +37,6 @@ function isTree(folder: string): boolean {
 }
 
 export class WorkspaceWatcher {
-  readonly #workspace: Workspace;
-  readonly #options: WatcherOptions;
   readonly #watchers = new Map<string, FSWatcher>();
   /** Each folder whose changes are reported, and the folder whose watch sees them. */
   readonly #watched = new Map<string, string>();
@@ -50,20 +48,20 @@ export class WorkspaceWatcher {
   #generation = 0;
   #isExhausted = false;
 
-  constructor(workspace: Workspace, options: WatcherOptions) {
-    this.#workspace = workspace;
-    this.#options = options;
-  }
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly options: WatcherOptions,
+  ) {}
 
   /** Watches what matters now, and reports what changed there before the watch began. */
   async update(): Promise<void> {
     const generation = ++this.#generation;
-    const workspace = this.#workspace;
+    const workspace = this.workspace;
     const { layout, discoveryTime } = workspace;
     const unscanned = this.#unscannedFolders.get(layout) ?? unscannedFolders(workspace);
     this.#unscannedFolders.set(layout, unscanned);
     const sought = soughtPaths(workspace);
-    const scanned = this.#options.watchesScanned() ? layout.folders : [];
+    const scanned = this.options.watchesScanned() ? layout.folders : [];
     const wanted = new Set([...scanned, ...foldersAround(workspace, sought), ...unscanned]);
     const isTop = (folder: string): boolean => (wanted.has(folder) || folder === workspace.root) && isTree(folder);
     const topOf = (folder: string): string => (WATCHES_TREES && foldersUpward(folder).findLast(isTop)) || folder;
@@ -112,10 +110,10 @@ export class WorkspaceWatcher {
       return true;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === 'ENOENT' && folder !== this.#workspace.root) this.#report(folder);
+      if (code === 'ENOENT' && folder !== this.workspace.root) this.#report(folder);
       if ((code === 'ENOSPC' || code === 'EMFILE') && !this.#isExhausted) {
         this.#isExhausted = true;
-        this.#options.onExhausted(error as Error);
+        this.options.onExhausted(error as Error);
       }
       return false;
     }
@@ -146,6 +144,6 @@ export class WorkspaceWatcher {
     const isReplaced = (folder: string): boolean => foldersUpward(folder).some((above) => paths.has(above));
     const mayHoldFolders = [...paths].some((path) => !statOf(path)?.isFile());
     if (mayHoldFolders) this.#unwatch(isReplaced);
-    this.#options.onChange([...paths]);
+    this.options.onChange([...paths]);
   }
 }
