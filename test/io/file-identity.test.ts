@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { asSeenFrom, inStoredFolder, storedPath } from '../../server/src/io/disk/file-identity.js';
+import { URI } from '../../server/src/uri/uri.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
 import { describeWith, itWith } from '../support/abilities.js';
 import { run } from '../support/command.js';
@@ -80,6 +81,26 @@ describe('the identity of a file', () => {
       assert.equal(storedPath(join(root, 'DIR/A').toUpperCase()), join(root, 'Dir/a'));
       assert.equal(storedPath(join(root, 'DIR/New')), join(root, 'Dir/New'));
       assert.equal(inStoredFolder(join(root, 'DIR/A')), join(root, 'Dir/A'));
+    });
+
+    it('gives a program one resource for all spellings', () => {
+      const root = linkedBy('Base%20models/a.ecore#//Ca');
+      const at = (path: string) => URI.createFileURI(join(root.toUpperCase(), path));
+      const workspace = new Workspace(root.toUpperCase());
+      const set = workspace.createResourceSet();
+      const base = set.getEObject(at('BASE MODELS/a.ecore').appendFragment('//Ca'), true);
+      const [supertype] = set.getEObject(at('B.ecore').appendFragment('//Cb'), true).eGet('eSuperTypes');
+      assert.equal(supertype, base);
+      assert.throws(() => set.createResource(at('b.ECORE')), /already has a resource/);
+      assert.equal(set.createResource(at('New.ecore')).uri.toFileString(), join(root, 'New.ecore'));
+      assert.deepEqual(workspace.diagnose(at('B.ecore')), []);
+    });
+
+    it('plans a move to another case of the name', () => {
+      const root = linkedBy('Base%20models/a.ecore#//Ca');
+      const planned = (from, to) => run(root, 'move', from, to, '--dry-run').stdout;
+      assert.match(planned('base models/a.ecore', 'base models/A.ecore'), /^\+.*"Base%20models\/A\.ecore#/m);
+      assert.match(planned('Base models', 'base models'), /^\+.*"base%20models\/a\.ecore#/m);
     });
 
     it('does not blame an href for how the root or a mapped place was typed', () => {

@@ -57,7 +57,10 @@ export class Editor {
 
   /** A URI, or a path from the root, as a URI. */
   uri(file) {
-    return /^[a-z][\w+.-]+:/i.test(file) ? file : pathToFileURL(resolve(this.root, file)).href;
+    if (/^[a-z][\w+.-]+:/i.test(file)) return file;
+    // A drive is spelt as VS Code does, and as the server does for files that the client has not named.
+    const { href } = pathToFileURL(resolve(this.root, file));
+    return href.replace(/^file:\/\/\/([A-Z]):/, (_, drive) => `file:///${drive.toLowerCase()}%3A`);
   }
 
   request(method, params, token?) {

@@ -1,3 +1,4 @@
+import { storedURI } from '../io/disk/file-identity.js';
 import { IOError } from '../io/io-error.js';
 import { looksLikeModel, MODEL_HEAD_BYTES } from '../io/model-content.js';
 import { URIConverter } from '../io/uri-converter.js';
@@ -5,6 +6,7 @@ import type { EObject } from '../model/e-object.js';
 import type { EPackage } from '../model/metamodel.js';
 import { PackageRegistry } from '../model/package-registry.js';
 import type { ChangeCounts } from '../model/storage.js';
+import { namesFile } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
 import { isBuiltin } from './builtin-documents.js';
 import { PackageFinder } from './link/package-finder.js';
@@ -47,7 +49,11 @@ export class ResourceSet {
 
   /** A new resource, not loaded. It is an error if the set has one for that URI. */
   createResource(uri: URI | string): Resource {
-    const given = toURI(uri).trimFragment();
+    return this.addResource(this.asStored(toURI(uri).trimFragment()));
+  }
+
+  /** @internal `createResource` for a URI that has no fragment and needs no respelling. */
+  addResource(given: URI): Resource {
     const contentType = (): string | undefined =>
       this.uriConverter.exists(given) ? this.uriConverter.contentDescription(given).contentType : undefined;
     const resource = this.resourceFactoryRegistry.getFactory(given, contentType)(given, this);
@@ -62,10 +68,11 @@ export class ResourceSet {
   getResource(uri: URI | string, loadOnDemand?: boolean): Resource | undefined;
   getResource(uri: URI | string, loadOnDemand = false): Resource | undefined {
     const written = toURI(uri).trimFragment();
-    const given = this.packages.documentOf(written.toString())?.uri ?? written;
+    const asked = this.packages.documentOf(written.toString())?.uri ?? written;
+    const given = this.#resources.has(this.normalize(asked).toString()) ? asked : this.asStored(asked);
     const known = this.#resources.get(this.normalize(given).toString());
     if (!loadOnDemand) return known;
-    const resource = known ?? this.createResource(given);
+    const resource = known ?? this.addResource(given);
     resource.load();
     return resource;
   }
@@ -120,9 +127,17 @@ export class ResourceSet {
     return isBuiltin(uri) ? uri : this.uriConverter.normalize(uri);
   }
 
+  /** @internal A file's URI as the disk spells it, if that differs. A project's folder is taken as it was registered. */
+  asStored(uri: URI): URI {
+    if (!(uri.isRelative || namesFile(uri.toString())) || !this.uriConverter.canRead(uri)) return uri;
+    const normal = this.normalize(uri);
+    const stored = storedURI(normal, this.uriConverter.platform.rootOf(normal));
+    return stored.equals(normal) ? uri : stored;
+  }
+
   /** @internal The document at a normalized URI, loaded on demand. Undefined while it loads, and if code supplies its objects. */
   documentAt(uri: URI): LoadedDocument | undefined {
-    const resource = this.#resources.get(uri.toString()) ?? this.createResource(uri);
+    const resource = this.#resources.get(uri.toString()) ?? this.addResource(uri);
     this.noteUse(resource);
     if (!resource.isLoaded) resource.load();
     return resource.document;

@@ -95,7 +95,8 @@ export class Workspace {
 
   /** The errors and warnings of a document, given by its URI or by its path from the root. */
   diagnose(file: URI | string): Diagnostic[] {
-    const uri = typeof file === 'string' ? this.uriOf(file) : this.resourceSet.normalize(file);
+    const uri =
+      typeof file === 'string' ? this.uriOf(file) : this.resourceSet.normalize(this.resourceSet.asStored(file));
     return this.visit(uri, (document) => diagnoseDocument(document, this.configuration));
   }
 

@@ -96,7 +96,7 @@ export class Indexer {
     const mayUnload =
       !set.resourceAt(uri)?.isLoaded &&
       !workspace.uriConverter.buffers.has(uri.toString()) &&
-      (yield* (set.resourceAt(uri) ?? set.createResource(uri)).loadInSteps());
+      (yield* (set.resourceAt(uri) ?? set.addResource(uri)).loadInSteps());
     const document = workspace.document(uri);
     const { resource } = document;
     const { lastUse } = resource;
