@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import ts from 'typescript';
+import { itWith } from './support/abilities.js';
 import * as library from '../server/src/index.js';
 import './support/isolate.js';
 import { tempFolder } from './support/temp-folder.js';
@@ -37,7 +38,7 @@ describe('the library', function () {
     assert.match(readFileSync(join(cwd, 'city.xmi'), 'utf8'), /stops="\/\/@stations.2 \/\/@stations.0"/);
   });
 
-  it('has declarations that a strict program compiles against', () => {
+  itWith('symbolic links')('has declarations that a strict program compiles against', () => {
     const folder = tempFolder({
       'package.json': '{ "type": "module" }',
       'main.ts': programImporting('./lib/index.js'),

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { itWith } from '../support/abilities.js';
 import { generate } from '../../server/src/generate/generate.js';
 import { digestOf } from '../../server/src/io/disk/private-folders.js';
 import { WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
@@ -125,7 +126,7 @@ describe('generated files', () => {
     }
   });
 
-  it('go to a folder outside the workspace only when that is named', async () => {
+  itWith('symbolic links')('go to a folder outside the workspace only when that is named', async () => {
     const { run, path, root } = project();
     const outside = tempFolder();
     symlinkSync(outside, path('out'), 'junction');

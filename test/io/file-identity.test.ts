@@ -19,7 +19,7 @@ const metamodel = (name: string, supertype = '') =>
 
 const linkedBy = (href: string) =>
   tempFolder({
-    'Base models/a.ecore': metamodel('a'),
+    'Base models-models/a.ecore': metamodel('a'),
     'Lib.jar': jar({ 'c.ecore': metamodel('c') }),
     'b.ecore': metamodel('b', href),
   });
@@ -45,26 +45,26 @@ describe('the identity of a file', () => {
   });
 
   it('warns of an href in the wrong case, and follows it in a rename and a move', () => {
-    const root = linkedBy('base%20MODELS/A.ecore#//Ca');
+    const root = linkedBy('base%20MODELS-MODELS/A.ecore#//Ca');
     assert.deepEqual(codesOf(new Workspace(root)), ['non-portable-uri']);
-    assert.equal(run(root, 'rename', 'Base models/a.ecore#//Ca', 'Root').status, 0);
-    assert.equal(run(root, 'move', 'Base models/a.ecore', 'z.ecore').status, 0);
+    assert.equal(run(root, 'rename', 'Base models-models/a.ecore#//Ca', 'Root').status, 0);
+    assert.equal(run(root, 'move', 'Base models-models/a.ecore', 'z.ecore').status, 0);
     assert.equal(fs.readFileSync(join(root, 'b.ecore'), 'utf8'), metamodel('b', 'z.ecore#//Root'));
   });
 
   itWith('a rename that changes only letter case')('moves a file and a folder to another case of their names', () => {
-    const root = linkedBy('Base%20models/a.ecore#//Ca');
-    assert.equal(run(root, 'move', 'Base models/a.ecore', 'Base models/A.ecore').status, 0);
-    assert.equal(run(root, 'move', 'Base models', 'base models').status, 0);
-    assert.deepEqual(fs.readdirSync(join(root, 'base models')), ['A.ecore']);
-    assert.equal(fs.readFileSync(join(root, 'b.ecore'), 'utf8'), metamodel('b', 'base%20models/A.ecore#//Ca'));
+    const root = linkedBy('Base%20models-models/a.ecore#//Ca');
+    assert.equal(run(root, 'move', 'Base models-models/a.ecore', 'Base models-models/A.ecore').status, 0);
+    assert.equal(run(root, 'move', 'Base models-models', 'base models-models').status, 0);
+    assert.deepEqual(fs.readdirSync(join(root, 'base models-models')), ['A.ecore']);
+    assert.equal(fs.readFileSync(join(root, 'b.ecore'), 'utf8'), metamodel('b', 'base%20models-models/A.ecore#//Ca'));
   });
 
   it('forgets the old name of a file whose case has changed', () => {
-    const root = linkedBy('Base%20models/a.ecore#//Ca');
+    const root = linkedBy('Base%20models-models/a.ecore#//Ca');
     const workspace = new Workspace(root);
     assert.deepEqual(codesOf(workspace), []);
-    const [before, between, after] = ['a.ecore', 'x', 'A.ecore'].map((name) => join(root, 'Base models', name));
+    const [before, between, after] = ['a.ecore', 'x', 'A.ecore'].map((name) => join(root, 'Base models-models', name));
     fs.renameSync(before, between);
     fs.renameSync(between, after);
     workspace.filesChanged([before, after]);
@@ -84,11 +84,11 @@ describe('the identity of a file', () => {
     });
 
     it('gives a program one resource for all spellings', () => {
-      const root = linkedBy('Base%20models/a.ecore#//Ca');
+      const root = linkedBy('Base%20models-models/a.ecore#//Ca');
       const at = (path: string) => URI.createFileURI(join(root.toUpperCase(), path));
       const workspace = new Workspace(root.toUpperCase());
       const set = workspace.createResourceSet();
-      const base = set.getEObject(at('BASE MODELS/a.ecore').appendFragment('//Ca'), true);
+      const base = set.getEObject(at('BASE MODELS-MODELS/a.ecore').appendFragment('//Ca'), true);
       const [supertype] = set.getEObject(at('B.ecore').appendFragment('//Cb'), true).eGet('eSuperTypes');
       assert.equal(supertype, base);
       assert.throws(() => set.createResource(at('b.ECORE')), /already has a resource/);
@@ -97,15 +97,18 @@ describe('the identity of a file', () => {
     });
 
     it('plans a move to another case of the name', () => {
-      const root = linkedBy('Base%20models/a.ecore#//Ca');
+      const root = linkedBy('Base%20models-models/a.ecore#//Ca');
       const planned = (from, to) => run(root, 'move', from, to, '--dry-run').stdout;
-      assert.match(planned('base models/a.ecore', 'base models/A.ecore'), /^\+.*"Base%20models\/A\.ecore#/m);
-      assert.match(planned('Base models', 'base models'), /^\+.*"base%20models\/a\.ecore#/m);
+      assert.match(
+        planned('base models-models/a.ecore', 'base models-models/A.ecore'),
+        /^\+.*"Base%20models-models\/A\.ecore#/m,
+      );
+      assert.match(planned('Base models-models', 'base models-models'), /^\+.*"base%20models-models\/a\.ecore#/m);
     });
 
     it('does not blame an href for how the root or a mapped place was typed', () => {
-      const settings = { uriMap: { 'models:/': 'BASE MODELS/', 'lib:/': 'lib.JAR' } };
-      const root = linkedBy('Base%20models/a.ecore#//Ca lib:/c.ecore#//Cc');
+      const settings = { uriMap: { 'models:/': 'BASE MODELS-MODELS/', 'lib:/': 'lib.JAR' } };
+      const root = linkedBy('Base%20models-models/a.ecore#//Ca lib:/c.ecore#//Cc');
       assert.deepEqual(codesOf(new Workspace(root.toUpperCase(), { settings })), []);
       assert.deepEqual(codesOf(new Workspace(linkedBy('models:/a.ecore#//Ca'), { settings })), []);
     });
@@ -121,20 +124,18 @@ describe('the identity of a file', () => {
       assert.equal(storedPath('//H.invalid/Share'), '\\\\h.invalid\\share\\');
     });
 
-    it('warns of an href with a short name', function () {
+    it('warns of an href with a short name', () => {
       const root = linkedBy('');
-      const short = shortPath(join(root, 'Base models')).split('\\').at(-1);
-      // A volume may have short names switched off.
-      if (short === 'Base models') this.skip();
+      const short = shortPath(join(root, 'Base models-models/a.ecore')).split('\\').at(-2);
       fs.writeFileSync(join(root, 'b.ecore'), metamodel('b', `${short}/a.ecore#//Ca`));
       const [{ message }] = new Workspace(root).diagnose('b.ecore');
-      assert.match(message, /is a name that only Windows has for Base models\/a\.ecore/);
+      assert.match(message, /is a name that only Windows has for Base models-models\/a\.ecore/);
     });
 
     it("lets an unsaved buffer override its file, whatever the client's spelling", async () => {
-      const root = linkedBy('Base%20models/a.ecore#//Ca');
+      const root = linkedBy('Base%20models-models/a.ecore#//Ca');
       const editor = await Editor.start(root);
-      const file = join(root, 'Base models/a.ecore');
+      const file = join(root, 'Base models-models/a.ecore');
       const plain = pathToFileURL(file).href;
       editor.open('b.ecore');
       for (const uri of [plain.replace(/\/(\w):/, '/$1%3A').toLowerCase(), pathToFileURL(shortPath(file)).href]) {

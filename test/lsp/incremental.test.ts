@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
+import { describeWith } from '../support/abilities.js';
 import { publishedProblems, serverAnswers } from '../support/answers.js';
 import { changeArbitrary, ChangingFolder } from '../support/changes.js';
 import { Editor } from '../support/editor.js';
@@ -13,7 +14,7 @@ async function start(folder) {
   return editor;
 }
 
-describe('a server that watches by itself', () => {
+describeWith('a watch that sees unlisted and renamed folders')('a server that watches by itself', () => {
   const sequences = fc.sample(fc.array(changeArbitrary, { minLength: 12, maxLength: 12 }), {
     seed: Number(process.env.SEED ?? 1),
     numRuns: Number(process.env.RUNS ?? 3),

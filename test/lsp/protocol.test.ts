@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
+import { itWith } from '../support/abilities.js';
 import { BIN, run } from '../support/command.js';
 import { tempFolder } from '../support/temp-folder.js';
 
@@ -46,8 +47,9 @@ describe('the protocol', () => {
   });
 
   for (const flags of ['--socket=N', '--socket N', '--port=N', '--socket --port=N']) {
-    it(`runs over a loopback socket with ${flags}`, () =>
-      assertCallsBack({ host: '127.0.0.1', port: 0 }, ({ port }) => flags.replace('N', port).split(' ')));
+    itWith('TCP connections')(`runs over a loopback socket with ${flags}`, () =>
+      assertCallsBack({ host: '127.0.0.1', port: 0 }, ({ port }) => flags.replace('N', port).split(' ')),
+    );
   }
 
   it('runs over a pipe', () => assertCallsBack({ path: pipeName() }, (name) => [`--pipe=${name}`]));

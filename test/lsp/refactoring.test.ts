@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Editor } from '../support/editor.js';
 import { parseFixture, XMI } from '../support/fixture.js';
@@ -68,7 +69,7 @@ describe('refactoring in the editor', () => {
       'one/a.xmi': `<m:M xmi:id="_a" ${XMI} xmlns:m="urn:m"/>`,
       'two/b.xmi': `<m:M ${XMI} xmlns:m="urn:m"><to href="../one/a.xmi#_a"/></m:M>`,
     });
-    const workspaceFolders = ['one', 'two'].map((name) => ({ name, uri: `file://${join(root, name)}` }));
+    const workspaceFolders = ['one', 'two'].map((name) => ({ name, uri: pathToFileURL(join(root, name)).href }));
     editor = await Editor.start(root, CAPABLE, { workspaceFolders });
     await assert.rejects(
       editor.ask('rename', 'one/a.xmi', { position: at(0, 14), newName: '_b' }),

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { itWith } from '../support/abilities.js';
 import { Editor } from '../support/editor.js';
 import { fixture } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
@@ -111,11 +112,11 @@ describe('the server, across a workspace', () => {
     await received('window/showMessage', ({ message }) => message.includes('first 5000'));
   });
 
-  for (const [place, file] of Object.entries({
-    'a scanned folder': 'sub/b.xmi',
-    'an ignored folder': 'built/deep/b.xmi',
-  })) {
-    it(`sees a file change in ${place}`, async () => {
+  for (const [place, file, test] of [
+    ['a scanned folder', 'sub/b.xmi', it],
+    ['an ignored folder', 'built/deep/b.xmi', itWith('a watch that sees unlisted and renamed folders')],
+  ]) {
+    test(`sees a file change in ${place}`, async () => {
       await start({ '.gitignore': 'built/', 'a.xmi': pot('a', `${file}#b`), [file]: pot('b') });
       await seesChanges((id) => writeFileSync(path(file), pot(id)));
     });

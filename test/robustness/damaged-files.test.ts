@@ -4,6 +4,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { itWith } from '../support/abilities.js';
 import { run } from '../support/command.js';
 import { Editor } from '../support/editor.js';
 import { jar, tempFolder } from '../support/temp-folder.js';
@@ -179,10 +180,10 @@ describe('a damaged configuration', () => {
     'a bad key': [(path) => writeFileSync(path, '{ "urimap": {} }'), /no key "urimap"\. Did you mean "uriMap"/],
     'bad bytes': [(path) => writeFileSync(path, '{ "exclude": ["thé"] }', 'latin1'), /not valid UTF-8/],
     'a Git LFS pointer for its text': [(path) => writeFileSync(path, LFS_POINTER), /git lfs pull/],
-    'a loop of links in its place': [(path) => symlinkSync(path, path), /loop/],
+    'a loop of links in its place': [(path) => symlinkSync(path, path), /loop/, itWith('symbolic links')],
   };
-  for (const [title, [breakIt, message]] of Object.entries(breakages)) {
-    it(`stops check, and is shown in the editor, with ${title}`, async () => {
+  for (const [title, [breakIt, message, test = it]] of Object.entries(breakages)) {
+    test(`stops check, and is shown in the editor, with ${title}`, async () => {
       const root = tempFolder({ ...METAMODEL, 'subject.xmi': SUBJECT });
       breakIt(join(root, CONFIGURATION));
       const { status, stderr } = run(root, 'check');

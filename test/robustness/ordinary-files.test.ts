@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
+import { itWith } from '../support/abilities.js';
 import { Editor } from '../support/editor.js';
 import { jar, tempFolder } from '../support/temp-folder.js';
 import {
@@ -152,7 +153,7 @@ describe('a workspace', () => {
     ['the editor reaches it through a link', 'work', 'link/real'],
     ['a folder in it is opened through a link', 'work', 'work/alias'],
   ]) {
-    it(`answers from unsaved text when ${title}`, async () => {
+    itWith('symbolic links')(`answers from unsaved text when ${title}`, async () => {
       const top = tempFolder(Object.fromEntries(Object.entries(files).map(([name, text]) => [`work/${name}`, text])));
       symlinkSync('work', join(top, 'link'));
       symlinkSync('real', join(top, 'work/alias'));

@@ -5,6 +5,7 @@ import { rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { LSPErrorCodes } from 'vscode-languageserver/node';
+import { itWith } from '../support/abilities.js';
 import { BIN } from '../support/command.js';
 import { Editor } from '../support/editor.js';
 import { tempFolder } from '../support/temp-folder.js';
@@ -137,7 +138,7 @@ describe('the server exits', () => {
     await assertExits();
   });
 
-  it('when its socket closes', async () => {
+  itWith('TCP connections')('when its socket closes', async () => {
     const listener = createServer().listen(0, '127.0.0.1');
     await once(listener, 'listening');
     server = spawn(process.execPath, [BIN, `--socket=${listener.address().port}`]);

@@ -7,6 +7,7 @@ import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { has, itWith } from '../support/abilities.js';
 import { BIN, run } from '../support/command.js';
 import { Editor } from '../support/editor.js';
 import { jar, tempFolder } from '../support/temp-folder.js';
@@ -58,8 +59,7 @@ describe('an untrusted workspace', () => {
     assert.match(message, /\[\]/);
   });
 
-  it('does not hold up its reader with pipes or loops of links', function () {
-    if (process.platform === 'win32') this.skip();
+  itWith('named pipes in folders')('does not hold up its reader with pipes or loops of links', () => {
     const root = tempFolder({ ...METAMODEL, 'a.xmi': linksTo('pipe.xmi#x', 'to-pipe.xmi#x', 'loop.xmi#x'), 'p/': '' });
     const pipes = ['pipe.xmi', 'pipe.ecore', 'pipe.jar', '.gitignore', 'p/.project', 'p/plugin.xml'];
     execFileSync('mkfifo', pipes, { cwd: root });
@@ -83,7 +83,7 @@ describe('an untrusted workspace', () => {
     assert.notEqual(copies.length, 0);
     const cache = join(process.env.EMF_LS_CACHE_DIR, 'copies-v1');
     for (const { uri } of copies) assert.equal(dirname(dirname(fileURLToPath(encodeURI(uri)))), cache);
-    if (process.platform !== 'win32') assert.equal(statSync(cache).mode & 0o077, 0);
+    if (has('POSIX modes')) assert.equal(statSync(cache).mode & 0o077, 0);
   });
 
   it('has no code of its own run', () => {
@@ -96,7 +96,7 @@ describe('an untrusted workspace', () => {
     assert.equal(existsSync(join(root, 'ran')), false);
   });
 
-  it('has nothing outside it changed, through a link or an href', async () => {
+  itWith('symbolic links')('has nothing outside it changed, through a link or an href', async () => {
     const fixable = TARGET.replace('Assam', 'Salt & pepper');
     const outside = tempFolder({ 'target.xmi': TARGET, 'fixable.xmi': fixable });
     const text = linksTo('target.xmi#x', `${pathToFileURL(outside)}/target.xmi#x`);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { tempFolder } from './temp-folder.js';
 
 const isWindows = process.platform === 'win32';
+const isWine = isWindows && process.env.WINEPREFIX !== undefined;
 
 /** Whether a change to a folder that holds the file `a` leaves a name `expected` in it. */
 function leaves(expected: string, change: (at: (name: string) => string) => void): boolean {
@@ -29,7 +30,9 @@ const ABILITIES = {
   'named pipes in folders': () => !isWindows,
   Windows: () => isWindows,
   // Wine 8 refuses a socket option that Node sets for loopback connections.
-  'TCP connections': () => !isWindows || process.env.WINEPREFIX === undefined,
+  'TCP connections': () => !isWine,
+  // Under Wine, the watch of a tree sees a folder only once that has been listed, and keeps its first name.
+  'a watch that sees unlisted and renamed folders': () => !isWine,
   git: () => spawnSync('git', ['--version']).status === 0,
 };
 

@@ -30,7 +30,7 @@ export class Rehearsal extends ResourceSet {
 
   override documentAt(uri: URI): LoadedDocument | undefined {
     const text = this.#texts.get(uri.toString());
-    const resource = text && (this.resourceAt(uri) ?? this.addResource(uri));
+    const resource = text && (this.resourceAt(uri) ?? this.createResource(uri));
     if (text && resource && !resource.isLoaded) resource.load({ content: text() });
     return super.documentAt(uri);
   }

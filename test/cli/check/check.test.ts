@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { itWith } from '../../support/abilities.js';
 import { runChecks } from '../../../server/src/cli/check/run-checks.js';
 import { shop } from '../../refactor/fixes/fixing.js';
 import { run } from '../../support/command.js';
@@ -71,7 +72,7 @@ describe('check', () => {
     assert.match(here.check(there.root, third.root).stderr, /different workspaces/);
   });
 
-  it('knows the root behind a symbolic link', () => {
+  itWith('symbolic links')('knows the root behind a symbolic link', () => {
     const { root, faults } = checking(shop('a.xmi', FAULT));
     const link = join(tempFolder(), 'link');
     symlinkSync(root, link, 'junction');

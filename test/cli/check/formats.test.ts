@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { layOutExcerpt } from '../../../server/src/cli/check/formats/excerpt-layout.js';
@@ -19,15 +20,16 @@ const problem = (changes = {}) => ({
   anchor: { object: '', text: 'foo' },
   ...changes,
 });
-const report = (...problems) => ({ root: '/ws', documents: 1200, references: 1, problems });
-const PLAIN = { hasColour: false, columns: 80, cwd: '/ws' };
+const root = resolve('/ws');
+const report = (...problems) => ({ root, documents: 1200, references: 1, problems });
+const PLAIN = { hasColour: false, columns: 80, cwd: root };
 const joined = (pieces) => [...pieces].join('');
 
 describe('the text format', () => {
   it('shows the place, the source and a summary', () => {
     const related = [{ file: 'b.xmi', range, message: 'Also here.' }];
     assert.deepEqual(joined(formatText(report(problem({ relatedInformation: related })), PLAIN)).split('\n'), [
-      'm/a.xmi:3:5: error: No such thing. [unknown-feature]',
+      `${join('m/a.xmi')}:3:5: error: No such thing. [unknown-feature]`,
       '    3 | <a foo="1"/>',
       '      |    ^^^',
       '  see b.xmi:3:5: Also here.',
@@ -38,8 +40,9 @@ describe('the text format', () => {
   });
 
   it('names files as the reader can open them', () => {
-    assert.match(joined(formatText(report(problem()), { ...PLAIN, cwd: '/ws/m' })), /^a\.xmi:/);
-    assert.match(joined(formatText(report(problem()), { ...PLAIN, cwd: '/other' })), /^\/ws\/m\/a\.xmi:/);
+    assert.match(joined(formatText(report(problem()), { ...PLAIN, cwd: join(root, 'm') })), /^a\.xmi:/);
+    const fromElsewhere = joined(formatText(report(problem()), { ...PLAIN, cwd: resolve('/other') }));
+    assert.equal(fromElsewhere.split(':3:5:')[0], join(root, 'm/a.xmi'));
   });
 
   it('has colour only on a terminal without NO_COLOR', () => {

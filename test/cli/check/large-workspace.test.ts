@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Workspace } from '../../../server/src/workspace/workspace.js';
 import { BIN } from '../../support/command.js';
 import { SHOP } from '../../support/models.js';
@@ -16,7 +17,7 @@ describe('check on a large workspace', () => {
   it('reads the file that a mapping puts in the place of another', () => {
     const files = Object.fromEntries([...many(1500, () => model(pot('#p'))), ['real.md', model('<zzz/>')]]);
     const { root, faults } = checking('', files);
-    const uriMap = { [`file:${root}/m/2400.xmi`]: 'real.md' };
+    const uriMap = { [`${pathToFileURL(root).href.replace('///', '/')}/m/2400.xmi`]: 'real.md' };
     writeFileSync(join(root, 'emf.config.json'), JSON.stringify({ uriMap }));
     assert.deepEqual(faults(), ['real.md unknown-feature']);
   });

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { itWith } from '../../support/abilities.js';
 import { tempFolder } from '../../support/temp-folder.js';
 import { discover, project } from './fixture.js';
 
 const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [name, '']));
 const models = (files: string[]) => files.filter((file) => file.endsWith('.m'));
-const onPosix = process.platform === 'win32' ? it.skip : it;
 
 /** The superuser may read everything. */
 function withoutPrivileges<T>(action: () => T): T {
@@ -78,7 +78,7 @@ describe('the walk', () => {
     check({ '.project': project('n') }, ['m/a.m', 'm/sub/a.m'], [], { shallow: true, root: 'm' });
   });
 
-  onPosix('lists a linked file once, and walks no linked folder', () => {
+  itWith('symbolic links')('lists a linked file once, and walks no linked folder', () => {
     const top = tempFolder({ ...empty('ws/real/a.m', 'out/b.m', 'out/p/c.m'), 'out/p/.project': project('n') });
     const links = {
       'a.m': 'real/a.m',
@@ -102,13 +102,13 @@ describe('the walk', () => {
     assert.equal(normalize('platform:/resource/n/c.m'), 'ws/linked/c.m');
   });
 
-  onPosix('opens no pipe, whatever its name', () => {
+  itWith('named pipes in folders')('opens no pipe, whatever its name', () => {
     const top = tempFolder(empty('a.m'));
     execFileSync('mkfifo', ['pipe.m', 'a.ecore', '.project', '.gitignore'], { cwd: top });
     assert.deepEqual(discover(top).files, ['a.m']);
   });
 
-  onPosix('goes on past a folder that it may not read', () => {
+  itWith('POSIX modes')('goes on past a folder that it may not read', () => {
     const top = tempFolder(empty('a.m', 'locked/b.m'));
     for (const folder of [dirname(top), top]) chmodSync(folder, 0o755);
     chmodSync(join(top, 'locked'), 0);
