@@ -1,4 +1,4 @@
-import { relative, resolve } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import { storedPath } from '../io/disk/file-identity.js';
 import { generate, type GenerationResult } from '../generate/generate.js';
 import { graph } from '../generate/graph/graph.js';
@@ -39,6 +39,8 @@ const STALE_AS = { created: 'missing', updated: 'outdated', deleted: 'obsolete' 
 function printFiles({ files }: GenerationResult, { out, check }: GenerateFlags): void {
   for (const { path, status } of files) {
     if (status === 'unchanged' || status === 'kept') continue;
-    printLine(`${(check ? STALE_AS[status] : status).padEnd(8)} ${relative('.', resolve(out, path))}`);
+    printLine(
+      `${(check ? STALE_AS[status] : status).padEnd(8)} ${relative('.', resolve(out, path)).replaceAll(sep, '/')}`,
+    );
   }
 }

@@ -1,5 +1,5 @@
-import { storedURI } from '../io/disk/file-identity.js';
 import { IOError } from '../io/io-error.js';
+import { storedURI } from '../io/disk/file-identity.js';
 import { looksLikeModel, MODEL_HEAD_BYTES } from '../io/model-content.js';
 import { URIConverter } from '../io/uri-converter.js';
 import type { EObject } from '../model/e-object.js';
