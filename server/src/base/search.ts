@@ -38,3 +38,10 @@ export function skipSpaceBack(text: string, offset: number, floor: number = 0): 
   while (offset > floor && isSpace(text.charCodeAt(offset - 1))) offset--;
   return offset;
 }
+
+/** The blanks before an offset, if nothing else stands before it on its line. */
+export function indentAt(text: string, offset: number): string | undefined {
+  let start = offset;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  return start === 0 || text[start - 1] === '\n' || text[start - 1] === '\r' ? text.slice(start, offset) : undefined;
+}

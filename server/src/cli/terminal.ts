@@ -1,3 +1,5 @@
+import { unicodeEscape } from '../base/wording.js';
+
 export const EXIT = { ok: 0, problems: 1, usage: 2 } as const;
 
 /** Bad arguments or configuration. It ends the run with exit code 2. */
@@ -10,9 +12,7 @@ export class UsageError extends Error {
 /** Shows control and direction characters as escapes, so that a model's text cannot steer the terminal. */
 export function printable(text: string, keepLines = false): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>
-    character === '\t' || (keepLines && character === '\n')
-      ? character
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    character === '\t' || (keepLines && character === '\n') ? character : unicodeEscape(character),
   );
 }
 

@@ -1,6 +1,6 @@
 // The objects of an .ecore document, written as declarations.
 import type { EObject } from '../model/e-object.js';
-import { headOf, isEcore } from '../model/ecore-objects.js';
+import { headOf, integerOf, isEcore, isOn } from '../model/ecore-objects.js';
 import { Labels } from '../query/labels.js';
 
 const MOST_LISTED = 12;
@@ -9,10 +9,6 @@ const FLAGS = ['derived', 'transient', 'volatile', 'unsettable'];
 
 function nameOf(object: EObject | undefined): string {
   return (object && new Labels().of(object)) ?? '?';
-}
-
-function isSet(object: EObject, flag: string): boolean {
-  return object.text(flag) === 'true';
 }
 
 function listOf(objects: readonly EObject[], print: (object: EObject) => string = nameOf): string {
@@ -43,7 +39,7 @@ export function multiplicity(lower: number, upper: number): string {
 /** The type and multiplicity of a feature, operation or parameter. */
 export function typeText(element: EObject): string | undefined {
   const type = listOf(element.objects('eGenericType'), genericType) || listOf(element.objects('eType'));
-  const bounds = multiplicity(Number(element.text('lowerBound') ?? 0), Number(element.text('upperBound') ?? 1));
+  const bounds = multiplicity(integerOf(element, 'lowerBound'), integerOf(element, 'upperBound'));
   return type ? type + bounds : undefined;
 }
 
@@ -56,7 +52,7 @@ function generic(element: EObject): string {
 }
 
 function classSignature(eClass: EObject): string {
-  const keyword = isSet(eClass, 'interface') ? 'interface' : isSet(eClass, 'abstract') ? 'abstract class' : 'class';
+  const keyword = isOn(eClass, 'interface') ? 'interface' : isOn(eClass, 'abstract') ? 'abstract class' : 'class';
   const superTypes = listOf(eClass.objects('eGenericSuperTypes'), genericType) || listOf(eClass.objects('eSuperTypes'));
   return `${keyword} ${generic(eClass)}${around(' extends ', superTypes)}`;
 }
@@ -64,10 +60,10 @@ function classSignature(eClass: EObject): string {
 function featureSignature(feature: EObject): string {
   const keyword = isEcore(feature, 'EAttribute')
     ? 'attribute'
-    : isSet(feature, 'containment')
+    : isOn(feature, 'containment')
       ? 'containment'
       : 'reference';
-  const flags = [...FLAGS, 'iD'].filter((flag) => isSet(feature, flag)).map((flag) => flag.toLowerCase());
+  const flags = [...FLAGS, 'iD'].filter((flag) => isOn(feature, flag)).map((flag) => flag.toLowerCase());
   if (feature.text('changeable') === 'false') flags.push('readonly');
   return [
     [...flags, keyword, `${nameOf(feature.eContainer)}.${typed(feature)}`].join(' '),

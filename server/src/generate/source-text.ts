@@ -1,4 +1,5 @@
 // What the templates of all languages share.
+import { unicodeEscape } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { documentationOf } from '../model/ecore-objects.js';
 import { visible } from './graph/diagram.js';
@@ -38,11 +39,6 @@ export function angled(items: readonly string[]): string {
 
 export function fileText(groups: readonly (readonly string[])[]): string {
   return `${spaced(groups).join('\n')}\n`;
-}
-
-/** As Java and JavaScript write one UTF-16 unit. */
-export function unicodeEscape(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** A literal that both Java and TypeScript read as the text. */

@@ -1,14 +1,8 @@
+import { indentAt } from '../base/search.js';
 import { cutShort, malformed, shown } from './problems.js';
 import { EMPTY_TAG, END_TAG, START_TAG, type TagList, UNFINISHED_TAG } from './tag-list.js';
 import type { TreeBuilder } from './tree-builder.js';
 import { NONE, type XmlProblem } from './xml-tree.js';
-
-/** How far a tag is indented, or NONE if it is not the first thing on its line. */
-function indentAt(text: string, start: number): number {
-  let offset = start;
-  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
-  return offset === 0 || text[offset - 1] === '\n' || text[offset - 1] === '\r' ? start - offset : NONE;
-}
 
 /**
  * Nests tags that do not balance. Counting says which names are at fault: only an element of a name with too few end
@@ -42,7 +36,7 @@ export class NestingRepair {
     const waiting = this.names.map((): number[] => []);
     for (let tag = 0; tag < tags.count; tag++) {
       const nameId = tags.nameId(tag);
-      this.indent[tag] = indentAt(text, tags.start(tag));
+      this.indent[tag] = indentAt(text, tags.start(tag))?.length ?? NONE;
       if (tags.kind(tag) === END_TAG) {
         this.surplus[nameId]--;
         const startTag = waiting[nameId].pop();

@@ -1,6 +1,6 @@
 import { declaresXml11, illegalCharacter, strayCdataEnd, withOrdinaryLineEnds } from './characters.js';
 import { blankOut, findConflicts, spansOutside } from './conflicts.js';
-import { type Entities, NO_ENTITIES } from './decode.js';
+import { NO_ENTITIES } from './decode.js';
 import { NarrowText } from './narrow-text.js';
 import { NestingRepair } from './nesting-repair.js';
 import { type OtherMarkup, plainDeclarationEnd } from './other-markup.js';
@@ -11,17 +11,14 @@ import { skipSpace, skipSpaceBack } from '../base/search.js';
 import { TagList } from './tag-list.js';
 import { TagReader } from './tag-reader.js';
 import { TreeBuilder } from './tree-builder.js';
-import { type MergeConflict, type XmlColumns, type XmlProblem, XmlTree } from './xml-tree.js';
+import { type MergeConflict, type TreeParts, type XmlColumns, type XmlProblem, XmlTree } from './xml-tree.js';
 
 export interface XmlLimits {
   readonly depth: number;
   readonly entityCharacters: number;
 }
 
-interface Scan {
-  readonly source: NarrowText;
-  readonly columns: XmlColumns;
-  readonly entities: Entities;
+interface Scan extends TreeParts {
   readonly problem: XmlProblem | undefined;
 }
 
@@ -51,12 +48,8 @@ export function scanXml(given: string | NarrowText, limits: XmlLimits = DEFAULT_
     if (problem.code === 'limit-exceeded' || scanSide('theirs').problem?.start === problem.start)
       problems.push(problem);
   }
-  return new XmlTree(
-    narrowed,
-    ours,
-    problems.sort((a, b) => a.start - b.start),
-    conflicts,
-  );
+  problems.sort((a, b) => a.start - b.start);
+  return new XmlTree(narrowed, ours, problems, conflicts);
 }
 
 function conflictProblem(text: string, { start, ours }: MergeConflict): XmlProblem {

@@ -75,7 +75,7 @@ export class XmlColumns {
   }
 }
 
-interface TreeParts {
+export interface TreeParts {
   readonly source: NarrowText;
   readonly columns: XmlColumns;
   readonly entities: Entities;

@@ -1,6 +1,6 @@
 // Java's .properties format. Libraries for it rewrite the whole file, and here the user's lines must stay as they are.
+import { unicodeEscape } from '../../base/wording.js';
 import { lineEndOf } from '../../resource/write/text-style.js';
-import { unicodeEscape } from '../source-text.js';
 
 export type Property = readonly [key: string, value: string];
 

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/groups.js';
 import type { URI } from '../../uri/uri.js';
 import { NarrowText } from '../../xml/narrow-text.js';
 import { asBuffer, hasSignature } from '../bytes.js';
@@ -66,7 +67,6 @@ export function decodeText(stored: Uint8Array): DecodedText {
   return problem ? { text, format, problem } : { text, format };
 }
 
-/** @internal */
 class LazyDecodedText implements DecodedText {
   constructor(
     readonly narrowed: NarrowText,
@@ -167,9 +167,7 @@ function encodeKeepingLines(text: string, charset: Charset, stored: Buffer): Buf
   const spellings = new Map<string, Buffer[]>();
   for (const bytes of splitLines(stored, charset.encode('\n')).reverse()) {
     const line = decodeAs(charset, bytes).text;
-    const earlier = spellings.get(line);
-    if (earlier) earlier.push(bytes);
-    else spellings.set(line, [bytes]);
+    addTo(spellings, line, bytes);
   }
   return Buffer.concat(text.split(/(?<=\n)/).map((line) => spellings.get(line)?.pop() ?? encodeExactly(line, charset)));
 }

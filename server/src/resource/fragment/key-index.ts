@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/groups.js';
 import type { EObject, Value } from '../../model/e-object.js';
 import { defaultValue, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { EDataType, type EStructuralFeature } from '../../model/metamodel.js';
@@ -49,15 +50,9 @@ export class KeyIndex {
   }
 
   #tableFor(names: readonly string[]): Map<string, EObject[]> {
-    let table = this.#tables.get(names.join());
-    if (table) return table;
-    this.#tables.set(names.join(), (table = new Map()));
-    for (const object of this.objects) {
-      const key = JSON.stringify(names.map((name) => this.#valueOf(object, name)));
-      const same = table.get(key);
-      if (same) same.push(object);
-      else table.set(key, [object]);
-    }
+    const keyOf = (object: EObject): string => JSON.stringify(names.map((name) => this.#valueOf(object, name)));
+    const table = this.#tables.get(names.join()) ?? groupBy(this.objects, keyOf);
+    this.#tables.set(names.join(), table);
     return table;
   }
 

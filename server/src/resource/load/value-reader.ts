@@ -1,4 +1,5 @@
 // Reads an object's values from its element, on demand.
+import { addTo } from '../../base/groups.js';
 import { EObject, type FeatureMapEntry, type Value } from '../../model/e-object.js';
 import { parseLiteral, type DataValue } from '../../model/literals/index.js';
 import { EDataType, type EStructuralFeature } from '../../model/metamodel.js';
@@ -128,9 +129,7 @@ export function readReferrers(document: LoadedDocument, feature: EStructuralFeat
     if (document.documentPartOf(reference) !== '') continue;
     const target = document.links.resolve(reference);
     if (target?.source !== document.objects) continue;
-    const known = referrers.get(target.element);
-    if (known) known.push(document.objectAt(reference.owner));
-    else referrers.set(target.element, [document.objectAt(reference.owner)]);
+    addTo(referrers, target.element, document.objectAt(reference.owner));
   }
   return referrers;
 }

@@ -1,8 +1,9 @@
+import { indentAt } from '../../base/search.js';
 import { Role } from '../load/shape.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import { attributeRank } from './feature-order.js';
 import { insertion, type ChangeList } from './text-change.js';
-import { indentAt, type TextStyle } from './text-style.js';
+import type { TextStyle } from './text-style.js';
 
 /** The attributes that one start tag gains and loses. */
 export class AttributeEdits {

@@ -1,7 +1,7 @@
-import { skipSpaceBack } from '../../base/search.js';
+import { indentAt, skipSpaceBack } from '../../base/search.js';
 import { NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import { insertion, type ChangeList } from './text-change.js';
-import { indentAt, startWithComments, type TextStyle } from './text-style.js';
+import { startWithComments, type TextStyle } from './text-style.js';
 
 /** The children that one element gains and loses. */
 export class ChildEdits {

@@ -1,3 +1,4 @@
+import { indentAt } from '../../base/search.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { Role } from '../load/shape.js';
@@ -5,7 +6,7 @@ import type { LoadedDocument } from '../loaded-document.js';
 import { DocumentEditor } from './document-editor.js';
 import { printMarkup, type Markup, type WrittenMarkup } from './markup.js';
 import { applyChanges, type TextChange } from './text-change.js';
-import { indentAt, startWithComments, type TextStyle } from './text-style.js';
+import { startWithComments, type TextStyle } from './text-style.js';
 
 /** Collects the edits to a part of a loaded text: a whole document, or an element that has moved. */
 export class EditedSubtree {

@@ -1,4 +1,5 @@
 // Lays a document out as EMF would save it, without losing what EMF would: comments, unknown content, dialects.
+import { indentAt } from '../../base/search.js';
 import { XMI_NS } from '../../model/dialects.js';
 import { defaultValue, parseLiteral } from '../../model/literals/index.js';
 import { EDataType } from '../../model/metamodel.js';
@@ -12,7 +13,7 @@ import type { Markup, MarkupElement } from './markup.js';
 import { declaredPrefix } from './namespaces.js';
 import { requireSound } from './pending-changes.js';
 import { isEcoreStyle } from './reference-speller.js';
-import { indentAt, ROOT, TextStyle, wrapsLines } from './text-style.js';
+import { ROOT, TextStyle, wrapsLines } from './text-style.js';
 
 const COMMENT_OR_INSTRUCTION = /<!--[^]*?-->|<\?[^]*?\?>/g;
 

@@ -84,7 +84,9 @@ export class LinkUpdater {
   #mayHaveChanged(document: LoadedDocument, part: string, fragment = ''): boolean {
     if (part === '' || document.edits.pinned?.has(part) || document !== this.#resource.origin) return true;
     const { uri } = document.links.locate(part);
-    return document.resourceSet.resourceAt(uri)?.isLoaded || (!isEcoreFile(uri) && NAMED_STEP.test(fragment));
+    return (
+      document.resourceSet.resourceAt(uri)?.isLoaded || (uri.fileExtension !== 'ecore' && NAMED_STEP.test(fragment))
+    );
   }
 
   /** How this resource names the document that `part` named in a text. */
@@ -100,10 +102,6 @@ export class LinkUpdater {
     if (respelled === undefined) this.#parts.set(key, (respelled = this.speller.parts.spell(targetURI, part)));
     return respelled;
   }
-}
-
-function isEcoreFile({ fileExtension }: URI): boolean {
-  return fileExtension === 'ecore';
 }
 
 export function hrefOf({ part, fragment }: Link): string {

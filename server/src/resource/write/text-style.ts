@@ -1,4 +1,5 @@
 // How a document's text is laid out and escaped, so that what we add looks like the rest.
+import { indentAt } from '../../base/search.js';
 import { canEncode, type TextFormat } from '../../io/encodings/text-codec.js';
 import { escapeAttribute, escapeText } from '../../xml/escape.js';
 import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
@@ -82,13 +83,6 @@ export function lineEndOf(text: string): string {
   const feed = text.indexOf('\n');
   if (feed < 0) return text.includes('\r') ? '\r' : '\n';
   return text[feed - 1] === '\r' ? '\r\n' : '\n';
-}
-
-/** The blanks before an offset, if nothing else stands before it on its line. */
-export function indentAt(text: string, offset: number): string | undefined {
-  let start = offset;
-  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-  return start === 0 || text[start - 1] === '\n' || text[start - 1] === '\r' ? text.slice(start, offset) : undefined;
 }
 
 /** Where the comments start that stand on their own lines right above an element; else where the element does. */

@@ -8,11 +8,12 @@ export class WordEdits {
   readonly added: { readonly text: string; readonly before: number }[] = [];
   /** Where each starts. */
   readonly removed = new Set<number>();
-  readonly #span: Span;
   readonly #words: readonly Span[];
 
-  constructor(text: string, span: Span) {
-    this.#span = span;
+  constructor(
+    text: string,
+    private readonly span: Span,
+  ) {
     this.#words = wordsIn(text, span);
   }
 
@@ -24,7 +25,7 @@ export class WordEdits {
     const words = this.#words;
     const lastKept = words.findLastIndex(({ start }) => !this.removed.has(start));
     const added = this.added.toSorted((a, b) => (a.before === b.before ? 0 : a.before - b.before));
-    if (lastKept < 0) return changes.remove(this.#span, added.map(({ text }) => text).join(' '));
+    if (lastKept < 0) return changes.remove(this.span, added.map(({ text }) => text).join(' '));
     words.forEach(({ start, end }, index) => {
       if (!this.removed.has(start)) return;
       changes.remove(index < lastKept ? { start, end: words[index + 1].start } : { start: words[index - 1].end, end });

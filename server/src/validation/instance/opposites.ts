@@ -6,7 +6,7 @@ import { documentOf } from '../../resource/document-objects.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { remarkOn, type ProblemCollector } from '../problem-collector.js';
-import { groupBy, memoize } from '../../base/groups.js';
+import { addTo, groupBy, memoize } from '../../base/groups.js';
 import { isStored } from './plan.js';
 import { writtenValues } from './written-values.js';
 
@@ -28,9 +28,7 @@ function linksByFeature(document: LoadedDocument): Map<EStructuralFeature, Link[
     const { feature } = reference;
     const target = document.links.resolve(reference);
     if (!feature || !target) continue;
-    const known = links.get(feature);
-    if (known) known.push({ reference, target });
-    else links.set(feature, [{ reference, target }]);
+    addTo(links, feature, { reference, target });
   }
   return links;
 }

@@ -1,5 +1,5 @@
 // The references that stay inside a loaded document.
-import { memoizeWeakly } from '../../base/groups.js';
+import { addTo, memoizeWeakly } from '../../base/groups.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { IndexedReference } from './links.js';
 
@@ -15,9 +15,7 @@ const tableOf = memoizeWeakly((document: LoadedDocument): Map<number, number[]> 
     if (documentPart !== '' && !document.links.locate(documentPart).uri.equals(document.uri)) return;
     const target = document.links.resolve(reference);
     if (target?.source !== document.objects) return;
-    const known = table.get(target.element);
-    if (known) known.push(ordinal);
-    else table.set(target.element, [ordinal]);
+    addTo(table, target.element, ordinal);
   });
   return table;
 });
