@@ -2,7 +2,6 @@ import { NOWHERE, topOf } from '../../model/change/object-state.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { EClass } from '../../model/metamodel.js';
-import type { URI } from '../../uri/uri.js';
 import { documentOf, referenceOf } from '../document-objects.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
