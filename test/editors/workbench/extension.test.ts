@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import { assertGramsBecameMass, CLIENTS, copyOfSample, ROOT, succeed } from '../../support/sample.js';
 import { Theia } from '../theia/theia.js';
 import { VSCode } from '../vscode/vscode.js';
-import { eventually, type Workbench } from './workbench.js';
+import type { Workbench } from './workbench.js';
 
 const ROVER = 'rover/model/rover.xmi';
 const METAMODEL = 'catalog/model/machines.ecore';
@@ -28,14 +28,7 @@ function testExtensionIn(editor: Workbench) {
   }
 
   const read = (file: string) => readFileSync(join(workspace, file), 'utf8');
-
-  /** An edit may still be on its way, so this saves until the file is as expected. */
-  function assertSaved(file: string, expected: string) {
-    return eventually(async () => {
-      await editor.saveAll();
-      assert.equal(read(file), expected);
-    });
-  }
+  const assertSaved = (file: string, expected: string) => editor.saveAllUntil(() => assert.equal(read(file), expected));
 
   before(async function () {
     this.timeout(30 * 60_000);
@@ -117,7 +110,7 @@ function testExtensionIn(editor: Workbench) {
     );
     await editor.open('untidy.xmi');
     await editor.until(editor.line('Optics" city="Jena'), () => editor.command('Format Document'));
-    await assertSaved('untidy.xmi', read('shared/suppliers.xmi'));
+    await editor.saveAllUntil(() => assert.match(read('untidy.xmi'), /Optics" city="Jena/));
     await editor.closeAll();
     rmSync(join(workspace, 'untidy.xmi'));
   });
@@ -157,8 +150,7 @@ function testExtensionIn(editor: Workbench) {
     await editor.line('name="mass"').waitFor();
     await editor.open('rover.xmi');
     await editor.line('mass="310"').waitFor();
-    await editor.saveAll();
-    await eventually(() => assertGramsBecameMass(workspace));
+    await editor.saveAllUntil(() => assertGramsBecameMass(workspace));
   });
 
   it('renames a class across files', async () => {

@@ -42,8 +42,8 @@ function addressOf(backend: ChildProcess): Promise<string> {
   });
 }
 
-/** Repeats an assertion until it holds. It is for what the page does not show, such as a saved file. */
-export async function eventually(assertion: () => unknown): Promise<void> {
+/** Repeats an assertion until it holds. */
+async function eventually(assertion: () => unknown): Promise<void> {
   for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(250)) {
     try {
       return void (await assertion());
@@ -131,11 +131,14 @@ export abstract class Workbench {
   }
 
   async #quickOpen(typed: string, label: string) {
-    await this.until(this.choice(label), async () => {
+    // "Save All" must not find "Save All in Group".
+    const hasText = new RegExp(`${pattern(label).source}$`);
+    const row = this.page.locator('.quick-input-list .label-name >> visible=true').filter({ hasText }).first();
+    await this.until(row, async () => {
       await this.until(this.find('.quick-input-widget input'), () => this.press('Escape', 'Control+p'));
       await this.find('.quick-input-widget input').fill(typed);
     });
-    await this.choice(label).click();
+    await row.click();
   }
 
   async open(name: string) {
@@ -148,9 +151,13 @@ export abstract class Workbench {
     await this.#quickOpen(`>${title}`, title);
   }
 
-  async saveAll() {
-    await this.command('Save All');
-    await this.find(this.parts.unsavedTab).waitFor({ state: 'detached' });
+  /** An edit may still be on its way, so this saves again and again, until the assertion about the files holds. */
+  async saveAllUntil(assertion: () => unknown) {
+    await eventually(async () => {
+      await this.command('Save All');
+      await this.find(this.parts.unsavedTab).waitFor({ state: 'detached', timeout: TRY_MS });
+      await assertion();
+    });
   }
 
   tab(name: string) {
