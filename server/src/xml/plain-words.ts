@@ -67,6 +67,18 @@ export function firstMarkedByte(marks: number): number {
   return (31 - Math.clz32(marks & ~(marks - 1))) >> 3;
 }
 
+export function isLetterOrDigit(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
+}
+
+/** One to nine digits, perhaps after a minus. */
+export function isShortInteger(bytes: Uint8Array, start: number, end: number): boolean {
+  const first = bytes[start] === 0x2d ? start + 1 : start;
+  if (first >= end || end - first > 9) return false;
+  for (let at = first; at < end; at++) if (bytes[at] < 0x30 || bytes[at] > 0x39) return false;
+  return true;
+}
+
 /** Both views must reach three bytes past what is compared. */
 export function haveSameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
   let at = 0;

@@ -3,6 +3,7 @@ import { memoizeWeakly } from '../../base/groups.js';
 import { LATER_VERSIONS } from '../builtin/gen-model-versions.js';
 import { ECORE_NS, EEnum, XML_TYPE_NS, type EDataType } from '../metamodel.js';
 import { ECORE_SYNTAX } from './ecore-syntax.js';
+import { DOUBLE, FLOAT, INT, LONG } from './java-numbers.js';
 import { describeChoices, showLiteral, textual, type Syntax } from './syntax.js';
 import { XML_TYPE_SYNTAX } from './xml-type-syntax.js';
 
@@ -26,6 +27,11 @@ export function syntaxOf(type: EDataType): Syntax | undefined {
 /** False where `literalProblem` never finds anything. */
 export function canJudge(type: EDataType): boolean {
   return syntaxOf(type) !== undefined;
+}
+
+/** Whether `literalProblem` finds nothing in any number of up to nine digits. */
+export function takesIntegers(type: EDataType): boolean {
+  return [INT, LONG, FLOAT, DOUBLE].some((syntax) => syntax === syntaxOf(type));
 }
 
 /** Why EMF's loader would refuse the literal. */

@@ -31,6 +31,7 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
   readonly #keys = new WeakMap<readonly Value[], KeyIndex>();
   readonly #positions = new WeakMap<readonly Value[], Map<EObject | undefined, number>>();
   readonly #resolvedPaths = new Map<string, EObject>();
+  readonly #parents = new Map<string, EObject>();
   readonly #resolving = new Set<string>();
 
   constructor(view: View) {
@@ -48,10 +49,9 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
     // A step may follow a reference, and that may be the very one that is being resolved.
     if (this.#resolving.has(fragment)) return undefined;
     this.#resolving.add(fragment);
-    const segments = withoutLabel(fragment).slice(1).split('/');
     let target: EObject | undefined;
     try {
-      target = this.walk(segments).at(segments.length - 1);
+      target = this.#follow(withoutLabel(fragment));
     } finally {
       this.#resolving.delete(fragment);
     }
@@ -115,6 +115,20 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
     let index = this.#names.get(container);
     if (!index) this.#names.set(container, (index = new NameIndex(container, this.view)));
     return index;
+  }
+
+  /** Paths mostly differ in their last step, so the object before it is remembered too. */
+  #follow(path: string): EObject | undefined {
+    const slash = path.lastIndexOf('/');
+    if (slash === 0) return this.#root(path.slice(1));
+    const parentPath = path.slice(0, slash);
+    let parent = this.#parents.get(parentPath);
+    if (!parent) {
+      const segments = parentPath.slice(1).split('/');
+      parent = this.walk(segments).at(segments.length - 1);
+      if (parent && parent.source === this.view.roots[0].source) this.#parents.set(parentPath, parent);
+    }
+    return parent && this.#step(parent, path.slice(slash + 1));
   }
 
   #root(segment: string): EObject | undefined {

@@ -2,6 +2,7 @@ import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import { foldName, storedURI } from '../../io/disk/file-identity.js';
 import { IOError } from '../../io/io-error.js';
 import { URI } from '../../uri/uri.js';
+import { BoundedCache } from '../../base/bounded-cache.js';
 import { builtinDocument } from '../builtin-documents.js';
 import { documentOf } from '../document-objects.js';
 import type { FoundPackage } from '../load/type-finder.js';
@@ -80,12 +81,24 @@ export function leadsToModel(set: ResourceSet, { kind, uri }: DocumentLocation, 
   return kind === 'found' ? isSameKind || set.isModelDocument(uri) : kind === 'missing' && isSameKind;
 }
 
+const MOST_PARSED = 2000;
+const LONGEST_PARSED = 1024;
+/** The documents of a workspace name the same few libraries. */
+const parsed = new BoundedCache<{ uri: URI; hasBackslashes: boolean }>(MOST_PARSED, LONGEST_PARSED);
+
+function parsePart(written: string): { uri: URI; hasBackslashes: boolean } {
+  const known = parsed.get(written);
+  if (known) return known;
+  const slashed = written.replace(/\\|%5c/gi, '/');
+  const uri = URI.createURI(DRIVE_PATH.test(slashed) ? `file:/${slashed}` : slashed);
+  return parsed.keep(written, { uri, hasBackslashes: slashed !== written });
+}
+
 function locatePath(set: ResourceSet, written: string, from: URI): DocumentLocation {
   try {
-    const slashed = written.replace(/\\|%5c/gi, '/');
-    const uri = URI.createURI(DRIVE_PATH.test(slashed) ? `file:/${slashed}` : slashed);
+    const { uri, hasBackslashes } = parsePart(written);
     const location = locateURI(set, uri, from);
-    const portability = isMachineBound(uri, location) ? 'absolute' : slashed !== written ? 'backslash' : undefined;
+    const portability = isMachineBound(uri, location) ? 'absolute' : hasBackslashes ? 'backslash' : undefined;
     return portability && !location.portability ? { ...location, portability } : location;
   } catch (error) {
     if (!(error instanceof URIError || error instanceof IOError)) throw error;

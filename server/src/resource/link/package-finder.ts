@@ -4,6 +4,7 @@ import { isEcore } from '../../model/ecore-objects.js';
 import type { EPackage } from '../../model/metamodel.js';
 import { PackageReader } from '../../model/package-reader.js';
 import { URI } from '../../uri/uri.js';
+import { documentOf } from '../document-objects.js';
 import type { FoundPackage } from '../load/type-finder.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { ResourceSet } from '../resource-set.js';
@@ -25,6 +26,11 @@ const packagesByNamespace = memoizeWeakly(
     new Map(packageObjects.map((each) => [each.text('nsURI'), each] as const).reverse()),
 );
 
+function isCurrent(document: LoadedDocument): boolean {
+  const { resource } = document;
+  return resource.document === document && resource.normalizedURI.equals(document.uri);
+}
+
 /** Finds the package behind a namespace, loading its document if need be. */
 export class PackageFinder {
   catalog: NamespaceCatalog | undefined;
@@ -32,6 +38,8 @@ export class PackageFinder {
   /** The documents that packages were looked for in, whether or not they held one. */
   readonly consulted = new Set<string>();
   readonly #set: ResourceSet;
+  /** By what the catalog answered, the package that was found there. Every document asks for each of its own. */
+  readonly #declared = new WeakMap<object, { document: LoadedDocument; found: FoundPackage }>();
   #nestedLoads = 0;
 
   constructor(set: ResourceSet) {
@@ -110,10 +118,18 @@ export class PackageFinder {
   #findDeclared(nsURI: string, near: URI | undefined): FoundPackage | undefined {
     const entry = this.catalog?.find(nsURI, near);
     if (!entry) return undefined;
+    const known = this.#declared.get(entry);
+    if (known?.found.ePackage.nsURI === nsURI && isCurrent(known.document)) {
+      this.#set.noteUse(known.document.resource);
+      return known.found;
+    }
     const uri = entry.uri.trimFragment();
     const within = (namespace: string): EPackage | undefined => this.#packageIn(uri, entry.uri.fragment, namespace);
     const ePackage = within(nsURI) ?? within(entry.currentNsURI ?? nsURI);
-    return ePackage && { ePackage, legacy: entry.legacy };
+    const found = ePackage && { ePackage, legacy: entry.legacy };
+    const document = documentOf(ePackage?.definition);
+    if (found && document?.uri.equals(uri) && ePackage.nsURI === nsURI) this.#declared.set(entry, { document, found });
+    return found;
   }
 
   #load(uri: URI): LoadedDocument | undefined {

@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording.js';
 import { ID_ATTRIBUTES, isXmiNamespace, PATH_FEATURES, writtenName } from '../../model/dialects.js';
-import { canJudge } from '../../model/literals/index.js';
+import { canJudge, takesIntegers } from '../../model/literals/index.js';
 import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';
 import { featureByXmlName, featureNamedBy, wildcardOf, xmlNamespaceOf, type XmlKind } from '../xml-names.js';
@@ -62,7 +62,10 @@ export class Binder {
     return root && featureByXmlName(root, 'element', localName)?.isReference ? root : undefined;
   }
 
-  elementShape({ eClass: parent, scope }: Content, name: string, typeName: string, form: Form): Shape {
+  elementShape({ eClass: parent, scope, declared }: Content, name: string, typeName: string, form: Form): Shape {
+    const known = scope.hasDefaultNamespace ? undefined : declared?.elements.get(name);
+    if (parent && known)
+      return this.#childShape(parent, scope, { feature: known, holder: known }, name, typeName, form);
     const qualified = scope.qualify(name);
     if (isXmiNamespace(qualified.namespace ?? '') && (qualified.prefix !== '' || !parent)) {
       return this.shape(!parent && qualified.localName === 'XMI' ? Role.Wrapper : Role.Ignored, scope);
@@ -72,12 +75,17 @@ export class Binder {
     if (!parent) return this.#rootShape(scope, qualified, typeName);
 
     const found = this.#featureFor(parent, 'element', qualified, USAGE_OF_FORM[form]);
+    if (name === qualified.localName && !scope.hasDefaultNamespace && !found.feature.inferred)
+      declared?.elements.set(name, found.feature);
     return this.#childShape(parent, scope, found, qualified.localName, typeName, form);
   }
 
-  attributeSlot({ eClass, scope }: Content & { eClass: EClass }, name: string): ValueSlot {
+  attributeSlot({ eClass, scope, declared }: Content & { eClass: EClass }, name: string): ValueSlot {
+    const known = declared?.attributes.get(name);
+    if (known) return known;
     const { feature, problem } = this.#featureFor(eClass, 'attribute', scope.qualifyAttribute(name), 'attribute');
     const slot = valueSlot(eClass, feature);
+    if (!feature.inferred && !name.includes(':')) declared?.attributes.set(name, slot);
     return problem ? { ...slot, problem } : slot;
   }
 
@@ -186,7 +194,13 @@ export function valueSlot(eClass: EClass, feature: EStructuralFeature): ValueSlo
   const type = feature.eType instanceof EDataType && canJudge(feature.eType) ? feature.eType : undefined;
   const isReadOnly = !feature.changeable && !feature.many && !feature.eOpposite;
   const problem = isReadOnly ? readOnlyProblem(feature) : undefined;
-  return { feature, handling: handlingOf(eClass, feature, type), type, problem };
+  return {
+    feature,
+    handling: handlingOf(eClass, feature, type),
+    type,
+    takesIntegers: type !== undefined && takesIntegers(type),
+    problem,
+  };
 }
 
 function readOnlyProblem({ name }: EStructuralFeature): Problem {

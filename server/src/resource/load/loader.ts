@@ -1,6 +1,7 @@
 import { quote } from '../../base/wording.js';
 import { literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import type { Problem, LocatedProblem } from '../diagnostic.js';
 import { Binder, valueSlot } from './binder.js';
@@ -181,7 +182,8 @@ class Loader {
     const tree = this.#tree;
     if (tree.subtreeEnd[element] !== element + 1 || tree.endTagStart[element] <= tree.startTagEnd[element])
       return false;
-    return tree.textOf(element).trim() !== '';
+    const first = tree.narrowSource.bytes[tree.startTagEnd[element]];
+    return isLetterOrDigit(first) || tree.textOf(element).trim() !== '';
   }
 
   #shapeFor(content: Content, element: number, type: number, form: Form): Shape {
@@ -227,7 +229,10 @@ class Loader {
     }
     if (!slot.type) return;
     if (!feature.many) {
-      return this.#checkLiteral(slot, tree.shortValue(attribute), tree.valueSpan(attribute));
+      const start = tree.valueStart[attribute];
+      const end = tree.valueEnd[attribute];
+      if (slot.takesIntegers && isShortInteger(tree.narrowSource.bytes, start, end)) return;
+      return this.#checkLiteral(slot, tree.decodeRecurring(start, end), { start, end });
     }
     for (const word of wordsIn(tree.narrowSource, tree.valueSpan(attribute))) {
       this.#checkLiteral(slot, tree.decode(word.start, word.end), word);

@@ -1,5 +1,7 @@
 import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/dialects.js';
 import { XML_NS, type EClass } from '../../model/metamodel.js';
+import { BoundedCache } from '../../base/bounded-cache.js';
+import { intern } from '../../base/detached-strings.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
 import type { Content } from './shape.js';
 import type { FoundType } from './type-finder.js';
@@ -45,20 +47,44 @@ const IMPLIED_PREFIXES: ReadonlyMap<string, string> = new Map([
 ]);
 
 const ROOT = 1;
+const MOST_USUAL_NAMES = 200;
+const MOST_SPLIT_NAMES = 10_000;
+const LONGEST_SPLIT_NAME = 256;
+
+type SplitName = Omit<QualifiedName, 'namespace'>;
+
+/** Documents share their names and types. */
+const splitNames = new BoundedCache<SplitName>(MOST_SPLIT_NAMES, LONGEST_SPLIT_NAME);
+
+function split(name: string): SplitName {
+  const known = splitNames.get(name);
+  if (known) return known;
+  const colon = name.indexOf(':');
+  return splitNames.keep(name, {
+    prefix: intern(name.slice(0, Math.max(colon, 0))),
+    localName: intern(name.slice(colon + 1)),
+  });
+}
 
 /** The prefixes in force at an element. */
 export class NamespaceScope {
   readonly prefixes: ReadonlyMap<string, string>;
+  readonly hasDefaultNamespace: boolean;
   /** What the loader has found in this scope: by class, and by type name. */
   readonly contents = new Map<EClass | undefined, Content>();
   readonly types = new Map<string, FoundType>();
+  /** How long to make a table by name id, so that it seldom grows. */
+  readonly usualNameCount: number;
   readonly #tree: XmlTree;
-  readonly #specials: (Special | undefined)[] = [];
+  readonly #specials: (Special | undefined)[];
   readonly #inner = new Map<string, NamespaceScope>();
 
   constructor(tree: XmlTree, prefixes = IMPLIED_PREFIXES) {
     this.#tree = tree;
     this.prefixes = prefixes;
+    this.hasDefaultNamespace = prefixes.get('') !== '';
+    this.usualNameCount = Math.min(tree.names.length, MOST_USUAL_NAMES);
+    this.#specials = new Array<Special | undefined>(this.usualNameCount);
   }
 
   /** The scope inside an element that declares prefixes. Elements that declare the same share one. */
@@ -69,7 +95,7 @@ export class NamespaceScope {
     for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
       if (this.special(tree.attributeNameId[attribute]) !== Special.Namespace) continue;
       const name = tree.attributeName(attribute);
-      const prefix = name.slice('xmlns:'.length);
+      const prefix = name === 'xmlns' ? '' : split(name).localName;
       const namespace = tree.decodeRecurring(tree.valueStart[attribute], tree.valueEnd[attribute]);
       if (this.prefixes.get(prefix) === namespace) continue;
       (prefixes ??= new Map()).set(prefix, namespace);
@@ -87,9 +113,8 @@ export class NamespaceScope {
 
   /** Reads an element's or a type's name. */
   qualify(name: string): QualifiedName {
-    const colon = name.indexOf(':');
-    const prefix = name.slice(0, Math.max(colon, 0));
-    return { prefix, localName: name.slice(colon + 1), namespace: this.prefixes.get(prefix) };
+    const { prefix, localName } = split(name);
+    return { prefix, localName, namespace: this.prefixes.get(prefix) };
   }
 
   /** The default namespace does not apply to attributes. */

@@ -5,7 +5,15 @@ import type { NamespaceScope } from './namespace-scope.js';
 import { ReferenceList } from './reference-list.js';
 import { creationProblem } from './type-problems.js';
 import type { TypeFinder } from './type-finder.js';
-import { findHash, splitReferenceList, wordsIn, type ReferenceForm, type Word } from './written-reference.js';
+import {
+  findHash,
+  isHashAt,
+  nextMark,
+  splitReferenceList,
+  wordsIn,
+  type ReferenceForm,
+  type Word,
+} from './written-reference.js';
 
 /** A file name with an extension, or a fragment; not `@model` or a variable's name. */
 const PATH_LIKE = /^[^@\s].*\.\w+$|#./;
@@ -42,8 +50,18 @@ export class ReferenceCollector {
   /** An attribute's value, or an element's text, that is a list of references. */
   addList(owner: number, element: number, attribute: number, feature: EStructuralFeature, scope: NamespaceScope): void {
     const tree = this.#tree;
+    const { narrowSource } = tree;
+    if (attribute !== NONE) {
+      // Most lists are one ID, with or without a `#` before it.
+      const start = tree.valueStart[attribute];
+      const end = tree.valueEnd[attribute];
+      const hash = isHashAt(narrowSource, start) ? start : NONE;
+      if (start < end && nextMark(narrowSource, hash === NONE ? start : start + 1, end) === end) {
+        return this.references.add('word', owner, element, attribute, feature, start, end, hash);
+      }
+    }
     const span = attribute === NONE ? tree.textSpan(element) : tree.valueSpan(attribute);
-    for (const word of splitReferenceList(tree.narrowSource, span.start, span.end)) {
+    for (const word of splitReferenceList(narrowSource, span.start, span.end)) {
       const { start, end, hash, qualifier } = word;
       this.references.add('word', owner, element, attribute, feature, start, end, hash, qualifier);
       const problem = hash > start ? this.#proxyProblem(word, feature, scope) : undefined;

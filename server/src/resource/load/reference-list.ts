@@ -16,6 +16,7 @@ const ATTRIBUTE = 5;
 const KIND = 6;
 const WIDTH = 7;
 const FORM_BITS = 3;
+const MOST_COMPARED = 48;
 
 /**
  * The references of a document, numbered in the order of its text. They are rows of numbers, and become objects only
@@ -60,7 +61,7 @@ export class ReferenceList {
     rows[row + OWNER] = owner;
     rows[row + ELEMENT] = element;
     rows[row + ATTRIBUTE] = attribute;
-    rows[row + KIND] = (number << FORM_BITS) | FORMS.indexOf(form);
+    rows[row + KIND] = (number << FORM_BITS) | (form === 'word' ? 0 : form === 'href' ? 1 : FORMS.indexOf(form));
     if (qualifier) this.#qualifiers.set(start, qualifier);
   }
 
@@ -145,8 +146,13 @@ export class ReferenceList {
   }
 
   #numberOf(feature: EStructuralFeature | undefined): number {
+    const { features } = this;
+    // A document has few, and comparing them is quicker than hashing.
+    for (let number = 0; number < features.length && number < MOST_COMPARED; number++) {
+      if (features[number] === feature) return number;
+    }
     let number = this.#featureNumbers.get(feature);
-    if (number === undefined) this.#featureNumbers.set(feature, (number = this.features.push(feature) - 1));
+    if (number === undefined) this.#featureNumbers.set(feature, (number = features.push(feature) - 1));
     return number;
   }
 

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../base/groups.js';
 import type { EClass, EDataType, EStructuralFeature } from '../../model/metamodel.js';
 import type { Problem } from '../diagnostic.js';
 import type { NamespaceScope } from './namespace-scope.js';
@@ -62,8 +63,18 @@ export interface ValueSlot {
   readonly handling: Handling;
   /** The type to check literals against, if we can judge it. */
   readonly type: EDataType | undefined;
+  /** Whether that type takes every number of up to nine digits. */
+  readonly takesIntegers: boolean;
   readonly problem: Problem | undefined;
 }
+
+/** What names without a prefix mean in a class that declares them. That is the same in every document. */
+interface DeclaredNames {
+  readonly attributes: Map<string, ValueSlot>;
+  readonly elements: Map<string, EStructuralFeature>;
+}
+
+const declaredNamesOf = memoizeWeakly<EClass, DeclaredNames>(() => ({ attributes: new Map(), elements: new Map() }));
 
 /** The names met so far inside objects of one class, in one namespace scope. */
 export class Content {
@@ -72,14 +83,18 @@ export class Content {
   readonly scope: NamespaceScope;
   /** Whether anything may stand here: a class that we cannot see, and what lies under a wildcard. */
   readonly isOpen: boolean;
+  /** What the binder has found in any document. */
+  readonly declared: DeclaredNames | undefined;
   /** By name id. */
-  readonly attributes: (ValueSlot | undefined)[] = [];
+  readonly attributes: (ValueSlot | undefined)[];
   /** By a number that the loader makes of an element's name, type and form. */
   children: Map<number, Shape> | undefined;
 
   constructor(eClass: EClass | undefined, scope: NamespaceScope) {
+    this.attributes = new Array<ValueSlot | undefined>(eClass && !eClass.inferred ? scope.usualNameCount : 0);
     this.eClass = eClass;
     this.scope = scope;
+    this.declared = eClass && !eClass.inferred ? declaredNamesOf(eClass) : undefined;
     this.isOpen = eClass?.incomplete ?? false;
   }
 }

@@ -1,5 +1,6 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
+import { firstMarkedByte } from '../../xml/plain-words.js';
 import { lastAtMost } from '../../base/search.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 
@@ -56,14 +57,27 @@ const AMPERSAND = 0x26;
 const COLON = 0x3a;
 const SPACE = 0x20;
 
+/** The offset of the next `:`, `#` or byte below `#`, which a blank is. At most `end`. */
+export function nextMark({ view }: NarrowText, start: number, end: number): number {
+  for (let at = start; at < end; at += 4) {
+    const four = view.getInt32(at, true);
+    // Each subtraction sets the top bit of the first byte that it is looking for.
+    const marks = ((four - 0x24242424) | ((four ^ 0x3a3a3a3a) - 0x01010101)) & ~four & 0x80808080;
+    if (marks !== 0) return Math.min(at + firstMarkedByte(marks), end);
+  }
+  return end;
+}
+
 /** Whether a `#` stands there that is not part of a character reference. */
-function isHashAt({ bytes }: NarrowText, offset: number): boolean {
+export function isHashAt({ bytes }: NarrowText, offset: number): boolean {
   return bytes[offset] === HASH && bytes[offset - 1] !== AMPERSAND;
 }
 
 /** The first such `#` between the offsets, or NONE. */
 export function findHash(text: NarrowText, start: number, end: number): number {
-  for (let at = start; at < end; at++) if (isHashAt(text, at)) return at;
+  for (let at = nextMark(text, start, end); at < end; at = nextMark(text, at + 1, end)) {
+    if (isHashAt(text, at)) return at;
+  }
   return NONE;
 }
 
@@ -80,7 +94,7 @@ export function splitReferenceList(text: NarrowText, from: number, to: number): 
     const start = at;
     let hash = NONE;
     let hasColon = false;
-    for (; at < to && text.bytes[at] > SPACE; at++) {
+    for (; (at = nextMark(text, at, to)) < to && text.bytes[at] > SPACE; at++) {
       if (text.bytes[at] === COLON) hasColon = true;
       else if (hash === NONE && isHashAt(text, at)) hash = at;
     }

@@ -1,15 +1,17 @@
 import { listOf, quote } from '../../base/wording.js';
 import { EObject, type Value } from '../../model/e-object.js';
 import { defaultValue } from '../../model/literals/index.js';
-import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import { EClass, ecoreKey, type EStructuralFeature } from '../../model/metamodel.js';
 import { documentOf } from '../../resource/document-objects.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import type { Span } from '../../xml/xml-tree.js';
+import { NONE, type Span } from '../../xml/xml-tree.js';
 import { featureSpan, type ProblemCollector } from '../problem-collector.js';
 import { numbering, repeats } from '../../base/groups.js';
 import { isStored, severityOn } from './plan.js';
 import { writtenValues } from './written-values.js';
+
+const E_STRING = ecoreKey('EString');
 
 type Item = number | WrittenReference;
 
@@ -46,6 +48,22 @@ function keyText(
   return JSON.stringify(parts);
 }
 
+/** The quick answer for most maps and lists: each child has its one key, a string, in an attribute, and they differ. */
+function haveDistinctStrings(
+  document: LoadedDocument,
+  items: readonly Item[],
+  keys: readonly EStructuralFeature[],
+): boolean {
+  const [key] = keys;
+  if (keys.length > 1 || key.many || key.eType?.key !== E_STRING) return false;
+  const texts = new Set<string>();
+  for (const item of items) {
+    const attribute = typeof item === 'number' ? document.attributeOf(item, key) : NONE;
+    if (attribute !== NONE) texts.add(document.tree.shortValue(attribute));
+  }
+  return texts.size === items.length;
+}
+
 function spanOf(document: LoadedDocument, item: Item, [key]: readonly EStructuralFeature[]): Span {
   return typeof item === 'number' ? (featureSpan(document, item, key) ?? document.tree.nameSpan(item)) : item;
 }
@@ -56,7 +74,7 @@ export function checkKeys(problems: ProblemCollector, element: number, lists: re
   for (const list of lists) {
     const items = writtenValues(document, element, list);
     const keys = items.length > 1 ? keysOf(list) : [];
-    if (keys.length === 0) continue;
+    if (keys.length === 0 || haveDistinctStrings(document, items, keys)) continue;
     const numberOf = numbering();
     const keyOf = (item: Item): string | undefined =>
       typeof item === 'number' && problems.hasUnknownFeature(item)
