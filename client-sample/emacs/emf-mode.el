@@ -15,12 +15,17 @@
   (when-let ((root (locate-dominating-file folder "emf.config.json")))
     (cons 'transient root)))
 
+(defconst emf--plain-xml-namespaces
+  (regexp-opt '("archimatetool.com/archimate" "omg.org/spec/BPMN/20100524/MODEL" "omg.org/spec/ReqIF/"))
+  "The namespaces of models that are stored without XMI.")
+
 (defun emf-model-p ()
-  "Whether the buffer is XML whose root element declares XMI's namespace."
+  "Whether the buffer is XML whose root element declares XMI's namespace, or that of a known tool."
   (and (looking-at-p "[ \t\r\n]*<")
        (re-search-forward "<[[:alpha:]_]" nil t)
-       (not (looking-at-p "[^ \t\r\n>]*:\\(schema\\|stylesheet\\|transform\\)[ \t\r\n]"))
-       (looking-at-p "[^<>]*xmlns[^=]*=[\"']https?://[a-z]+\\.omg\\.org/\\(spec/\\)?XMI")))
+       (not (looking-at-p "[^ \t\r\n>]*:\\(schema\\|stylesheet\\|transform\\|description\\)[ \t\r\n]"))
+       (or (looking-at-p "[^<>]*xmlns[^=]*=[\"']https?://[a-z]+\\.omg\\.org/\\(spec/\\)?XMI")
+           (looking-at-p (concat "[^<>]*xmlns[^=]*=[\"']https?://www\\." emf--plain-xml-namespaces)))))
 
 (define-derived-mode emf-mode nxml-mode "EMF"
   "Major mode for Eclipse EMF models."
@@ -31,8 +36,9 @@
   (setq-local eglot-extend-to-xref t))
 
 (add-to-list 'auto-mode-alist
-             `(,(concat "\\." (regexp-opt '("aird" "airdfragment" "archimate" "capella" "capellafragment" "ecore"
-                                            "genmodel" "melodyfragment" "melodymodeller" "odesign" "xmi"))
+             `(,(concat "\\." (regexp-opt '("aird" "airdfragment" "amxmi" "archimate" "capella" "capellafragment"
+                                            "ecore" "genmodel" "mdxml" "melodyfragment" "melodymodeller"
+                                            "odesign" "reqif" "xmi"))
                         "\\'")
                . emf-mode))
 (add-to-list 'magic-mode-alist '(emf-model-p . emf-mode))

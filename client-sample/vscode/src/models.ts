@@ -2,11 +2,13 @@
 import { open } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { languages, Range, workspace, type Disposable, type TextDocument, type Uri } from 'vscode';
+import { isPlainXmlNamespace } from '../../../server/src/dialects/dialects.js';
 import { looksLikeModel, MODEL_HEAD_BYTES } from '../../../server/src/io/model-content.js';
 import manifest from '../package.json' with { type: 'json' };
 
 export const LANGUAGE = 'emf';
-const UNCLAIMED = ['xml', 'plaintext'];
+/** Talend keeps XMI in `.properties` files. */
+const UNCLAIMED = ['xml', 'plaintext', 'properties', 'java-properties'];
 /** How many files of an extension are read to tell whether it is one of models. */
 const MOST_SAMPLES = 32;
 
@@ -24,13 +26,13 @@ async function hasExtensionOfModels({ scheme, path }: Uri): Promise<boolean> {
   if (scheme !== 'file' || !/^\.[\p{L}\p{N}_-]+$/u.test(extension)) return false;
   const samples = await workspace.findFiles(`**/*${extension}`, undefined, MOST_SAMPLES);
   const heads = (await Promise.all(samples.map(headOf))).filter((head) => head.trim() !== '');
-  return heads.length > 0 && heads.every((head) => looksLikeModel(head));
+  return heads.length > 0 && heads.every((head) => looksLikeModel(head, isPlainXmlNamespace));
 }
 
 async function isModel(document: TextDocument): Promise<boolean> {
   const head = document.getText(new Range(document.positionAt(0), document.positionAt(MODEL_HEAD_BYTES)));
   if (document.uri.scheme === 'emf') return true;
-  return head.trim() === '' ? hasExtensionOfModels(document.uri) : looksLikeModel(head);
+  return head.trim() === '' ? hasExtensionOfModels(document.uri) : looksLikeModel(head, isPlainXmlNamespace);
 }
 
 export function claimModels(): Disposable {

@@ -12,8 +12,8 @@ export interface DocumentLink {
 /** The document part of each reference that leads to a document. Its fragment is left to go-to-definition. */
 export function findDocumentLinks(document: LoadedDocument): DocumentLink[] {
   return document.references.flatMap((reference) => {
-    const written = document.documentPartOf(reference);
-    const location = written === '' ? undefined : document.links.locate(written);
+    const part = document.writtenPartOf(reference) && document.documentPartOf(reference);
+    const location = part === '' ? undefined : document.links.locate(part);
     return location?.kind === 'found' ? { span: documentSpanOf(reference), target: location.uri } : [];
   });
 }

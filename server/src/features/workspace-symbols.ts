@@ -1,6 +1,6 @@
 // Fuzzy libraries want a string object for each name. For millions of names that is more memory than the whole index,
 // so one regular expression runs over each document's joined names instead.
-import { GENERATED_ID } from '../model/dialects.js';
+import { GENERATED_ID } from '../model/identifiers.js';
 import { nameOf } from '../model/label.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';

@@ -12,13 +12,24 @@ const USUAL_HEAD_BYTES = 4096;
 export const ZIPPED_RESOURCE_ENTRY = 'ResourceContents';
 
 const XMI_NAMESPACE = /^https?:\/\/(?:www|schema)\.omg\.org\/(?:spec\/)?XMI(?:\/|$)/;
-/** Schemas, style sheets and pages declare XMI's namespace to speak about models. */
-const ABOUT_MODELS = /^http:\/\/www\.w3\.org\/(?:2001\/XMLSchema|1999\/XSL\/Transform|1999\/xhtml|2000\/svg)$/;
+/** Schemas, style sheets, their tests and pages declare XMI's namespace to speak about models. */
+const ABOUT_MODELS = new RegExp(
+  [
+    'www.w3.org/(2001/XMLSchema|1999/XSL/Transform|1999/xhtml|2000/svg|ns/xproc)$',
+    'www.jenitennison.com/xslt/xspec',
+    'purl.oclc.org/dsdl/',
+    'www.ascc.net/xml/schematron',
+    'relaxng.org/',
+    'schemas.xmlsoap.org/wsdl/',
+  ]
+    .map((start) => `^http://${start.replaceAll('.', '\\.')}`)
+    .join('|'),
+);
 /** All of a merge conflict but our side. */
 const CONFLICT = /^<{7}.*|^(?:={7}|\|{7})[^]*?^>{7}.*/gm;
 const USUAL_START =
   /^<\?xml [^<>]*>\s*(?:<!--[^<>]*-->\s*)*<[\w.:-]+\s(?:[^<>]*\s)?xmlns:xmi="http:\/\/www\.omg\.org\/XMI"/;
-const MENTIONS_OTHER_W3C = /www\.w3\.org\/(?!2001\/XMLSchema-instance)/;
+const MAY_BE_ABOUT_MODELS = /www\.w3\.org\/(?!2001\/XMLSchema-instance)|xspec|schematron|dsdl|relaxng|wsdl/;
 
 export interface RootElement {
   readonly name: string;
@@ -43,7 +54,7 @@ export function looksLikeModel(head: Uint8Array | string, isKnownNamespace?: (ns
 
 /** The quick answer for nearly every model. */
 function startsAsEmfWrites(head: string): boolean {
-  return USUAL_START.test(head) && !head.includes('<<<<<<<') && !MENTIONS_OTHER_W3C.test(head);
+  return USUAL_START.test(head) && !head.includes('<<<<<<<') && !MAY_BE_ABOUT_MODELS.test(head);
 }
 
 function decodeHead(head: Uint8Array): string {

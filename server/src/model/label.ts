@@ -1,6 +1,6 @@
 import { quote } from '../base/wording.js';
-import { LABEL_ATTRIBUTES } from './dialects.js';
 import type { EObject } from './e-object.js';
+import { LABEL_ATTRIBUTES } from './identifiers.js';
 
 /** What people call the object, if it has a name. */
 export function nameOf(object: EObject): string | undefined {

@@ -1,6 +1,6 @@
 // What to call an object in the editor, also when it has no name.
-import { GENERATED_ID, LABEL_ATTRIBUTES } from '../model/dialects.js';
 import type { EObject } from '../model/e-object.js';
+import { GENERATED_ID, LABEL_ATTRIBUTES } from '../model/identifiers.js';
 import { nameOf } from '../model/label.js';
 import { documentOf, referenceOf } from '../resource/document-objects.js';
 import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';

@@ -170,6 +170,7 @@ function movedPart(document: LoadedDocument, part: string, move: Move, mappings:
   if (kind === 'malformed' || via === 'namespace' || (via.toString() === part && mappings.isMappedToMoved(via)))
     return part;
   requireSameProject(document, part, via, move);
+  requireStillFound(document, part, move);
   const moved = (!portability && toUnseenPlace(document, part, via, move)) || respellDocumentPart(document, part, move);
   return requirePortable(document, part, moved);
 }
@@ -211,5 +212,14 @@ function requireSameProject(document: LoadedDocument, part: string, via: URI, mo
   if (!now || now.equals(then ?? now) || !move(now).equals(now)) return;
   throw new PlanRefusal(
     `${quote(part)} in ${document.displayName} would lead into another project of the same name. Rename one of the two first.`,
+  );
+}
+
+/** Some references name no file, so nothing could tell them where their target went. */
+function requireStillFound({ links, displayName, resourceSet }: LoadedDocument, part: string, move: Move): void {
+  if (!links.search?.wouldLose(part, move)) return;
+  const target = resourceSet.displayName(links.locate(part).uri);
+  throw new PlanRefusal(
+    `${displayName} refers to ${target}, and its tool looks only in ${links.search.place}. Move them together.`,
   );
 }

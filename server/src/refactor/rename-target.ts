@@ -130,6 +130,8 @@ function referenceSite(
 ): RenameSite {
   const fragment = document.fragmentOf(reference) ?? '';
   if (!segmentsOf(fragment)) {
+    const isComputed = documentOf(object)?.dialect?.computedIds?.nameIn(fragment) !== undefined;
+    if (isComputed) return { ...nameTarget(object), span: whole };
     const property = object.features.find((each) => !each.isReference && object.text(each.name) === fragment)?.name;
     const hasId = documentOf(object)?.navigator.view.idOf(object) !== undefined;
     return { ...(hasId || property === undefined ? idTarget(object) : { object, property }), span: whole };

@@ -1,9 +1,9 @@
 // The refactorings that change where elements are.
 import { quote } from '../base/wording.js';
+import { FRAGMENT_EXTENSIONS } from '../dialects/dialects.js';
 import { deleteObjects } from '../edit/deletion.js';
 import { storeAsRoot, storeInContainer } from '../model/change/mutations.js';
 import { listingFeature } from '../model/change/object-state.js';
-import { FRAGMENT_EXTENSIONS } from '../model/dialects.js';
 import { walkObjects, type EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import { describeObject, nameOf } from '../model/label.js';

@@ -1,7 +1,8 @@
-import { ID_ATTRIBUTES, LIKELY_ID_ATTRIBUTE } from '../model/dialects.js';
 import { walkObjects, type EObject, type Value } from '../model/e-object.js';
+import { ID_ATTRIBUTES, LIKELY_ID_ATTRIBUTE } from '../model/identifiers.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { documentOf } from './document-objects.js';
+import { ComputedIdIndex } from './fragment/computed-ids.js';
 import type { ModelView } from './fragment/navigator.js';
 import type { Resource } from './resource.js';
 
@@ -25,6 +26,10 @@ export function changedObjects(resource: Resource): Set<EObject> {
 /** What an object's ID has become: the new value of whatever held the old one in its text. */
 export function currentId(object: EObject, loadedId: string): string | undefined {
   if (object.source?.xmiIdOf(object.element) === loadedId) return object.xmiId;
+  const rule = documentOf(object)?.dialect?.computedIds;
+  const home = rule && object.eResource;
+  const computed = home && new ComputedIdIndex(rule, new ChangedView(home)).idLike(loadedId, object);
+  if (computed !== undefined) return computed;
   for (const [feature, values] of object.state?.values ?? []) {
     if (mayBeId(object, feature) && idIn(object.loadedValues(feature)) === loadedId) return idIn(values);
   }
@@ -46,10 +51,13 @@ export class ChangedView implements ModelView {
   readonly #resource: Resource;
   #newIds: Map<string, EObject> | undefined;
   #clash: string | undefined;
+  readonly #computedIds: ComputedIdIndex | undefined;
 
   constructor(resource: Resource) {
     this.#resource = resource;
     this.roots = resource.contents;
+    const rule = resource.origin?.dialect?.computedIds;
+    this.#computedIds = rule && new ComputedIdIndex(rule, this);
   }
 
   /** An ID that the changes gave to a second object. */
@@ -59,12 +67,16 @@ export class ChangedView implements ModelView {
   }
 
   objectById(id: string): EObject | undefined {
-    return this.#keptById(id) ?? (this.#newIds ??= this.#collectNewIds()).get(id);
+    return this.#keptById(id) ?? (this.#newIds ??= this.#collectNewIds()).get(id) ?? this.#computedIds?.find(id);
   }
 
   idOf(object: EObject): string | undefined {
     const feature = object.eClass.eIDAttribute ?? object.features.find((each) => isInferredId(each, object));
     return object.xmiId ?? (feature && idIn(object.values(feature)));
+  }
+
+  idInStep(segment: string): string | undefined {
+    return this.#resource.origin?.dialect?.idInStep?.(segment);
   }
 
   values(object: EObject, feature: EStructuralFeature): readonly Value[] {

@@ -54,3 +54,8 @@ export interface LocatedProblem extends Problem, Span {
   readonly severity?: Severity;
   readonly related?: readonly (Span & { readonly message: string })[];
 }
+
+/** With a reason why the document's tool may not mind, the problem is a warning that gives it. */
+export function excused<T extends Problem>(problem: T, reason: string | undefined): T {
+  return reason === undefined ? problem : { ...problem, severity: 'warning', message: `${problem.message} ${reason}` };
+}

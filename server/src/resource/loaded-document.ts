@@ -1,3 +1,4 @@
+import type { Dialect } from '../dialects/dialect.js';
 import type { EObject } from '../model/e-object.js';
 import { ecoreKey, type EStructuralFeature } from '../model/metamodel.js';
 import type { URI } from '../uri/uri.js';
@@ -70,6 +71,10 @@ export class LoadedDocument {
   /** Whether it uses an old namespace, which Eclipse migrates while it loads. */
   get isLegacy(): boolean {
     return this.binding.isLegacy;
+  }
+
+  get dialect(): Dialect | undefined {
+    return this.binding.dialect;
   }
 
   /** For an editor's buffer, asking reads the file. */
@@ -172,8 +177,13 @@ export class LoadedDocument {
     return ordinal >= 0 && offset <= references.end(ordinal) ? references.at(ordinal) : undefined;
   }
 
-  /** Empty for a reference within the document. */
+  /** Empty for a reference within the document. Where the dialect searches for the target, the path of its file. */
   documentPartOf(reference: WrittenReference): string {
+    return this.links.search?.documentPartOf(reference) ?? this.writtenPartOf(reference);
+  }
+
+  /** The text before the `#`. */
+  writtenPartOf(reference: WrittenReference): string {
     const { start, end } = documentSpanOf(reference);
     return start === end ? '' : this.tree.decodeRecurring(start, end);
   }

@@ -2,6 +2,7 @@ import type { EObject, Value } from '../model/e-object.js';
 import { printLiteral } from '../model/literals/index.js';
 import { EDataType, type EStructuralFeature } from '../model/metamodel.js';
 import { NONE } from '../xml/xml-tree.js';
+import { ComputedIdIndex } from './fragment/computed-ids.js';
 import { likelyIdsOf, type LikelyId } from './fragment/likely-ids.js';
 import type { ModelView } from './fragment/navigator.js';
 import type { LoadedDocument } from './loaded-document.js';
@@ -10,6 +11,7 @@ import type { LoadedDocument } from './loaded-document.js';
 export class LoadedView implements ModelView {
   readonly #document: LoadedDocument;
   #likelyIds: ReadonlyMap<string, LikelyId> | undefined;
+  #computedIds: ComputedIdIndex | undefined;
 
   constructor(document: LoadedDocument) {
     this.#document = document;
@@ -28,9 +30,11 @@ export class LoadedView implements ModelView {
   }
 
   objectById(id: string): EObject | undefined {
-    const { xmiIds, attributeIds } = this.#document.binding;
+    const { xmiIds, attributeIds, dialect } = this.#document.binding;
     let element = xmiIds.find(id);
     if (element === NONE) element = attributeIds.find(id);
+    if (element === NONE && dialect?.computedIds?.nameIn(id) !== undefined)
+      return (this.#computedIds ??= new ComputedIdIndex(dialect.computedIds, this)).find(id);
     if (element === NONE) element = this.likelyIds.get(id)?.element ?? NONE;
     return element === NONE ? undefined : this.#document.objectAt(element);
   }
@@ -45,6 +49,10 @@ export class LoadedView implements ModelView {
     const value = object.loadedValues(feature).at(-1);
     if (value === undefined || typeof value === 'object') return undefined;
     return printLiteral(feature.eType instanceof EDataType ? feature.eType : undefined, value);
+  }
+
+  idInStep(segment: string): string | undefined {
+    return this.#document.dialect?.idInStep?.(segment);
   }
 
   values(object: EObject, feature: EStructuralFeature): readonly Value[] {

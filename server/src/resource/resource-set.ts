@@ -1,3 +1,4 @@
+import { isPlainXmlNamespace } from '../dialects/dialects.js';
 import { IOError } from '../io/io-error.js';
 import { storedURI } from '../io/disk/file-identity.js';
 import { looksLikeModel, MODEL_HEAD_BYTES } from '../io/model-content.js';
@@ -9,6 +10,7 @@ import type { ChangeCounts } from '../model/storage.js';
 import { namesFile } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
 import { isBuiltin } from './builtin-documents.js';
+import { FolderIndex } from './link/folder-index.js';
 import { PackageFinder } from './link/package-finder.js';
 import type { LoadedDocument } from './loaded-document.js';
 import { ResourceFactoryRegistry } from './resource-factory-registry.js';
@@ -30,6 +32,8 @@ export class ResourceSet {
   loadOptions: Omit<LoadOptions, 'content'> = {};
   /** @internal */
   readonly packages = new PackageFinder(this);
+  /** @internal */
+  readonly folders = new FolderIndex(this);
   /** @internal How messages name a document. */
   displayName = (uri: URI): string => uri.toFileString() ?? uri.toString();
   /** @internal */
@@ -164,7 +168,8 @@ export class ResourceSet {
   isModelDocument(uri: URI): boolean {
     if (isBuiltin(uri)) return true;
     try {
-      const isKnown = (nsURI: string): boolean => this.packages.documentOf(nsURI, uri) !== undefined;
+      const isKnown = (nsURI: string): boolean =>
+        isPlainXmlNamespace(nsURI) || this.packages.documentOf(nsURI, uri) !== undefined;
       const head = this.uriConverter.readHead(uri, SHORT_HEAD_BYTES);
       if (looksLikeModel(head, isKnown)) return true;
       const mayBeXml = head.length === SHORT_HEAD_BYTES && head.subarray(0, 256).includes('<'.charCodeAt(0));

@@ -1,6 +1,6 @@
 // Which feature an XML attribute or element stands for, ExtendedMetaData and dialects included.
 import { memoizeWeakly } from '../base/groups.js';
-import { writtenName } from '../model/dialects.js';
+import { writtenName } from '../dialects/dialects.js';
 import type { EClass, EStructuralFeature } from '../model/metamodel.js';
 
 export type XmlKind = 'attribute' | 'element';

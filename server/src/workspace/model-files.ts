@@ -1,33 +1,34 @@
 // Which files are models. Content decides; an extension only speaks for a file that cannot show what it is.
 import { extname } from 'node:path';
 import { groupBy, memoize } from '../base/groups.js';
+import { DIALECTS } from '../dialects/dialects.js';
 import { IOError } from '../io/io-error.js';
-import { MODEL_HEAD_BYTES, rootElementOf } from '../io/model-content.js';
-import { decodeText } from '../io/encodings/text-codec.js';
 import { isZip } from '../io/archives/zip-directory.js';
-import { PLAIN_XML_EXTENSIONS } from '../model/dialects.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import { URI } from '../uri/uri.js';
 
 /** Nobody else's XML has these. */
-const OUR_EXTENSION =
-  /^(ecore|genmodel|aird|airdfragment|odesign|capella|capellafragment|melodymodeller|melodyfragment)$/i;
+const OUR_EXTENSION = new RegExp(`^(${DIALECTS.flatMap(({ extensions = [] }) => extensions).join('|')})$`, 'i');
 /** Other tools use these too. */
 const SHARED_EXTENSION = /^(xmi|uml|notation|afm)$/i;
 
 /** Most of a repository is these, and opening each would cost more than checking its models. */
 const NEVER_A_MODEL =
   /\.(java|class|jar|png|gif|jpe?g|ico|bmp|svg|pdf|html?|css|[cm]?[jt]s|json|md|properties|prefs|mf)$|(^|[\\/])\.(project|classpath)$/i;
+const MODEL_NAMES = DIALECTS.flatMap(({ fileNames }) => fileNames ?? []);
+/** Their tools also give them to an archive of a model and its pictures. */
+const ALSO_OF_ARCHIVES = new Set(DIALECTS.flatMap(({ isPlainXml, extensions = [] }) => (isPlainXml ? extensions : [])));
 
 /** Nothing, a Git LFS pointer, or a conflict marker. */
 const EMPTY_OR_GIT_TEXT = /^\s*$|^version https:\/\/git-lfs|^<{7} /;
 const UNFINISHED_PROLOG = /^\W*<\?xml[^>]*>?\s*(<[^>]*)?$/;
 
+const HEAD_BYTES = 1024;
 /** How many files of an extension are read to tell whether it is used for models. */
 const MOST_SAMPLES = 32;
 
 export function mayBeModel(path: string): boolean {
-  return !NEVER_A_MODEL.test(path);
+  return !NEVER_A_MODEL.test(path) || MODEL_NAMES.some((pattern) => pattern.test(path));
 }
 
 /** Such a file is a model if it is XML. */
@@ -52,7 +53,7 @@ export class FileKinds {
 
   of(uri: URI): FileKind {
     const { set } = this;
-    if (set.isModelDocument(uri) || isPlainXmlModel(set, uri)) return 'model';
+    if (set.isModelDocument(uri)) return 'model';
     const extension = uri.fileExtension ?? '';
     const isNamedAsModel =
       OUR_EXTENSION.test(extension) || SHARED_EXTENSION.test(extension) || this.#isOfModels(extension);
@@ -72,23 +73,14 @@ export class FileKinds {
   });
 }
 
-/** Archi also gives its extension to a zip file of a model and its pictures. */
-function isPlainXmlModel(set: ResourceSet, uri: URI): boolean {
-  if (!PLAIN_XML_EXTENSIONS.has(uri.fileExtension?.toLowerCase() ?? '')) return false;
-  try {
-    const head = set.uriConverter.readHead(uri, MODEL_HEAD_BYTES);
-    return !isZip(head) && rootElementOf(decodeText(head).text)?.namespace !== undefined;
-  } catch (error) {
-    if (error instanceof IOError) return false;
-    throw error;
-  }
-}
-
 function isDamagedModel(set: ResourceSet, uri: URI): boolean {
   try {
-    const head = Buffer.from(set.uriConverter.readHead(uri, 1024)).toString('latin1');
+    const bytes = set.uriConverter.readHead(uri, HEAD_BYTES);
+    if (isZip(bytes) && ALSO_OF_ARCHIVES.has(uri.fileExtension ?? '')) return false;
+    const head = Buffer.from(bytes).toString('latin1');
+    const isWhole = bytes.length < HEAD_BYTES;
     const isOurs = OUR_EXTENSION.test(uri.fileExtension ?? '') && head.includes('<');
-    return isOurs || EMPTY_OR_GIT_TEXT.test(head) || UNFINISHED_PROLOG.test(head);
+    return isOurs || EMPTY_OR_GIT_TEXT.test(head) || (isWhole && UNFINISHED_PROLOG.test(head));
   } catch (error) {
     if (error instanceof IOError) return error.code !== 'missing-document';
     throw error;

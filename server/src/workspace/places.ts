@@ -18,12 +18,14 @@ export class SoughtPlaces {
   /** Normalized URIs: where the documents are, or would be. */
   readonly uris: readonly string[];
   readonly #documentParts: readonly string[];
+  readonly #searchedFolders: readonly string[];
   #foldedNames: readonly string[] | undefined;
 
   constructor(document: LoadedDocument, more: Iterable<string> = []) {
     const located = [...document.links.locations.values()].map(({ uri }) => uri.toString());
     this.uris = [...new Set([...located, ...more])].map(shared);
     this.#documentParts = [...document.links.locations.keys()].map(shared);
+    this.#searchedFolders = [...(document.links.search?.folders ?? [])].map(shared);
   }
 
   /** An href has several readings, and all end in the name that it spells or in the one that a map gives it. */
@@ -35,7 +37,11 @@ export class SoughtPlaces {
   static touchedBy(changed: readonly URI[]): (places: SoughtPlaces) => boolean {
     const names = new Set(changed.map((uri) => foldedName(uri.toString())));
     const isInside = insideAny(changed);
-    return (places) => places.#names.some((name) => names.has(name)) || places.uris.some(isInside);
+    const holdsChange = (folder: string): boolean => changed.some((uri) => uri.toString().startsWith(folder));
+    return (places) =>
+      places.#names.some((name) => names.has(name)) ||
+      places.uris.some(isInside) ||
+      places.#searchedFolders.some(holdsChange);
   }
 }
 

@@ -5,27 +5,38 @@ local M = {}
 
 -- Other tools use .uml, .afm and .notation too, so those go by content.
 local EXTENSIONS = {
-  'aird', 'airdfragment', 'archimate', 'capella', 'capellafragment', 'ecore', 'genmodel',
-  'melodyfragment', 'melodymodeller', 'odesign', 'xmi',
+  'aird', 'airdfragment', 'amxmi', 'archimate', 'capella', 'capellafragment', 'ecore', 'genmodel',
+  'mdxml', 'melodyfragment', 'melodymodeller', 'odesign', 'reqif', 'xmi',
 }
 -- Room for a long licence comment.
 local HEAD_LINES = 500
 local HEAD_BYTES = 65536
 -- Schemas, style sheets and pages declare XMI's namespace to speak about models.
-local ABOUT_MODELS = { 'schema', 'stylesheet', 'transform', 'html', 'svg' }
+local ABOUT_MODELS = { 'schema', 'stylesheet', 'transform', 'html', 'svg', 'description' }
+-- XMI's namespace, and those of the models that are stored without it.
+local NAMESPACES = {
+  '%a+%.omg%.org/[spec/]*XMI', 'www%.archimatetool%.com/archimate', 'www%.omg%.org/spec/BPMN/20100524/MODEL',
+  'www%.omg%.org/spec/ReqIF/',
+}
 -- A new file must open at once, also in a large repository.
 local MOST_ENTRIES = 20000
 local MOST_SAMPLES = 32
 
---- Whether a text starts as XML does, with a root element that declares XMI's namespace.
+--- Whether a text starts as XML does, with a root element that declares a namespace of models.
 local function starts_as_model(head)
   if not head:find('^%s*<') then
     return false
   end
   local name, attributes = head:gsub('<!%-%-.-%-%->', ''):match('<([^%s<>/?!]+)([^<]*)')
-  return name ~= nil
-    and not vim.tbl_contains(ABOUT_MODELS, name:match('[^:]*$'))
-    and attributes:find('%sxmlns:?[^%s=]*%s*=%s*["\']https?://%a+%.omg%.org/[spec/]*XMI') ~= nil
+  if not name or vim.tbl_contains(ABOUT_MODELS, name:match('[^:]*$')) then
+    return false
+  end
+  for _, namespace in ipairs(NAMESPACES) do
+    if attributes:find('%sxmlns:?[^%s=]*%s*=%s*["\']https?://' .. namespace) then
+      return true
+    end
+  end
+  return false
 end
 
 --- Some files that have the extension, from below each of the folders in turn. Hidden folders are left out.

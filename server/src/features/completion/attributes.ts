@@ -1,4 +1,4 @@
-import { writtenName } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf } from '../../resource/definitions.js';
 import { Special } from '../../resource/load/namespace-scope.js';

@@ -1,5 +1,5 @@
 // Names of elements: roots, children and end tags.
-import { writtenName } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import type { EClass, EPackage, EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf } from '../../resource/definitions.js';
 import { Role } from '../../resource/load/shape.js';

@@ -1,6 +1,6 @@
 // The classes that a document could use.
-import { isXmiNamespace, XSI_NS } from '../../model/dialects.js';
 import { EClass, XML_NS, type EPackage, type EStructuralFeature } from '../../model/metamodel.js';
+import { isXmiNamespace, XSI_NS } from '../../model/namespaces.js';
 import type { NamespaceScope } from '../../resource/load/namespace-scope.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';

@@ -1,6 +1,6 @@
 // The search for objects that a reference could name. It reads elements, and makes objects only of those that it keeps.
-import { GENERATED_ID } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
+import { GENERATED_ID } from '../../model/identifiers.js';
 import type { EClass } from '../../model/metamodel.js';
 import { segmentsOf } from '../../resource/fragment/syntax.js';
 import { Role } from '../../resource/load/shape.js';

@@ -1,6 +1,8 @@
 // What may stand in an attribute's value, or in the text of an element that holds one.
-import { ID_ATTRIBUTES, LABEL_ATTRIBUTES, PATH_FEATURES, XMI_NS, XSI_NS } from '../../model/dialects.js';
+import { PATH_FEATURES } from '../../dialects/dialects.js';
+import { ID_ATTRIBUTES, LABEL_ATTRIBUTES } from '../../model/identifiers.js';
 import { EEnum, type EStructuralFeature } from '../../model/metamodel.js';
+import { XMI_NS, XSI_NS } from '../../model/namespaces.js';
 import { literalDefinitionOf } from '../../resource/definitions.js';
 import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';

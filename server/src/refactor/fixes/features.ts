@@ -1,6 +1,6 @@
 // Misspelt names of features, and misspelt literals.
 import { quote } from '../../base/wording.js';
-import { writtenName } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import { EEnum, type EClass, type EClassifier, type EStructuralFeature } from '../../model/metamodel.js';
 import { featureByXmlName } from '../../resource/xml-names.js';
 import { Role } from '../../resource/load/shape.js';

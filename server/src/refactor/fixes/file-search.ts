@@ -1,7 +1,7 @@
 // Finds the files that a lost document part may have meant.
 import { basename, extname } from 'node:path';
 import { sharedPrefixLength } from '../../io/mapping/nearest.js';
-import { GENERATED_ID } from '../../model/dialects.js';
+import { GENERATED_ID } from '../../model/identifiers.js';
 import { withoutLabel } from '../../resource/fragment/syntax.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';

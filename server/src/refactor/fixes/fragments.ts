@@ -1,7 +1,7 @@
 // Misspelt IDs and steps in fragments.
 import { quote } from '../../base/wording.js';
-import { GENERATED_ID } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
+import { GENERATED_ID } from '../../model/identifiers.js';
 import type { NameIndex } from '../../resource/fragment/name-index.js';
 import { parseStep, printStep, segmentsOf, withoutLabel } from '../../resource/fragment/syntax.js';
 import { isBareFragment, type WrittenReference } from '../../resource/load/written-reference.js';

@@ -1,6 +1,6 @@
 // IDs that have gone to another file, and IDs that are used twice.
 import { quote } from '../../base/wording.js';
-import { GENERATED_ID } from '../../model/dialects.js';
+import { GENERATED_ID } from '../../model/identifiers.js';
 import { withoutLabel } from '../../resource/fragment/syntax.js';
 import { isBareFragment, type WrittenReference } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';

@@ -1,6 +1,6 @@
 // What the fixes for references share.
+import { GENERATED_ID } from '../../model/identifiers.js';
 import { namesFile } from '../../uri/archive-uris.js';
-import { GENERATED_ID } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
 import { unmetType } from '../../resource/load/type-problems.js';
 import type { WrittenReference } from '../../resource/load/written-reference.js';

@@ -1,6 +1,6 @@
 // A required feature needs content, which we can only guess, so none of these fixes is safe.
 import { quote } from '../../base/wording.js';
-import { writtenName } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import { literalProblem } from '../../model/literals/index.js';

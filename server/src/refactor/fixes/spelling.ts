@@ -1,6 +1,6 @@
 // Tells a slip of the finger, which is safe to mend unasked, from a name that is merely similar.
-import { isOutdatedRoot } from '../../model/dialects.js';
 import { nearestNames } from '../../base/nearest-name.js';
+import { isOutdatedRoot } from '../../dialects/dialects.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { MOST_CHOICES, type FixContext } from './fix.js';
 

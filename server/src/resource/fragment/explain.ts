@@ -1,5 +1,5 @@
 import { counted, quote } from '../../base/wording.js';
-import { writtenName } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import { suggest } from '../../base/nearest-name.js';
@@ -24,6 +24,8 @@ export function explainFragment(navigator: FragmentNavigator, fragment: string, 
 }
 
 function explainStep(navigator: FragmentNavigator, object: EObject, segment: string): string {
+  const id = navigator.view.idInStep(segment);
+  if (id !== undefined) return `no object has the ID ${quote(id)}. ${REPOINT}`;
   const step = parseStep(segment);
   const owner = describeObject(object);
   if (step.kind === 'malformed')

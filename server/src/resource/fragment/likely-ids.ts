@@ -1,5 +1,5 @@
 // A metamodel that we lack may make any attribute the ID. Only names and values hint at which.
-import { GENERATED_ID, idRankOf, UNLIKELY_ID } from '../../model/dialects.js';
+import { GENERATED_ID, idRankOf, UNLIKELY_ID } from '../../model/identifiers.js';
 import type { EClass, EStructuralFeature } from '../../model/metamodel.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { Handling, Role } from '../load/shape.js';

@@ -11,6 +11,8 @@ export interface ModelView {
   readonly roots: readonly EObject[];
   objectById(id: string): EObject | undefined;
   idOf(object: EObject): string | undefined;
+  /** The ID that a step stands for in the document's dialect. */
+  idInStep(segment: string): string | undefined;
   values(object: EObject, feature: EStructuralFeature): readonly Value[];
   /** What a proxy stands for in this state; any other object itself. */
   resolved(object: EObject): EObject;
@@ -137,6 +139,8 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
   }
 
   #step(object: EObject, segment: string): EObject | undefined {
+    const id = this.view.idInStep(segment);
+    if (id !== undefined) return this.view.objectById(id);
     const step = parseStep(segment);
     if (step.kind === 'malformed') return undefined;
     if (step.kind !== 'feature' && step.kind !== 'keys') return this.namesIn(object).find(step, segment);

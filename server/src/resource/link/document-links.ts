@@ -7,11 +7,14 @@ import type { Resource } from '../resource.js';
 import type { DocumentLocation, DocumentLocator } from './document-locator.js';
 import { inheritedFeatureAt } from './inherited-feature.js';
 import { elementByPlainId } from './plain-target.js';
+import { TargetSearch } from './target-search.js';
 
 /** Follows the references of one document. */
 export class DocumentLinks {
   /** By document part, where those lead that were followed so far. */
   readonly locations: Map<string, DocumentLocation>;
+  /** Only where the dialect has references that name no file. */
+  readonly search: TargetSearch | undefined;
   readonly #document: LoadedDocument;
   readonly #locator: DocumentLocator;
   #documentParts: readonly string[] | undefined;
@@ -20,11 +23,15 @@ export class DocumentLinks {
     this.locations = locator.locations;
     this.#document = document;
     this.#locator = locator;
+    const rule = document.dialect?.search;
+    this.search = rule && new TargetSearch(document, rule);
   }
 
   /** The document parts that its references use, each once. */
   get documentParts(): readonly string[] {
     const document = this.#document;
+    // What a search finds changes with the other documents.
+    if (this.search) this.#documentParts = undefined;
     return (this.#documentParts ??= [
       ...new Set(document.references.map((reference) => document.documentPartOf(reference))),
     ].filter(Boolean));

@@ -1,16 +1,18 @@
 // What is wrong with where a document's references lead.
 import { quote } from '../../base/wording.js';
+import { NO_REFERENCE } from '../../dialects/dialect.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { URI } from '../../uri/uri.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
-import type { LocatedProblem } from '../diagnostic.js';
+import { excused, type LocatedProblem } from '../diagnostic.js';
 import { documentOf } from '../document-objects.js';
 import { explainFragment } from '../fragment/explain.js';
 import type { FragmentNavigator } from '../fragment/navigator.js';
 import { unmetType } from '../load/type-problems.js';
 import { documentSpanOf, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
+import { dialectExcuse } from './dialect-excuse.js';
 import type { DocumentLocation } from './document-locator.js';
 import { UncertainLinks } from './uncertain-links.js';
 import { causeOf, locationProblem, portabilityProblem } from './location-problems.js';
@@ -31,9 +33,11 @@ class SharedProblems {
 
   addLost({ written, location }: Destination, reference: WrittenReference, isUncertain: boolean): void {
     const document = this.#document;
-    if (!location) return;
+    const verdict = dialectExcuse(document, reference, 'document');
+    if (!location || verdict === NO_REFERENCE) return;
+    const excuse = location.kind === 'missing' ? verdict : undefined;
     this.#add(causeOf(location), reference, () =>
-      lowerIf(isUncertain, locationProblem(document.resourceSet, written, location)),
+      lowerIf(isUncertain, excused(locationProblem(document.resourceSet, written, location), excuse)),
     );
   }
 
@@ -47,7 +51,11 @@ class SharedProblems {
   addUnreadable({ written, home }: Destination, reference: WrittenReference): void {
     const code = home?.readFailure?.code === 'limit-exceeded' ? 'limit-exceeded' : 'unreadable';
     const message = `${home?.displayName} cannot be read: ${home?.readFailure?.message}`;
-    this.#add(`unreadable ${written}`, reference, () => lowerIf(reference.form === 'path', { code, message }));
+    const excuse = dialectExcuse(this.#document, reference, 'object');
+    if (excuse === NO_REFERENCE) return;
+    this.#add(`unreadable ${written}`, reference, () =>
+      lowerIf(reference.form === 'path', excused({ code, message }, excuse)),
+    );
   }
 
   problems(): LocatedProblem[] {
@@ -84,7 +92,7 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
   const problems: LocatedProblem[] = [];
   const shared = new SharedProblems(document);
   const uncertain = new UncertainLinks(document);
-  const excused: [Destination, WrittenReference][] = [];
+  const uncertainlyLost: [Destination, WrittenReference][] = [];
   const destinations = new Map<string, Destination>([['', { written: '', location: undefined, home: document }]]);
   const sound = new SoundLinks(document);
   const { referenceList } = document;
@@ -98,7 +106,7 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
       destinations.set(written, (destination = { written, location: document.links.locate(written), home: undefined }));
     const { location } = destination;
     if (location && location.kind !== 'found') {
-      if (uncertain.excusesDocument(reference)) excused.push([destination, reference]);
+      if (uncertain.excusesDocument(reference)) uncertainlyLost.push([destination, reference]);
       else shared.addLost(destination, reference, false);
       continue;
     }
@@ -114,19 +122,17 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
     } else if (home?.readFailure && location) {
       shared.addUnreadable(destination, reference);
     } else if (home && !home.isDamaged && !location?.legacy && !isSharedId(document, reference, home)) {
-      problems.push(
-        lowerIf(
-          uncertain.excusesObject(reference, home),
-          fragmentProblem(document, reference, home.navigator, home.uri),
-        ),
-      );
+      const excuse = dialectExcuse(document, reference, 'object');
+      if (excuse === NO_REFERENCE) continue;
+      const problem = excused(fragmentProblem(document, reference, home.navigator, home.uri), excuse);
+      problems.push(lowerIf(uncertain.excusesObject(reference, home), problem));
     } else if (!home) {
       const resource = document.links.textlessTargetOf(reference);
       if (resource) problems.push(fragmentProblem(document, reference, resource.navigator, resource.normalizedURI));
     }
   }
   // Last, so that an href to the same lost file is the one that gets the error.
-  for (const [destination, reference] of excused) shared.addLost(destination, reference, true);
+  for (const [destination, reference] of uncertainlyLost) shared.addLost(destination, reference, true);
   return [...problems, ...shared.problems()];
 }
 
@@ -154,7 +160,8 @@ function fragmentProblem(
   uri: URI,
 ): LocatedProblem {
   const fragment = document.fragmentOf(reference) ?? '';
-  const place = navigator === document.navigator ? 'this document' : document.resourceSet.displayName(uri);
+  const ownPlace = document.links.search?.placeOf(reference) ?? 'this document';
+  const place = navigator === document.navigator ? ownPlace : document.resourceSet.displayName(uri);
   const message = explainFragment(navigator, fragment, place);
   return { code: 'unresolved-fragment', message, start: reference.start, end: reference.end };
 }

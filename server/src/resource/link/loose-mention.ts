@@ -1,5 +1,5 @@
-import { idRankOf, UNLIKELY_ID } from '../../model/dialects.js';
 import type { EObject } from '../../model/e-object.js';
+import { idRankOf, UNLIKELY_ID } from '../../model/identifiers.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 import { Handling, Role } from '../load/shape.js';

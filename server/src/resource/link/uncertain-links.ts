@@ -1,10 +1,12 @@
 import { isEcore } from '../../model/ecore-objects.js';
-import { isOutsideWorkspace, isXmiNamespace } from '../../model/dialects.js';
+import { isXmiNamespace } from '../../model/namespaces.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { segmentsOf } from '../fragment/syntax.js';
 import { isBareFragment, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 
+/** Names something that comes with a tool, and no file of the user's. */
+const OUTSIDE_WORKSPACE = /^(?!platform:\/resource\/)[a-z][\w+.-]+:/i;
 /** One word, or a Java package's name. */
 const LIKE_A_NAMESPACE = /^[\w-]+$|^[a-z]{2,3}(?:\.\w+){2,}(?<!\.(?:ecore|genmodel|xmi|uml))$/;
 
@@ -26,7 +28,7 @@ export class UncertainLinks {
   excusesObject(reference: WrittenReference, home: LoadedDocument): boolean {
     const document = this.#document;
     // A migration renames things in the tool's own libraries, never in the user's files.
-    if (this.#isMigrated(reference) && isOutsideWorkspace(document.documentPartOf(reference))) return true;
+    if (this.#isMigrated(reference) && OUTSIDE_WORKSPACE.test(document.documentPartOf(reference))) return true;
     const segments = segmentsOf(document.fragmentOf(reference) ?? '');
     return this.#mayBeText(reference) || (segments !== undefined && mayRenameFeatures(home, segments));
   }
@@ -45,6 +47,7 @@ export class UncertainLinks {
   #mayBeText(reference: WrittenReference): boolean {
     const document = this.#document;
     if (!isModelReference(reference)) return true;
+    if (document.inferred.isKnownReference(reference.feature)) return false;
     if (reference.form !== 'word' || !reference.feature?.inferred || reference.qualifier) return false;
     if (!isBareFragment(reference)) return (this.#keepsHrefsInElements ??= keepsHrefsInElements(document));
     // EMF writes a path only to an object that has no ID.

@@ -1,12 +1,16 @@
 import { quote } from '../../base/wording.js';
-import { ID_ATTRIBUTES, isXmiNamespace, PATH_FEATURES, writtenName } from '../../model/dialects.js';
+import type { Dialect, Meaning } from '../../dialects/dialect.js';
+import { PATH_FEATURES, writtenName } from '../../dialects/dialects.js';
+import { ID_ATTRIBUTES } from '../../model/identifiers.js';
 import { canJudge, takesIntegers } from '../../model/literals/index.js';
 import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';
+import { isXmiNamespace, XMI_NS } from '../../model/namespaces.js';
+import type { XmlTree } from '../../xml/xml-tree.js';
 import { featureByXmlName, featureNamedBy, wildcardOf, xmlNamespaceOf, type XmlKind } from '../xml-names.js';
 import type { Problem } from '../diagnostic.js';
 import type { InferredMetamodel, Usage } from './inferred-metamodel.js';
-import type { NamespaceScope, QualifiedName } from './namespace-scope.js';
+import { Special, type NamespaceScope, type QualifiedName } from './namespace-scope.js';
 import { Content, Form, Handling, Role, type Shape, type ShapeProblem, type ValueSlot } from './shape.js';
 import { creationProblem } from './type-problems.js';
 import type { FoundType, TypeFinder } from './type-finder.js';
@@ -24,13 +28,23 @@ const USAGE_OF_FORM: Record<Form, Usage> = {
   [Form.Text]: 'values',
 };
 
+const HANDLING_OF_MEANING: Record<Meaning, Handling> = {
+  id: Handling.Id,
+  reference: Handling.References,
+  path: Handling.Path,
+  text: Handling.Keep,
+};
+
 /** Decides what each name in a document means. The loader asks once for each and keeps the answer. */
 export class Binder {
   readonly shapes: Shape[] = [];
   readonly #types: TypeFinder;
   readonly #inferred: InferredMetamodel;
+  readonly #dialect: Dialect | undefined;
+  readonly #extensionShapes = new Map<string, Shape>();
 
-  constructor(types: TypeFinder, inferred: InferredMetamodel) {
+  constructor(types: TypeFinder, inferred: InferredMetamodel, dialect: Dialect | undefined) {
+    this.#dialect = dialect;
     this.#types = types;
     this.#inferred = inferred;
   }
@@ -56,6 +70,21 @@ export class Binder {
     return (this.shapes[shape.index] = shape);
   }
 
+  /** For an object inside an `xmi:Extension`. No metamodel applies there, and all its attributes are text. */
+  extensionShape(scope: NamespaceScope, tree: XmlTree, element: number): Shape {
+    const { localName } = scope.qualify(tree.attributeValue(element, 'xmi:type') ?? tree.name(element));
+    const eClass = this.#inferred.classFor(XMI_NS, 'xmi', localName);
+    let shape = this.#extensionShapes.get(localName);
+    if (!shape) this.#extensionShapes.set(localName, (shape = this.shape(Role.Object, scope, eClass)));
+    for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
+      const nameId = tree.attributeNameId[attribute];
+      if (shape.content.attributes[nameId] || scope.special(nameId) !== Special.No) continue;
+      const feature = this.#inferred.featureFor(eClass, tree.names[nameId], 'attribute');
+      shape.content.attributes[nameId] = { ...valueSlot(eClass, feature), handling: Handling.Keep };
+    }
+    return shape;
+  }
+
   /** The class that holds the root element, when its metamodel was made from XML Schema. */
   documentRootFor({ namespace, localName }: QualifiedName): EClass | undefined {
     const root = namespace === undefined ? undefined : this.#types.optionalPackageFor(namespace)?.documentRoot;
@@ -75,6 +104,12 @@ export class Binder {
     if (!parent) return this.#rootShape(scope, qualified, typeName);
 
     const found = this.#featureFor(parent, 'element', qualified, USAGE_OF_FORM[form]);
+    if (form === Form.Text && this.#meaningOf(found.feature, 'element', qualified) === 'reference')
+      return this.shape(Role.Reference, scope, undefined, found);
+    if (found.feature.inferred && form === Form.Plain && !typeName && this.#extendsFormat(qualified)) {
+      const eClass = this.#inferred.classFor(qualified.namespace ?? '', qualified.prefix, qualified.localName);
+      return this.shape(Role.Object, scope, eClass, found);
+    }
     if (name === qualified.localName && !scope.hasDefaultNamespace && !found.feature.inferred)
       declared?.elements.set(name, found.feature);
     return this.#childShape(parent, scope, found, qualified.localName, typeName, form);
@@ -83,10 +118,32 @@ export class Binder {
   attributeSlot({ eClass, scope, declared }: Content & { eClass: EClass }, name: string): ValueSlot {
     const known = declared?.attributes.get(name);
     if (known) return known;
-    const { feature, problem } = this.#featureFor(eClass, 'attribute', scope.qualifyAttribute(name), 'attribute');
+    const qualified = scope.qualifyAttribute(name);
+    const { feature, problem } = this.#featureFor(eClass, 'attribute', qualified, 'attribute');
     const slot = valueSlot(eClass, feature);
+    const meaning = problem ? undefined : this.#meaningOf(feature, 'attribute', qualified);
+    if (meaning) return { ...slot, handling: HANDLING_OF_MEANING[meaning] };
     if (!feature.inferred && !name.includes(':')) declared?.attributes.set(name, slot);
     return problem ? { ...slot, problem } : slot;
+  }
+
+  /** What the dialect knows of a feature that no metamodel declares. */
+  #meaningOf(
+    feature: EStructuralFeature,
+    kind: XmlKind,
+    { prefix, namespace = '' }: QualifiedName,
+  ): Meaning | undefined {
+    if (!feature.inferred) return undefined;
+    const { name: owner, ePackage } = feature.eContainingClass;
+    const written = { kind, name: feature.name, owner, namespace: prefix ? namespace : ePackage.nsURI || namespace };
+    const meaning = this.#dialect?.meaningOf?.(written);
+    if (meaning === 'reference') this.#inferred.addKnownReference(feature);
+    return meaning;
+  }
+
+  /** In a format without XMI's types, only its namespace tells a vendor's element from a standard one of that name. */
+  #extendsFormat({ namespace }: QualifiedName): boolean {
+    return !!this.#dialect?.refersByName && !!namespace && !this.#dialect.namespaces?.test(namespace);
   }
 
   #childShape(

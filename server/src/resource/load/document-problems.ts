@@ -1,8 +1,9 @@
 // The problems that a document has by itself, wherever its references lead.
 import { quote } from '../../base/wording.js';
-import { GENERATED_ID, isOutdatedRoot } from '../../model/dialects.js';
+import { dialectOfNamespace, isOutdatedRoot } from '../../dialects/dialects.js';
+import { GENERATED_ID } from '../../model/identifiers.js';
 import { DOCUMENT, type Span, type XmlTree } from '../../xml/xml-tree.js';
-import type { LocatedProblem } from '../diagnostic.js';
+import { excused, type LocatedProblem } from '../diagnostic.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { DuplicateId } from './id-table.js';
 
@@ -12,15 +13,15 @@ export function documentProblems(document: LoadedDocument): LocatedProblem[] {
   return [...document.damage, ...modelProblems(document), ...unknownPackages(document), ...duplicateIds(document)];
 }
 
-function modelProblems({ isLegacy, roots, binding }: LoadedDocument): readonly LocatedProblem[] {
+function modelProblems({ isLegacy, roots, binding, dialect }: LoadedDocument): readonly LocatedProblem[] {
   if (isLegacy || binding.problems.length === 0) return [];
-  if (!roots.some(isOutdatedRoot)) return binding.problems;
-  const note = 'The file has an old format, which its tool may migrate.';
-  return binding.problems.map((problem) => ({
-    ...problem,
-    severity: 'warning',
-    message: `${problem.message} ${note}`,
-  }));
+  const isOutdated = roots.some(isOutdatedRoot);
+  const excuseFor = ({ code }: LocatedProblem): string | undefined => {
+    if (isOutdated) return 'The file has an old format, which its tool may migrate.';
+    const isKept = code === 'unknown-feature' && dialect?.keepsUnknownFeatures;
+    return isKept ? 'Its editor keeps what it does not know.' : undefined;
+  };
+  return binding.problems.map((problem) => excused(problem, excuseFor(problem)));
 }
 
 /** Where a namespace is first declared; the root's name if it never is. */
@@ -48,11 +49,14 @@ export function otherVersionsOf(document: LoadedDocument, namespace: string): st
 }
 
 function unknownPackages(document: LoadedDocument): LocatedProblem[] {
+  if (document.dialect?.metamodel !== undefined) return [];
   const unknown = [...document.binding.types.packages].filter(([, found]) => !found);
   return unknown.map(([namespace]) => {
     const versions = otherVersionsOf(document, namespace);
     const what = namespace === '' ? 'the elements without a namespace' : quote(namespace);
-    const remedy = 'its .ecore file to the workspace, or its plug-in to "bundles" in emf.config.json.';
+    const tool = dialectOfNamespace(namespace)?.name;
+    const bundle = tool === undefined ? 'its plug-in' : `an installation that has ${tool}`;
+    const remedy = `its .ecore file to the workspace, or ${bundle} to "bundles" in emf.config.json.`;
     const advice =
       versions.length > 0
         ? `The workspace has another version, ${versions.map(quote).join(' and ')}: migrate the document, or add ${remedy}`

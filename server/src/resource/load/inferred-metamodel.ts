@@ -8,6 +8,7 @@ export type Usage = 'attribute' | 'values' | 'references' | 'children';
 export class InferredMetamodel {
   readonly #packages = new Map<string, EPackage>();
   readonly #features = new Map<EClass, Map<string, EStructuralFeature>>();
+  readonly #knownReferences = new Set<EStructuralFeature>();
 
   /** An element without a type is of a class that is named after it, in no namespace. */
   classFor(nsURI: string, nsPrefix: string, name: string): EClass {
@@ -21,6 +22,16 @@ export class InferredMetamodel {
   /** The most that a feature tells about a target that has not been found. */
   proxyClassFor(feature: EStructuralFeature | undefined): EClass {
     return feature?.eType instanceof EClass ? feature.eType : ecoreClass('EObject');
+  }
+
+  /** For a feature that is a reference by a dialect's word, and not by the look of its values. */
+  addKnownReference(feature: EStructuralFeature): void {
+    widen(feature, 'references');
+    this.#knownReferences.add(feature);
+  }
+
+  isKnownReference(feature: EStructuralFeature | undefined): boolean {
+    return feature !== undefined && this.#knownReferences.has(feature);
   }
 
   featuresOf(eClass: EClass): ReadonlyMap<string, EStructuralFeature> | undefined {

@@ -1,3 +1,4 @@
+import { dialectOf } from '../../dialects/dialects.js';
 import { scanXml } from '../../xml/scanner.js';
 import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
 import type { DocumentText } from '../document-text.js';
@@ -38,14 +39,17 @@ export function* loadingPhases(
 
   if (isStepwise) yield 'bind';
   const locator = new DocumentLocator(resourceSet, uri);
+  const dialect = dialectOf(tree);
   const unlocated = new Set<string>();
   const bindWith = (own?: ReadonlyMap<string, FoundPackage>): Binding =>
     bind(tree, {
+      dialect,
       findPackage: (namespace, schemaLocation) => {
         const found =
           own?.get(namespace) ?? packages.find(namespace, uri, schemaLocation, (part) => locator.locate(part));
         if (!found && schemaLocation !== undefined) unlocated.add(namespace);
-        return found;
+        // A metamodel that was made from the format's XML Schema describes the files all the same.
+        return dialect?.metamodel === 'bypassed' && !found?.ePackage.documentRoot ? undefined : found;
       },
       isModelDocument: (part) => leadsToModel(resourceSet, locator.locate(part), uri),
     });

@@ -1,4 +1,5 @@
 import { quote } from '../../base/wording.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import { literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
@@ -17,12 +18,14 @@ import { wordsIn } from './written-reference.js';
 
 /** What the loader needs from the documents around. */
 export interface Surroundings {
+  readonly dialect: Dialect | undefined;
   findPackage(namespace: string, schemaLocation: string | undefined): FoundPackage | undefined;
   isModelDocument(documentPart: string): boolean;
 }
 
 /** What a text's elements mean. */
 export interface Binding {
+  readonly dialect: Dialect | undefined;
   readonly shapes: readonly Shape[];
   /** For each element, its index in `shapes`. */
   readonly shapeIndex: Int32Array;
@@ -57,6 +60,7 @@ class Loader {
   readonly #attributeIds: IdTable;
   readonly #problems: LocatedProblem[] = [];
   readonly #candidates: Candidate[] = [];
+  readonly #extensions: number[] = [];
   readonly #typeIds = new Map([['', 0]]);
   readonly #textSlots = new Map<Shape, ValueSlot>();
 
@@ -67,8 +71,8 @@ class Loader {
       (namespace) => surroundings.findPackage(namespace, this.#collector.schemaLocations.get(namespace)),
       this.#inferred,
     );
-    this.#binder = new Binder(this.#types, this.#inferred);
-    this.#collector = new ReferenceCollector(tree, this.#types, this.#problems);
+    this.#binder = new Binder(this.#types, this.#inferred, surroundings.dialect);
+    this.#collector = new ReferenceCollector(tree, this.#types, this.#problems, surroundings.dialect);
     this.#shapeIndex = new Int32Array(tree.elementCount);
     this.#xmiIds = new IdTable(tree);
     this.#attributeIds = new IdTable(tree);
@@ -83,6 +87,7 @@ class Loader {
       const role = this.#readElement(element);
       element = role === Role.Object || role === Role.Wrapper ? element + 1 : tree.subtreeEnd[element];
     }
+    for (const extension of this.#extensions) this.#readExtension(extension);
     guessReferences(tree, this.#candidates, this.#collector, {
       findId: (id) => Math.max(this.#xmiIds.find(id), this.#attributeIds.find(id)),
       ids: () => [...this.#xmiIds.ids(), ...this.#attributeIds.ids()],
@@ -90,6 +95,7 @@ class Loader {
     });
     this.#collector.references.sort();
     return {
+      dialect: this.#surroundings.dialect,
       shapes: this.#binder.shapes,
       shapeIndex: this.#shapeIndex,
       references: this.#collector.references,
@@ -141,6 +147,7 @@ class Loader {
     if (shape.role === Role.Ignored && content.eClass && tree.attributeValue(element, 'extender') === ECORE_NS) {
       shape = this.#binder.transparentShape(content);
     }
+    if (shape.role === Role.Ignored) this.#extensions.push(element);
     this.#shapeIndex[element] = shape.index;
     if (shape.problem)
       this.#report(shape.problem, shape.problem.at === 'type' ? tree.valueSpan(type) : tree.nameSpan(element));
@@ -155,6 +162,19 @@ class Loader {
       this.#readText(element, shape, content.eClass, shape.feature);
     }
     return this.#binder.shapes[this.#shapeIndex[element]].role;
+  }
+
+  /** What a tool keeps in an `xmi:Extension` is not checked, but the model may refer to what has an ID there. */
+  #readExtension(extension: number): void {
+    const tree = this.#tree;
+    const { scope } = this.#binder.shapes[this.#shapeIndex[extension]];
+    for (let element = extension + 1; element < tree.subtreeEnd[extension]; element++) {
+      const id = tree.attribute(element, 'xmi:id');
+      if (id === NONE || this.#xmiIds.find(tree.value(id)) !== NONE) continue;
+      const shape = this.#binder.extensionShape(scope, tree, element);
+      this.#shapeIndex[element] = shape.index;
+      this.#xmiIds.add(element, id);
+    }
   }
 
   /** The element of the object that this element gives a value to. */
@@ -175,6 +195,7 @@ class Loader {
   /** Without a metamodel, `<a href="page.html">text</a>` must not pass for a reference. */
   #looksLikeProxy(element: number, href: number): boolean {
     const tree = this.#tree;
+    if (this.#surroundings.dialect?.refersByName) return false;
     return tree.value(href).includes('#') && tree.textOf(element).trim() === '' && !/\.html?#/.test(tree.value(href));
   }
 
@@ -222,7 +243,10 @@ class Loader {
     const tree = this.#tree;
     const { feature, handling } = slot;
     if (handling === Handling.Id) this.#addId(element, attribute, slot);
-    else if (handling === Handling.Guess) this.#candidates.push({ element, attribute, feature, scope });
+    else if (handling === Handling.Guess && this.#surroundings.dialect?.referenceForm?.test(tree.value(attribute))) {
+      this.#inferred.addKnownReference(feature);
+      this.#collector.addList(element, element, attribute, feature, scope);
+    } else if (handling === Handling.Guess) this.#candidates.push({ element, attribute, feature, scope });
     else if (handling === Handling.Path) this.#collector.addPath(element, element, attribute, feature);
     else if (handling === Handling.References) {
       this.#collector.addList(element, element, attribute, feature, scope);
@@ -253,6 +277,7 @@ class Loader {
       const message = `Feature ${quote(feature.name)} takes text, not elements. Remove them, or escape '<' as '&lt;'.`;
       return this.#report({ code: 'illegal-value', message }, tree.nameSpan(element + 1));
     }
+    if (feature.inferred && this.#surroundings.dialect?.isPlainXml) return;
     let slot = this.#textSlots.get(shape);
     if (!slot) this.#textSlots.set(shape, (slot = valueSlot(owner, feature)));
     if (slot.handling === Handling.Path) this.#collector.addPath(this.#ownerOf(element), element, NONE, feature);

@@ -1,7 +1,7 @@
-import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/dialects.js';
 import { XML_NS, type EClass } from '../../model/metamodel.js';
 import { BoundedCache } from '../../base/bounded-cache.js';
 import { intern } from '../../base/detached-strings.js';
+import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/namespaces.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
 import type { Content } from './shape.js';
 import type { FoundType } from './type-finder.js';

@@ -1,3 +1,4 @@
+import type { Dialect } from '../../dialects/dialect.js';
 import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
 import type { Problem, LocatedProblem } from '../diagnostic.js';
@@ -17,6 +18,8 @@ import {
 
 /** A file name with an extension, or a fragment; not `@model` or a variable's name. */
 const PATH_LIKE = /^[^@\s].*\.\w+$|#./;
+/** What stands before a name, and the name. Some exporters put all text into CDATA sections. */
+const WRITTEN_NAME = /^(\s*(?:<!\[CDATA\[)?)([^\s<\]][^<\]]*)(?:\]\]>)?$/;
 
 /** Gathers the references of one document while it loads. */
 export class ReferenceCollector {
@@ -26,8 +29,10 @@ export class ReferenceCollector {
   readonly #tree: XmlTree;
   readonly #types: TypeFinder;
   readonly #problems: LocatedProblem[];
+  readonly #refersByName: boolean;
 
-  constructor(tree: XmlTree, types: TypeFinder, problems: LocatedProblem[]) {
+  constructor(tree: XmlTree, types: TypeFinder, problems: LocatedProblem[], dialect: Dialect | undefined) {
+    this.#refersByName = dialect?.refersByName ?? false;
     this.references = new ReferenceList(tree.elementCount);
     this.#tree = tree;
     this.#types = types;
@@ -49,6 +54,7 @@ export class ReferenceCollector {
 
   /** An attribute's value, or an element's text, that is a list of references. */
   addList(owner: number, element: number, attribute: number, feature: EStructuralFeature, scope: NamespaceScope): void {
+    if (this.#refersByName && feature.inferred) return this.#addName(owner, element, attribute, feature, scope);
     const tree = this.#tree;
     const { narrowSource } = tree;
     if (attribute !== NONE) {
@@ -79,6 +85,25 @@ export class ReferenceCollector {
       const hash = findHash(tree.narrowSource, start, end);
       this.references.add('schema-location', element, element, attribute, undefined, start, end, hash);
     }
+  }
+
+  /** A value that is one ID. The prefix of a qualified name is no part of it. */
+  #addName(
+    owner: number,
+    element: number,
+    attribute: number,
+    feature: EStructuralFeature,
+    scope: NamespaceScope,
+  ): void {
+    const tree = this.#tree;
+    const span = attribute === NONE ? tree.textSpan(element) : tree.valueSpan(attribute);
+    const text = tree.narrowSource.slice(span.start, span.end);
+    const [, before, name] = WRITTEN_NAME.exec(text.trimEnd()) ?? [];
+    if (!name) return;
+    const colon = name.indexOf(':');
+    const start = span.start + before.length;
+    const skipped = colon > 0 && scope.prefixes.has(name.slice(0, colon)) ? colon + 1 : 0;
+    this.references.add('word', owner, element, attribute, feature, start + skipped, start + name.length, NONE);
   }
 
   /** EMF makes a proxy for a word that leads to another document, so it needs a concrete class for it. */

@@ -1,5 +1,5 @@
 // Without a metamodel, only the look of an attribute's values tells references from text.
-import { GENERATED_ID } from '../../model/dialects.js';
+import { GENERATED_ID } from '../../model/identifiers.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { nearestNames } from '../../base/nearest-name.js';
 import { isLetterOrDigit } from '../../xml/plain-words.js';

@@ -1,7 +1,7 @@
 import { quote } from '../../base/wording.js';
-import { XSD_NS } from '../../model/dialects.js';
 import { EClass, type EPackage } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';
+import { XSD_NS } from '../../model/namespaces.js';
 import type { Problem } from '../diagnostic.js';
 import type { InferredMetamodel } from './inferred-metamodel.js';
 import type { NamespaceScope, QualifiedName } from './namespace-scope.js';

@@ -133,6 +133,8 @@ export class DocumentEditor {
   }
 
   setDocumentPart(reference: WrittenReference, part: string): void {
+    // Such a reference names no file, and finds its target wherever that goes.
+    if (this.document.links.search?.covers(reference)) return;
     const text = isBareFragment(reference) && part !== '' ? `${part}#` : part;
     this.replaceIn(reference.attribute, documentSpanOf(reference), text);
   }

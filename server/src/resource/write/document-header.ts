@@ -1,5 +1,5 @@
 // What a root element says about its document.
-import { XMI_NS } from '../../model/dialects.js';
+import { XMI_NS } from '../../model/namespaces.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { Special } from '../load/namespace-scope.js';
 import { wordsIn } from '../load/written-reference.js';

@@ -1,8 +1,8 @@
 // Lays a document out as EMF would save it, without losing what EMF would: comments, unknown content, dialects.
 import { indentAt } from '../../base/search.js';
-import { XMI_NS } from '../../model/dialects.js';
 import { defaultValue, parseLiteral } from '../../model/literals/index.js';
 import { EDataType } from '../../model/metamodel.js';
+import { XMI_NS } from '../../model/namespaces.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
 import { Special } from '../load/namespace-scope.js';
 import { Role } from '../load/shape.js';

@@ -1,6 +1,7 @@
 import { memoizeWeakly } from '../../base/groups.js';
-import { isXmiNamespace, writtenName, XMI_NS, XSI_NS } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import { XML_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/namespaces.js';
 import { xmlNamespaceOf } from '../xml-names.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
 import { ROOT } from './text-style.js';

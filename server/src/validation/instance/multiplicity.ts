@@ -1,5 +1,5 @@
 import { counted, listOf, quote } from '../../base/wording.js';
-import { writtenName } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import { describeObject } from '../../model/label.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { Special } from '../../resource/load/namespace-scope.js';

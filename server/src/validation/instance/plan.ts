@@ -1,6 +1,6 @@
 // What there is to check on the objects of a class. For most classes that is nothing.
+import { optionalIn } from '../../dialects/dialects.js';
 import { MAP_ENTRY } from '../../model/ecore-objects.js';
-import { optionalIn } from '../../model/dialects.js';
 import { defaultValue } from '../../model/literals/index.js';
 import { ECORE_NS, EDataType, XML_TYPE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import type { Severity } from '../../resource/diagnostic.js';

@@ -1,6 +1,6 @@
 // Single-valued features that are written more than once. EMF keeps one value and drops the others in silence.
 import { quote } from '../../base/wording.js';
-import { writtenName } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { DOCUMENT, NONE, type Span } from '../../xml/xml-tree.js';
 import { attributeSpan, type ProblemCollector } from '../problem-collector.js';

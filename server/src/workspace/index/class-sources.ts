@@ -16,7 +16,7 @@ function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
   ];
 }
 
-/** Every document whose text can change what this one's elements mean, also those that lack the package sought. */
+/** Every document whose text can change what this one's elements mean, or where a search for an ID ends. */
 export function classSourcesOf(document: LoadedDocument): string[] {
   const set = document.resourceSet;
   const declaring = [...document.binding.types.packages].map(([nsURI, found]) =>
@@ -39,6 +39,7 @@ export function classSourcesOf(document: LoadedDocument): string[] {
       if (link.isFound) pending.set(link.uri.toString(), link.uri);
     }
   }
+  for (const searched of document.links.search?.documents ?? []) sources.add(searched);
   sources.delete(document.uri.toString());
   return [...sources].map(shared);
 }

@@ -1,6 +1,6 @@
 // The references that lead out of a document. Those that stay inside need no record: whoever asks about an object
 // has its document loaded.
-import { writtenName } from '../../model/dialects.js';
+import { writtenName } from '../../dialects/dialects.js';
 import { ECORE_NS, GEN_MODEL_NS, type EStructuralFeature } from '../../model/metamodel.js';
 import { fragmentSpanOf } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';

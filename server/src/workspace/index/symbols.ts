@@ -1,5 +1,5 @@
 // The names and IDs of a document's objects.
-import { GENERATED_ID, LABEL_ATTRIBUTES } from '../../model/dialects.js';
+import { GENERATED_ID, LABEL_ATTRIBUTES } from '../../model/identifiers.js';
 import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { Range } from '../../xml/line-index.js';

@@ -1,0 +1,51 @@
+import { NO_REFERENCE, type Dialect } from './dialect.js';
+import { elementsAt, localName, names, ROOT } from './markup.js';
+
+const NAMESPACES = /^https?:\/\/www\.omg\.org\/spec\/(BPMN|DD)\/20100524\/(MODEL|DI|DC)$/;
+
+/** Most references end in `Ref` or `Refs`. These are the others. */
+const REFERENCES = {
+  attribute: names(
+    'default calledElement bpmnElement sourceElement targetElement labelStyle choreographyActivityShape',
+  ),
+  element: names('incoming outgoing supports'),
+};
+/** These name a type or a service in another language. */
+const FOREIGN_NAMES = names('structureRef implementationRef');
+/** Engines also take a variable, a type, an error's code or a process that is deployed elsewhere for these. */
+const LOOSE_REFERENCES = names(`
+  calledElement errorRef loopDataInputRef loopDataOutputRef evaluatesToTypeRef itemSubjectRef itemRef`);
+
+/** BPMN 2.0, as any modeller or engine writes it. */
+export const bpmn: Dialect = {
+  name: 'BPMN',
+  namespaces: NAMESPACES,
+  isPlainXml: true,
+  metamodel: 'bypassed',
+  refersByName: true,
+
+  meaningOf({ kind, name, owner, namespace }) {
+    if (namespace !== '' && !NAMESPACES.test(namespace)) return name === 'id' ? 'text' : undefined;
+    if (kind === 'attribute' && name === 'id') return 'id';
+    if (owner === 'import' && name === 'location') return 'path';
+    return REFERENCES[kind].has(name) || (/Refs?$/.test(name) && !FOREIGN_NAMES.has(name)) ? 'reference' : 'text';
+  },
+
+  search: {
+    place: 'this document or those that it imports',
+    covers: (documentPart) => documentPart === '',
+    files: (_, { tree }) =>
+      elementsAt(tree, 'import')
+        .filter((element) => NAMESPACES.test(tree.attributeValue(element, 'importType') ?? ''))
+        .flatMap((element) => tree.attributeValue(element, 'location') ?? [])
+        .filter((location) => !location.includes(':')),
+  },
+
+  excuse({ tree, feature, isKnown, namespace }) {
+    if (!isKnown || LOOSE_REFERENCES.has(feature.name)) return NO_REFERENCE;
+    if (localName(tree, ROOT) !== 'definitions') return 'The document is only a part of a model.';
+    if (feature.name === 'labelStyle') return 'The label then has the default style.';
+    const isOwn = namespace === undefined || namespace === tree.attributeValue(ROOT, 'targetNamespace');
+    return isOwn ? undefined : 'Its prefix stands for another document, which an engine may find elsewhere.';
+  },
+};

@@ -1,0 +1,10 @@
+import type { Dialect } from './dialect.js';
+
+/** EMF's own generator, and UML2's, which extends it. */
+export const genModel: Dialect = {
+  name: 'EMF',
+  namespaces: /^http:\/\/www\.eclipse\.org\/(emf\/2002|uml2\/[\d.]+)\/GenModel$/,
+  extensions: ['ecore', 'genmodel'],
+  features: { ecoreDataType: { optionalIn: 'GenEnum' } },
+  pathFeatures: ['foreignModel'],
+};

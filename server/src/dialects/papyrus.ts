@@ -1,0 +1,19 @@
+import type { Dialect } from './dialect.js';
+import { meaningInUml } from './uml-names.js';
+
+/** The UML models of Papyrus, and of other tools that are built on Eclipse UML2. */
+export const uml2: Dialect = {
+  name: 'UML2',
+  namespaces: /^http:\/\/www\.eclipse\.org\/uml2\//,
+  libraries: /^pathmap:\/\/UML2?_(LIBRARIES|METAMODELS|PROFILES)\/|^platform:\/plugin\/org\.eclipse\.uml2\./,
+  meaningOf: meaningInUml,
+  keepsUnknownFeatures: true,
+};
+
+/** Papyrus's own models and profiles. Its diagrams are GMF's. */
+export const papyrus: Dialect = {
+  name: 'Papyrus',
+  namespaces: /^http:\/\/www\.eclipse\.org\/papyrus\//i,
+  libraries: /^pathmap:\/\/(PAPYRUS|SysML)|^platform:\/plugin\/org\.eclipse\.papyrus\./i,
+  keepsUnknownFeatures: true,
+};

@@ -1,0 +1,23 @@
+import type { Dialect } from './dialect.js';
+import { firstRootOf, namespaceOf } from './markup.js';
+
+/** Its namespaces before it became an Eclipse project. */
+const BEFORE_ECLIPSE = /^http:\/\/www\.obeo\.fr\//;
+const VIEWPOINT_IN_PLUGIN = /^platform:\/plugin\/.*\.odesign$/;
+
+export const sirius: Dialect = {
+  name: 'Sirius',
+  namespaces: /^http:\/\/www\.(eclipse\.org\/sirius|obeo\.fr\/dsl\/viewpoint)\//,
+  extensions: ['aird', 'airdfragment', 'odesign'],
+  fragmentExtensions: { aird: 'airdfragment' },
+  pathFeatures: ['semanticResources', 'repPath'],
+  libraries: /^(environment|viewpoint):\/|^platform:\/plugin\/org\.eclipse\.sirius\b/,
+  currentVersions: { Group: 12, DAnalysis: 15 },
+
+  excuse({ tree, isOutdated, documentPart, lostStep }) {
+    // Viewpoints, diagrams and mappings go by name, and a plug-in that renames one migrates the files of its users.
+    if (!VIEWPOINT_IN_PLUGIN.test(documentPart) || !lostStep?.endsWith("']")) return undefined;
+    const isOld = isOutdated || BEFORE_ECLIPSE.test(namespaceOf(tree, firstRootOf(tree)));
+    return isOld ? 'The file has an old format, and its plug-in may migrate such paths.' : undefined;
+  },
+};

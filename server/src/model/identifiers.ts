@@ -1,0 +1,25 @@
+// How objects are usually identified and named, for when no metamodel says.
+
+/** Attributes that are taken for IDs when there is no metamodel. */
+export const ID_ATTRIBUTES: ReadonlySet<string> = new Set(['id', 'Id', 'ID', 'uid']);
+
+/** Attributes that may be the ID of an object that has none of the above. */
+export const LIKELY_ID_ATTRIBUTE = /(id|identifier|name|key|code|number|label|title)$/i;
+
+const ID_NAMES_BY_RANK = [/^(id|uid|uuid|guid|identifier)$/i, /^(name|key|code)$/i, LIKELY_ID_ATTRIBUTE];
+
+/** The rank of a name that gives no hint. */
+export const UNLIKELY_ID = ID_NAMES_BY_RANK.length;
+
+/** How strongly an attribute's name suggests an ID: 0 is the most. */
+export function idRankOf(name: string): number {
+  const rank = ID_NAMES_BY_RANK.findIndex((pattern) => pattern.test(name));
+  return rank < 0 ? UNLIKELY_ID : rank;
+}
+
+/** Attributes that name their object for people, the most telling first. */
+export const LABEL_ATTRIBUTES: readonly string[] = ['name', 'entityName', 'label', 'title', 'key', 'source'];
+
+/** EMF's own IDs, UUIDs and `id-` with 32 digits, also when an edit has changed their length a little. */
+export const GENERATED_ID =
+  /^_[\w-]{20,26}$|^[\w-]{0,4}[\da-f]{8}(-[\da-f]{4}){3}-[\w-]{10,16}$|^id-[\da-f]{24}\w{6,10}$/i;
