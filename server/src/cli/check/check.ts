@@ -6,6 +6,7 @@ import type { CheckFlags } from '../commands/check.js';
 import { openWorkspace } from '../open-workspace.js';
 import { EXIT, UsageError } from '../terminal.js';
 import type { Baseline } from './baseline.js';
+import { Coverage } from './coverage.js';
 import { configurationProblems } from './file-problems.js';
 import { formatJson } from './formats/json.js';
 import { note, writeOutput } from './output.js';
@@ -14,9 +15,12 @@ import { countOf, type CheckedDocument, type FileProblem, type Format, type Repo
 import { runChecks } from './run-checks.js';
 import { findTargets, requireExisting, rootFor, type Targets } from './targets.js';
 
-const FORMATS: Record<CheckFlags['format'], () => Promise<Format>> = {
+const FORMATS: Record<CheckFlags['format'], (flags: CheckFlags) => Promise<Format>> = {
   json: async () => formatJson,
-  text: async () => (await import('./formats/text.js')).formatText,
+  text: async ({ all }) => {
+    const { formatText, textOptionsFor } = await import('./formats/text.js');
+    return (report) => formatText(report, { ...textOptionsFor(process.stdout, process.env), showsAll: all });
+  },
   sarif: async () => (await import('./formats/sarif.js')).formatSarif,
   github: async () => (await import('./formats/github.js')).formatGithub,
 };
@@ -30,8 +34,11 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   const { uris } = targets;
   const notes = targets.foldersWithoutModels.map((folder) => `There are no EMF models in ${folder}.`);
 
-  const check = (): Promise<CheckedDocument[]> =>
-    withProgress(uris.length, (onProgress) => runChecks(workspace, uris, onProgress));
+  let coverage: Coverage | undefined;
+  const check = (): Promise<CheckedDocument[]> => {
+    coverage = flags.format === 'text' ? new Coverage() : undefined;
+    return withProgress(uris.length, (onProgress) => runChecks(workspace, uris, onProgress, coverage));
+  };
   let checked = await check();
   if (flags.fix) {
     const { runFix } = await import('./fix.js');
@@ -45,6 +52,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   const report: Report = {
     root: workspace.root,
     documents: checked.length,
+    gaps: coverage?.gaps,
     hasBaseline: baseline !== undefined,
     references: checked.reduce((total, { references }) => total + references, 0),
     problems: baseline ? applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,
@@ -54,7 +62,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   if (hasTooManyWarnings) notes.push(`Too many warnings: ${warnings}, and --max-warnings is ${flags.maxWarnings}.`);
   // Set first, as the process ends when a reader closes the pipe early.
   process.exitCode = hasTooManyWarnings || countOf(report.problems, 'error') > 0 ? EXIT.problems : EXIT.ok;
-  await writeOutput((await FORMATS[flags.format]())(report));
+  await writeOutput((await FORMATS[flags.format](flags))(report));
   notes.forEach(note);
 }
 

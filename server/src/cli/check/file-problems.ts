@@ -8,6 +8,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { LineIndex } from '../../xml/line-index.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
 import type { Span } from '../../xml/xml-tree.js';
+import { causeOf } from './causes.js';
 import { INTERNAL_ERROR, type Anchor, type Excerpt, type FileProblem } from './report.js';
 
 const LONGEST_PART = 200;
@@ -81,6 +82,7 @@ export function fileProblemOf(document: LoadedDocument, diagnostic: Diagnostic):
     })),
     excerpt: excerptOf(document.tree.narrowText, document.tree.lines, diagnostic),
     anchor: anchorOf(document, diagnostic),
+    cause: causeOf(document, diagnostic),
   };
 }
 

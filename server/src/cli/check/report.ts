@@ -24,12 +24,20 @@ export interface FilePlace {
   readonly message: string;
 }
 
+/** Problems of one code and severity that have the same key are mended together. */
+export interface Cause {
+  readonly key: string;
+  /** What is absent, if it comes with a tool. */
+  readonly supply?: { readonly tool: string; readonly uri: string };
+}
+
 export interface FileProblem extends FilePlace {
   readonly severity: Severity;
   readonly code: string;
   readonly relatedInformation?: readonly FilePlace[];
   readonly excerpt?: Excerpt;
   readonly anchor: Anchor;
+  readonly cause?: Cause;
 }
 
 export interface CheckedDocument {
@@ -45,12 +53,14 @@ export interface Report {
   readonly problems: readonly FileProblem[];
   /** The problems are only those that a baseline does not list. */
   readonly hasBaseline?: boolean;
+  /** What could not be checked, in words. */
+  readonly gaps?: readonly string[];
 }
 
 /** Gives the output in pieces, so that its size has no limit. */
 export type Format = (report: Report) => Iterable<string>;
 
-/** The code of a finding that stands for a fault of ours. */
+/** The code of a problem that stands for a bug of ours. */
 export const INTERNAL_ERROR = 'internal-error';
 
 export function countOf(problems: readonly FileProblem[], severity: Severity): number {

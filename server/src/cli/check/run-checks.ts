@@ -4,6 +4,7 @@ import type { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
 import { release } from '../../workspace/resource-cache.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import type { Coverage } from './coverage.js';
 import { crashProblem, fileProblemOf } from './file-problems.js';
 import type { CheckedDocument } from './report.js';
 
@@ -12,11 +13,12 @@ export function runChecks(
   workspace: Workspace,
   uris: readonly URI[],
   onProgress?: (done: number) => void,
+  coverage?: Coverage,
 ): CheckedDocument[] {
   const neighbours = new Neighbours(workspace.resourceSet);
   return uris.flatMap((uri, index) => {
     neighbours.moveTo(uri);
-    const checked = checkDocument(workspace, uri);
+    const checked = checkDocument(workspace, uri, coverage);
     onProgress?.(index + 1);
     return checked ?? [];
   });
@@ -40,11 +42,12 @@ class Neighbours {
   }
 }
 
-function checkDocument(workspace: Workspace, uri: URI): CheckedDocument | undefined {
+function checkDocument(workspace: Workspace, uri: URI, coverage: Coverage | undefined): CheckedDocument | undefined {
   const check = (document: LoadedDocument): CheckedDocument | undefined => {
     const isPlainXml = document.damage.length === 0 && document.format.zipEntry === undefined;
     if (!isPlainXml && !workspace.isModel(uri)) return undefined;
     const problems = diagnoseDocument(document, workspace.configuration).map((each) => fileProblemOf(document, each));
+    coverage?.add(document, problems);
     return { uri: String(uri), references: document.referenceList.count, problems };
   };
   try {

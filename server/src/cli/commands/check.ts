@@ -5,6 +5,7 @@ const FORMATS = ['text', 'json', 'sarif', 'github'] as const;
 
 export interface CheckFlags extends WorkspaceFlags {
   readonly format: (typeof FORMATS)[number];
+  readonly all?: boolean;
   readonly maxWarnings?: number;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
@@ -21,6 +22,7 @@ export function addCheckCommand(program: Command): void {
     .description('report the faults of models; exit with 1 if there are errors')
     .argument('[paths...]', 'files and folders to check (default: the whole workspace)')
     .addOption(new Option('--format <format>', 'how to report').choices(FORMATS).default('text'))
+    .option('--all', 'in the text format, show each problem, also where many have one cause')
     .option('--max-warnings <count>', 'also exit with 1 if there are more warnings than this', parseCount)
     .option('--baseline <file>', 'leave out the known faults that this file lists')
     .option('--update-baseline', "write today's faults to the baseline file")

@@ -1,8 +1,6 @@
-import { relative, resolve, sep } from 'node:path';
-import { storedPath } from '../../../io/disk/file-identity.js';
-import { isWithin } from '../../../workspace/layout/paths.js';
 import { inert } from '../output.js';
 import { summaryOf, type Report } from '../report.js';
+import { checkoutOf, pathFrom } from './checkout.js';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
 
@@ -15,12 +13,12 @@ function escapeProperty(text: string): string {
 }
 
 /** Workflow commands, which GitHub shows on the lines of a pull request. */
-export function* formatGithub(report: Report, checkout = process.env.GITHUB_WORKSPACE): Iterable<string> {
-  const base = checkout && isWithin(storedPath(checkout), report.root) ? storedPath(checkout) : report.root;
+export function* formatGithub(report: Report, checkout?: string): Iterable<string> {
+  const base = checkoutOf(report.root, checkout);
   for (const { file, range, severity, code, message } of report.problems) {
     const { start, end } = range;
     const properties = {
-      file: relative(base, resolve(report.root, file)).replaceAll(sep, '/'),
+      file: pathFrom(base, report.root, file),
       line: start.line + 1,
       endLine: end.line + 1,
       // GitHub takes columns only within one line.

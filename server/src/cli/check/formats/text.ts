@@ -3,7 +3,8 @@ import { counted } from '../../../base/wording.js';
 import { storedPath } from '../../../io/disk/file-identity.js';
 import { hasScheme, isWithin } from '../../../workspace/layout/paths.js';
 import { inert } from '../output.js';
-import { summaryOf, type FilePlace, type FileProblem, type Report } from '../report.js';
+import { summaryOf, type FilePlace, type Report } from '../report.js';
+import { entriesOf, type Entry } from './entries.js';
 import { layOutExcerpt } from './excerpt-layout.js';
 
 const STYLES = { error: '1;31', warning: '1;33', info: '1;36', place: '1', faint: '2' } as const;
@@ -15,6 +16,8 @@ export interface TextOptions {
   readonly columns: number;
   /** The folder from which the reader opens files. */
   readonly cwd: string;
+  /** Each problem gets an entry, also where many have one cause. */
+  readonly showsAll?: boolean;
 }
 
 export function textOptionsFor(
@@ -29,8 +32,8 @@ export function textOptionsFor(
 }
 
 export function* formatText(report: Report, options = textOptionsFor(process.stdout, process.env)): Iterable<string> {
-  const { root, problems } = report;
-  const { hasColour, columns, cwd } = options;
+  const { root, problems, gaps = [] } = report;
+  const { hasColour, columns, cwd, showsAll } = options;
   const paint = (style: keyof typeof STYLES, text: string): string =>
     hasColour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 
@@ -40,8 +43,8 @@ export function* formatText(report: Report, options = textOptionsFor(process.std
     return inert(`${path}:${start.line + 1}:${start.character + 1}:`);
   };
 
-  function* linesOf(problem: FileProblem): Iterable<string> {
-    const { severity, code, message, range, excerpt, relatedInformation = [] } = problem;
+  function* linesOf(problem: Entry): Iterable<string> {
+    const { severity, code, message, range, excerpt, relatedInformation = [], others } = problem;
     const heading = `${paint('place', placeOf(problem))} ${paint(severity, `${severity}:`)}`;
     yield `${heading} ${inert(message)} ${paint('faint', `[${code}]`)}`;
     if (excerpt) {
@@ -51,12 +54,23 @@ export function* formatText(report: Report, options = textOptionsFor(process.std
       const mark = ' '.repeat(markColumn) + paint(severity, '^'.repeat(markWidth));
       yield `${paint('faint', `${' '.repeat(number.length)} |`)} ${mark}`;
     }
+    if (others.length > 0) return yield* sharersOf(problem);
     for (const place of relatedInformation.slice(0, MOST_RELATED))
       yield `  see ${placeOf(place)} ${inert(place.message)}`;
     const rest = relatedInformation.length - MOST_RELATED;
     if (rest > 0) yield `  and ${counted(rest, 'more place')} in --format json`;
   }
 
-  for (const problem of problems) yield `${[...linesOf(problem)].join('\n')}\n\n`;
+  function* sharersOf({ file, severity, others }: Entry): Iterable<string> {
+    // An error is mended at each of its places, and a warning mostly in the configuration.
+    for (const other of severity === 'error' ? others.slice(0, MOST_RELATED) : [])
+      yield `  also ${placeOf(other).slice(0, -1)}`;
+    const files = new Set([file, ...others.map((other) => other.file)]).size;
+    yield `  ${counted(others.length + 1, 'problem')} in ${counted(files, 'file')} have this cause; --all shows each`;
+  }
+
+  const entries = showsAll ? problems.map((problem) => ({ ...problem, others: [] })) : entriesOf(problems);
+  for (const entry of entries) yield `${[...linesOf(entry)].join('\n')}\n\n`;
   yield `${summaryOf(report)}\n`;
+  for (const gap of gaps) yield `Not checked: ${gap}.\n`;
 }
