@@ -50,6 +50,7 @@ export class URIConverter {
 
   constructor(options: URIConverterOptions = {}) {
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };
+    this.platform.holds = (file) => this.existsAt(file);
     const limits = (): Limits => this.limits;
     this.archives = new ArchiveHandler(limits, (uri) => this.getURIHandler(uri));
     this.uriHandlers = [
@@ -102,7 +103,10 @@ export class URIConverter {
   /** True also where something is in the way, such as a damaged archive, so that reading tells the cause. */
   exists(uri: URI): boolean {
     const target = orElse(undefined, () => this.target(uri));
-    if (!target) return false;
+    return target !== undefined && this.existsAt(target);
+  }
+
+  private existsAt(target: URI): boolean {
     if (this.buffers.has(target.toString())) return true;
     const handler = orElse(undefined, () => this.getURIHandler(target));
     if (handler instanceof FileHandler) return handler.exists(target);

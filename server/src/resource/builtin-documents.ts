@@ -1,4 +1,5 @@
 // The built-in packages as documents, for references to lead into.
+import { withoutBundleVersion } from '../io/mapping/platform.js';
 import { BUILTIN_NAMESPACES } from '../model/builtin/index.js';
 import { DECLARATIONS, declarationOf } from '../model/builtin/packages.js';
 import type { URI } from '../uri/uri.js';
@@ -16,10 +17,10 @@ export function builtinDocument(uri: URI): BuiltinDocument | undefined {
   if (uri.segments.at(-2) !== 'model') return undefined;
   const [plugin, , file] = uri.segments.slice(-3);
   for (const declaration of DECLARATIONS) {
-    if (plugin !== declaration.plugin) continue;
+    if (withoutBundleVersion(plugin) !== declaration.plugin) continue;
     if (file === `${declaration.prefix}.ecore`) return { key: declaration.nsURI, text: () => ecoreText(declaration) };
     if (file === `${declaration.prefix}.genmodel`) {
-      return { key: `platform:/plugin/${plugin}/model/${file}`, text: () => genModelText(declaration) };
+      return { key: `platform:/plugin/${declaration.plugin}/model/${file}`, text: () => genModelText(declaration) };
     }
   }
   return undefined;

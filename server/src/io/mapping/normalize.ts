@@ -10,7 +10,7 @@ export interface NormalizationStep {
   /** The URI after the step. */
   readonly uri: URI;
   readonly reason: string;
-  /** @internal It may go elsewhere for another asker, or from another current folder. */
+  /** @internal It may go elsewhere for another asker, from another current folder, or when a file comes or goes. */
   readonly dependsOnAsker?: boolean;
 }
 
@@ -40,7 +40,7 @@ function nextStep(uri: URI, map: URIMap, platform: Platform, near: URI | undefin
   if (uri.scheme === undefined) return { ...absoluteStep(uri, platform), dependsOnAsker: true };
   const located = platform.locate(uri, near);
   if (located)
-    return { uri: located, reason: 'where that project or bundle lies', dependsOnAsker: platform.hasNamesakes(uri) };
+    return { uri: located, reason: 'where that project or bundle lies', dependsOnAsker: platform.hasAlternatives(uri) };
   if (uri.isArchive) {
     const { container, paths } = splitArchiveURI(uri);
     const inner = nextStep(container, map, platform, near);

@@ -10,6 +10,16 @@ export interface PlatformRootOptions {
   readonly version?: string;
   /** A configured bundle, not a project of the workspace. */
   readonly external?: boolean;
+  /** @internal The bundle that this one is a fragment of. */
+  readonly host?: string;
+  /** @internal */
+  readonly links?: readonly ProjectLink[];
+}
+
+/** @internal A folder or file that a project shows at a path of its own, and that lies elsewhere. */
+export interface ProjectLink {
+  readonly path: string;
+  readonly target: URI;
 }
 
 interface Root extends PlatformRootOptions {
@@ -25,11 +35,17 @@ export class Platform {
   version = 0;
   private readonly byName = new Map<string, Root[]>();
   private readonly byFolder = { resource: new Map<string, Root>(), plugin: new Map<string, Root>() };
+  private readonly fragmentsByHost = new Map<string, Root[]>();
+  /** By where a link leads, with a trailing slash: its URI in the first project that has it. */
+  private readonly linksByTarget = new Map<string, string>();
   private readonly shares = new Set<string | undefined>();
   /** Choosing between namesakes asks for the same few roots over and over. */
   private folders = new WeakMap<URI, URI | undefined>();
   /** A document asks for its own with each of its relative hrefs. */
   private logical = new WeakMap<URI, URI | undefined>();
+
+  /** @internal Whether a file is there, which decides between a bundle and its fragments. */
+  holds: (file: URI) => boolean = () => true;
 
   /** `name` is plain text, not escaped. A jar's folder is `archive:file:/x.jar!/`. */
   add(kind: PlatformKind, name: string, folder: URI, options: PlatformRootOptions = {}): void {
@@ -39,6 +55,13 @@ export class Platform {
     namesakes.push(root);
     this.byName.set(name.normalize(), namesakes);
     this.byFolder[kind].set(location, root);
+    if (root.host) this.fragmentsByHost.set(root.host, [...(this.fragmentsByHost.get(root.host) ?? []), root]);
+    for (const { path, target } of root.links ?? []) {
+      const place = locationOf(canonicalURI(target)).replace(/\/?$/, '/');
+      // A link to a folder around the project would claim all the files that have nothing to do with it.
+      if (!location.startsWith(place) && !this.linksByTarget.has(place))
+        this.linksByTarget.set(place, `${platformFolder(root)}${encodePath(path)}`);
+    }
     this.shares.add(shareOf(folder));
     this.noteChange();
   }
@@ -47,6 +70,8 @@ export class Platform {
     this.byName.clear();
     this.byFolder.resource.clear();
     this.byFolder.plugin.clear();
+    this.fragmentsByHost.clear();
+    this.linksByTarget.clear();
     this.shares.clear();
     this.noteChange();
   }
@@ -61,16 +86,21 @@ export class Platform {
     const place = this.rootsNamedBy(platformURI);
     if (!place) return undefined;
     const { roots, kind, rest } = place;
-    const { folder } = lieApart(roots) ? choose(roots, kind, near) : roots[0];
-    return withFragmentOf(platformURI, canonicalURI(URI.createURI(folder.toString() + encodePath(rest))));
+    const root = lieApart(roots) ? choose(roots, kind, near) : roots[0];
+    const project = roots.find(({ folder, links }) => links?.length && folder.equals(root.folder));
+    const own = throughLink(project?.links ?? [], rest) ?? below(root.folder, rest);
+    const fragments = kind === 'plugin' ? this.fragmentsByHost.get(root.name) : undefined;
+    const found = fragments && [own, ...fragments.map(({ folder }) => below(folder, rest))].find(this.holds);
+    return withFragmentOf(platformURI, found ?? own);
   }
 
-  /** @internal Whether `near` has a say in where a platform URI leads. */
-  hasNamesakes(platformURI: URI): boolean {
-    return lieApart(this.rootsNamedBy(platformURI)?.roots ?? []);
+  /** @internal Whether `near`, or which files exist, has a say in where a platform URI leads. */
+  hasAlternatives(platformURI: URI): boolean {
+    const roots = this.rootsNamedBy(platformURI)?.roots ?? [];
+    return lieApart(roots) || roots.some(({ name }) => this.fragmentsByHost.has(name));
   }
 
-  /** The URI that a file has in Eclipse: by the innermost project that holds it, else by its bundle. */
+  /** The URI that a file has in Eclipse: by the innermost project that holds it, else by its bundle or a link. */
   logicalURI(physical: URI): URI | undefined {
     if (!this.logical.has(physical)) this.logical.set(physical, this.findLogicalURI(physical));
     return this.logical.get(physical);
@@ -79,10 +109,17 @@ export class Platform {
   private findLogicalURI(physical: URI): URI | undefined {
     const location = locationOf(canonicalURI(physical));
     const root = this.enclosingRoot(location);
-    if (!root) return undefined;
-    const path = location.slice(root.folder.toString().length);
-    const name = URI.encodeSegment(root.name, false);
-    return withFragmentOf(physical, URI.createURI(`platform:/${root.kind}/${name}/${path}`));
+    const logical = root
+      ? platformFolder(root) + location.slice(root.folder.toString().length)
+      : this.linkedName(location);
+    return logical === undefined ? undefined : withFragmentOf(physical, URI.createURI(logical));
+  }
+
+  private linkedName(location: string): string | undefined {
+    const [innermost] = [...this.linksByTarget]
+      .filter(([place]) => `${location}/`.startsWith(place))
+      .sort(([a], [b]) => b.length - a.length);
+    return innermost && innermost[1] + location.slice(innermost[0].length - 1);
   }
 
   /** The folder of the project or bundle that `logicalURI` goes by, with a trailing slash. */
@@ -107,9 +144,14 @@ export class Platform {
   private rootsNamedBy(platformURI: URI): { roots: readonly Root[]; kind: string; rest: string } | undefined {
     if (platformURI.scheme !== 'platform') return undefined;
     const path = cleanPath(URI.decode(locationOf(platformURI).slice('platform:'.length)));
-    const [, kind, name, rest] = /^\/(resource|plugin)\/([^/]+)\/?(.*)$/s.exec(path) ?? [];
-    const roots = name === undefined ? undefined : this.byName.get(name.normalize());
-    return roots && { roots, kind, rest };
+    const [, kind, name, rest] = /^\/(resource|plugin|fragment)\/([^/]+)\/?(.*)$/s.exec(path) ?? [];
+    if (name === undefined) return undefined;
+    if (kind === 'resource') {
+      const roots = this.byName.get(name.normalize());
+      return roots && { roots, kind, rest };
+    }
+    const roots = this.byName.get(name.normalize()) ?? this.byName.get(withoutBundleVersion(name).normalize());
+    return roots && { roots, kind: 'plugin', rest };
   }
 
   private enclosingRoot(location: string): Root | undefined {
@@ -123,6 +165,30 @@ export class Platform {
     }
     return bundle;
   }
+}
+
+/** @internal Eclipse takes `ID_1.2.3` for the bundle that is installed, whatever its version. */
+export function withoutBundleVersion(name: string): string {
+  return name.replace(/_\d+(\.\d+(\.\d+(\.[\w-]+)?)?)?$/, '');
+}
+
+function platformFolder({ kind, name }: Root): string {
+  return `platform:/${kind}/${URI.encodeSegment(name, false)}/`;
+}
+
+function below(folder: URI, path: string): URI {
+  return canonicalURI(URI.createURI(folder.toString() + encodePath(path)));
+}
+
+/** Where a path in a project leads, if it passes through a link. The innermost counts. */
+function throughLink(links: readonly ProjectLink[], path: string): URI | undefined {
+  const [link] = links
+    .filter((each) => `${path}/`.startsWith(`${each.path}/`))
+    .sort((a, b) => b.path.length - a.path.length);
+  return (
+    link &&
+    canonicalURI(URI.createURI(link.target.toString().replace(/\/$/, '') + encodePath(path.slice(link.path.length))))
+  );
 }
 
 /** Most plug-in projects are a project and a bundle of one name. */

@@ -132,6 +132,11 @@ function storedLocation(asked: URI, via: URI, from: URI): DocumentLocation {
   return { kind: 'found', uri, via, portability: foldName(written) === foldName(stored) ? difference : 'alias' };
 }
 
+/** Whether a relative path has left Eclipse's workspace, above which no project or plug-in can supply it. */
+function climbsOut({ scheme, segments }: URI): boolean {
+  return scheme === 'platform' && !['resource', 'plugin', 'fragment', 'base', 'meta', 'config'].includes(segments[0]);
+}
+
 function locateURI(set: ResourceSet, written: URI, from: URI): DocumentLocation {
   const converter = set.uriConverter;
   const readings: { via: URI; uri: URI }[] = [];
@@ -153,8 +158,8 @@ function locateURI(set: ResourceSet, written: URI, from: URI): DocumentLocation 
   }
   // A project that we do not know may still be a folder next to ours.
   const last = readings[readings.length - 1];
-  const isFolderThere = readings.length > 1 && converter.exists(last.uri.trimSegments(1));
-  const { via, uri } = !converter.canRead(readings[0].uri) && isFolderThere ? last : readings[0];
+  const isOnDisk = readings.length > 1 && (climbsOut(readings[0].via) || converter.exists(last.uri.trimSegments(1)));
+  const { via, uri } = !converter.canRead(readings[0].uri) && isOnDisk ? last : readings[0];
   if (!converter.canRead(uri)) return { kind: 'unmapped', uri, via };
   // A name that is mapped as a whole is spelt rightly: what is absent belongs to whoever supplies the name.
   if (written.isRelative || !converter.uriMap.get(via)) return { kind: 'missing', uri, via };

@@ -38,7 +38,7 @@ export function locationProblem(set: ResourceSet, written: string, { kind, uri, 
     return { code: 'missing-document', message: `${where} ${advice}` };
   }
   if (uri.isPlatform && uri.segments.length > 1 && !cause) {
-    const what = `${uri.isPlatformPlugin ? 'plug-in' : 'project'} ${quote(URI.decode(uri.segments[1]))}`;
+    const what = `${uri.isPlatformResource ? 'project' : 'plug-in'} ${quote(URI.decode(uri.segments[1]))}`;
     const remedy = 'Add it to the workspace, or add its folder or jar to "bundles" in emf.config.json.';
     return {
       code: 'unmapped-uri',

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { IOError } from '../../io/io-error.js';
-import { compareVersions } from '../../io/mapping/platform.js';
+import { compareVersions, type ProjectLink } from '../../io/mapping/platform.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
 import { problemIn, type ConfigurationProblem } from './configuration.js';
 import { isEcoreFile } from './declared-namespaces.js';
 import { readExtensions, readProjectName, type Extensions } from './descriptors.js';
+import { projectLinks } from './linked-resources.js';
 import { readManifest, type BundleIdentity } from './manifest.js';
 import { folderURI, statOf } from './paths.js';
 import { archiveRoot, attempt, readFileText, uriBelow } from './reading.js';
@@ -20,6 +21,7 @@ export interface Bundle {
   /** The folder, or the root of the jar. */
   readonly root: URI;
   readonly projectName?: string;
+  readonly links?: readonly ProjectLink[];
   readonly identity?: BundleIdentity;
   readonly extensions: Extensions;
   /** Whether it is only used by the workspace, not worked on in it. */
@@ -32,10 +34,12 @@ export interface Bundle {
 export function readScannedFolder(path: string, descriptors: readonly string[], converter: URIConverter): Bundle {
   const read = (name: string): string | undefined =>
     descriptors.includes(name) ? readFileText(converter, join(path, name)) : undefined;
+  const project = read(PROJECT_FILE) ?? '';
   return {
     path,
     root: folderURI(path),
-    projectName: readProjectName(read(PROJECT_FILE) ?? ''),
+    projectName: readProjectName(project),
+    links: projectLinks(path, project),
     identity: readManifest(read(MANIFEST_FILE) ?? ''),
     extensions: readExtensions(EXTENSION_FILES.flatMap((name) => read(name) ?? [])),
     external: false,
@@ -47,7 +51,7 @@ export function readOtherFolder(path: string, external: boolean, converter: URIC
   const descriptors = DESCRIPTORS.filter((name) => statOf(join(path, name))?.isFile());
   if (descriptors.length === 0) return undefined;
   const listEcoreFiles = (): URI[] => {
-    const { files } = walk(new ScanRules(path, [], (file) => readFileText(converter, file)));
+    const { files } = walk(new ScanRules(path, [], (file) => readFileText(converter, file), false));
     return files.filter(isEcoreFile).map((file) => URI.createFileURI(file));
   };
   return { ...readScannedFolder(path, descriptors, converter), external, listEcoreFiles };

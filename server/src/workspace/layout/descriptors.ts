@@ -1,3 +1,4 @@
+import { URI } from '../../uri/uri.js';
 import { readPlainXml, type PlainElement } from '../../xml/plain-xml.js';
 import { scanXml } from '../../xml/scanner.js';
 import { DOCUMENT } from '../../xml/xml-tree.js';
@@ -16,6 +17,27 @@ const USUAL_PROJECT_START = /^(?:<\?xml[^>]*>)?\s*<projectDescription>\s*<name>(
 export function readProjectName(text: string): string | undefined {
   const name = USUAL_PROJECT_START.exec(text)?.[1] ?? childrenNamed(readXml(text), 'name')[0]?.text;
   return name?.trim() || undefined;
+}
+
+/** The links of a `.project` file, and the path variables that it defines for them. */
+export function readLinkedResources(text: string): {
+  links: { name: string; location: string }[];
+  variables: Map<string, string>;
+} {
+  const project = text.includes('<link>') ? readPlainXml(text) : undefined;
+  const entries = (list: string, name: string): PlainElement[] =>
+    childrenNamed(project, list).flatMap((each) => childrenNamed(each, name));
+  const field = (entry: PlainElement, name: string): string => childrenNamed(entry, name)[0]?.text.trim() ?? '';
+  // A `file:` URI is decoded when it becomes a path.
+  const decoded = (uri: string): string => (/^file:/i.test(uri) ? uri : URI.decode(uri));
+  const links = entries('linkedResources', 'link').map((link) => ({
+    name: field(link, 'name').replace(/^\/|\/$/g, ''),
+    location: field(link, 'location') || decoded(field(link, 'locationURI')),
+  }));
+  const variables = entries('variableList', 'variable').map(
+    (each) => [field(each, 'name'), decoded(field(each, 'value'))] as const,
+  );
+  return { links: links.filter(({ name, location }) => name && location), variables: new Map(variables) };
 }
 
 const POINT_PREFIX = 'org.eclipse.emf.ecore.';

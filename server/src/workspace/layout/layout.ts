@@ -4,12 +4,13 @@ import { isBuildCopy } from '../../io/mapping/nearest.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { isJar, locateBundles } from './bundle-locations.js';
 import { readJar, readOtherFolder, readScannedFolder, withoutShadowed, type Bundle } from './bundle.js';
+import { GIT_EXCLUDE_FILE } from './checkout.js';
 import { CONFIGURATION_FILE, originOf, type Configuration, type ConfigurationProblem } from './configuration.js';
 import { isEcoreFile } from './declared-namespaces.js';
 import { PackageCatalog } from './package-catalog.js';
 import { foldersUpward, folderURI, isVast, isWithin, pathBelow, statOf } from './paths.js';
 import { attempt, pathOnDisk, readFileText } from './reading.js';
-import { GIT_EXCLUDE_FILE, ScanRules } from './scan-rules.js';
+import { ScanRules } from './scan-rules.js';
 import { configuredMappings, contributedMappings, installMappings } from './uri-mappings.js';
 import { describedBy, DESCRIPTORS, isDouble, MANIFEST_FILE, PROJECT_FILE, walk, type Walk } from './walk.js';
 
@@ -55,9 +56,14 @@ export class Layout {
     this.projectFolders = new Set(workspace.filter(({ projectName }) => projectName).map(({ path }) => path));
     const bundles = [...this.bestFirst(workspace), ...withoutShadowed(this.readExternals(configuration), workspace)];
     this.unscannedBundles = bundles.filter(({ listEcoreFiles }) => listEcoreFiles).map(({ path }) => path);
-    for (const { root: folder, projectName, identity, external } of bundles) {
-      if (projectName) converter.platform.add('resource', projectName, folder, { external });
-      if (identity) converter.platform.add('plugin', identity.id, folder, { external, version: identity.version });
+    for (const { root: folder, projectName, links, identity, external } of bundles) {
+      if (projectName) converter.platform.add('resource', projectName, folder, { external, links });
+      if (identity)
+        converter.platform.add('plugin', identity.id, folder, {
+          external,
+          version: identity.version,
+          host: identity.host,
+        });
     }
 
     const configured = configuredMappings(root, configuration, this.problems);
@@ -67,8 +73,18 @@ export class Layout {
     this.watchedOutside = [...places].filter((path) => !isWithin(root, path) && !isVast(path)).sort();
 
     const described = enclosing ? DESCRIPTORS.map((name) => join(enclosing, name)) : [];
-    const shaping = [...places, ...this.walked.linkedFolders, ...described, join(root, GIT_EXCLUDE_FILE)];
-    this.unscannedPlaces = shaping.filter((path) => !isVast(path) && !this.isScanned(path));
+    const gitFiles = [...this.rules.checkouts.values()].flatMap(({ excludeFile, indexFile }) => [
+      excludeFile,
+      indexFile,
+    ]);
+    const shaping = new Set([
+      ...places,
+      ...this.walked.linkedFolders,
+      ...described,
+      join(root, GIT_EXCLUDE_FILE),
+      ...gitFiles,
+    ]);
+    this.unscannedPlaces = [...shaping].filter((path) => !isVast(path) && !this.isScanned(path));
 
     const sources = {
       bundles,
@@ -103,6 +119,11 @@ export class Layout {
     const governs = (folder: string): boolean => isWithin(folder, this.root) || this.isScanned(folder);
     if (basename(path) === '.gitignore' && governs(dirname(path))) return true;
     if (path.endsWith(GIT_EXCLUDE_FILE) && governs(resolve(path, '../../..'))) return true;
+    const { checkouts } = this.rules;
+    if (basename(path) === '.git' && this.folders.has(dirname(path)))
+      return checkouts.has(dirname(path)) !== !!statOf(path);
+    for (const checkout of checkouts.values())
+      if (path === checkout.excludeFile || (path === checkout.indexFile && checkout.isOutdated())) return true;
     const described = describedBy(path);
     if (described && governs(described.folder)) return true;
 

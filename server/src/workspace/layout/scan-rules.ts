@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { Checkout } from './checkout.js';
 import { foldersUpward, isWithin, pathBelow, statOf } from './paths.js';
 
 /** The patterns of one ignore file, and the folder from which they count. */
@@ -8,23 +9,35 @@ interface IgnoreFile {
   readonly patterns: Ignore;
 }
 
+/** What holds in one scanned folder. */
+interface FolderRules {
+  /** The innermost first. */
+  readonly ignoreFiles: readonly IgnoreFile[];
+  readonly checkout?: Checkout;
+  /** The folder is ignored, and scanned only for the files that git tracks all the same. */
+  readonly isIgnored?: boolean;
+}
+
 const NEVER_SCANNED = ['.git', 'node_modules'];
 const MOST_BRACE_STEPS = 1000;
-export const GIT_EXCLUDE_FILE = join('.git', 'info', 'exclude');
 
-/** Decides which paths below a root are scanned: as git does, less what the configuration excludes. */
+/** Decides which paths below a root are scanned: what git tracks or does not ignore, less what the configuration excludes. */
 export class ScanRules {
+  /** By their top folders, those that the scan has met. */
+  readonly checkouts = new Map<string, Checkout>();
   private readonly excluded: readonly IgnoreFile[];
-  /** For each scanned folder seen so far, the ignore files that hold in it, innermost first. */
-  private readonly ignoreFiles = new Map<string, readonly IgnoreFile[]>();
+  /** For each scanned folder seen so far. */
+  private readonly folders = new Map<string, FolderRules>();
 
+  /** Without `asksGit`, ignored files are left out even if they are tracked. */
   constructor(
     readonly root: string,
     exclude: readonly string[],
     private readonly readFile: (path: string) => string | undefined,
+    private readonly asksGit = true,
   ) {
     this.excluded = ignoreFileOf(root, exclude.flatMap(asIgnorePatterns));
-    this.ignoreFiles.set(root, this.ignoreFilesOfRoot());
+    this.folders.set(root, this.rulesOfRoot());
   }
 
   /** Whether the path is scanned, which it can only be if each folder above it is. It need not exist. */
@@ -32,7 +45,7 @@ export class ScanRules {
     if (path === this.root) return true;
     if (!isWithin(this.root, path)) return false;
     const unseen: string[] = [];
-    for (let at = dirname(path); !this.ignoreFiles.has(at); at = dirname(at)) unseen.unshift(at);
+    for (let at = dirname(path); !this.folders.has(at); at = dirname(at)) unseen.unshift(at);
     for (const folder of unseen) {
       if (!this.admits(dirname(folder), folder, true)) return false;
       this.enter(folder, (name) => statOf(join(folder, name)) !== undefined);
@@ -42,41 +55,46 @@ export class ScanRules {
 
   /** Takes in the ignore files of a folder that its parent admits. `has` tells which names the folder holds. */
   enter(folder: string, has: (name: string) => boolean): void {
-    if (this.ignoreFiles.has(folder)) return;
-    this.ignoreFiles.set(folder, this.ignoreFilesIn(folder, this.ignoreFiles.get(dirname(folder)) ?? [], has));
+    if (!this.folders.has(folder))
+      this.folders.set(folder, this.rulesIn(folder, this.folders.get(dirname(folder))!, has));
   }
 
   /** Whether a folder that has been entered lets its child be scanned. */
   admits(folder: string, child: string, isFolder: boolean): boolean {
     if (NEVER_SCANNED.includes(basename(child)) || isIgnored(this.excluded, child, isFolder)) return false;
-    return !isIgnored(this.ignoreFiles.get(folder) ?? [], child, isFolder);
+    const rules = this.folders.get(folder)!;
+    if (isFolder && rules.checkout?.worktrees.has(child)) return false;
+    if (!rules.isIgnored && !isIgnored(rules.ignoreFiles, child, isFolder)) return true;
+    return this.asksGit && (rules.checkout?.tracksIgnored(child) ?? false);
   }
 
-  private ignoreFilesOfRoot(): readonly IgnoreFile[] {
+  private rulesOfRoot(): FolderRules {
     const upward = foldersUpward(this.root);
     const topLevel = upward.findIndex((folder) => statOf(join(folder, '.git')));
-    let files: readonly IgnoreFile[] = [];
+    let rules: FolderRules = { ignoreFiles: [] };
     for (const folder of upward.slice(0, Math.max(topLevel, 0) + 1).reverse()) {
       // Whoever opens an ignored folder wants to see what is in it.
-      if (isIgnored(files, folder, true)) files = [];
-      files = this.ignoreFilesIn(folder, files, (name) => statOf(join(folder, name)) !== undefined);
+      if (isIgnored(rules.ignoreFiles, folder, true)) rules = { ...rules, ignoreFiles: [] };
+      rules = this.rulesIn(folder, rules, (name) => statOf(join(folder, name)) !== undefined);
     }
-    return files;
+    return rules;
   }
 
-  private ignoreFilesIn(
-    folder: string,
-    outer: readonly IgnoreFile[],
-    has: (name: string) => boolean,
-  ): readonly IgnoreFile[] {
-    // A repository inside another follows only its own rules.
-    const inherited = has('.git') ? this.load(folder, GIT_EXCLUDE_FILE) : outer.map((file) => readmit(file, folder));
-    return has('.gitignore') ? [...this.load(folder, '.gitignore'), ...inherited] : inherited;
+  private rulesIn(folder: string, outer: FolderRules, has: (name: string) => boolean): FolderRules {
+    const own = (): IgnoreFile[] => (has('.gitignore') ? this.load(folder, join(folder, '.gitignore')) : []);
+    if (has('.git')) {
+      // A repository inside another follows only its own rules.
+      const checkout = new Checkout(folder, isWithin(folder, this.root) ? this.root : folder, this.readFile);
+      this.checkouts.set(folder, checkout);
+      return { checkout, ignoreFiles: [...own(), ...this.load(folder, checkout.excludeFile)] };
+    }
+    const { checkout, ignoreFiles } = outer;
+    if (outer.isIgnored || isIgnored(ignoreFiles, folder, true)) return { checkout, ignoreFiles: [], isIgnored: true };
+    return { checkout, ignoreFiles: [...own(), ...ignoreFiles.map((file) => readmit(file, folder))] };
   }
 
-  private load(folder: string, name: string): IgnoreFile[] {
-    const text = this.readFile(join(folder, name));
-    return ignoreFileOf(folder, text?.split(/\r?\n/) ?? []);
+  private load(folder: string, path: string): IgnoreFile[] {
+    return ignoreFileOf(folder, this.readFile(path)?.split(/\r?\n/) ?? []);
   }
 }
 
