@@ -49,6 +49,7 @@ export class Rehearsal extends ResourceSet {
     const declared = new Map(metamodels.map(([key, text]) => [key, declaredNamespaces(text())]));
     return {
       isRegistered: (nsURI) => catalog.isRegistered(nsURI),
+      rivals: (nsURI, near) => catalog.rivals(nsURI, near),
       namespaces: () => catalog.namespaces(),
       find(nsURI, near) {
         const found = catalog.find(nsURI, near);

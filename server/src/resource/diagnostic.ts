@@ -35,6 +35,7 @@ export const LOAD_CODES = {
   'missing-document': 'error',
   'unresolved-fragment': 'error',
   'unknown-package': 'warning',
+  'ambiguous-package': 'warning',
   'unmapped-uri': 'warning',
   'duplicate-id': 'warning',
   'non-portable-uri': 'warning',

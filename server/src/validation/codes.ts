@@ -23,6 +23,7 @@ const LOAD_SUMMARIES: Record<LoadCode, string> = {
   'missing-document': 'A reference leads to a file that does not exist.',
   'unresolved-fragment': 'A reference names an object that its document does not have.',
   'unknown-package': 'No metamodel was found for a namespace.',
+  'ambiguous-package': 'Several metamodels declare a namespace, and the nearest does not fit the document.',
   'unmapped-uri': 'A reference leads to a scheme, project or bundle that cannot be seen.',
   'duplicate-id': 'Two objects of one document have the same ID.',
   'non-portable-uri': 'A reference works on some machines only.',

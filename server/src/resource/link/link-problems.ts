@@ -16,6 +16,7 @@ import { dialectExcuse } from './dialect-excuse.js';
 import type { DocumentLocation } from './document-locator.js';
 import { UncertainLinks } from './uncertain-links.js';
 import { causeOf, locationProblem, portabilityProblem } from './location-problems.js';
+import { schemaLocationProblem } from './schema-locations.js';
 import { SoundLinks } from './sound-links.js';
 
 const MOST_RELATED = 10;
@@ -99,7 +100,12 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
   for (let ordinal = 0; ordinal < referenceList.count; ordinal++) {
     if (sound.has(ordinal)) continue;
     const reference = referenceList.at(ordinal);
-    if (reference.form === 'schema-location' || isInDamagedTag(document, reference)) continue;
+    if (isInDamagedTag(document, reference)) continue;
+    if (reference.form === 'schema-location') {
+      const problem = schemaLocationProblem(document, reference);
+      if (problem) problems.push(problem);
+      continue;
+    }
     const written = document.documentPartOf(reference);
     let destination = destinations.get(written);
     if (!destination)

@@ -13,6 +13,8 @@ import type { DocumentLocation } from './document-locator.js';
 /** Knows which documents declare which namespaces, without loading them. A workspace supplies one. */
 export interface NamespaceCatalog {
   find(nsURI: string, near?: URI): { uri: URI; legacy: boolean; currentNsURI?: string } | undefined;
+  /** The documents that declare the namespace besides the one that `find` gives, the likeliest first. */
+  rivals(nsURI: string, near: URI): URI[];
   isRegistered(nsURI: string): boolean;
   namespaces(): readonly string[];
 }

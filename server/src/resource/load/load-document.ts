@@ -6,6 +6,7 @@ import { DocumentLocator, leadsToModel } from '../link/document-locator.js';
 import { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
 import { bind, type Binding } from './loader.js';
+import { bindBestFit } from './rival-metamodels.js';
 import type { FoundPackage } from './type-finder.js';
 
 /** A shorter text loads too quickly to be worth a pause. */
@@ -42,17 +43,19 @@ export function* loadingPhases(
   const dialect = dialectOf(tree);
   const unlocated = new Set<string>();
   const bindWith = (own?: ReadonlyMap<string, FoundPackage>): Binding =>
-    bind(tree, {
-      dialect,
-      findPackage: (namespace, schemaLocation) => {
-        const found =
-          own?.get(namespace) ?? packages.find(namespace, uri, schemaLocation, (part) => locator.locate(part));
-        if (!found && schemaLocation !== undefined) unlocated.add(namespace);
-        // A metamodel that was made from the format's XML Schema describes the files all the same.
-        return dialect?.metamodel === 'bypassed' && !found?.ePackage.documentRoot ? undefined : found;
-      },
-      isModelDocument: (part) => leadsToModel(resourceSet, locator.locate(part), uri),
-    });
+    bindBestFit(resourceSet, uri, tree, (near) =>
+      bind(tree, {
+        dialect,
+        findPackage: (namespace, schemaLocation) => {
+          const found =
+            own?.get(namespace) ?? packages.find(namespace, near, schemaLocation, (part) => locator.locate(part));
+          if (!found && schemaLocation !== undefined) unlocated.add(namespace);
+          // A metamodel that was made from the format's XML Schema describes the files all the same.
+          return dialect?.metamodel === 'bypassed' && !found?.ePackage.documentRoot ? undefined : found;
+        },
+        isModelDocument: (part) => leadsToModel(resourceSet, locator.locate(part), uri),
+      }),
+    );
   const document = new LoadedDocument(resource, stored, tree, bindWith(), locator);
 
   // A schema location may lead into this very document, whose packages can be read only now.

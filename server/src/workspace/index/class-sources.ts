@@ -16,6 +16,15 @@ function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
   ];
 }
 
+/** Where the choice between metamodels depends on how well they fit, a change to any of them may alter it. */
+function contendersOf({ resourceSet: set, uri, binding }: LoadedDocument): URI[] {
+  if (binding.problems.length === 0) return [];
+  return [...binding.types.packages.keys()].flatMap((namespace) => {
+    const rivals = set.packages.catalog?.rivals(namespace, uri) ?? [];
+    return rivals.length === 0 ? [] : [set.packages.declaringDocument(namespace, uri)?.uri ?? [], rivals].flat();
+  });
+}
+
 /** Every document whose text can change what this one's elements mean, or where a search for an ID ends. */
 export function classSourcesOf(document: LoadedDocument): string[] {
   const set = document.resourceSet;
@@ -30,7 +39,9 @@ export function classSourcesOf(document: LoadedDocument): string[] {
   );
   const sources = new Set([...declaring, ...sought].flatMap((uri) => uri?.toString() ?? []));
 
-  const pending = new Map(packageDocumentsOf(document).map((uri) => [uri.toString(), uri]));
+  const pending = new Map(
+    [...packageDocumentsOf(document), ...contendersOf(document)].map((uri) => [uri.toString(), uri]),
+  );
   for (const [key, uri] of pending) {
     sources.add(key);
     const source = isBuiltin(uri) ? undefined : set.documentAt(uri);

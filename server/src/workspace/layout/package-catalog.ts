@@ -8,7 +8,7 @@ import { detach } from '../../base/detached-strings.js';
 import { memoize } from '../../base/groups.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile, namespaceTagsIn } from './declared-namespaces.js';
-import { choosePackage, rankCandidates, Registration, type Candidate } from './package-choice.js';
+import { choosePackage, eligibleFor, rankCandidates, Registration, type Candidate } from './package-choice.js';
 import { attempt } from './reading.js';
 import { inBundle } from './uri-mappings.js';
 
@@ -33,6 +33,8 @@ export interface CatalogSources {
 }
 
 const MOST_REMEMBERED = 10_000;
+/** A document that has problems is read once more with each. */
+const MOST_RIVALS = 20;
 
 /** One `generated_package` or `dynamic_package` entry of a bundle. */
 interface Entry {
@@ -82,9 +84,15 @@ export class PackageCatalog {
     const mapped = this.findMapped(nsURI, near);
     if (mapped) return mapped;
 
-    const { ranked, locations } = remembered(this.offersByNamespace, nsURI, () => this.findOffer(nsURI));
-    const asker = ranked.length > 1 && near ? attempt(() => this.converter.normalize(near.trimFragment())) : undefined;
-    return locations[asker ? ranked.indexOf(choosePackage(ranked, asker, this.converter.platform)) : 0];
+    const { ranked, locations } = this.offerFor(nsURI);
+    return locations[ranked.length > 1 ? ranked.indexOf(this.likeliest(ranked, near, 1)[0]) : 0];
+  }
+
+  /** The documents that declare the namespace besides the one that `find` gives, the likeliest first. */
+  rivals(nsURI: string, near: URI): URI[] {
+    if (BUILTIN_NAMESPACES.includes(nsURI) || this.sources.mappedURIs.has(nsURI)) return [];
+    const [, ...others] = this.likeliest(this.offerFor(nsURI).ranked, near, 1 + MOST_RIVALS);
+    return others.map(({ uri }) => uri.trimFragment());
   }
 
   /** The namespaces that a scanned file declares or a plugin.xml registers, sorted, without the built-in ones. */
@@ -120,6 +128,20 @@ export class PackageCatalog {
     for (const cache of [this.candidatesByNamespace, this.offersByNamespace, this.located]) cache.clear();
     this.allNamespaces = undefined;
     return true;
+  }
+
+  private likeliest(ranked: readonly Candidate[], near: URI | undefined, most: number): Candidate[] {
+    const { platform } = this.converter;
+    const asker = near && attempt(() => this.converter.normalize(near.trimFragment()));
+    const left = [...eligibleFor(ranked, asker, platform)];
+    return Array.from(
+      { length: Math.min(most, left.length) },
+      () => left.splice(asker ? left.indexOf(choosePackage(left, asker, platform)) : 0, 1)[0],
+    );
+  }
+
+  private offerFor(nsURI: string): Offer {
+    return remembered(this.offersByNamespace, nsURI, () => this.findOffer(nsURI));
   }
 
   private findOffer(nsURI: string): Offer {

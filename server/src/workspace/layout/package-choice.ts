@@ -24,19 +24,37 @@ export enum Registration {
 /** Sharing only a folder such as tests/ or plugins/ does not make an unregistered metamodel the one that is meant. */
 const CLEARLY_CLOSER_SEGMENTS = 2;
 
-/** Copies count only if there is nothing else, and then those under src/ before a build's. */
-function withoutCopies(candidates: readonly Candidate[]): readonly Candidate[] {
-  const originals = candidates.filter(({ isCopy }) => !isCopy);
-  const sources = candidates.filter(({ uri }) => !uri.segments.some((name) => name === 'bin' || name === 'target'));
-  return [originals, sources].find((some) => some.length > 0) ?? candidates;
-}
-
-/** The candidates that count, the best first. Never depends on the order in which they are given. */
+/** The best first. Never depends on the order in which they are given. */
 export function rankCandidates(candidates: readonly Candidate[]): readonly Candidate[] {
-  return candidates.length < 2 ? candidates : withoutCopies(candidates).toSorted(compareStanding);
+  return candidates.toSorted(compareStanding);
 }
 
-/** Of ranked candidates, the nearest if it is really near, else the registered one. */
+/**
+ * The candidates that a document may mean. A copy counts only if there is nothing else, and then one under src/ before
+ * a build's. But src/ is also where some keep their only metamodel, so one there counts for the documents around it.
+ */
+export function eligibleFor(
+  ranked: readonly Candidate[],
+  near: URI | undefined,
+  platform: Platform,
+): readonly Candidate[] {
+  const originals = ranked.filter(({ isCopy }) => !isCopy);
+  if (originals.length === ranked.length) return ranked;
+  const sources = ranked.filter(({ uri }) => !uri.segments.some((name) => name === 'bin' || name === 'target'));
+  if (originals.length === 0) return sources.length > 0 ? sources : ranked;
+  if (!near) return originals;
+  const closest = Math.max(...originals.map(({ uri }) => sharedPrefixLength(uri, near)));
+  const isOwn = ({ uri }: Candidate): boolean => {
+    const project = platform.rootOf(uri);
+    const inProject = originals.filter((original) => project && platform.rootOf(original.uri)?.equals(project));
+    if (inProject.some(({ registration }) => registration !== Registration.None)) return false;
+    const isBeside = uri.trimSegments(1).equals(near.trimSegments(1));
+    return sharedPrefixLength(uri, near) > closest && (inProject.length === 0 || isBeside);
+  };
+  return ranked.filter((each) => !each.isCopy || (sources.includes(each) && isOwn(each)));
+}
+
+/** Of eligible candidates, the nearest if it is really near, else the registered one. */
 export function choosePackage(ranked: readonly Candidate[], near: URI, platform: Platform): Candidate {
   const closeness = (candidate: Candidate): number => sharedPrefixLength(candidate.uri, near);
   const nearestOf = (some: readonly Candidate[]): Candidate | undefined =>
@@ -61,6 +79,7 @@ function compareStanding(a: Candidate, b: Candidate): number {
   const isRegistered = ({ registration }: Candidate): number => Number(registration !== Registration.None);
   return (
     isRegistered(b) - isRegistered(a) ||
+    Number(a.isCopy) - Number(b.isCopy) ||
     Number(a.external) - Number(b.external) ||
     b.registration - a.registration ||
     a.uri.segments.length - b.uri.segments.length ||
