@@ -7,11 +7,14 @@ const OUT = 'dist/bin';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** Few runs need these, so each is a file of its own. */
-const LATE_LIBRARIES = ['iconv-lite', 'fflate', 'diff', 'picomatch', 'tinyglobby'];
+const LATE_LIBRARIES = ['iconv-lite', 'fflate', 'diff', 'picomatch', 'tinyglobby', '@viz-js/viz'];
+
+const fileOf = (library) => `${library.split('/').at(-1)}.js`;
 
 const librariesApart = {
   name: 'libraries apart',
-  resolveId: (id, importer) => (importer && LATE_LIBRARIES.includes(id) ? { id: `./${id}.js`, external: true } : null),
+  resolveId: (id, importer) =>
+    importer && LATE_LIBRARIES.includes(id) ? { id: `./${fileOf(id)}`, external: true } : null,
 };
 
 function bundle(input, output) {
@@ -28,6 +31,6 @@ function bundle(input, output) {
 
 rmSync(OUT, { recursive: true, force: true });
 await bundle('server/src/cli/main.ts', { dir: OUT });
-for (const name of LATE_LIBRARIES) await bundle(name, { file: `${OUT}/${name}.js` });
+for (const name of LATE_LIBRARIES) await bundle(name, { file: `${OUT}/${fileOf(name)}` });
 chmodSync(`${OUT}/main.js`, 0o755);
 writeFileSync(`${OUT}/package.json`, '{ "type": "commonjs" }\n');

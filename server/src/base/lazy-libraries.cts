@@ -6,6 +6,7 @@ export = {
   diff: (): typeof import('diff') => require('diff'),
   picomatch: (): typeof import('picomatch') => require('picomatch'),
   tinyglobby: (): typeof import('tinyglobby') => require('tinyglobby'),
+  viz: (): typeof import('@viz-js/viz') => require('@viz-js/viz'),
   crypto: (): typeof import('node:crypto') => require('node:crypto'),
   zlib: (): typeof import('node:zlib') => require('node:zlib'),
   workerThreads: (): typeof import('node:worker_threads') => require('node:worker_threads'),

@@ -5,6 +5,7 @@ import { addCheckCommand } from './commands/check.js';
 import { addGenerateCommand } from './commands/generate.js';
 import { addGraphCommand } from './commands/graph.js';
 import { addRefactoringCommands } from './commands/refactoring.js';
+import { addRenderCommand } from './commands/render.js';
 import { addResolveCommand } from './commands/resolve.js';
 import { addServerOptions } from './serve.js';
 import { EXIT, printable, UsageError } from './terminal.js';
@@ -24,7 +25,14 @@ const program = new Command('emf-language-server')
 addServerOptions(program);
 
 // Each command imports its work when it runs, so that none pays for the others.
-for (const add of [addCheckCommand, addResolveCommand, addGraphCommand, addRefactoringCommands, addGenerateCommand])
+for (const add of [
+  addCheckCommand,
+  addResolveCommand,
+  addGraphCommand,
+  addRenderCommand,
+  addRefactoringCommands,
+  addGenerateCommand,
+])
   add(program);
 for (const command of program.commands) command.allowExcessArguments(false);
 

@@ -1,3 +1,4 @@
+import { archiDiagrams } from './diagrams/archi.js';
 import type { Dialect, Surroundings } from './dialect.js';
 import { names } from './markup.js';
 
@@ -8,6 +9,7 @@ const common = {
   name: 'Archi',
   namespaces: /^http:\/\/www\.(archimatetool\.com|bolton\.ac\.uk)\/archimate(\/|$)/,
   isPlainXml: true,
+  diagrams: archiDiagrams,
   meaningOf({ kind, name }) {
     if (kind !== 'attribute') return 'text';
     return name === 'id' ? 'id' : REFERENCES.has(name) ? 'reference' : 'text';

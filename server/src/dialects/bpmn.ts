@@ -1,3 +1,4 @@
+import { bpmnDiagrams } from './diagrams/bpmn.js';
 import { NO_REFERENCE, type Dialect } from './dialect.js';
 import { elementsAt, localName, names, ROOT } from './markup.js';
 
@@ -23,6 +24,7 @@ export const bpmn: Dialect = {
   isPlainXml: true,
   metamodel: 'bypassed',
   refersByName: true,
+  diagrams: bpmnDiagrams,
 
   meaningOf({ kind, name, owner, namespace }) {
     if (namespace !== '' && !NAMESPACES.test(namespace)) return name === 'id' ? 'text' : undefined;

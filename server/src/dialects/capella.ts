@@ -6,5 +6,6 @@ export const capella: Dialect = {
   namespaces: /^http:\/\/www\.polarsys\.org\/(capella|kitalpha)\//,
   extensions: ['capella', 'capellafragment', 'melodymodeller', 'melodyfragment'],
   fragmentExtensions: { capella: 'capellafragment', melodymodeller: 'melodyfragment' },
+  diagramExtensions: ['aird', 'airdfragment'],
   libraries: /^platform:\/plugin\/org\.polarsys\.(capella|kitalpha)\./,
 };

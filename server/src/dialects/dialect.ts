@@ -1,6 +1,7 @@
 // What a tool may do differently from plain EMF. Every member but the name is optional.
 import type { EClass, EStructuralFeature } from '../model/metamodel.js';
 import type { XmlTree } from '../xml/xml-tree.js';
+import type { DiagramReader } from './diagrams/scene.js';
 
 export interface Dialect {
   /** The tool, as messages name it. */
@@ -55,6 +56,13 @@ export interface Dialect {
   readonly currentVersions?: Readonly<Record<string, number>>;
   /** Why the tool may not mind that a reference leads nowhere, as a sentence; or that it is no reference then. */
   excuse?(lost: LostReference): string | typeof NO_REFERENCE | undefined;
+
+  // How its diagrams are drawn.
+
+  /** It is asked about a file if any of the file's roots is in its namespaces. */
+  readonly diagrams?: DiagramReader;
+  /** The diagrams of a model are in the file beside it that has the same name and one of these extensions. */
+  readonly diagramExtensions?: readonly string[];
 }
 
 export interface FeatureHabit {

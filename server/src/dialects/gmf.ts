@@ -1,3 +1,5 @@
+import { papyrusDiagram } from './diagrams/papyrus.js';
+import { statechartDiagram } from './diagrams/statechart.js';
 import type { Dialect } from './dialect.js';
 
 /** GMF Notation, in which Papyrus, Sirius and generated editors keep their diagrams' shapes. */
@@ -5,6 +7,8 @@ export const gmf: Dialect = {
   name: 'GMF',
   namespaces: /^http:\/\/www\.eclipse\.org\/gmf\/runtime\/[\d.]+\/notation$/,
   features: { persistedChildren: { writtenAs: 'children' }, persistedEdges: { writtenAs: 'edges' } },
+  diagrams: ({ roots }) =>
+    roots.filter(({ type }) => type === 'Diagram').map((it) => statechartDiagram(it) ?? papyrusDiagram(it)),
 
   meaningOf({ kind, name, owner }) {
     if (kind !== 'attribute') return undefined;

@@ -7,6 +7,7 @@ export const uml2: Dialect = {
   namespaces: /^http:\/\/www\.eclipse\.org\/uml2\//,
   libraries: /^pathmap:\/\/UML2?_(LIBRARIES|METAMODELS|PROFILES)\/|^platform:\/plugin\/org\.eclipse\.uml2\./,
   meaningOf: meaningInUml,
+  diagramExtensions: ['notation'],
   keepsUnknownFeatures: true,
 };
 

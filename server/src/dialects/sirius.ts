@@ -1,3 +1,4 @@
+import { siriusDiagrams } from './diagrams/sirius.js';
 import type { Dialect } from './dialect.js';
 import { firstRootOf, namespaceOf } from './markup.js';
 
@@ -13,6 +14,7 @@ export const sirius: Dialect = {
   pathFeatures: ['semanticResources', 'repPath'],
   libraries: /^(environment|viewpoint):\/|^platform:\/plugin\/org\.eclipse\.sirius\b/,
   currentVersions: { Group: 12, DAnalysis: 15 },
+  diagrams: siriusDiagrams,
 
   excuse({ tree, isOutdated, documentPart, lostStep }) {
     // Viewpoints, diagrams and mappings go by name, and a plug-in that renames one migrates the files of its users.

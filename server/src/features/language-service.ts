@@ -28,6 +28,7 @@ import { findLinkedNames } from './linked-editing.js';
 import type { Block } from './markdown.js';
 import { summarize } from './object-summary.js';
 import { outlineOf, type OutlineItem } from './outline.js';
+import { preview, type Preview, type PreviewRequest } from './preview.js';
 import { QuickFixes } from './quick-fixes.js';
 import { Refactorings } from './refactorings.js';
 import { findSelections } from './selection-ranges.js';
@@ -75,6 +76,11 @@ export class LanguageService {
   displayName(uri: string): string {
     const found = this.#host.fromEditor(uri);
     return found.workspace.displayName(found.uri);
+  }
+
+  /** It throws a `RequestError` if there is nothing to draw. */
+  preview(request: PreviewRequest): Promise<Preview> {
+    return preview(this.#host, request);
   }
 
   hover(uri: string, position: Position): { blocks: readonly Block[]; range: Range } | undefined {

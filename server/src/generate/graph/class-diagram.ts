@@ -15,7 +15,14 @@ import type { Diagram, DiagramEdge, DiagramNode, DiagramOperation } from './diag
 
 /** The classes and enums of the packages, and by name alone the classes that they lead to. */
 export function classDiagram(packages: readonly EObject[]): Diagram {
-  const classifiers = packages.flatMap(classifiersOf).filter((it) => isEcore(it, 'EClass') || isEcore(it, 'EEnum'));
+  return classifierDiagram(classesAndEnumsOf(packages));
+}
+
+export function classesAndEnumsOf(packages: readonly EObject[]): EObject[] {
+  return packages.flatMap(classifiersOf).filter((it) => isEcore(it, 'EClass') || isEcore(it, 'EEnum'));
+}
+
+export function classifierDiagram(classifiers: readonly EObject[]): Diagram {
   const nodes = new Map<EObject | string, DiagramNode>(classifiers.map((it) => [it, classifierNode(it)]));
   const nodeOf = (eClass: EObject): DiagramNode => {
     // Each reference to a missing class has a proxy of its own.
@@ -39,6 +46,7 @@ export function classDiagram(packages: readonly EObject[]): Diagram {
       if (opposite) drawn.add(opposite);
       edges.push({
         kind: isOn(reference, 'containment') ? 'containment' : 'reference',
+        references: opposite ? [reference, opposite] : [reference],
         from,
         to: nodeOf(target),
         label: opposite ? `${nameOf(reference)} / ${nameOf(opposite)}` : nameOf(reference),
@@ -52,7 +60,7 @@ export function classDiagram(packages: readonly EObject[]): Diagram {
 }
 
 /** Undefined for a feature that is listed in its class's box instead. */
-function targetOf(feature: EObject): EObject | undefined {
+export function targetOf(feature: EObject): EObject | undefined {
   return isEcore(feature, 'EReference') ? erasureOf(typeOf(feature)) : undefined;
 }
 
@@ -65,8 +73,14 @@ function oppositeOf(reference: EObject, target: EObject): EObject | undefined {
 function classifierNode(classifier: EObject): DiagramNode {
   const label = declaredName(classifier);
   if (isEcore(classifier, 'EEnum'))
-    return { label, stereotype: 'enumeration', attributes: classifier.objects('eLiterals').map(nameOf) };
+    return {
+      object: classifier,
+      label,
+      stereotype: 'enumeration',
+      attributes: classifier.objects('eLiterals').map(nameOf),
+    };
   return {
+    object: classifier,
     label,
     stereotype: ['interface', 'abstract'].find((flag) => isOn(classifier, flag)),
     attributes: classifier
@@ -79,15 +93,20 @@ function classifierNode(classifier: EObject): DiagramNode {
 
 function outsideNode(eClass: EObject): DiagramNode {
   const home = eClass.eIsProxy ? undefined : eClass.eContainer;
-  return { label: headText(eClass), stereotype: home ? `from ${nameOf(home)}` : 'not found', isOutside: true };
+  return {
+    object: eClass,
+    label: headText(eClass),
+    stereotype: home ? `from ${nameOf(home)}` : 'not found',
+    isOutside: true,
+  };
 }
 
-function operationOf(operation: EObject): DiagramOperation {
+export function operationOf(operation: EObject): DiagramOperation {
   const parameters = operation.objects('eParameters').map(typedName).join(', ');
   return { name: nameOf(operation), parameters, result: typeLabel(operation) };
 }
 
-function typedName(element: EObject): string {
+export function typedName(element: EObject): string {
   const type = typeLabel(element);
   return type ? `${nameOf(element)}: ${type}` : nameOf(element);
 }

@@ -1,6 +1,9 @@
 // A diagram as data. Its texts are the model's own, and each format escapes them.
+import type { EObject } from '../../model/e-object.js';
 
 export interface DiagramNode {
+  /** The classifier that it stands for. */
+  readonly object?: EObject;
   readonly label: string;
   /** Such as `abstract`, for a class. */
   readonly stereotype?: string;
@@ -18,6 +21,8 @@ export interface DiagramOperation {
 
 export interface DiagramEdge {
   readonly kind: 'inheritance' | 'containment' | 'reference';
+  /** The reference that it stands for, and that one's opposite if it is drawn too. */
+  readonly references?: readonly EObject[];
   readonly from: DiagramNode;
   readonly to: DiagramNode;
   readonly label?: string;

@@ -1,11 +1,12 @@
 import * as v from 'valibot';
-import { ErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver/node';
+import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
 import { GRAPH_FORMATS, GRAPH_KINDS, TARGETS, type Target } from '../../generate/choices.js';
 import type { GenerationResult } from '../../generate/generate.js';
 import { describeProblem, summaryOf } from '../../generate/report.js';
 import { signalOf } from '../cancellation.js';
 import { pathOf } from '../client-uris.js';
 import type { LspFeature } from '../feature.js';
+import { argumentOf } from './arguments.js';
 import type { Context } from './context.js';
 
 const GENERATE = v.object({ uri: v.string(), target: v.picklist(TARGETS), out: v.optional(v.string()) });
@@ -36,13 +37,6 @@ export const generation: LspFeature<Context> = {
   },
   commands: { 'emf.generate': runGenerate, 'emf.graph': runGraph },
 };
-
-function argumentOf<Schema extends v.GenericSchema>(schema: Schema, args: readonly unknown[]): v.InferOutput<Schema> {
-  const { success, output, issues } = v.safeParse(schema, args[0]);
-  if (success) return output;
-  const message = `Bad ${v.getDotPath(issues[0]) ?? 'argument'}. ${issues[0].message}.`;
-  throw new ResponseError(ErrorCodes.InvalidParams, message);
-}
 
 function runGraph({ service }: Context, args: readonly unknown[], signal: AbortSignal): Promise<string> {
   const { uri, kind, format } = argumentOf(GRAPH, args);

@@ -6,6 +6,7 @@ import { serveFileRenames } from './file-renames.js';
 import { generation } from './generation.js';
 import * as navigation from './navigation.js';
 import { serveOutline } from './outline.js';
+import { preview } from './preview.js';
 import { quickFixes } from './quick-fixes.js';
 import * as reading from './reading.js';
 import { refactoringActions } from './refactoring-actions.js';
@@ -39,4 +40,5 @@ export const requests: readonly LspFeature[] = [
   quickFixes,
   refactoringActions,
   generation,
+  preview,
 ];

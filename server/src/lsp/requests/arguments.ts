@@ -1,0 +1,13 @@
+import * as v from 'valibot';
+import { ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+
+/** A command's one argument, checked. */
+export function argumentOf<Schema extends v.GenericSchema>(
+  schema: Schema,
+  args: readonly unknown[],
+): v.InferOutput<Schema> {
+  const { success, output, issues } = v.safeParse(schema, args[0]);
+  if (success) return output;
+  const message = `Bad ${v.getDotPath(issues[0]) ?? 'argument'}. ${issues[0].message}.`;
+  throw new ResponseError(ErrorCodes.InvalidParams, message);
+}

@@ -1,0 +1,108 @@
+// Graphviz places the nodes and edges. It is given sizes alone, so no text of a model is ever parsed as DOT.
+import libraries from '../base/lazy-libraries.cjs';
+import { shapesOf, sizeOfBox, type Box } from '../dialects/diagrams/boxes.js';
+import {
+  bottomOf,
+  ORIGIN,
+  rectAround,
+  unionOf,
+  type Point,
+  type Rect,
+  type Size,
+} from '../dialects/diagrams/geometry.js';
+import { floatingLabel, textSize } from '../dialects/diagrams/labels.js';
+import type { Edge, Font, Scene, Shape } from '../dialects/diagrams/scene.js';
+import type { Graph, GraphEdge, GraphNode } from './graph.js';
+
+/** Graphviz takes sizes in inches, and gives places in points, which we take for pixels. */
+const POINTS_PER_INCH = 72;
+const EDGE_FONT: Font = { size: 11 };
+const WIDEST_EDGE_LABEL = 220;
+const NARROWEST_SHELF = 700;
+const GAP = 24;
+
+interface Placed {
+  readonly objects?: readonly { readonly pos: string }[];
+  readonly edges?: readonly { readonly id: string; readonly pos?: string; readonly lp?: string }[];
+}
+
+/** Graphviz counts upward. */
+function pointOf(pair: string): Point {
+  const [x, y] = pair.split(',').map(Number);
+  return { x, y: -y };
+}
+
+/** The two texts of a pair of opposites each get an arrow toward the end that they speak of. */
+function captionOf({ text = '', backText, from, to }: GraphEdge, { flow }: Graph): string {
+  if (backText === undefined) return text;
+  const [back, forth] = from === to ? ['', ''] : flow === 'down' ? ['↑ ', '↓ '] : ['← ', '→ '];
+  return `${back}${backText}\n${forth}${text}`;
+}
+
+function reservation({ width, height }: Size): string {
+  const size = `WIDTH="${Math.ceil(width) + 8}" HEIGHT="${Math.ceil(height)}"`;
+  return height === 0 ? '' : ` label=<<TABLE BORDER="0" FIXEDSIZE="TRUE" ${size}><TR><TD></TD></TR></TABLE>>`;
+}
+
+function dotOf(graph: Graph, sizes: readonly Size[]): string {
+  const indexes = new Map(graph.nodes.map(({ key }, index) => [key, index]));
+  const inches = (pixels: number): string => (pixels / POINTS_PER_INCH).toFixed(3);
+  return [
+    `digraph { rankdir=${graph.flow === 'down' ? 'TB' : 'LR'} nodesep=0.35 ranksep=0.5`,
+    // Without these limits a dense graph can take minutes.
+    'nslimit=20 nslimit1=20 mclimit=2 node [shape=box fixedsize=true label=""] edge [dir=none]',
+    ...sizes.map(({ width, height }, index) => `${index} [width=${inches(width)} height=${inches(height)}]`),
+    ...graph.edges.map((edge, index) => {
+      const label = reservation(textSize(captionOf(edge, graph), EDGE_FONT, WIDEST_EDGE_LABEL));
+      return `${indexes.get(edge.from)} -> ${indexes.get(edge.to)} [id=${index}${label}]`;
+    }),
+    '}',
+  ].join('\n');
+}
+
+/** Graphviz would string them all along its first rank, so nodes without edges go in rows under the others. */
+function shelved(nodes: readonly GraphNode[], above: Rect): Shape[] {
+  const width = Math.max(above.width, NARROWEST_SHELF);
+  let [x, y, bottom] = [0, bottomOf(above) + GAP, 0];
+  const boxes = nodes.map((node): Box => {
+    const size = sizeOfBox({ ...node, ...ORIGIN });
+    if (x > 0 && x + size.width > width) [x, y] = [0, bottom + GAP];
+    const box = { ...node, x: above.x + x, y };
+    [x, bottom] = [x + size.width + GAP, Math.max(bottom, y + size.height)];
+    return box;
+  });
+  return shapesOf(boxes);
+}
+
+export async function layOut(graph: Graph): Promise<Scene> {
+  const joined = new Set(graph.edges.flatMap(({ from, to }) => [from, to]));
+  const nodes = graph.nodes.filter(({ key }) => joined.has(key));
+  const { shapes, edges } = nodes.length > 0 ? await layOutJoined({ ...graph, nodes }) : { shapes: [], edges: [] };
+  const lone = graph.nodes.filter(({ key }) => !joined.has(key));
+  const taken = [...shapes.map(({ box }) => box), ...edges.flatMap(({ points }) => points.map((it) => rectAround(it)))];
+  return { shapes: [...shapes, ...shelved(lone, unionOf(taken))], edges };
+}
+
+async function layOutJoined(graph: Graph): Promise<Scene> {
+  const boxes: Box[] = graph.nodes.map((node) => ({ ...node, x: 0, y: 0 }));
+  const sizes = boxes.map(sizeOfBox);
+  // A new instance each time, since Graphviz breaks some ties by the addresses in its memory.
+  const viz = await libraries.viz().instance();
+  const placed: Placed = JSON.parse(viz.renderString(dotOf(graph, sizes), { format: 'json0' }));
+  const shapes = shapesOf(
+    (placed.objects ?? []).map(({ pos }, at) => ({ ...boxes[at], ...rectAround(pointOf(pos), sizes[at]) })),
+  );
+  const edges = (placed.edges ?? []).flatMap(({ id, pos, lp }): Edge[] => {
+    if (pos === undefined) return [];
+    const edge = graph.edges[Number(id)];
+    const points = pos.split(' ').map(pointOf);
+    const [first, last] = [points[0], points[points.length - 1]];
+    // An edge in a cycle may run against the flow.
+    const isBackward = graph.flow === 'down' ? last.y < first.y : last.x < first.x;
+    const turned =
+      isBackward && edge.backText !== undefined ? { ...edge, text: edge.backText, backText: edge.text } : edge;
+    const labels = lp === undefined ? [] : floatingLabel(captionOf(turned, graph), EDGE_FONT, () => pointOf(lp));
+    return [{ ...edge, points, isCurved: true, labels: labels.map((label) => ({ ...label, isFloating: false })) }];
+  });
+  return { shapes, edges };
+}

@@ -1,0 +1,87 @@
+import type { Row } from '../dialects/diagrams/boxes.js';
+import { EObject } from '../model/e-object.js';
+import type { EStructuralFeature } from '../model/metamodel.js';
+import { oneLine, type Labels } from '../query/labels.js';
+import { documentOf } from '../resource/document-objects.js';
+import { isLost, type DiagramFiles } from './diagram-files.js';
+import { omissionNode, type Graph, type GraphEdge, type GraphNode } from './graph.js';
+
+const MOST_PER_FEATURE = 12;
+const MOST_ROWS = 20;
+const LONGEST_VALUE = 48;
+
+function isWritten(feature: EStructuralFeature): boolean {
+  return !feature.isFeatureMap && !feature.container;
+}
+
+function keyOf(object: EObject): string {
+  const document = object.eIsProxy ? undefined : documentOf(object);
+  return document ? `${document.displayName}#${document.navigator.fragmentOf(object)}` : String(object.eProxyURI);
+}
+
+/** The objects of its own document that refer to it, and by which feature. */
+function referrersOf(object: EObject): { referrer: EObject; feature: EStructuralFeature }[] {
+  const document = documentOf(object);
+  if (!document) return [];
+  return document.references.flatMap((reference) => {
+    const { feature, owner } = reference;
+    if (!feature || document.documentPartOf(reference) !== '' || document.links.resolve(reference) !== object)
+      return [];
+    const referrer = document.objectAround(owner);
+    return referrer && referrer !== object && !feature.eOpposite ? { referrer, feature } : [];
+  });
+}
+
+/** An object with its values, its container, its children, and what it refers to or is referred to by. */
+export function objectGraph(focus: EObject, files: DiagramFiles, labels: Labels): Graph {
+  const nodes = new Map<string, GraphNode>();
+  const edges: GraphEdge[] = [];
+  const nodeOf = (object: EObject): GraphNode => {
+    const key = keyOf(object);
+    const label =
+      labels.of(object) ?? (object.eIsProxy ? oneLine(object.eProxyURI?.fragment ?? '', LONGEST_VALUE) : '');
+    const title = `«${object.eClass.name}»\n${label}`;
+    const node = nodes.get(key) ?? {
+      key,
+      title,
+      figure: 'rounded',
+      origin: files.tagOf(object),
+      isLost: isLost(object),
+    };
+    nodes.set(key, node);
+    return node;
+  };
+  const join = (from: EObject, { name, containment }: EStructuralFeature, to: EObject): void => {
+    const [source, target] = [nodeOf(from), nodeOf(to)];
+    const ends = { from: source.key, to: target.key, origin: containment ? target.origin : source.origin };
+    const start = containment ? (['solidDiamond'] as const) : [];
+    edges.push({ key: `${source.key} ${name} ${target.key}`, ...ends, text: name, start, end: ['open'] });
+  };
+  const center = nodeOf(focus);
+  const omit = (key: string, count: number, edge: Partial<GraphEdge>): void => {
+    if (count <= MOST_PER_FEATURE) return;
+    nodes.set(key, omissionNode(key, count - MOST_PER_FEATURE));
+    edges.push({ key, from: center.key, to: key, dash: 'dotted', ...edge });
+  };
+
+  const { eContainer, eContainingFeature } = focus;
+  if (eContainer && eContainingFeature) join(eContainer, eContainingFeature, focus);
+  const rows: Row[] = [];
+  for (const feature of focus.features.filter(isWritten)) {
+    const { name } = feature;
+    const values = focus.values(feature);
+    const literals = values.filter((value) => typeof value !== 'object');
+    const text = `${name} = ${oneLine(literals.slice(0, LONGEST_VALUE).join(', '), LONGEST_VALUE)}`;
+    if (literals.length > 0) rows.push({ key: name, origin: center.origin, text });
+    const objects = values.filter((value) => value instanceof EObject);
+    for (const object of objects.slice(0, MOST_PER_FEATURE)) join(focus, feature, object.resolved);
+    omit(`more ${name}`, objects.length, { text: name });
+  }
+  const referrers = referrersOf(focus);
+  for (const { referrer, feature } of referrers.slice(0, MOST_PER_FEATURE)) join(referrer, feature, focus);
+  omit('referrers', referrers.length, { from: 'referrers', to: center.key });
+
+  const sections = rows.length > 0 ? [rows.slice(0, MOST_ROWS)] : [];
+  nodes.set(center.key, { ...center, fill: '#fffbe0', lineWidth: 2, font: { size: 12, isBold: true }, sections });
+  return { flow: 'right', nodes: [...nodes.values()], edges };
+}
