@@ -27,6 +27,38 @@
        (or (looking-at-p "[^<>]*xmlns[^=]*=[\"']https?://[a-z]+\\.omg\\.org/\\(spec/\\)?XMI")
            (looking-at-p (concat "[^<>]*xmlns[^=]*=[\"']https?://www\\." emf--plain-xml-namespaces)))))
 
+(defun emf--draw (&rest options)
+  "The server's answer to `emf.preview' for this buffer, with OPTIONS."
+  (let ((uri (plist-get (eglot--TextDocumentIdentifier) :uri)))
+    (eglot--signal-textDocument/didChange)
+    (jsonrpc-request (eglot--current-server-or-lose) :workspace/executeCommand
+                     `(:command "emf.preview" :arguments [(:uri ,uri ,@options)]))))
+
+(defun emf--choose-picture (pictures)
+  "The ID of one of PICTURES. They are numbered, since two may have one title."
+  (let ((choices (seq-map-indexed (lambda (picture index)
+                                    (cons (format "%s (%d)" (plist-get picture :title) (1+ index))
+                                          (plist-get picture :id)))
+                                  pictures)))
+    (cdr (assoc (completing-read "Picture: " choices nil t) choices))))
+
+(defun emf-preview (&optional of-object)
+  "Show a picture of the model. With a prefix argument OF-OBJECT, draw the object at point."
+  (interactive "P")
+  (let ((preview (if of-object (emf--draw :position (eglot--pos-to-lsp-position) :isOfObject t) (emf--draw))))
+    (when (and (not of-object) (> (length (plist-get preview :pictures)) 1))
+      (setq preview (emf--draw :picture (emf--choose-picture (plist-get preview :pictures)))))
+    (if (and (display-images-p) (image-type-available-p 'svg))
+        (with-current-buffer (get-buffer-create "*EMF preview*")
+          (let ((inhibit-read-only t))
+            (fundamental-mode)
+            (erase-buffer)
+            (insert (plist-get preview :svg)))
+          (image-mode)
+          (display-buffer (current-buffer)))
+      (let ((coding-system-for-write 'utf-8))
+        (browse-url-of-file (make-temp-file "emf-" nil ".svg" (plist-get preview :svg)))))))
+
 (define-derived-mode emf-mode nxml-mode "EMF"
   "Major mode for Eclipse EMF models."
   ;; Eglot filters completions by the symbol before point, and nxml counts these as part of one.

@@ -52,6 +52,13 @@ await build({
   external: ['vscode'],
   logLevel: 'warning',
 });
+await build({
+  entryPoints: ['preview.ts', 'preview.css'].map((name) => join(HERE, 'page', name)),
+  outdir: STAGE,
+  bundle: true,
+  minify: true,
+  logLevel: 'warning',
+});
 cpSync(join(ROOT, 'dist/bin'), join(STAGE, 'server'), { recursive: true });
 cpSync(SCHEMA, join(STAGE, 'emf.config.schema.json'));
 for (const name of ['README.md', 'emf.tmLanguage.json', 'language-configuration.json']) {

@@ -2,6 +2,7 @@
 import { commands, Disposable, Uri, ViewColumn, window, workspace } from 'vscode';
 import { ExecuteCommandRequest, type LanguageClient, type Location, type Position } from 'vscode-languageclient/node';
 import { TARGETS } from '../../../server/src/generate/choices.js';
+import { Previews } from './preview.js';
 
 const GRAPH_FORMATS = [
   { label: 'Mermaid', description: 'as Markdown', format: 'mermaid' },
@@ -67,8 +68,12 @@ function register<A extends unknown[]>(name: string, run: (...args: A) => Promis
   });
 }
 
-export function registerCommands(client: LanguageClient): Disposable {
+export function registerCommands(client: LanguageClient, extension: Uri): Disposable {
+  const previews = new Previews(client, extension, (uri, options) => ask(client, 'emf.preview', uri, options));
   return Disposable.from(
+    previews,
+    register('emfModels.preview', () => previews.open(false)),
+    register('emfModels.previewObject', () => previews.open(true)),
     register('emfModels.restart', () => restart(client)),
     register('emfModels.showOutput', () => client.outputChannel.show(true)),
     register('emfModels.classGraph', () => showGraph(client, 'classes')),

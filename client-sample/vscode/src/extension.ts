@@ -91,7 +91,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     workspace.onDidOpenTextDocument(startFor),
     claimModels(),
     showStatus(server),
-    registerCommands(server),
+    registerCommands(server, context.extensionUri),
   );
   workspace.textDocuments.forEach(startFor);
   // Moving a file must mend its hrefs even if no model has been opened. Other workspaces get no server.

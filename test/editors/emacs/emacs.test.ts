@@ -18,5 +18,6 @@ describe('Emacs with eglot', () => {
   it('jumps across a folder map, and into a jar and onward', () => void play('jumps'));
   it('shows a hover', () => void play('hover'));
   it('completes a reference', () => void play('completion'));
+  it('opens a picture of the model, or of the object at point', () => void play('preview'));
   it('renames a feature across files', () => assertGramsBecameMass(play('rename')));
 });

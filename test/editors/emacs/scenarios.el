@@ -82,6 +82,19 @@
   (completion-at-point)
   (scenario-same (string-trim (thing-at-point 'line)) "<links bus=\"i2c\" from=\"_w8Lc2g\" to=\"_Qb71sw\"/>"))
 
+(defun scenario-preview ()
+  (scenario-open "catalog/model/machines.ecore")
+  (scenario-go-to "name=\"Motor\"")
+  (dolist (of-object '(nil t))
+    (let (opened)
+      (cl-letf (((symbol-function 'browse-url-of-file) (lambda (file) (setq opened file))))
+        (emf-preview of-object))
+      (with-temp-buffer
+        (insert-file-contents opened)
+        (delete-file opened)
+        (scenario-go-to ">watts: EInt<")
+        (scenario-same (not (string-search ">Sensor<" (buffer-string))) of-object)))))
+
 (defun scenario-rename ()
   (scenario-open "catalog/model/machines.ecore")
   (scenario-go-to "grams\"")

@@ -43,5 +43,6 @@ describe('Neovim', () => {
   it('helps in a new file whose extension the workspace uses for models', () => void play('new_model'));
   it('lists the references of a code lens', () => void play('lens'));
   it('shows a graph', () => void play('graph'));
+  it('opens a picture of the model, or of the object at the cursor', () => void play('preview'));
   it('renames a feature across files', () => assertGramsBecameMass(play('rename')));
 });

@@ -235,6 +235,25 @@ function scenarios.graph()
   assert(has(text_of(0), 'digraph') and has(text_of(0), 'Controller'), text_of(0))
 end
 
+function scenarios.preview()
+  local svg
+  require('emf').setup({
+    open = function(path)
+      svg = table.concat(vim.fn.readfile(path), '\n')
+    end,
+  })
+  open('catalog/model/machines.ecore')
+  go_to('name="Motor"')
+  for command, has_sensor in pairs({ EmfPreview = true, ['EmfPreview!'] = false }) do
+    svg = nil
+    vim.cmd(command)
+    wait_for('a picture', function()
+      return svg
+    end)
+    assert(has(svg, '>watts: EInt<') and has(svg, '>Sensor<') == has_sensor, svg)
+  end
+end
+
 function scenarios.rename()
   open('catalog/model/machines.ecore')
   go_to('grams"')

@@ -22,6 +22,8 @@ export class Theia extends Workbench {
     const app = builtTheia();
     const home = tempFolder({ 'config/extensions/emf-models.vsix': readFileSync(vsix) });
     const env = { ...process.env, HOME: home, TMPDIR: home, THEIA_CONFIG_DIR: join(home, 'config') };
+    // By default each web view gets a host name of its own.
+    Object.assign(env, { THEIA_WEBVIEW_EXTERNAL_ENDPOINT: '{{hostname}}' });
     await this.launch(app, [join(app, 'lib/backend/main.js'), workspace, '--hostname=127.0.0.1', '--port=0'], env);
     await this.page.locator('#theia-app-shell').waitFor();
     await this.page.locator('.theia-preload').waitFor({ state: 'detached' });

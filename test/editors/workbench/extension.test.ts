@@ -6,6 +6,7 @@ import { assertGramsBecameMass, CLIENTS, copyOfSample, ROOT, succeed } from '../
 import { Theia } from '../theia/theia.js';
 import { VSCode } from '../vscode/vscode.js';
 import type { Workbench } from './workbench.js';
+import { testPreviewIn } from './preview.js';
 
 const ROVER = 'rover/model/rover.xmi';
 const METAMODEL = 'catalog/model/machines.ecore';
@@ -184,6 +185,8 @@ function testExtensionIn(editor: Workbench) {
     await editor.choice('Mermaid').click();
     await editor.line('classDiagram').waitFor();
   });
+
+  testPreviewIn(editor, () => workspace);
 }
 
 describe('The packaged extension', () => {

@@ -43,7 +43,7 @@ function addressOf(backend: ChildProcess): Promise<string> {
 }
 
 /** Repeats an assertion until it holds. */
-async function eventually(assertion: () => unknown): Promise<void> {
+export async function eventually(assertion: () => unknown): Promise<void> {
   for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(250)) {
     try {
       return void (await assertion());

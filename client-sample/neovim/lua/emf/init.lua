@@ -5,7 +5,7 @@ local detect = require('emf.detect')
 local M = {}
 
 --- May be called again; options that are left out stay as they are.
---- @param options? { cmd?: string[], settings?: table, inlay_hints?: boolean, on_attach?: function, capabilities?: table }
+--- @param options? { cmd?: string[], settings?: table, inlay_hints?: boolean, on_attach?: function, capabilities?: table, open?: function }
 function M.setup(options)
   client.options = vim.tbl_extend('force', client.options, options or {})
 
@@ -33,6 +33,10 @@ function M.setup(options)
     nargs = '*',
     complete = commands.complete_graph,
     desc = 'Show a graph of classes or documents, as mermaid or dot',
+  })
+  vim.api.nvim_create_user_command('EmfPreview', require('emf.preview').open, {
+    bang = true,
+    desc = 'Open a picture of the model as SVG; with ! of the object at the cursor',
   })
   if vim.treesitter.language.register then
     vim.treesitter.language.register('xml', 'emf')
