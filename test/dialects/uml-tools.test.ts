@@ -51,6 +51,21 @@ describe('Enterprise Architect', () => {
     ));
 });
 
+describe("Enterprise Architect's associations", () => {
+  it('must have their ends when both classes were exported', () =>
+    checkDiagnostics(
+      exported(
+        'Enterprise Architect',
+        `<memberEnd xmi:idref="EAID_src01"/><memberEnd xmi:idref="EAID_src02"/>
+                      ^^^^^^^^^^ unresolved-fragment error
+                                                         ^^^^^^^^^^ unresolved-fragment warning`,
+        `<elements><element xmi:idref="A"/></elements><connectors>
+<connector xmi:idref="EAID_FF01"><source xmi:idref="A"/><target xmi:idref="A"/></connector>
+<connector xmi:idref="EAID_FF02"><source xmi:idref="Far"/><target xmi:idref="A"/></connector></connectors>`,
+      ),
+    ));
+});
+
 describe('MagicDraw', () => {
   it('may find a used project in its installation, but not a file that a path names', () =>
     checkDiagnostics(

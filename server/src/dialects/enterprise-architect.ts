@@ -4,11 +4,21 @@ import { NO_REFERENCE, type Dialect } from './dialect.js';
 import { elementsAt } from './markup.js';
 import { meaningInUml } from './uml-names.js';
 
-/** An export lists its elements once more in its extension. */
-const exportedIds = memoizeWeakly(
-  (tree: XmlTree) =>
-    new Set(elementsAt(tree, 'Extension', 'elements', 'element').map((each) => tree.attributeValue(each, 'xmi:idref'))),
-);
+/** An export lists its elements and their members once more in its extension, and each connector that touches one. */
+const exportedIds = memoizeWeakly((tree: XmlTree) => {
+  const idOf = (element: number): string => tree.attributeValue(element, 'xmi:idref') ?? '';
+  const elements = ['Extension', 'elements', 'element'];
+  const paths = [elements, [...elements, 'attributes', 'attribute'], [...elements, 'operations', 'operation']];
+  const ids = new Set(paths.flatMap((path) => elementsAt(tree, ...path).map(idOf)));
+  for (const connector of elementsAt(tree, 'Extension', 'connectors', 'connector')) {
+    const ends = tree.children(connector).filter((child) => /^(source|target)$/.test(tree.name(child)));
+    if (!ends.every((end) => ids.has(idOf(end)))) continue;
+    const id = idOf(connector);
+    // The IDs of its ends are its own, with three letters in place of the first two digits.
+    for (const each of [id, id.replace(/_../, '_src'), id.replace(/_../, '_dst')]) ids.add(each);
+  }
+  return ids;
+});
 
 /** The XMI 2 that Enterprise Architect exports of a package. */
 export const enterpriseArchitect: Dialect = {

@@ -16,10 +16,13 @@ export const sirius: Dialect = {
   currentVersions: { Group: 12, DAnalysis: 15 },
   diagrams: siriusDiagrams,
 
-  excuse({ tree, isOutdated, documentPart, lostStep }) {
+  excuse(lost) {
+    const { tree, isOutdated, documentPart } = lost;
     // Viewpoints, diagrams and mappings go by name, and a plug-in that renames one migrates the files of its users.
-    if (!VIEWPOINT_IN_PLUGIN.test(documentPart) || !lostStep?.endsWith("']")) return undefined;
+    if (!VIEWPOINT_IN_PLUGIN.test(documentPart)) return undefined;
     const isOld = isOutdated || BEFORE_ECLIPSE.test(namespaceOf(tree, firstRootOf(tree)));
-    return isOld ? 'The file has an old format, and its plug-in may migrate such paths.' : undefined;
+    return isOld && lost.lostStep?.endsWith("']")
+      ? 'The file has an old format, and its plug-in may migrate such paths.'
+      : undefined;
   },
 };

@@ -15,8 +15,6 @@ export function dialectExcuse(
   const { feature } = reference;
   if (!dialect?.excuse || !feature) return undefined;
   const fragment = document.fragmentOf(reference) ?? '';
-  const segments = segmentsOf(fragment);
-  const home = segments && document.links.targetDocumentOf(reference);
   return dialect.excuse({
     lacks,
     tree,
@@ -24,7 +22,10 @@ export function dialectExcuse(
     isKnown: !feature.inferred || document.inferred.isKnownReference(feature),
     documentPart: document.writtenPartOf(reference),
     fragment,
-    lostStep: segments?.at(home?.navigator.walk(segments).length ?? 0),
+    get lostStep() {
+      const segments = segmentsOf(fragment);
+      return segments?.at(document.links.targetDocumentOf(reference)?.navigator.walk(segments).length ?? 0);
+    },
     namespace: dialect.refersByName ? namespaceOfPrefix(document, reference) : undefined,
     isOutdated: document.roots.length > 0 && isOutdatedRoot(document.roots[0]),
   });
