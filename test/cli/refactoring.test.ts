@@ -26,6 +26,14 @@ describe('the refactoring commands', function () {
     assert.deepEqual(snapshot(root), OLD);
   });
 
+  it('list what they could not follow, apart from a dry run’s patch', () => {
+    const root = tempFolder({ ...OLD, 'build.properties': 'bin.includes = a.xmi\n'.repeat(201) });
+    const dry = run(root, 'move', 'a.xmi', 'z.xmi', '--dry-run', '--all-mentions');
+    assert.match(dry.stderr, /build.properties:201: bin.includes = a.xmi\n$/);
+    assert.doesNotMatch(dry.stdout, /build.properties/);
+    assert.match(run(root, 'move', 'a.xmi', 'z.xmi').stdout, /build.properties:200: .*\n {2}and 1 more in 1 file/);
+  });
+
   it('restore over a later edit only by force, and one file alone', () => {
     const root = tempFolder(OLD);
     run(root, 'rename', 'a.xmi#_a', '_x', '--id');

@@ -50,6 +50,28 @@ describe('refactoring in the editor', () => {
     return params.diagnostics.map(({ code }) => code);
   }
 
+  const shown = (method) => editor.until(() => editor.received.find((each) => each.method === method)?.params.message);
+
+  it('lists the lines that a rename could not follow', async () => {
+    await start(CAPABLE, { 'rules.ocl': '-- [all](command:x)\ncontext Pot -- [all](command:x)\n' });
+    await editor.ask('rename', 'a.xmi', { position: at(1, 25), newName: 'Jug' });
+    assert.match(await shown('window/showMessage'), /1 line.*\nrules.ocl:2: context Pot -- \[all\] \(command:x\)$/);
+  });
+
+  for (const hasPreview of [true, false])
+    it(`says what a deletion takes along, in ${hasPreview ? 'an annotation' : 'a message'}`, async () => {
+      const workspaceEdit = { documentChanges: true, ...(hasPreview && { changeAnnotationSupport: {} }) };
+      const diagram = `<n:Diagram ${XMI} xmlns:n="http://www.eclipse.org/gmf/runtime/1.0.2/notation">
+        <children xmi:type="n:Shape"><element href="a.xmi#//@items.0"/></children></n:Diagram>`;
+      await start({ ...CAPABLE, workspace: { workspaceEdit } }, { 'a.notation': diagram });
+      const [action] = await actionsAt(1, ['refactor.rewrite']);
+      const { changeAnnotations, documentChanges } = (await editor.request('codeAction/resolve', action)).edit;
+      const ids = new Set(documentChanges.flatMap(({ edits }) => edits.map(({ annotationId }) => annotationId)));
+      assert.deepEqual([...ids], hasPreview ? Object.keys(changeAnnotations) : [undefined]);
+      const said = hasPreview ? Object.values(changeAnnotations)[0].description : await shown('window/showMessage');
+      assert.match(said, /a.notation:2: Shape 'a' is deleted too/);
+    });
+
   it('prepares a rename and makes it', async () => {
     await start();
     const position = at(1, 25);

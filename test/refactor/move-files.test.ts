@@ -1,17 +1,7 @@
-import { join } from 'node:path';
-import { moveFiles } from '../../server/src/refactor/move-files.js';
 import { ECORE, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 import { jar } from '../support/temp-folder.js';
-import { check, checkRefusal, project } from './support.js';
-
-const move =
-  (...pairs) =>
-  ({ workspace, root }) =>
-    moveFiles(
-      workspace,
-      pairs.map((pair) => pair.split(' > ').map((path) => join(root, path))).map(([from, to]) => ({ from, to })),
-    );
+import { check, checkRefusal, move, project } from './support.js';
 
 const model = (path: string, ...hrefs: string[]) =>
   `//- ${path}\n<m:M ${XMI} xmlns:m="urn:m" xmi:id="_r">${hrefs.map((href) => `<to href="${href}#_r"/>`).join('')}</m:M>\n`;

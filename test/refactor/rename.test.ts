@@ -3,21 +3,13 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { renameSiteAt, valueOf } from '../../server/src/refactor/rename-target.js';
 import { rename } from '../../server/src/refactor/rename.js';
-import { E_TYPE, ECORE, fixture, XMI } from '../support/fixture.js';
+import { E_TYPE, fixture, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 import { jar } from '../support/temp-folder.js';
-import { check, checkRefusal, marking, project } from './support.js';
-
-const to =
-  (name) =>
-  ({ workspace, document, offset }) =>
-    rename(workspace, renameSiteAt(document, offset), name);
+import { check, checkRefusal, ecore, marking, project, to } from './support.js';
 
 const GEN = `${XMI} xmlns:genmodel="http://www.eclipse.org/emf/2002/GenModel"`;
 const META_DATA = '<eAnnotations source="http:///org/eclipse/emf/ecore/util/ExtendedMetaData">';
-const ecore = (body: string, name = 'm') =>
-  `//- ${name}.ecore\n<ecore:EPackage ${ECORE} name="${name}" nsURI="urn:${name}" nsPrefix="${name}">${body}</ecore:EPackage>\n`;
-
 describe('rename', () => {
   describe('of names, keys and IDs', () => {
     it('changes an ID with no metamodel, from a reference, and keeps labels and other documents’ IDs', () =>

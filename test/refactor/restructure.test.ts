@@ -6,14 +6,7 @@ import { RefactoringContext } from '../../server/src/refactor/context.js';
 import { editOf } from '../../server/src/refactor/edit-plan.js';
 import { ECORE, fixture, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
-import { check, checkRefusal, refactored } from './support.js';
-
-const action =
-  (wanted) =>
-  ({ workspace, document, offset }) =>
-    elementActionsAt(document, offset)
-      .find(({ name }) => name === wanted)
-      .plan(workspace);
+import { action, check, checkRefusal, refactored } from './support.js';
 
 const M = `${XMI} xmlns:m="urn:m"`;
 const asFixture = (texts) =>

@@ -1,7 +1,12 @@
 import assert from 'node:assert/strict';
-import { PlanRefusal } from '../../server/src/refactor/edit-plan.js';
+import { join } from 'node:path';
+import { describeNote, PlanRefusal } from '../../server/src/refactor/edit-plan.js';
+import { elementActionsAt } from '../../server/src/refactor/element-actions.js';
+import { moveFiles } from '../../server/src/refactor/move-files.js';
+import { renameSiteAt } from '../../server/src/refactor/rename-target.js';
+import { rename } from '../../server/src/refactor/rename.js';
 import { applyChanges } from '../../server/src/resource/write/text-change.js';
-import { fixture, parseFixture } from '../support/fixture.js';
+import { ECORE, fixture, parseFixture } from '../support/fixture.js';
 
 /** `create` gets the fixture and returns a plan. The result has each file's text afterwards, under its old name. */
 export async function refactored(source: string, create, extraFiles = {}) {
@@ -36,3 +41,32 @@ export function marking(source: string, before: string, old: string, name: strin
 }
 
 export const project = (name: string) => `<projectDescription><name>${name}</name></projectDescription>`;
+
+export const action =
+  (wanted) =>
+  ({ workspace, document, offset }) =>
+    elementActionsAt(document, offset)
+      .find(({ name }) => name === wanted)
+      .plan(workspace);
+
+export const to =
+  (name, options?) =>
+  ({ workspace, document, offset }) =>
+    rename(workspace, renameSiteAt(document, offset), name, options);
+
+export const move =
+  (...pairs) =>
+  ({ workspace, root }) =>
+    moveFiles(
+      workspace,
+      pairs.map((pair) => pair.split(' > ').map((path) => join(root, path))).map(([from, to]) => ({ from, to })),
+    );
+
+export const ecore = (body: string, name = 'm') =>
+  `//- ${name}.ecore\n<ecore:EPackage ${ECORE} name="${name}" nsURI="urn:${name}" nsPrefix="${name}">${body}</ecore:EPackage>\n`;
+
+/** A plan's `mentions` or `consequences`, each as `file:line: message`. */
+export async function notesOf(kind: string, source: string, create) {
+  const made = fixture(source);
+  return (await create(made))[kind].map((note) => describeNote(made.workspace, note));
+}

@@ -2,6 +2,8 @@ import { archiDiagrams } from './diagrams/archi.js';
 import type { Dialect, Surroundings } from './dialect.js';
 import { names } from './markup.js';
 
+const SHOWS_OR_JOINS = names('source target archimateElement archimateRelationship relationship model');
+
 const REFERENCES = names(`
   source target targetConnections archimateElement archimateRelationship relationship model profiles`);
 
@@ -14,6 +16,8 @@ const common = {
     if (kind !== 'attribute') return 'text';
     return name === 'id' ? 'id' : REFERENCES.has(name) ? 'reference' : 'text';
   },
+
+  orphanOf: (owner, feature) => (SHOWS_OR_JOINS.has(feature) ? owner : undefined),
 } satisfies Dialect;
 
 /** A whole model in one file. */

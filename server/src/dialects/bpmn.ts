@@ -2,6 +2,9 @@ import { bpmnDiagrams } from './diagrams/bpmn.js';
 import { NO_REFERENCE, type Dialect } from './dialect.js';
 import { elementsAt, localName, names, ROOT } from './markup.js';
 
+/** What flows, associations, boundary events and shapes hang on. */
+const ENDS = names('sourceRef targetRef attachedToRef bpmnElement');
+
 const NAMESPACES = /^https?:\/\/www\.omg\.org\/spec\/(BPMN|DD)\/20100524\/(MODEL|DI|DC)$/;
 
 /** Most references end in `Ref` or `Refs`. These are the others. */
@@ -50,4 +53,6 @@ export const bpmn: Dialect = {
     const isOwn = namespace === undefined || namespace === tree.attributeValue(ROOT, 'targetNamespace');
     return isOwn ? undefined : 'Its prefix stands for another document, which an engine may find elsewhere.';
   },
+
+  orphanOf: (owner, feature, left) => (left === 0 && ENDS.has(feature) ? owner : undefined),
 };

@@ -1,4 +1,5 @@
 // What a tool may do differently from plain EMF. Every member but the name is optional.
+import type { EObject } from '../model/e-object.js';
 import type { EClass, EStructuralFeature } from '../model/metamodel.js';
 import type { XmlTree } from '../xml/xml-tree.js';
 import type { DiagramReader } from './diagrams/scene.js';
@@ -63,6 +64,11 @@ export interface Dialect {
   readonly diagrams?: DiagramReader;
   /** The diagrams of a model are in the file beside it that has the same name and one of these extensions. */
   readonly diagramExtensions?: readonly string[];
+
+  // How it changes them.
+
+  /** What it also deletes when a deletion leaves a feature of `owner` with `left` targets. Mostly that is the owner. */
+  orphanOf?(owner: EObject, feature: string, left: number): EObject | undefined;
 }
 
 export interface FeatureHabit {

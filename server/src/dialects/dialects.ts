@@ -18,6 +18,7 @@ import { papyrus, uml2 } from './papyrus.js';
 import { reqif } from './reqif.js';
 import { sirius } from './sirius.js';
 import { talend } from './talend.js';
+import { orphanInUml } from './uml-orphans.js';
 
 /** Of two that fit, the first counts. */
 export const DIALECTS: readonly Dialect[] = [
@@ -113,3 +114,10 @@ export const PATH_FEATURES: ReadonlySet<string> = new Set(DIALECTS.flatMap(({ pa
 export const FRAGMENT_EXTENSIONS: ReadonlyMap<string, string> = new Map(
   DIALECTS.flatMap(({ fragmentExtensions = {} }) => Object.entries(fragmentExtensions)),
 );
+
+const STANDARD_UML = /^https?:\/\/(www|schema)\.omg\.org\/spec\/UML\//;
+
+/** The rule of an object's own namespace, else that of its document's dialect. */
+export function orphanRuleOf(namespace: string, dialect: Dialect | undefined): Dialect['orphanOf'] {
+  return STANDARD_UML.test(namespace) ? orphanInUml : (dialectOfNamespace(namespace)?.orphanOf ?? dialect?.orphanOf);
+}

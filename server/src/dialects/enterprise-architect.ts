@@ -3,6 +3,7 @@ import type { XmlTree } from '../xml/xml-tree.js';
 import { NO_REFERENCE, type Dialect } from './dialect.js';
 import { elementsAt } from './markup.js';
 import { meaningInUml } from './uml-names.js';
+import { orphanInUml } from './uml-orphans.js';
 
 /** An export lists its elements and their members once more in its extension, and each connector that touches one. */
 const exportedIds = memoizeWeakly((tree: XmlTree) => {
@@ -35,4 +36,6 @@ export const enterpriseArchitect: Dialect = {
     const isOutside = exported.size > 0 && !exported.has(fragment);
     return isOutside ? 'It may lie in a package that was not exported with this one.' : undefined;
   },
+
+  orphanOf: orphanInUml,
 };

@@ -7,4 +7,6 @@ export const genModel: Dialect = {
   extensions: ['ecore', 'genmodel'],
   features: { ecoreDataType: { optionalIn: 'GenEnum' } },
   pathFeatures: ['foreignModel'],
+
+  orphanOf: (wrapper, feature) => (/^ecore[A-Z]/.test(feature) ? wrapper : undefined),
 };

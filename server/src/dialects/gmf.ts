@@ -16,4 +16,6 @@ export const gmf: Dialect = {
     if (name === 'type') return 'text';
     return /^(Edge|Connector|edges)$/.test(owner) && /^(source|target)$/.test(name) ? 'reference' : undefined;
   },
+
+  orphanOf: (view, feature) => (/^(element|source|target)$/.test(feature) ? view : undefined),
 };

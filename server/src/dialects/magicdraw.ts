@@ -1,5 +1,6 @@
 import type { Dialect } from './dialect.js';
 import { meaningInUml } from './uml-names.js';
+import { orphanInUml } from './uml-orphans.js';
 
 const PACKED_PROJECT = /\.(mdzip|xml\.zip)$/;
 /** It names a used project by its file or its ID alone, and looks for that along a search path. */
@@ -18,4 +19,6 @@ export const magicDraw: Dialect = {
     const isUsedProject = lacks === 'document' && USED_PROJECT.test(documentPart);
     return isUsedProject ? 'MagicDraw also looks for it in its installation.' : undefined;
   },
+
+  orphanOf: orphanInUml,
 };

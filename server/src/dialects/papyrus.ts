@@ -1,5 +1,6 @@
 import type { Dialect } from './dialect.js';
 import { meaningInUml } from './uml-names.js';
+import { orphanInUml } from './uml-orphans.js';
 
 /** The UML models of Papyrus, and of other tools that are built on Eclipse UML2. */
 export const uml2: Dialect = {
@@ -9,6 +10,8 @@ export const uml2: Dialect = {
   meaningOf: meaningInUml,
   diagramExtensions: ['notation'],
   keepsUnknownFeatures: true,
+
+  orphanOf: orphanInUml,
 };
 
 /** Papyrus's own models and profiles. Its diagrams are GMF's. */
@@ -17,4 +20,7 @@ export const papyrus: Dialect = {
   namespaces: /^http:\/\/www\.eclipse\.org\/papyrus\//i,
   libraries: /^pathmap:\/\/(PAPYRUS|SysML)|^platform:\/plugin\/org\.eclipse\.papyrus\./i,
   keepsUnknownFeatures: true,
+
+  // A page of the editor shows one diagram.
+  orphanOf: (owner, feature, left) => (feature === 'emfPageIdentifier' ? owner : orphanInUml(owner, feature, left)),
 };

@@ -34,4 +34,7 @@ export const reqif: Dialect = {
     if (!isKnown) return NO_REFERENCE;
     return mayLeadOut(feature) ? 'The end of a relation may lie in a file that was exchanged separately.' : undefined;
   },
+
+  // A reference stands in an element of its own, inside the relation, the hierarchy or the value that needs it.
+  orphanOf: (owner) => (/^(OBJECT|SOURCE|TARGET|DEFINITION)$/.test(owner.eClass.name) ? owner.eContainer : undefined),
 };

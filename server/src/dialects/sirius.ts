@@ -1,6 +1,9 @@
 import { siriusDiagrams } from './diagrams/sirius.js';
 import type { Dialect } from './dialect.js';
-import { firstRootOf, namespaceOf } from './markup.js';
+import { firstRootOf, namespaceOf, names } from './markup.js';
+
+/** What a representation, or an element of one, stands for or hangs on. */
+const SHOWS = names('target sourceNode targetNode repPath representation column');
 
 /** Its namespaces before it became an Eclipse project. */
 const BEFORE_ECLIPSE = /^http:\/\/www\.obeo\.fr\//;
@@ -25,4 +28,8 @@ export const sirius: Dialect = {
       ? 'The file has an old format, and its plug-in may migrate such paths.'
       : undefined;
   },
+
+  // Only the classes of representations start with D. A viewpoint's mappings stand by themselves.
+  orphanOf: (owner, feature) =>
+    SHOWS.has(feature) && /^(D[A-Z]|owned|lines|columns|cells)/.test(owner.eClass.name) ? owner : undefined,
 };

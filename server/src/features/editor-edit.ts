@@ -1,5 +1,12 @@
 import { WorkspaceFiles } from '../io/changes/workspace-files.js';
-import { effectiveEdits, PlanRefusal, urisOf, type DocumentEdit, type EditPlan } from '../refactor/edit-plan.js';
+import {
+  describeNote,
+  effectiveEdits,
+  PlanRefusal,
+  urisOf,
+  type DocumentEdit,
+  type EditPlan,
+} from '../refactor/edit-plan.js';
 import { sortChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -18,6 +25,9 @@ export interface EditorEdit {
   readonly creations: readonly { uri: string; text: string }[];
   readonly moves: readonly { oldUri: string; newUri: string }[];
   readonly deletions: readonly string[];
+  /** The plan's notes, each as `file:line: message`. */
+  readonly consequences: readonly string[];
+  readonly mentions: readonly string[];
 }
 
 /** Why the editor cannot be given the plan, if it cannot. */
@@ -44,7 +54,7 @@ export function refusalOf(host: EditorHost, workspace: Workspace, plan: EditPlan
 export function editorEdit(host: EditorHost, workspace: Workspace, plan: EditPlan): EditorEdit {
   const refusal = refusalOf(host, workspace, plan);
   if (refusal !== undefined) throw new PlanRefusal(refusal);
-  const { label, creations = [], moves = [], deletions = [] } = plan;
+  const { label, creations = [], moves = [], deletions = [], consequences = [], mentions = [] } = plan;
   const named = (uri: URI): string => host.uris.toClientFile(uri);
   return {
     label,
@@ -52,6 +62,8 @@ export function editorEdit(host: EditorHost, workspace: Workspace, plan: EditPla
     creations: creations.map(({ uri, text }) => ({ uri: named(uri), text })),
     moves: moves.map(({ from, to }) => ({ oldUri: named(from), newUri: named(to) })),
     deletions: deletions.map(named),
+    consequences: consequences.map((note) => describeNote(workspace, note)),
+    mentions: mentions.map((note) => describeNote(workspace, note)),
   };
 }
 

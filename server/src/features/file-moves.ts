@@ -1,12 +1,12 @@
 import { isWithin, statOf } from '../io/disk/paths.js';
 import { localPathOf } from '../io/uri-spelling.js';
-import { PlanRefusal, type DocumentEdit } from '../refactor/edit-plan.js';
+import { PlanRefusal, type EditPlan } from '../refactor/edit-plan.js';
 import { followMoves } from '../refactor/follow-moves.js';
 import { concernsModels, moveFiles, type FileMove, type MoveOptions } from '../refactor/move-files.js';
 import { URI } from '../uri/uri.js';
 import { isBuffer } from '../uri/buffer-uris.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { editorEdit } from './editor-edit.js';
+import { editorEdit, type EditorEdit } from './editor-edit.js';
 import { completeIndexes, type EditorHost } from './editor-host.js';
 import type { Outcome } from './refactorings.js';
 
@@ -14,7 +14,8 @@ export type { FileMove };
 
 const LABEL = 'Update references to moved files';
 
-type Planner = (workspace: Workspace, options: MoveOptions) => DocumentEdit[] | Promise<DocumentEdit[]>;
+type Planned = Pick<EditPlan, 'edits' | 'mentions'>;
+type Planner = (workspace: Workspace, options: MoveOptions) => Planned | Promise<Planned>;
 
 /** The edits that go with moves that the editor makes itself. Undefined means that there is nothing to do or to tell. */
 export class FileMoves {
@@ -28,7 +29,8 @@ export class FileMoves {
   async before(moves: readonly FileMove[], signal: AbortSignal): Promise<Outcome | 'too late' | undefined> {
     const workspaces = this.#workspacesFor(moves);
     const outcome = await this.#planEach(workspaces, signal, async (workspace, options) => {
-      return [...(await moveFiles(workspace, moves, options)).edits];
+      const skipsMentions = !moves.some((move) => concernsModels(workspace, move));
+      return moveFiles(workspace, moves, { ...options, skipsMentions });
     });
     if (moves.some(({ from, to }) => !statOf(from) && statOf(to))) return 'too late';
     if (!outcome || 'edit' in outcome) return outcome;
@@ -46,7 +48,9 @@ export class FileMoves {
       await completeIndexes(this.#workspacesFor(taken.flat()), signal);
     }
     const workspaces = this.#workspacesFor(taken.flat());
-    return this.#planEach(workspaces, signal, (workspace, options) => followMoves(workspace, taken, options));
+    return this.#planEach(workspaces, signal, (workspace, options) => ({
+      edits: followMoves(workspace, taken, options),
+    }));
   }
 
   /** An href may lead into what moves from any of the editor's folders. */
@@ -60,7 +64,7 @@ export class FileMoves {
   async #planEach(workspaces: Workspace[], signal: AbortSignal, plan: Planner): Promise<Outcome | undefined> {
     await completeIndexes(workspaces, signal);
     const innermostFirst = workspaces.toSorted((a, b) => b.root.length - a.root.length);
-    const texts = [];
+    const parts: EditorEdit[] = [];
     try {
       for (const workspace of workspaces) {
         const isForeign = (uri: URI): boolean => {
@@ -68,13 +72,14 @@ export class FileMoves {
           const owner = path === undefined ? undefined : innermostFirst.find(({ root }) => isWithin(root, path));
           return (owner ?? (isBuffer(uri) ? this.#host.workspaces.of(uri) : workspace)) !== workspace;
         };
-        const edits = await plan(workspace, { signal, isForeign });
-        texts.push(...editorEdit(this.#host, workspace, { label: LABEL, edits }).texts);
+        const { edits, mentions } = await plan(workspace, { signal, isForeign });
+        parts.push(editorEdit(this.#host, workspace, { label: LABEL, edits, mentions }));
       }
     } catch (error) {
       if (error instanceof PlanRefusal) return { refusal: error.message };
       throw error;
     }
-    return texts.length === 0 ? undefined : { edit: { label: LABEL, texts, creations: [], moves: [], deletions: [] } };
+    const [texts, mentions] = [parts.flatMap((part) => part.texts), parts.flatMap((part) => part.mentions)];
+    return texts.length + mentions.length === 0 ? undefined : { edit: { ...parts[0], texts, mentions } };
   }
 }

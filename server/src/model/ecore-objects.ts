@@ -174,8 +174,9 @@ export function isEcoreType(type: EObject | undefined, name: string): boolean {
   return type !== undefined && nameOf(type) === name && namespaceOf(type) === ECORE_NS;
 }
 
-export function isGenModel(object: EObject): boolean {
-  return object.eClass.conformsTo(`${GEN_MODEL_NS}#GenModel`);
+/** A generator that extends EMF's has a namespace of its own, whose metamodel may be absent. */
+export function isGenModel({ eClass }: EObject): boolean {
+  return eClass.inferred ? eClass.key.endsWith('/GenModel#GenModel') : eClass.conformsTo(`${GEN_MODEL_NS}#GenModel`);
 }
 
 /** The package's containers that are packages, the outermost first, and then itself. */

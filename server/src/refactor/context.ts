@@ -7,6 +7,7 @@ import { sortChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { DocumentRecord } from '../workspace/index/document-record.js';
 import { isWithin } from '../workspace/layout/paths.js';
+import { attempt } from '../workspace/layout/reading.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { PlanRefusal, type DocumentEdit, type EditedText } from './edit-plan.js';
 
@@ -66,6 +67,15 @@ export class RefactoringContext {
       results.push(this.workspace.visit(uri, read));
     }
     return results;
+  }
+
+  /** The text if it holds one of the words, else nothing. Most files are ruled out without being decoded. */
+  textWith(uri: URI, words: readonly string[]): string {
+    const bytes = attempt(() => this.workspace.uriConverter.borrow(uri));
+    // Zipped and UTF-16 files have a zero among their first bytes.
+    const isPlain = bytes && !bytes.subarray(0, 8).includes(0) && words.every((word) => /^[ -~]*$/.test(word));
+    const text = isPlain && !words.some((word) => bytes.includes(word)) ? '' : this.textOf(uri);
+    return words.some((word) => text.includes(word)) ? text : '';
   }
 
   /** Empty if it cannot be read. */

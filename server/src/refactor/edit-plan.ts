@@ -1,6 +1,8 @@
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { TextChange } from '../resource/write/text-change.js';
-import type { URI } from '../uri/uri.js';
+import { replaceContainer } from '../uri/archive-uris.js';
+import { URI } from '../uri/uri.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { LineIndex } from '../xml/line-index.js';
 
 /** A text as it was read. A `LoadedDocument` is one; so is any other file, with its `URIConverter.readText`. */
@@ -14,6 +16,14 @@ export interface DocumentEdit {
   readonly changes: readonly TextChange[];
 }
 
+/** A line to show the user. */
+export interface Note {
+  readonly uri: URI;
+  /** From zero. */
+  readonly line: number;
+  readonly message: string;
+}
+
 /** What a fix or a refactoring does, in this order. URIs are normalized, and as they are before any move. */
 export interface EditPlan {
   /** What the history and an editor's Undo menu call it. */
@@ -24,6 +34,10 @@ export interface EditPlan {
   /** Of files or folders. */
   readonly moves?: readonly { readonly from: URI; readonly to: URI }[];
   readonly deletions?: readonly URI[];
+  /** What it does beyond what was asked, at today's places. */
+  readonly consequences?: readonly Note[];
+  /** What may have to follow but is left alone, at its place after the plan. The likeliest come first. */
+  readonly mentions?: readonly Note[];
 }
 
 /** Why a plan cannot be carried out. Nothing has been changed. */
@@ -42,6 +56,20 @@ export function editOf(
     },
   };
   return { document: { uri, format, damage, tree }, changes };
+}
+
+export function describeNote(workspace: Workspace, { uri, line, message }: Note): string {
+  return `${workspace.displayName(uri)}:${line + 1}: ${message}`;
+}
+
+/** Where each URI is after these moves. */
+export function movedBy(moves: NonNullable<EditPlan['moves']>): (uri: URI) => URI {
+  const moveFile = (uri: URI): URI => {
+    const text = uri.toString();
+    const found = moves.find(({ from }) => `${text}/`.startsWith(`${from.toString()}/`));
+    return found ? URI.createURI(found.to.toString() + text.slice(found.from.toString().length)) : uri;
+  };
+  return (uri) => replaceContainer(uri, moveFile);
 }
 
 /** The edits that change something. */

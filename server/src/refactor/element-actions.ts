@@ -6,9 +6,9 @@ import { URI } from '../uri/uri.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { RefactoringContext, type RefactoringOptions } from './context.js';
+import { deleteElement } from './delete.js';
 import type { EditPlan } from './edit-plan.js';
 import {
-  deleteElement,
   extractElement,
   extractionObstacle,
   extractionTarget,

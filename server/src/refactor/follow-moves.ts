@@ -46,10 +46,15 @@ export function followMoves(
   return joinEdits(workspace, edits);
 }
 
-function mayBeAffected({ uri, links }: DocumentRecord, { forth, back }: Moved, names: readonly string[]): boolean {
+function mayBeAffected(
+  { uri, links, hasExtensions }: DocumentRecord,
+  { forth, back }: Moved,
+  names: readonly string[],
+): boolean {
   if (!back(uri).equals(uri)) return true;
   // This is a buffer that the editor has yet to close.
   if (!forth(uri).equals(uri)) return false;
+  if (hasExtensions) return true;
   // Where a folder is gone, the index may have guessed another place for an href into it.
   return links.some(({ target, isFound }) => {
     const place = URI.createURI(target);

@@ -1,4 +1,5 @@
 // Renames a classifier, a feature or a literal wherever documents spell it other than in a reference to it.
+import { memoizeWeakly } from '../base/groups.js';
 import type { EObject } from '../model/e-object.js';
 import { annotationDetails, EXTENDED_META_DATA, isEcore, typeOf } from '../model/ecore-objects.js';
 import { EDataType, EEnum, type ENamedElement } from '../model/metamodel.js';
@@ -13,20 +14,28 @@ import { NONE } from '../xml/xml-tree.js';
 import { occurrencesOf, type Declared } from '../query/usages-in-instances.js';
 import { metaDataDetailsOf, objectsOfClass, setText } from './metamodel-text.js';
 import type { Migration } from './migration.js';
+import { distinctURIs, mentioning, namesOf, referrersOf, unindexedReferrers } from './referrers.js';
 import type { RefactoringContext } from './context.js';
 
 const TYPE_DETAILS = ['baseType', 'itemType', 'memberTypes'];
 const FEATURE_DETAILS = ['group', 'affiliation'];
+const SLASH = 0x2f;
+
+/** The index and the new text of each segment that changes. */
+type RenamedSteps = readonly (readonly [number, string])[];
 
 export class NameMigration implements Migration {
-  readonly old: string;
+  readonly #old: string;
   readonly #name: string;
   readonly #declared: Declared;
   readonly #metamodel: URI;
+  readonly #metamodelNames: readonly string[];
   /** The name that ExtendedMetaData gives it in XML, if any. */
   readonly #xmlName: string | undefined;
   /** Whether that name comes from an XML Schema. Other tools then rely on it. */
   readonly #keepsXmlName: boolean;
+  /** By target document. Thousands of diagram elements share a few paths. */
+  readonly #stepsByFragment = memoizeWeakly<LoadedDocument, Map<string, RenamedSteps>>(() => new Map());
 
   /** For a literal, `old` is what documents hold. */
   constructor(document: LoadedDocument, definition: EObject, old: string, name: string) {
@@ -35,15 +44,20 @@ export class NameMigration implements Migration {
     const identity = identityOfDefinition((isLiteral && definition.eContainer) || definition);
     const classifier = kind === 'class' ? definition : definition.eContainer;
     const ePackage = document.resourceSet.packages.reader.classifierOf(classifier)?.ePackage;
-    this.old = old;
+    this.#old = old;
     this.#name = name;
     this.#declared = { kind, identity, literal: old };
     this.#metamodel = document.uri;
+    this.#metamodelNames = namesOf(document);
     this.#xmlName = isLiteral ? undefined : annotationDetails(definition, EXTENDED_META_DATA)?.name;
     this.#keepsXmlName = this.#xmlName !== undefined && (this.#xmlName !== old || ePackage?.documentRoot !== undefined);
   }
 
-  candidates({ workspace: { index }, records }: RefactoringContext): URI[] {
+  async candidates(context: RefactoringContext): Promise<URI[]> {
+    const {
+      workspace: { index },
+      records,
+    } = context;
     const users = new Set(index.indexer.store.classUsersOf(this.#metamodel).map(({ uri }) => uri.toString()));
     const others = records.filter(({ uri, links, steppedFeatures }) => {
       const leadsToUser = users.has(uri.toString()) || links.some(({ target }) => users.has(target));
@@ -51,12 +65,27 @@ export class NameMigration implements Migration {
         isEcoreFile(uri.toString()) || (this.#declared.kind !== 'class' && steppedFeatures.length > 0 && leadsToUser)
       );
     });
-    return [...index.likelyUsersOf('named', this.#declared.identity), ...others.map(({ uri }) => uri)];
+    const known = index.likelyUsersOf('named', this.#declared.identity);
+    const keys = new Set(known.map(String));
+    const possible = [
+      this.#metamodel,
+      ...others.map(({ uri }) => uri),
+      ...referrersOf(context, [this.#metamodel]),
+      ...unindexedReferrers(context, this.#metamodelNames),
+    ];
+    return distinctURIs([
+      ...known,
+      ...(await mentioning(
+        context,
+        possible.filter((uri) => !keys.has(uri.toString())),
+        this.#old,
+      )),
+    ]);
   }
 
   edit(editor: DocumentEditor): void {
     const { kind } = this.#declared;
-    if (!this.#keepsXmlName || this.#xmlName !== this.old) this.#editOccurrences(editor);
+    if (!this.#keepsXmlName || this.#xmlName !== this.#old) this.#editOccurrences(editor);
     if (kind !== 'class') this.#editSteps(editor);
     if (!editor.document.isMetamodel) return;
     if (kind === 'literal') this.#editDefaults(editor);
@@ -75,7 +104,7 @@ export class NameMigration implements Migration {
       const element = tree.elementAt(span.start);
       const written = tree.decode(span.start, span.end);
       const prefix = kind === 'literal' ? '' : written.slice(0, written.indexOf(':') + 1);
-      if (written !== prefix + this.old) continue;
+      if (written !== prefix + this.#old) continue;
       const attribute = span.start < tree.startTagEnd[element] ? tree.attributeAt(element, span.start) : NONE;
       if (span.start !== tree.nameSpan(element).start) editor.replaceIn(attribute, span, prefix + this.#name);
       else if (kind === 'feature' || !document.shapeOf(element).feature)
@@ -86,16 +115,30 @@ export class NameMigration implements Migration {
   /** `@feature` steps, and the names and values of keys. */
   #editSteps(editor: DocumentEditor): void {
     const { document } = editor;
-    for (const reference of document.references) {
-      const fragment = document.fragmentOf(reference) ?? '';
-      const segments = fragment.includes('/@') ? (segmentsOf(fragment) ?? []) : [];
-      const reached =
-        segments.length > 0 ? (document.links.targetDocumentOf(reference)?.navigator.walk(segments) ?? []) : [];
-      for (let index = 1; index < segments.length && index <= reached.length; index++) {
-        const step = this.#renamedStep(document, segments[index], reached[index - 1], reached.at(index));
-        if (step !== undefined) editor.setStep(reference, index, step);
-      }
+    const { referenceList, tree } = document;
+    for (let ordinal = 0; ordinal < referenceList.count; ordinal++) {
+      const start = referenceList.fragmentStart(ordinal);
+      if (start === NONE || tree.narrowSource.bytes[start] !== SLASH) continue;
+      const fragment = tree.decodeRecurring(start, referenceList.end(ordinal));
+      const reference = referenceList.at(ordinal);
+      const target = fragment.includes('/@') ? document.links.targetDocumentOf(reference) : undefined;
+      for (const [index, step] of target ? this.#renamedSteps(target, fragment) : [])
+        editor.setStep(reference, index, step);
     }
+  }
+
+  #renamedSteps(target: LoadedDocument, fragment: string): RenamedSteps {
+    const known = this.#stepsByFragment(target);
+    let steps = known.get(fragment);
+    if (steps) return steps;
+    const segments = segmentsOf(fragment) ?? [];
+    const reached = target.navigator.walk(segments);
+    steps = segments.slice(1, reached.length + 1).flatMap((segment, before) => {
+      const step = this.#renamedStep(target, segment, reached[before], reached.at(before + 1));
+      return step === undefined ? [] : [[before + 1, step] as const];
+    });
+    known.set(fragment, steps);
+    return steps;
   }
 
   #renamedStep(document: LoadedDocument, segment: string, container: EObject, child?: EObject): string | undefined {
@@ -103,8 +146,8 @@ export class NameMigration implements Migration {
     if (step.kind !== 'feature' && step.kind !== 'keys') return undefined;
     const { kind } = this.#declared;
     const nameIn = (object: EObject | undefined, name: string): string =>
-      kind === 'feature' && name === this.old && this.#is(document, object?.feature(name)) ? this.#name : name;
-    const literal = (value: string | null): string | null => (value === this.old ? this.#name : value);
+      kind === 'feature' && name === this.#old && this.#is(document, object?.feature(name)) ? this.#name : name;
+    const literal = (value: string | null): string | null => (value === this.#old ? this.#name : value);
     const valueIn = (name: string, value: KeyValue): KeyValue => {
       if (kind !== 'literal' || !this.#is(document, child?.feature(name)?.eType)) return value;
       return value === null || typeof value === 'string' ? literal(value) : value.map(literal);
@@ -121,7 +164,7 @@ export class NameMigration implements Migration {
   #editDefaults(editor: DocumentEditor): void {
     const { document } = editor;
     for (const attribute of objectsOfClass(document, 'EAttribute')) {
-      if (attribute.text('defaultValueLiteral') !== this.old) continue;
+      if (attribute.text('defaultValueLiteral') !== this.#old) continue;
       const type = document.resourceSet.packages.reader.classifierOf(typeOf(attribute));
       if (type instanceof EEnum && this.#is(document, type))
         setText(editor, attribute, 'defaultValueLiteral', this.#name);
@@ -133,7 +176,7 @@ export class NameMigration implements Migration {
     for (const { owner, entry, key, value } of metaDataDetailsOf(document)) {
       const renamed = value.replace(/\S+/g, (word) => {
         const namespace = word.slice(0, word.lastIndexOf('#') + 1);
-        return word === namespace + this.old && this.#isNamedBy(document, owner, key, word)
+        return word === namespace + this.#old && this.#isNamedBy(document, owner, key, word)
           ? namespace + this.#name
           : word;
       });

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { quote } from '../base/wording.js';
 import { builtinDocument } from '../resource/builtin-documents.js';
-import { namesFile, replaceContainer } from '../uri/archive-uris.js';
+import { namesFile } from '../uri/archive-uris.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DocumentEditor } from '../resource/write/document-editor.js';
 import { respellDocumentPart, type Move } from '../resource/write/document-part.js';
@@ -14,9 +14,11 @@ import { describedBy } from '../workspace/layout/walk.js';
 import { insideAny } from '../workspace/places.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { joinEdits, RefactoringContext, requireWellFormed, type RefactoringOptions } from './context.js';
-import { editOf, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
+import { editOf, movedBy, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
+import { extensionLinksOf, setLink } from './extensions.js';
+import { findMentions, pathSearch } from './mentions.js';
 import { MappingMover } from './move-mappings.js';
-import { requireNoMalformedReferrer, unindexedReferrers } from './referrers.js';
+import { distinctURIs, referrersByExtension, requireNoMalformedReferrer, unindexedReferrers } from './referrers.js';
 
 /** Absolute paths of a file or folder. */
 export interface FileMove {
@@ -25,6 +27,8 @@ export interface FileMove {
 }
 
 export interface MoveOptions extends RefactoringOptions {
+  /** Spares the search for mentions, which reads every file. */
+  readonly skipsMentions?: boolean;
   /** Whether a place belongs to another of the editor's folders, whose edits are planned apart. */
   readonly isForeign?: (uri: URI) => boolean;
 }
@@ -36,22 +40,18 @@ export async function moveFiles(
   options: MoveOptions = {},
 ): Promise<EditPlan> {
   const uris = moves.map(({ from, to }) => ({ from: URI.createFileURI(from), to: URI.createFileURI(to) }));
-  const move = asMove(moves);
+  const move = movedBy(uris);
   requireSoundLayout(workspace, moves, move, options);
   const mappings = new MappingMover(workspace, move);
   const named = uris.map(({ from, to }) => `${workspace.displayName(from)} to ${workspace.displayName(to)}`);
   const mappingEdits = mappings.edits();
-  const hrefEdits = await RefactoringContext.run(workspace, options, (context) =>
-    respellAll(context, moves, move, mappings),
-  );
-  return {
-    label: `Move ${named.join(', ')}`,
-    edits: joinEdits(
-      workspace,
-      [...mappingEdits, ...hrefEdits].filter(({ document }) => !options.isForeign?.(document.uri)),
-    ),
-    moves: uris,
-  };
+  return RefactoringContext.run(workspace, options, async (context) => {
+    const hrefEdits = await respellAll(context, moves, move, mappings);
+    const own = [...mappingEdits, ...hrefEdits].filter(({ document }) => !options.isForeign?.(document.uri));
+    const plan = { label: `Move ${named.join(', ')}`, edits: joinEdits(workspace, own), moves: uris };
+    const searches = options.skipsMentions ? [] : uris.map(({ from }) => pathSearch(context, from, move));
+    return { ...plan, mentions: await findMentions(context, plan, searches) };
+  });
 }
 
 /** Whether a model, a descriptor or something that a model names is among what moves. */
@@ -64,13 +64,7 @@ export function concernsModels({ index, layout }: Workspace, { from }: FileMove)
 }
 
 export function asMove(moves: readonly FileMove[]): Move {
-  const uris = moves.map(({ from, to }) => ({ from: URI.createFileURI(from), to: URI.createFileURI(to) }));
-  const moveFile: Move = (uri) => {
-    const text = uri.toString();
-    const found = uris.find(({ from }) => `${text}/`.startsWith(`${from.toString()}/`));
-    return found ? URI.createURI(found.to.toString() + text.slice(found.from.toString().length)) : uri;
-  };
-  return (uri) => replaceContainer(uri, moveFile);
+  return movedBy(moves.map(({ from, to }) => ({ from: URI.createFileURI(from), to: URI.createFileURI(to) })));
 }
 
 /** Refuses a move that changes what the names of projects and bundles stand for. */
@@ -123,7 +117,8 @@ function respellAll(
   const affected = records.filter(
     ({ uri, links }) => isMoved(uri) || links.some(({ target }) => isMoved(URI.createURI(target))),
   );
-  return context.visit([...affected.map(({ uri }) => uri), ...unindexedReferrers(context, names)], (document) => {
+  const unindexed = [...referrersByExtension(context, names), ...unindexedReferrers(context, names)];
+  return context.visit(distinctURIs([...affected.map(({ uri }) => uri), ...unindexed]), (document) => {
     if (isMoved(document.uri)) requireMovable(workspace, document, move);
     return respell(document, (part) => movedPart(document, part, move, mappings));
   });
@@ -161,6 +156,13 @@ export function respell(document: LoadedDocument, newPart: (part: string) => str
     const part = document.documentPartOf(reference);
     const moved = parts.get(part) ?? part;
     if (moved !== part) editor.setDocumentPart(reference, moved);
+  }
+  // Only a file that is there shows that a word in an extension is a path.
+  for (const link of extensionLinksOf(document).filter(({ part }) => part !== '')) {
+    const { kind, uri } = document.links.locate(link.part);
+    const isPath = link.isProxy || (kind === 'found' && document.resourceSet.uriConverter.exists(uri));
+    const moved = isPath ? newPart(link.part) : link.part;
+    if (moved !== link.part) setLink(editor, link, moved);
   }
   return editOf(document, editor.changes);
 }

@@ -13,6 +13,7 @@ import { isJavaIdentifier } from '../validation/ecore/java-names.js';
 import { validateDocument } from '../validation/validate.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { NONE } from '../xml/xml-tree.js';
+import type { RefactoringContext } from './context.js';
 import { PlanRefusal } from './edit-plan.js';
 import { subclassesOf } from '../query/type-hierarchy.js';
 import { requireDocumentOf } from './working-copy.js';
@@ -113,10 +114,16 @@ export function clashScopeOf(workspace: Workspace, object: EObject): URI[] {
 }
 
 /** Ecore's own constraints know every way in which names can clash. */
-export function requireNoClash(workspace: Workspace, rehearsal: Rehearsal, scope: readonly URI[]): void {
+export async function requireNoClash(
+  context: RefactoringContext,
+  rehearsal: Rehearsal,
+  scope: readonly URI[],
+): Promise<void> {
+  const { workspace } = context;
   const clashesIn = (document: LoadedDocument): { message: string }[] =>
     validateDocument(document).filter(({ code, severity }) => severity === 'error' && /^(unique|disjoint)-/.test(code));
   for (const uri of scope) {
+    await context.pace();
     const after = clashesIn(rehearsal.document(uri));
     const before = after.length === 0 ? [] : clashesIn(workspace.document(uri)).map(({ message }) => message);
     if (after.length <= before.length) continue;

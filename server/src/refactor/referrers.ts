@@ -2,6 +2,7 @@
 import { isBuiltin } from '../resource/builtin-documents.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { URI } from '../uri/uri.js';
+import type { Link } from '../workspace/index/links.js';
 import { requireWellFormed, type RefactoringContext } from './context.js';
 
 export function distinctURIs(uris: Iterable<URI>): URI[] {
@@ -28,6 +29,30 @@ export function referrersOf({ records, workspace }: RefactoringContext, uris: re
   const { store } = workspace.index.indexer;
   const targets = new Set(uris.flatMap((uri) => [uri, ...store.gatewaysTo(uri)]).map(String));
   return records.filter(({ links }) => links.some(({ target }) => targets.has(target))).map(({ uri }) => uri);
+}
+
+/** The documents with a path by features that may lead into one of these. Such a path depends on their metamodel. */
+export function referrersByPath({ records }: RefactoringContext, uris: readonly URI[]): URI[] {
+  const targets = new Set(uris.map(String));
+  const isPathInto = ({ target, fragments }: Link): boolean => targets.has(target) && fragments.joined.includes('/@');
+  return records.filter(({ links }) => links.some(isPathInto)).map(({ uri }) => uri);
+}
+
+/** The documents that have an `xmi:Extension` and mention one of the names. The index does not know its hrefs. */
+export function referrersByExtension(context: RefactoringContext, names: readonly string[]): URI[] {
+  const uris = context.records.filter(({ hasExtensions }) => hasExtensions).map(({ uri }) => uri);
+  return uris.filter((uri) => mentionsAny(context.textOf(uri), names));
+}
+
+/** Those of the documents whose text may hold the word. */
+export async function mentioning(context: RefactoringContext, uris: readonly URI[], word: string): Promise<URI[]> {
+  const longest = word.split(/[^\w.-]+/).reduce((a, b) => (b.length > a.length ? b : a));
+  const found: URI[] = [];
+  for (const uri of distinctURIs(uris)) {
+    await context.pace();
+    if (mayMention(context.textWith(uri, [longest]), word)) found.push(uri);
+  }
+  return found;
 }
 
 /** The documents outside the index, as in jars, that ours refer to and that mention one of the names in return. */

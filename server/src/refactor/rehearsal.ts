@@ -6,20 +6,30 @@ import { URI } from '../uri/uri.js';
 import { declaredNamespaces, isEcoreFile } from '../workspace/layout/declared-namespaces.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { EditPlan } from './edit-plan.js';
+import type { PlannedEdits } from './planned-edits.js';
 
 /** The workspace as it would be after a plan that moves no files. Nothing is written. */
 export class Rehearsal extends ResourceSet {
-  /** By normalized URI. A text is made when it is needed, as all of them together may be large. */
-  readonly #texts = new Map<string, () => string>();
+  readonly #edits: PlannedEdits;
+  /** The texts of the created and the deleted documents, by normalized URI. */
+  readonly #given: ReadonlyMap<string, string>;
+  readonly #planned: ReadonlySet<string>;
 
-  constructor(workspace: Workspace, { edits, creations = [], deletions = [] }: EditPlan) {
+  /** `changed` are the documents whose objects were changed, as only these can declare other namespaces. */
+  constructor(
+    workspace: Workspace,
+    edits: PlannedEdits,
+    { creations = [], deletions = [] }: Pick<EditPlan, 'creations' | 'deletions'>,
+    changed: readonly URI[],
+  ) {
     super({ uriConverter: workspace.uriConverter });
-    for (const { document, changes } of edits)
-      this.#texts.set(document.uri.toString(), () => applyChanges(document.tree.text, changes));
-    for (const { uri, text } of creations) this.#texts.set(uri.toString(), () => text);
-    for (const uri of deletions) this.#texts.set(uri.toString(), () => '');
+    this.#edits = edits;
+    this.#given = new Map(
+      [...creations, ...deletions.map((uri) => ({ uri, text: '' }))].map(({ uri, text }) => [uri.toString(), text]),
+    );
+    this.#planned = new Set([...edits.uris.map(String), ...this.#given.keys()]);
     this.displayName = (uri) => workspace.displayName(uri);
-    this.packages.catalog = this.#revised(workspace.layout.packages);
+    this.packages.catalog = this.#revised(workspace.layout.packages, [...changed.map(String), ...this.#given.keys()]);
   }
 
   document(uri: URI): LoadedDocument {
@@ -29,24 +39,33 @@ export class Rehearsal extends ResourceSet {
   }
 
   override documentAt(uri: URI): LoadedDocument | undefined {
-    const text = this.#texts.get(uri.toString());
-    const resource = text && (this.resourceAt(uri) ?? this.createResource(uri));
-    if (text && resource && !resource.isLoaded) resource.load({ content: text() });
+    const content =
+      this.resourceAt(uri)?.isLoaded || !this.#planned.has(uri.toString()) ? undefined : this.#textOf(uri);
+    if (content !== undefined) (this.resourceAt(uri) ?? this.createResource(uri)).load({ content });
     return super.documentAt(uri);
   }
 
   override supplies(uri: URI): boolean {
-    return this.#texts.has(uri.toString()) || super.supplies(uri);
+    return this.#planned.has(uri.toString()) || super.supplies(uri);
   }
 
   override isModelDocument(uri: URI): boolean {
-    return this.#texts.has(uri.toString()) || super.isModelDocument(uri);
+    return this.#planned.has(uri.toString()) || super.isModelDocument(uri);
+  }
+
+  /** A text is made when it is needed, as all of them together may be large. Undefined for one that stays. */
+  #textOf(uri: URI): string | undefined {
+    const given = this.#given.get(uri.toString());
+    const edit = given === undefined ? this.#edits.of(uri) : undefined;
+    return edit ? applyChanges(edit.document.tree.text, edit.changes) : given;
   }
 
   /** A namespace follows its declaration where the plan renames it or moves it to another document. */
-  #revised(catalog: NamespaceCatalog): NamespaceCatalog {
-    const metamodels = [...this.#texts].filter(([key]) => isEcoreFile(key));
-    const declared = new Map(metamodels.map(([key, text]) => [key, declaredNamespaces(text())]));
+  #revised(catalog: NamespaceCatalog, changed: readonly string[]): NamespaceCatalog {
+    const metamodels = changed.filter((key) => isEcoreFile(key));
+    const declared = new Map(
+      metamodels.map((key) => [key, declaredNamespaces(this.#textOf(URI.createURI(key)) ?? '')]),
+    );
     return {
       isRegistered: (nsURI) => catalog.isRegistered(nsURI),
       rivals: (nsURI, near) => catalog.rivals(nsURI, near),

@@ -5,13 +5,14 @@ import { isEcore } from '../model/ecore-objects.js';
 import { describeObject } from '../model/label.js';
 import { parseLiteral } from '../model/literals/index.js';
 import { EDataType } from '../model/metamodel.js';
-import { identityOfDefinition } from '../workspace/index/metamodel-uses.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { RefactoringContext, type RefactoringOptions } from './context.js';
 import { PlanRefusal, type EditPlan } from './edit-plan.js';
+import { idSearch, isDistinctiveId, nameSearch } from './mentions.js';
+import { mayMention } from './referrers.js';
 import { NameMigration } from './migrate-names.js';
 import { NamespaceMigration } from './migrate-namespace.js';
-import { migrate, type Migration } from './migration.js';
+import type { Migration } from './migration.js';
 import { requireDocumentOf, WorkingCopy } from './working-copy.js';
 import { clashScopeOf, nameProblem, requireNoClash } from './name-checks.js';
 import { valueOf, XMI_ID, type RenameTarget } from './rename-target.js';
@@ -24,28 +25,30 @@ export function rename(
   options: RefactoringOptions = {},
 ): Promise<EditPlan> {
   return RefactoringContext.run(workspace, options, async (context) => {
-    const { object } = target;
+    const { object, property } = target;
     const document = requireDocumentOf(object);
     const old = valueOf(target);
     const label = `Rename ${quote(old)} to ${quote(name)} in ${document.displayName}`;
     if (name === old) return { label, edits: [] };
     requireOwnPackage(object);
-    const copy = new WorkingCopy(context, [document], old);
+    const copy = await WorkingCopy.open(context, [document], old);
     const renamed = copy.of(object);
     const problem = nameProblem({ ...target, object: renamed }, name, copy.documents);
     if (problem !== undefined) throw new PlanRefusal(problem);
 
     const properties = propertiesOf(target);
     const migration = old === '' ? undefined : migrationOf(object, properties, old, name);
-    const loaded = copy.documents.map(({ uri }) => uri);
+    const isGeneratedId = isDistinctiveId(old) && document.navigator.view.idOf(object) === old;
     const scope = clashScopeOf(workspace, object);
     return copy.plan({
       label,
-      mutate: () => properties.forEach((property) => setLiteral(renamed, property, name)),
-      instances: migration && workspace.index.likelyUsersOf('named', identityOfDefinition(object)),
-      edits: migration && (await migrate(context, migration, loaded)),
+      mutate: () => properties.forEach((each) => setLiteral(renamed, each, name)),
+      migrations: migration ? [migration] : [],
       isInPlace: true,
-      check: (rehearsal) => requireNoClash(workspace, rehearsal, scope),
+      keepsIds: isEcore(object, 'EStructuralFeature') && property === 'name',
+      wouldAffect: (uri) => migration !== undefined && mayMention(context.textOf(uri), old),
+      check: (rehearsal) => requireNoClash(context, rehearsal, scope),
+      searches: isGeneratedId ? idSearch(old, document.uri) : [nameSearch(old, isEcore(object, 'ENamedElement'))],
     });
   });
 }

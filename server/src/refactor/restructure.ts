@@ -1,71 +1,20 @@
 // The refactorings that change where elements are.
 import { quote } from '../base/wording.js';
-import { FRAGMENT_EXTENSIONS } from '../dialects/dialects.js';
-import { deleteObjects } from '../edit/deletion.js';
 import { storeAsRoot, storeInContainer } from '../model/change/mutations.js';
 import { listingFeature } from '../model/change/object-state.js';
-import { walkObjects, type EObject } from '../model/e-object.js';
+import { FRAGMENT_EXTENSIONS } from '../dialects/dialects.js';
+import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import { describeObject, nameOf } from '../model/label.js';
-import { GEN_MODEL_NS } from '../model/metamodel.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DocumentEditor } from '../resource/write/document-editor.js';
 import { URI } from '../uri/uri.js';
-import { identityOfDefinition } from '../workspace/index/metamodel-uses.js';
-import type { Workspace } from '../workspace/workspace.js';
 import type { RefactoringContext } from './context.js';
 import { editOf, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
-import { requireDocumentOf, WorkingCopy } from './working-copy.js';
-import { distinctURIs } from './referrers.js';
-import { wrappedBy } from './rename-target.js';
+import { noteAt, requireDocumentOf, WorkingCopy } from './working-copy.js';
+import { attributesOfEnum, instancesOf, literalText } from './instances.js';
 import { requireOwnPackage } from './rename.js';
-
-/** The documents that use a part of the metamodel within the object. */
-function instancesWithin({ index }: Workspace, object: EObject): URI[] {
-  if (!isEcore(object, 'ENamedElement')) return [];
-  const declarations = isEcore(object, 'EEnumLiteral') ? [object.eContainer ?? object] : [...walkObjects([object])];
-  const identities = declarations
-    .filter((each) => isEcore(each, 'EClassifier') || isEcore(each, 'EStructuralFeature'))
-    .map(identityOfDefinition);
-  return distinctURIs(
-    identities.flatMap((each) => [...index.likelyUsersOf('named', each), ...index.likelyUsersOf('instantiated', each)]),
-  );
-}
-
-/** Deletes an object with what it holds, the references to these, and what generator models say about them. */
-export function deleteElement(context: RefactoringContext, object: EObject): Promise<EditPlan> {
-  const document = requireDocumentOf(object);
-  const { start, end } = document.tree;
-  const label = `Delete ${describeObject(object)} from ${document.displayName}`;
-  const split = document
-    .referencesIn({ start: start[object.element], end: end[object.element] })
-    .find((each) => holdsChild(document, each));
-  if (split) {
-    const file = quote(document.documentPartOf(split));
-    throw new PlanRefusal(
-      `Part of ${describeObject(object)} is stored in ${file}, which would be left over. Inline it first.`,
-    );
-  }
-  requireOwnPackage(object);
-  const copy = new WorkingCopy(context, [document]);
-  const deleted = copy.of(object);
-  const wrappers = wrappersOf(copy, deleted);
-  return copy.plan({
-    label,
-    mutate: () => deleteObjects([deleted, ...wrappers]),
-    instances: instancesWithin(context.workspace, object),
-  });
-}
-
-/** The outermost elements of generator models that stand for the object or a part of it. */
-function wrappersOf({ documents }: WorkingCopy, object: EObject): EObject[] {
-  const deleted = new Set<EObject | undefined>(walkObjects([object]));
-  const generators = documents.filter(({ binding }) => binding.types.packages.has(GEN_MODEL_NS));
-  const all = [...walkObjects(generators.flatMap(({ roots }) => roots))];
-  const wrappers = new Set<EObject | undefined>(all.filter((each) => deleted.has(wrappedBy(each))));
-  return all.filter((each) => wrappers.has(each) && !wrappers.has(each.eContainer));
-}
 
 /** The list that holds the object in its document. Empty where order cannot be changed by itself. */
 export function siblingsOf(object: EObject): readonly unknown[] {
@@ -75,20 +24,37 @@ export function siblingsOf(object: EObject): readonly unknown[] {
 }
 
 /** Swaps an object with the one before (-1) or after (1) it. */
-export function moveElement(context: RefactoringContext, object: EObject, by: -1 | 1): Promise<EditPlan> {
+export async function moveElement(context: RefactoringContext, object: EObject, by: -1 | 1): Promise<EditPlan> {
   const document = requireDocumentOf(object);
   const siblings = siblingsOf(object);
   const from = siblings.indexOf(object);
   const direction = by < 0 ? 'up' : 'down';
   if (from < 0 || siblings[from + by] === undefined)
     throw new PlanRefusal(`${describeObject(object)} cannot move further ${direction}.`);
-  const copy = new WorkingCopy(context, [document]);
+  const copy = await WorkingCopy.open(context, [document]);
   const moved = copy.of(object);
   const { eContainer: owner, eContainingFeature: list } = moved;
+  // An attribute that declares no default takes its enum's first literal. Declaring that one keeps every instance's value.
+  const first =
+    owner && isEcore(moved, 'EEnumLiteral') && Math.min(from, from + by) === 0
+      ? owner.objects('eLiterals')[0]
+      : undefined;
+  const literal = first && literalText(first);
+  const attributes = owner && literal !== undefined ? attributesOfEnum(copy, owner) : [];
+  const defaulting = attributes.filter(
+    (each) => each.text('defaultValueLiteral') === undefined && [1, -2].includes(Number(each.eGet('upperBound'))),
+  );
   return copy.plan({
     label: `Move ${describeObject(object)} ${direction} in ${document.displayName}`,
-    mutate: () =>
-      owner && list ? owner.eMove(list, from, from + by) : requireDocumentOf(moved).resource.move(from, from + by),
+    mutate() {
+      if (owner && list) owner.eMove(list, from, from + by);
+      else requireDocumentOf(moved).resource.move(from, from + by);
+      for (const attribute of defaulting) attribute.eSet('defaultValueLiteral', literal);
+    },
+    instances: instancesOf(context, object),
+    consequences: defaulting.map((each) =>
+      noteAt(each, `${describeObject(each)} now declares its default, ${quote(literal ?? '')}.`),
+    ),
   });
 }
 
@@ -126,17 +92,17 @@ export function extractionTarget(object: EObject): URI {
 }
 
 /** Stores an object in a document of its own. Its container keeps it, through an href. */
-export function extractElement(context: RefactoringContext, object: EObject): Promise<EditPlan> {
+export async function extractElement(context: RefactoringContext, object: EObject): Promise<EditPlan> {
   const obstacle = extractionObstacle(object);
   if (obstacle !== undefined) throw new PlanRefusal(obstacle);
   requireOwnPackage(object);
   const uri = extractionTarget(object);
-  const copy = new WorkingCopy(context, [requireDocumentOf(object)]);
+  const copy = await WorkingCopy.open(context, [requireDocumentOf(object)]);
   const [extracted, resource] = [copy.of(object), copy.create(uri)];
   return copy.plan({
     label: `Extract ${describeObject(object)} to ${context.workspace.displayName(uri)}`,
     mutate: () => storeAsRoot(extracted, resource),
-    instances: instancesWithin(context.workspace, object),
+    instances: instancesOf(context, object),
   });
 }
 
@@ -146,7 +112,7 @@ export function holdsChild(document: LoadedDocument, reference: WrittenReference
 }
 
 /** Brings a child back from its own document, which is deleted if nothing is left in it. */
-export function inlineElement(
+export async function inlineElement(
   context: RefactoringContext,
   host: LoadedDocument,
   reference: WrittenReference,
@@ -159,7 +125,7 @@ export function inlineElement(
   if (!object) throw new PlanRefusal(`${written} leads nowhere, so there is nothing to inline.`);
   const source = requireDocumentOf(object);
   if (object.eContainer || source === host) throw new PlanRefusal(`${written} is not at the top of another document.`);
-  const copy = new WorkingCopy(context, [host, source]);
+  const copy = await WorkingCopy.open(context, [host, source]);
   const [container, inlined] = [copy.of(host.objectAt(owner)), copy.of(object)];
   const isEmptied = source.roots.length === 1;
   if (isEmptied) copy.delete(source.uri);
@@ -167,12 +133,12 @@ export function inlineElement(
     label: `Inline ${describeObject(object)} in ${host.displayName}`,
     mutate: () => storeInContainer(container, container.requireFeature(feature), inlined),
     edits: isEmptied ? copy.documents.map((each) => withoutPathsTo(each, source.uri)) : [],
-    instances: instancesWithin(context.workspace, object),
+    instances: instancesOf(context, object),
   });
 }
 
 /** A Sirius session lists the files of its model, and must not list one that is gone. */
-function withoutPathsTo(document: LoadedDocument, uri: URI): DocumentEdit {
+export function withoutPathsTo(document: LoadedDocument, uri: URI): DocumentEdit {
   const editor = new DocumentEditor(document);
   for (const reference of document.uri.equals(uri) ? [] : document.references) {
     const isWholeFile = reference.form === 'path' && document.fragmentOf(reference) === undefined;

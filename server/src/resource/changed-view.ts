@@ -1,5 +1,5 @@
-import { walkObjects, type EObject, type Value } from '../model/e-object.js';
 import { ID_ATTRIBUTES, LIKELY_ID_ATTRIBUTE } from '../model/identifiers.js';
+import { EObject, walkObjects, type FeatureMapEntry, type Value } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { documentOf } from './document-objects.js';
 import { ComputedIdIndex } from './fragment/computed-ids.js';
@@ -45,6 +45,22 @@ function mayBeId({ eClass }: EObject, feature: EStructuralFeature): boolean {
   return feature.inferred ? LIKELY_ID_ATTRIBUTE.test(feature.name) : feature === eClass.eIDAttribute;
 }
 
+/**
+ * A feature map after changes to the features that it groups. Where the writer puts a moved child among runs of text is
+ * not known yet, so only a wildcard's children keep an index here. A path to any other is respelled by its own feature.
+ */
+function entriesOf(object: EObject, map: EStructuralFeature): readonly Value[] {
+  const loaded = object.values(map) as readonly FeatureMapEntry[];
+  if (!loaded.some(({ feature }) => feature && object.state?.values?.has(feature))) return loaded;
+  const kept = loaded.filter(
+    ({ value }) => !(value instanceof EObject) || value.eIsProxy || value.eContainer === object,
+  );
+  // The runs of text around a removed child become one.
+  return kept
+    .filter(({ feature }, index) => index === 0 || feature !== undefined || kept[index - 1].feature !== undefined)
+    .map((entry) => (entry.value instanceof EObject && entry.value.eContainingFeature === map ? entry : null));
+}
+
 /** The model as it is after changes. It serves until the next one. */
 export class ChangedView implements ModelView {
   readonly roots: readonly EObject[];
@@ -80,7 +96,7 @@ export class ChangedView implements ModelView {
   }
 
   values(object: EObject, feature: EStructuralFeature): readonly Value[] {
-    return object.values(feature);
+    return feature.isFeatureMap ? entriesOf(object, feature) : object.values(feature);
   }
 
   resolved(object: EObject): EObject {

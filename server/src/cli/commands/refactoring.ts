@@ -3,6 +3,7 @@ import { withWorkspaceOptions, type WorkspaceFlags } from '../options.js';
 
 export interface RefactoringFlags extends WorkspaceFlags {
   readonly dryRun?: boolean;
+  readonly allMentions?: boolean;
   readonly id?: boolean;
   readonly feature?: string;
 }
@@ -13,7 +14,9 @@ export interface RestoreFlags extends WorkspaceFlags {
 }
 
 function refactoringCommand(program: Command, usage: string): Command {
-  return withWorkspaceOptions(program.command(usage)).option('--dry-run', 'print a diff and change nothing');
+  return withWorkspaceOptions(program.command(usage))
+    .option('--dry-run', 'print a diff and change nothing')
+    .option('--all-mentions', 'list every other mention of the old name, however many');
 }
 
 export function addRefactoringCommands(program: Command): void {

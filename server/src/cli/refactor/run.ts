@@ -1,8 +1,8 @@
 import { basename, join, resolve } from 'node:path';
-import { quote } from '../../base/wording.js';
+import { counted, quote } from '../../base/wording.js';
 import { inStoredFolder, storedPath } from '../../io/disk/file-identity.js';
 import { applyPlan } from '../../refactor/apply-plan.js';
-import { PlanRefusal, type EditPlan } from '../../refactor/edit-plan.js';
+import { describeNote, PlanRefusal, type EditPlan } from '../../refactor/edit-plan.js';
 import { moveFiles } from '../../refactor/move-files.js';
 import { idTarget, isRenamable, nameTarget, wrappedBy, type RenameTarget } from '../../refactor/rename-target.js';
 import { rename } from '../../refactor/rename.js';
@@ -16,6 +16,8 @@ import { EXIT, printable, printLine, UsageError } from '../terminal.js';
 import { printEntry } from './history.js';
 import { diffOf } from './plan-diff.js';
 import { refuse } from './refusal.js';
+
+const MOST_MENTIONS = 200;
 
 export function runMove(source: string, destination: string, flags: RefactoringFlags): Promise<number> {
   const workspace = openWorkspace(flags);
@@ -61,7 +63,7 @@ function targetOf(object: EObject, { id, feature }: RefactoringFlags): RenameTar
 
 async function carryOut(
   workspace: Workspace,
-  { dryRun }: RefactoringFlags,
+  { dryRun, allMentions }: RefactoringFlags,
   makePlan: () => Promise<EditPlan>,
 ): Promise<number> {
   try {
@@ -70,11 +72,28 @@ async function carryOut(
     if (dryRun) printDiff(diffOf(workspace, plan));
     else if (entry) printEntry(entry);
     else printLine('Nothing had to change.');
+    // A dry run's output is a patch.
+    for (const line of mentionLines(workspace, plan, allMentions ? Infinity : MOST_MENTIONS))
+      if (dryRun) process.stderr.write(`${printable(line)}\n`);
+      else printLine(line);
     return EXIT.ok;
   } catch (error) {
     if (error instanceof PlanRefusal) return refuse(error);
     throw error;
   }
+}
+
+function mentionLines(workspace: Workspace, { mentions = [] }: EditPlan, most: number): string[] {
+  if (mentions.length === 0) return [];
+  const rest = mentions.slice(most);
+  const files = new Set(rest.map(({ uri }) => uri.toString())).size;
+  return [
+    `Check ${counted(mentions.length, 'line')} that may still use the old name:`,
+    ...mentions.slice(0, most).map((note) => `  ${describeNote(workspace, note)}`),
+    ...(rest.length > 0
+      ? [`  and ${rest.length} more in ${counted(files, 'file')}, which --all-mentions also lists`]
+      : []),
+  ];
 }
 
 /** A terminal is shielded from the models' text, while a pipe gets a patch that applies. */

@@ -15,6 +15,8 @@ export interface DocumentRecord extends Links {
   readonly uri: URI;
   /** Whether its text cannot be read as it stands, so that it may hold references which were not seen. */
   readonly isDamaged: boolean;
+  /** Whether it has an `xmi:Extension`, whose hrefs are not among its links. */
+  readonly hasExtensions: boolean;
   readonly symbols: SymbolTable;
   readonly uses: UseTable;
   /** The record is out of date once one of these documents changes, */
@@ -34,6 +36,7 @@ export function* recordDocument(document: LoadedDocument, uri: URI): Generator<v
     ...links,
     uri,
     isDamaged: document.damage.length > 0,
+    hasExtensions: document.tree.names.some((name) => name.endsWith(':Extension')),
     symbols,
     uses,
     classSources,

@@ -8,7 +8,14 @@ import { detach } from '../../base/detached-strings.js';
 import { memoize } from '../../base/groups.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile, namespaceTagsIn } from './declared-namespaces.js';
-import { choosePackage, eligibleFor, rankCandidates, Registration, type Candidate } from './package-choice.js';
+import {
+  choosePackage,
+  contenders,
+  eligibleFor,
+  rankCandidates,
+  Registration,
+  type Candidate,
+} from './package-choice.js';
 import { attempt } from './reading.js';
 import { inBundle } from './uri-mappings.js';
 
@@ -93,6 +100,25 @@ export class PackageCatalog {
     if (BUILTIN_NAMESPACES.includes(nsURI) || this.sources.mappedURIs.has(nsURI)) return [];
     const [, ...others] = this.likeliest(this.offerFor(nsURI).ranked, near, 1 + MOST_RIVALS);
     return others.map(({ uri }) => uri.trimFragment());
+  }
+
+  /** The documents that declare the namespace. None if the configuration says which one it means. */
+  declarersOf(nsURI: string): URI[] {
+    if (BUILTIN_NAMESPACES.includes(nsURI) || this.findMapped(nsURI, undefined)) return [];
+    return this.offerFor(nsURI).ranked.map(({ uri }) => uri.trimFragment());
+  }
+
+  /** Of the `declarersOf` a namespace, those that the document at a normalized URI may equally well mean. */
+  contendersFor(nsURI: string, near: URI): URI[] {
+    const { platform } = this.converter;
+    return contenders(eligibleFor(this.offerFor(nsURI).ranked, near, platform), near, platform).map(({ uri }) =>
+      uri.trimFragment(),
+    );
+  }
+
+  /** Those that a scanned .ecore file declares. */
+  namespacesOf(uri: URI): readonly string[] {
+    return this.namespacesByDocument.get(uri.toString()) ?? [];
   }
 
   /** The namespaces that a scanned file declares or a plugin.xml registers, sorted, without the built-in ones. */

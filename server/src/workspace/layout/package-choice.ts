@@ -75,6 +75,19 @@ export function choosePackage(ranked: readonly Candidate[], near: URI, platform:
   return nearest.uri.trimSegments(1).equals(near.trimSegments(1)) ? nearest : registered;
 }
 
+/** The chosen candidate, then those that have as good a claim: only a tie-break or a rule of thumb put them behind. */
+export function contenders(eligible: readonly Candidate[], near: URI, platform: Platform): Candidate[] {
+  const chosen = choosePackage(eligible, near, platform);
+  const project = platform.rootOf(near);
+  const isInProject = ({ uri }: Candidate): boolean => !!project && !!platform.rootOf(uri)?.equals(project);
+  const rivals = eligible.filter((other) => {
+    if (other === chosen || (isInProject(chosen) && !isInProject(other))) return false;
+    const lead = sharedPrefixLength(chosen.uri, near) - sharedPrefixLength(other.uri, near);
+    return lead < 0 || (lead === 0 && other.registration >= chosen.registration);
+  });
+  return [chosen, ...rivals];
+}
+
 function compareStanding(a: Candidate, b: Candidate): number {
   const isRegistered = ({ registration }: Candidate): number => Number(registration !== Registration.None);
   return (
