@@ -1,4 +1,6 @@
 // Picks refactorings of every kind. Each pick also says what it ought to do, and which lines it may change.
+import { readdirSync, rmSync } from 'node:fs';
+import fc from 'fast-check';
 import { basename, dirname, extname, join } from 'node:path';
 import { elementActionsAt } from '../../server/src/refactor/element-actions.js';
 import { moveFiles } from '../../server/src/refactor/move-files.js';
@@ -15,6 +17,30 @@ export interface Draw {
   file: string;
   serial: number;
   pick<T>(items: T[]): T | undefined;
+}
+
+/** All of Capella's sample models would take the oracle minutes. */
+const CAPELLA_MODELS = 12;
+
+export function seededPicker(seed: number) {
+  const numbers = fc.sample(fc.infiniteStream(fc.noBias(fc.nat())), { seed, numRuns: 1 })[0];
+  return (items) => items[numbers.next().value % items.length];
+}
+
+export function filesIn(root: string) {
+  return readdirSync(root, { recursive: true, withFileTypes: true }).map((entry) => ({
+    entry,
+    path: join(entry.parentPath, entry.name),
+  }));
+}
+
+export function thinOut(root: string, pick) {
+  const models = filesIn(root).filter(({ path }) => /\.((capella|melody|aird)(modeller|fragment)?|afm)$/.test(path));
+  const folders = [
+    ...new Set(models.filter(({ path }) => path.endsWith('.capella')).map(({ path }) => dirname(path))),
+  ].sort();
+  const kept = Array.from({ length: CAPELLA_MODELS }, () => pick(folders));
+  for (const { path } of models) if (!kept.some((folder) => path.startsWith(`${folder}/`))) rmSync(path);
 }
 
 const objectsOf = ({ roots }) => [...walkObjects(roots)];
@@ -157,3 +183,25 @@ export const KINDS = {
     );
   },
 };
+
+/** Deletions and reorderings of the parts of a metamodel. They are judged by the values that EMF reads in instances. */
+export const METAMODEL_KINDS = Object.fromEntries(
+  ['EClass', 'EStructuralFeature', 'EEnum', 'EEnumLiteral'].flatMap((className) =>
+    ['delete', 'moveUp', 'moveDown'].map((name) => [
+      `${name} ${className}`,
+      ({ document, pick }: Draw) => {
+        // The tag is how the judge recognises an object.
+        const object = pick(
+          objectsOf(document).filter(
+            (each) => isEcore(each, className) && !/^(Tagged|testTag)$/.test(each.text('name')),
+          ),
+        );
+        const action =
+          object && elementActionsAt(document, document.tree.start[object.element]).find((each) => each.name === name);
+        const features =
+          name === 'delete' && object ? [...walkObjects([object])].filter(ecore('EStructuralFeature')) : [];
+        return action && { plan: action.plan, deletedFeatures: features.map((each) => each.text('name')) };
+      },
+    ]),
+  ),
+);

@@ -1,10 +1,9 @@
 // REFACTORINGS is how many to make in all, SEED says which ones, and VERBOSE lists them.
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { diffLines } from 'diff';
-import fc from 'fast-check';
 import { applyPlan } from '../../server/src/refactor/apply-plan.js';
 import { PlanRefusal } from '../../server/src/refactor/edit-plan.js';
 import { WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
@@ -13,42 +12,19 @@ import { Workspace } from '../../server/src/workspace/workspace.js';
 import '../support/isolate.js';
 import { oracle, parseRows, unpackWorkspace } from '../support/shared.js';
 import { ElementNames } from './element-names.js';
-import { KINDS } from './random-refactorings.js';
+import { filesIn, KINDS, seededPicker, thinOut } from './random-refactorings.js';
 
 const WORKSPACES = ['emf', 'uml2', 'capella'];
 const EACH = Math.ceil(Number(process.env.REFACTORINGS ?? 42) / WORKSPACES.length);
 const SEED = Number(process.env.SEED ?? 1);
 /** Between two questions to the oracle. The history must hold them, and their undoing. */
 const BATCH = 80;
-/** All of Capella's sample models would take the oracle minutes. */
-const CAPELLA_MODELS = 12;
-
-function seededPicker(seed: number) {
-  const numbers = fc.sample(fc.infiniteStream(fc.noBias(fc.nat())), { seed, numRuns: 1 })[0];
-  return (items) => items[numbers.next().value % items.length];
-}
-
-function filesIn(root: string) {
-  return readdirSync(root, { recursive: true, withFileTypes: true }).map((entry) => ({
-    entry,
-    path: join(entry.parentPath, entry.name),
-  }));
-}
 
 function digestsOf(root: string) {
   const digest = (path) => createHash('sha1').update(readFileSync(path)).digest('hex');
   return Object.fromEntries(
     filesIn(root).map(({ entry, path }) => [relative(root, path), entry.isFile() ? digest(path) : 'folder']),
   );
-}
-
-function thinOut(root: string, pick) {
-  const models = filesIn(root).filter(({ path }) => /\.((capella|melody|aird)(modeller|fragment)?|afm)$/.test(path));
-  const folders = [
-    ...new Set(models.filter(({ path }) => path.endsWith('.capella')).map(({ path }) => dirname(path))),
-  ].sort();
-  const kept = Array.from({ length: CAPELLA_MODELS }, () => pick(folders));
-  for (const { path } of models) if (!kept.some((folder) => path.startsWith(`${folder}/`))) rmSync(path);
 }
 
 function assertOnlyNeededLinesChange(workspace, plan, mayChange, label) {
