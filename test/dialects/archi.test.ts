@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findHover } from '../../server/src/features/hover.js';
+import { extractionObstacle } from '../../server/src/refactor/restructure.js';
 import { check, checkRefusal } from '../refactor/support.js';
 import { checkDiagnostics, fixture } from '../support/fixture.js';
 import { checkTarget, move, QUIET, renameTo } from './support.js';
@@ -29,6 +31,15 @@ describe('Archi', () => {
     ));
 });
 
+describe('an Archi model', () => {
+  it('is not split into files', () => {
+    const { documentOf } = fixture(
+      `//- a.archimate\n<a:model ${NS} id="1"><element xsi:type="a:Node" id="2"/></a:model>`,
+    );
+    assert.match(extractionObstacle(documentOf('a.archimate').roots[0].eContents[0]), /Archi cannot keep a part/);
+  });
+});
+
 describe('coArchi', () => {
   it('finds a file in any folder of its own model, also after the class has changed', () => {
     const elsewhere = `//- a/Node_n1.xml\n<a:Node ${NS} id="n1"/>\n`;
@@ -45,6 +56,11 @@ describe('coArchi', () => {
     writeFileSync(join(root, 'm/business/Node_n1.xml'), `<a:Node ${NS} id="n1"/>`);
     workspace.filesChanged(['m/business/Node_n1.xml']);
     assert.deepEqual(problems(), []);
+  });
+
+  it('says in a hover where it has looked', () => {
+    const { document, offset } = fixture(FOLDERS + flow('Node_n1.xml#$0n1'));
+    assert.match(JSON.stringify(findHover(document, offset).blocks), /'n1' in this model/);
   });
 
   it('keeps bare file names when a file moves', () =>

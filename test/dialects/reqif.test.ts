@@ -1,5 +1,7 @@
+import assert from 'node:assert/strict';
+import { formatDocument } from '../../server/src/resource/write/format.js';
 import { check } from '../refactor/support.js';
-import { checkDiagnostics, ECORE } from '../support/fixture.js';
+import { checkDiagnostics, ECORE, fixture } from '../support/fixture.js';
 import { checkTarget, renameTo } from './support.js';
 
 const REQIF = 'http://www.omg.org/spec/ReqIF/20110401/reqif.xsd';
@@ -27,6 +29,12 @@ describe('ReqIF', () => {
           '                         ^^ unresolved-fragment warning',
         ),
     ));
+
+  it('is formatted without a change to its rich text', () => {
+    const text = '<div xmlns="http://www.w3.org/1999/xhtml"><b>un</b><i>safe</i></div>';
+    const { documentOf } = fixture(exchange('a.reqif', `<THE-VALUE>${text}</THE-VALUE>`));
+    assert.ok(formatDocument(documentOf('a.reqif')).includes(`<THE-VALUE>\n    ${text}\n`));
+  });
 
   it('gives a new identifier to the references of every file', () =>
     check(

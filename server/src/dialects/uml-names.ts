@@ -12,7 +12,7 @@ const REFERENCES = names(`
 
 /** Stereotypes, tools' extensions and annotations use these names for text too. */
 const REFERENCES_BY_OWNER: ReadonlyMap<string, RegExp> = new Map([
-  ['type', /^(Property|Port|Parameter|owned(Attribute|End|Parameter))$/],
+  ['type', /^(Property|Port|ExtensionEnd|Parameter|\w*Pin|owned(Attribute|End|Parameter))$/],
   ['source', /^(Transition|ControlFlow|ObjectFlow|transition)$/],
   ['target', /^(Transition|ControlFlow|ObjectFlow|transition)$/],
 ]);

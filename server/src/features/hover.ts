@@ -46,8 +46,9 @@ function homeOf(asking: LoadedDocument, object: EObject): Block[] {
 function whyUnresolved(document: LoadedDocument, reference: WrittenReference): Block[] {
   const target = document.links.targetDocumentOf(reference);
   const written = document.documentPartOf(reference);
+  const place = written === '' ? document.links.search?.placeOf(reference) : undefined;
   const reason = target
-    ? explainFragment(target.navigator, document.fragmentOf(reference) ?? '', target.displayName)
+    ? explainFragment(target.navigator, document.fragmentOf(reference) ?? '', place ?? target.displayName)
     : locationProblem(document.resourceSet, written, document.links.locate(written)).message;
   return [{ paragraph: [{ strong: 'Not resolved.' }, ` ${reason}`] }];
 }
@@ -55,7 +56,7 @@ function whyUnresolved(document: LoadedDocument, reference: WrittenReference): B
 /** Each step from the written URI to the file. A plain relative path needs none, once the file has been named. */
 function mapping(document: LoadedDocument, reference: WrittenReference, evenIfPlain: boolean): Block[] {
   const written = document.documentPartOf(reference);
-  if (written === '') return [];
+  if (written === '' || document.links.search?.covers(reference)) return [];
   const { resourceSet, uri } = document;
   const location = document.links.locate(written);
   const isPlain = !written.includes('/') && location.via !== 'namespace' && location.uri.lastSegment === written;

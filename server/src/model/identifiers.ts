@@ -18,7 +18,15 @@ export function idRankOf(name: string): number {
 }
 
 /** Attributes that name their object for people, the most telling first. */
-export const LABEL_ATTRIBUTES: readonly string[] = ['name', 'entityName', 'label', 'title', 'key', 'source'];
+export const LABEL_ATTRIBUTES: readonly string[] = [
+  'name',
+  'entityName',
+  'LONG-NAME',
+  'label',
+  'title',
+  'key',
+  'source',
+];
 
 /** EMF's own IDs, UUIDs and `id-` with 32 digits, also when an edit has changed their length a little. */
 export const GENERATED_ID =

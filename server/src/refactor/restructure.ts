@@ -64,6 +64,9 @@ export function extractionObstacle(object: EObject): string | undefined {
   if (!eContainer || !feature) return `${described} is at the top of its document already.`;
   if (requireDocumentOf(object).uri.scheme !== 'file')
     return 'Save the document first, so that the new one has a folder.';
+  const { dialect } = requireDocumentOf(object);
+  if (dialect?.isPlainXml || dialect?.metamodel)
+    return `${dialect.name} cannot keep a part of a model in a file of its own.`;
   if (eClass.ePackage.nsURI === '')
     return `Without its metamodel, the class of ${described} is not known, and a root must name it.`;
   if (feature.metaData.kind !== undefined || feature !== listingFeature(object))

@@ -15,6 +15,7 @@ import { requireSound } from './pending-changes.js';
 import { isEcoreStyle } from './reference-speller.js';
 import { ROOT, TextStyle, wrapsLines } from './text-style.js';
 
+const XHTML_NS = 'http://www.w3.org/1999/xhtml';
 const COMMENT_OR_INSTRUCTION = /<!--[^]*?-->|<\?[^]*?\?>/g;
 
 /** Line ends and the encoding stay. Throws a `WriteError` for a damaged document. */
@@ -38,7 +39,7 @@ class Formatter {
     this.#tree = tree;
     this.#style = new TextStyle(format, tree, false);
     const xmi = tree.attributeValue(ROOT, 'xmlns:xmi');
-    const isStandard = xmi === XMI_NS && tree.idOfName('xmi:type') === NONE;
+    const isStandard = xmi === XMI_NS && tree.idOfName('xmi:type') === NONE && !document.dialect?.isPlainXml;
     this.#hasOwnOrder = document.isLegacy || (xmi ?? XMI_NS) !== XMI_NS;
     this.#isPlainXmi = isStandard && !document.isLegacy && !this.#typesEverything();
   }
@@ -98,14 +99,16 @@ class Formatter {
   /** What stands between the tags, if that is more than elements and layout. */
   #contentOf(at: number): string | undefined {
     const tree = this.#tree;
-    const { role, eClass } = this.#document.shapeOf(at);
+    const { role, eClass, scope } = this.#document.shapeOf(at);
     const written = (): string => tree.text.slice(tree.startTagEnd[at], tree.endTagStart[at]);
     if (tree.endTagStart[at] === tree.end[at]) return undefined;
     if (role === Role.Value) return written().includes('<') ? written() : this.#style.text(tree.textOf(at));
     const isLeaf = tree.subtreeEnd[at] === at + 1;
     const holdsText = eClass?.eAllStructuralFeatures.some(({ xmlName }) => xmlName === ':mixed' || xmlName === ':0');
     const hasText = tree.textRuns(at).some(({ start, end }) => /[^ \t\r\n]/.test(tree.text.slice(start, end)));
-    const isPreserved = tree.attributeValue(at, 'xml:space') === 'preserve';
+    // A blank between two elements of XHTML shows.
+    const isPreserved =
+      tree.attributeValue(at, 'xml:space') === 'preserve' || scope.qualify(tree.name(at)).namespace === XHTML_NS;
     return hasText || holdsText || isPreserved || (isLeaf && eClass?.inferred) ? written() : undefined;
   }
 
