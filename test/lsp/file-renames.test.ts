@@ -43,6 +43,13 @@ const CASES = {
       'two/c.xmi': model('platform:/resource/first/m/a.xmi', '../first/b.xmi', 'lost.xmi'),
     },
   ],
+  'a file with an href that dangles': [
+    { 'two/c.xmi': 'two/in/c.xmi' },
+    {
+      'one/m/a.xmi': model('b.xmi', '../../second/in/c.xmi', 'pathmap://LIB/l.xmi', '../../lib/l.xmi'),
+      'two/in/c.xmi': model('platform:/resource/first/m/a.xmi', '../../first/m/b.xmi', '../lost.xmi'),
+    },
+  ],
   'a folder': [
     { 'one/m': 'one/n' },
     {

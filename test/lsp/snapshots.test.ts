@@ -49,4 +49,15 @@ describe('a buffer of an old revision', () => {
     assert.deepEqual(await offersFor(NEW), [true, true, true]);
     assert.deepEqual(await offersFor(OLD), [false, false, false]);
   });
+
+  it("does not read a relative href from the server's current folder, nor does a new buffer", async () => {
+    const text = pot('').replace('b.xmi#b', 'client-sample/workspace/shared/suppliers.xmi#_c7Hn2Q');
+    for (const uri of [OLD, NEW]) {
+      editor.open(uri, text);
+      assert.equal(await editor.ask('definition', uri, { position: { line: 1, character: 50 } }), null);
+    }
+    const [{ message, severity }] = await editor.untilCodes(NEW, ['unmapped-uri']);
+    assert.match(message, /is not checked until this document is saved/);
+    assert.equal(severity, 2);
+  });
 });

@@ -77,7 +77,9 @@ function mendedPart(document: LoadedDocument, part: string, { forth, back }: Mov
   const isRelative = written.isRelative && !written.hasAbsolutePath;
   const readings = isRelative ? [oldLogical ?? [], back(uri)].flat().map((base) => written.resolve(base)) : [via];
   const places = readings.map((reading) => converter.normalize(reading, uri));
-  const target = places.map(forth).find((place) => converter.exists(place));
+  // An href that dangled keeps its aim, as the file may only be absent here.
+  const lost = kind !== 'found' && converter.canRead(places[0]) ? forth(places[0]) : undefined;
+  const target = places.map(forth).find((place) => converter.exists(place)) ?? lost;
   if (target) {
     const spelled = new DocumentPartSpeller(resourceSet, uri).spell(target, part);
     return requirePortable(document, part, spelled);

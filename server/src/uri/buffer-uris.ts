@@ -1,6 +1,9 @@
 // Our names for an editor's buffers that have no place on disk.
 import { URI } from './uri.js';
 
+/** What a buffer's relative hrefs are resolved against. Nothing can be read there. */
+export const NO_FOLDER: URI = URI.createURI('buffer:/');
+
 /** The editor's URI is only a name here, whatever characters it has. */
 export function bufferURI(editorURI: string): URI {
   return URI.createURI(`buffer:${encodeURIComponent(editorURI)}`);

@@ -1,6 +1,7 @@
 import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import { foldName, storedURI } from '../../io/disk/file-identity.js';
 import { IOError } from '../../io/io-error.js';
+import { isBuffer, NO_FOLDER } from '../../uri/buffer-uris.js';
 import { URI } from '../../uri/uri.js';
 import { BoundedCache } from '../../base/bounded-cache.js';
 import { builtinDocument } from '../builtin-documents.js';
@@ -113,6 +114,8 @@ function isMachineBound(written: URI, { uri }: DocumentLocation): boolean {
 
 /** The absolute URIs that an href may mean, the one that Eclipse would take first. */
 function* readingsOf(set: ResourceSet, uri: URI, from: URI): Iterable<URI> {
+  // Left as it is, a relative path would be read from the current folder.
+  if (isBuffer(from) && uri.isRelative && !uri.hasAbsolutePath) return yield uri.resolve(NO_FOLDER);
   if (!uri.isRelative || from.isRelative || !from.isHierarchical) return yield uri;
   const logical = set.uriConverter.platform.logicalURI(from);
   // EMF leaves a path that starts with a slash alone, and reads it as a project and a path inside that.

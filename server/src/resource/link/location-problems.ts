@@ -1,6 +1,7 @@
 // Words for a document part that leads nowhere, or only on some machines.
 import { quote } from '../../base/wording.js';
 import { suggest } from '../../base/nearest-name.js';
+import { isBuffer } from '../../uri/buffer-uris.js';
 import { URI } from '../../uri/uri.js';
 import type { Problem } from '../diagnostic.js';
 import type { ResourceSet } from '../resource-set.js';
@@ -37,6 +38,8 @@ export function locationProblem(set: ResourceSet, written: string, { kind, uri, 
     const advice = suggest(URI.decode(uri.lastSegment ?? ''), siblings, 'Correct the path, or restore the file.');
     return { code: 'missing-document', message: `${where} ${advice}` };
   }
+  if (isBuffer(uri))
+    return { code: 'unmapped-uri', message: `${quote(written)} is not checked until this document is saved.` };
   if (uri.isPlatform && uri.segments.length > 1 && !cause) {
     const what = `${uri.isPlatformResource ? 'project' : 'plug-in'} ${quote(URI.decode(uri.segments[1]))}`;
     const remedy = 'Add it to the workspace, or add its folder or jar to "bundles" in emf.config.json.';
