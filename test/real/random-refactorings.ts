@@ -74,19 +74,36 @@ function moving(choose: (draw: Draw) => [string, string]) {
 }
 
 /** Lines may change within the given elements, at the tags around them, and where they refer to something. */
-function acting(name, { document, file }: Draw, elements: number[], track, also = []) {
+function acting(name, { document, file }: Draw, elements: number[], track) {
   const { tree } = document;
   const action = elementActionsAt(document, tree.start[elements[0]]).find((each) => each.name === name);
-  const spans = [...elements.map((element) => ({ document, element })), ...also].flatMap(
-    ({ document: { tree, displayName }, element }) => {
-      const parent = tree.parent[element];
-      return [
-        [tree.start[element], tree.end[element]],
-        [tree.start[parent], tree.startTagEnd[parent]],
-        [tree.endTagStart[parent], tree.end[parent]],
-      ].map(([start, end]) => ({ file: displayName, start, end }));
-    },
-  );
+  // The plan says which further elements it changes or deletes. EMF then judges that it has done just that.
+  const also = [];
+  const plan = async (workspace) => {
+    const made = await action.plan(workspace);
+    for (const { uri, line } of made.consequences ?? []) {
+      const noted = workspace.document(uri);
+      const { text, lines } = noted.tree;
+      also.push({
+        document: noted,
+        element: noted.tree.elementAt(text.indexOf('<', lines.offsetAt({ line, character: 0 }))),
+      });
+    }
+    spans = spansOf(also);
+    return made;
+  };
+  let spans;
+  const spansOf = (further) =>
+    [...elements.map((element) => ({ document, element })), ...further].flatMap(
+      ({ document: { tree, displayName }, element }) => {
+        const parent = tree.parent[element];
+        return [
+          [tree.start[element], tree.end[element]],
+          [tree.start[parent], tree.startTagEnd[parent]],
+          [tree.endTagStart[parent], tree.end[parent]],
+        ].map(([start, end]) => ({ file: displayName, start, end }));
+      },
+    );
   const mayChange = (_, place) => {
     const { tree: text, references } = place.document;
     const touches = ({ start, end }) => start <= place.end && place.start <= end;
@@ -102,7 +119,7 @@ function acting(name, { document, file }: Draw, elements: number[], track, also 
       )
     );
   };
-  return action && { plan: action.plan, track: (names) => track(names, file), mayChange };
+  return action && { plan, track: (names) => track(names, file, also), mayChange };
 }
 
 function reordering(name) {
@@ -118,16 +135,6 @@ function reordering(name) {
     const pair = [first, next(first)];
     return acting(name, draw, name === 'moveUp' ? pair.toReversed() : pair, (names, file) => names.swap(file, ...pair));
   };
-}
-
-/** The outermost elements of generator models that wrap a part of the object, the last first. */
-function wrappersOf(workspace, object) {
-  const all = (isEcore(object, 'ENamedElement') ? [...walkObjects([object])] : [])
-    .flatMap((part) => workspace.index.referencesTo(part))
-    .map(({ uri, ordinal }) => ({ document: workspace.document(uri), ordinal }))
-    .filter(({ document, ordinal }) => document.references[ordinal].feature?.name.startsWith('ecore'))
-    .map(({ document, ordinal }) => document.objectAt(document.references[ordinal].owner));
-  return all.filter((each) => !all.includes(each.eContainer)).sort((a, b) => b.element - a.element);
 }
 
 export const KINDS = {
@@ -153,10 +160,14 @@ export const KINDS = {
 
   delete(draw: Draw) {
     const object = draw.pick(objectsOf(draw.document).filter((each) => each.eContainer));
-    const wrappers = object && wrappersOf(draw.workspace, object);
-    const track = (names) =>
-      [object, ...wrappers].forEach(({ source, element }) => names.remove(source.document.displayName, element));
-    return object && acting('delete', draw, [object.element], track, wrappers);
+    const track = (names, _, also) =>
+      [
+        { document: draw.document, element: object.element },
+        ...also.filter(({ document, element }) => !isEcore(document.objectAt(element), 'EAttribute')),
+      ]
+        .sort((a, b) => b.element - a.element)
+        .forEach(({ document, element }) => names.remove(document.displayName, element));
+    return object && acting('delete', draw, [object.element], track);
   },
 
   extract(draw: Draw) {

@@ -95,6 +95,12 @@ describe('xmi:Extension', () => {
     await check(source('«→../»b.xmi'), move('a.xmi > lib/a.xmi'));
   });
 
+  it('stays a target when an element before it is deleted', () =>
+    check(
+      `//- a.xmi\n<m:M ${M}>«$0<p/>→»<p><type xmi:idref="int"/></p>${extension('<t xmi:id="int"/>')}</m:M>`,
+      action('delete'),
+    ));
+
   it('loses what stands for a deleted element, and has its indexes renumbered', async () => {
     const source = `//- a.xmi
       <m:M ${M}>«$0<p xmi:id="ID_000001"/>→»<p/>${extension('«<e xmi:idref="ID_000001"/>→»<shape subject="ID_000001"/><f href="#//@p.«1→0»"/>')}</m:M>`;

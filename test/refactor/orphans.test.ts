@@ -72,6 +72,15 @@ describe('a deletion', () => {
       action('delete'),
     ));
 
+  it('takes a representation along with its descriptor', () =>
+    check(
+      `//- a.aird
+      <xmi:XMI ${XMI} xmlns:v="http://www.eclipse.org/sirius/1.1.0">
+        <v:DAnalysis uid="_s"«>$0<ownedViews uid="_v"><ownedRepresentationDescriptors uid="_r" repPath="#_d"/></ownedViews></v:DAnalysis><v:D uid="_d"/>→/>»
+      </xmi:XMI>`,
+      action('delete'),
+    ));
+
   it('takes along Archi’s relationships, and the connections that show them', () =>
     check(
       `//- a.archimate

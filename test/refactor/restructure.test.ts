@@ -118,6 +118,7 @@ describe('restructuring', () => {
     assert.deepEqual(offered(`<m:M ${M}><a/><a $0xsi:type="m:A"/></m:M>`), ['moveUp', 'extract', 'delete']);
     assert.deepEqual(offered(`<m:M ${M}><$0to href="b.xmi#/"/></m:M>`), []);
     assert.deepEqual(offered(`<m:M ${M}><a/><$0a/>`), []);
+    assert.deepEqual(offered(`<m:M ${M}><xmi:Extension><$0a xmi:id="a"/></xmi:Extension></m:M>`), []);
   });
 
   describe('refuses', () => {

@@ -69,6 +69,8 @@ export interface Dialect {
 
   /** What it also deletes when a deletion leaves a feature of `owner` with `left` targets. Mostly that is the owner. */
   orphanOf?(owner: EObject, feature: string, left: number): EObject | undefined;
+  /** References whose target goes with their owner, though it is stored apart. */
+  readonly owningFeatures?: readonly string[];
 }
 
 export interface FeatureHabit {

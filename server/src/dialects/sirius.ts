@@ -29,6 +29,7 @@ export const sirius: Dialect = {
       : undefined;
   },
 
+  owningFeatures: ['repPath'],
   // Only the classes of representations start with D. A viewpoint's mappings stand by themselves.
   orphanOf: (owner, feature) =>
     SHOWS.has(feature) && /^(D[A-Z]|owned|lines|columns|cells)/.test(owner.eClass.name) ? owner : undefined,

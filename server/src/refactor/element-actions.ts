@@ -52,6 +52,8 @@ export function elementActionsAt(document: LoadedDocument, offset: number): Elem
     return [action('inline', title, (context) => inlineElement(context, document, reference))];
   }
   if (role !== Role.Object) return [];
+  // What has an ID in an xmi:Extension can be a target, but is no part of the model.
+  for (let at = element; at > DOCUMENT; at = tree.parent[at]) if (document.shapeOf(at).role === Role.Ignored) return [];
 
   const object = document.objectAt(element);
   const described = describeObject(object);

@@ -26,18 +26,23 @@ export interface ExtensionLink extends Span {
 const NO_LINK = /^(xmlns\b|xmi:(id|type|uuid)$|xsi:)/;
 const FILE_NAME = /^[^\s<>"][^\n<>"]*\.[a-z]\w*$/i;
 
-export function extensionLinksOf(document: LoadedDocument): ExtensionLink[] {
+export function* elementsInExtensions(document: LoadedDocument): Generator<number> {
   const { tree } = document;
   const isExtension = tree.names.map((name) => name.endsWith(':Extension'));
-  const links: ExtensionLink[] = [];
   for (let top = DOCUMENT + 1; top < tree.elementCount; top++) {
     if (!isExtension[tree.nameId[top]] || document.shapeOf(top).role === Role.Wrapper) continue;
-    for (let element = top + 1; element < tree.subtreeEnd[top]; element++) {
-      for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++)
-        if (!NO_LINK.test(tree.attributeName(attribute))) links.push(...linksIn(document, element, attribute));
-      if (tree.subtreeEnd[element] === element + 1) links.push(...linksIn(document, element, NONE));
-    }
+    for (let element = top + 1; element < tree.subtreeEnd[top]; element++) yield element;
     top = tree.subtreeEnd[top] - 1;
+  }
+}
+
+export function extensionLinksOf(document: LoadedDocument): ExtensionLink[] {
+  const { tree } = document;
+  const links: ExtensionLink[] = [];
+  for (const element of elementsInExtensions(document)) {
+    for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++)
+      if (!NO_LINK.test(tree.attributeName(attribute))) links.push(...linksIn(document, element, attribute));
+    if (tree.subtreeEnd[element] === element + 1) links.push(...linksIn(document, element, NONE));
   }
   return links;
 }

@@ -82,7 +82,12 @@ function isInExpression(tree: XmlTree, offset: number): boolean {
   const written = attribute === NONE ? tree.name(element) : tree.attributeName(attribute);
   // The value of an annotation's detail goes by its key.
   const name = (written === 'value' && tree.attributeValue(element, 'key')) || written;
-  if (/^(xmlns|xmi|xsi)\b|^(href|key)$/.test(written) || HOLDS_PROSE.test(name) || HOLDS_PROSE.test(tree.name(element)))
+  if (
+    /^(xmlns|xmi|xsi)\b|^(href|key)$/.test(written) ||
+    [name, tree.name(element), written === 'body' ? tree.name(tree.parent[element]) : ''].some((each) =>
+      HOLDS_PROSE.test(each),
+    )
+  )
     return false;
   const value = tree.decode(span.start, span.end);
   if (EXPRESSION.test(value) || HOLDS_CODE.test(name)) return true;

@@ -35,7 +35,8 @@ export async function deletionOf(copy: WorkingCopy, object: EObject): Promise<De
       await copy.context.pace();
       for (const loss of lossesIn(document, deleted)) losses.push(loss);
     }
-    const found = [...new Set(losses.flatMap((loss) => orphanOf(loss) ?? []))];
+    const owned = [object, ...orphans].flatMap(ownedBy).filter((each) => !deleted.has(each));
+    const found = [...new Set([...losses.flatMap((loss) => orphanOf(loss) ?? []), ...owned])];
     if (found.length === 0) {
       const outermost = [object, ...orphans].filter(({ eContainer }) => !deleted.has(eContainer));
       return { orphans: outermost.filter((each) => each !== object), losses };
@@ -44,6 +45,17 @@ export async function deletionOf(copy: WorkingCopy, object: EObject): Promise<De
     for (const each of walkObjects(found)) deleted.add(each);
     await copy.addChanging([...new Set(found.map(requireDocumentOf))]);
   }
+}
+
+function ownedBy(object: EObject): EObject[] {
+  const document = requireDocumentOf(object);
+  const { dialect, links, tree } = document;
+  const references = dialect?.owningFeatures
+    ? document.referencesIn({ start: tree.start[object.element], end: tree.end[object.element] })
+    : [];
+  return references.flatMap(
+    (each) => (dialect?.owningFeatures?.includes(each.feature?.name ?? '') && links.resolve(each)) || [],
+  );
 }
 
 function lossesIn(document: LoadedDocument, deleted: ReadonlySet<EObject | undefined>): Loss[] {

@@ -2,10 +2,12 @@
 import type { EObject } from '../model/e-object.js';
 import { describeObject } from '../model/label.js';
 import { documentOf } from '../resource/document-objects.js';
+import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Resource } from '../resource/resource.js';
 import { withCopies } from '../resource/write/versions.js';
 import { PlanRefusal } from './edit-plan.js';
+import { elementsInExtensions } from './extensions.js';
 import type { Rehearsal } from './rehearsal.js';
 
 /** An element of a document, in a form that outlives the loaded document. */
@@ -28,7 +30,7 @@ export const IN_PLACE: Relocation = addressOf;
 /** Pairs the objects of changed resources with those that their new texts hold. */
 export function relocationOf(changed: readonly Resource[], rehearsal: Rehearsal): Relocation {
   const addresses = new Map<Address, Address>();
-  for (const { contents, normalizedURI } of changed) {
+  for (const { contents, normalizedURI, origin } of changed) {
     const after = rehearsal.document(normalizedURI);
     for (const [object, copy] of withCopies(contents, after)) {
       if (!object || object.eClass.name !== copy?.eClass.name) {
@@ -37,6 +39,12 @@ export function relocationOf(changed: readonly Resource[], rehearsal: Rehearsal)
       }
       const home = documentOf(object);
       if (home) addresses.set(addressOf(home, object.element), addressOf(after, copy.element));
+    }
+    // The objects in an xmi:Extension are nobody's contents, but can be targets.
+    for (const element of origin ? elementsInExtensions(origin) : []) {
+      const id = origin?.shapeOf(element).role === Role.Object ? origin.objectAt(element).xmiId : undefined;
+      const copy = id === undefined ? undefined : after.navigator.view.objectById(id);
+      if (origin && copy) addresses.set(addressOf(origin, element), addressOf(after, copy.element));
     }
   }
   const rewritten = new Set(changed.map(({ normalizedURI }) => normalizedURI.toString()));
