@@ -1,4 +1,25 @@
+import { lastAtMost } from './search.js';
+
 /** By code units, so that output is in the same order in every locale. */
 export function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
+}
+
+/** Marks a longest increasing subsequence of distinct positions. A negative one stands for none, and is left out. */
+export function longestRise(positions: readonly number[]): boolean[] {
+  // By length, the index at which the lowest rise of that length ends.
+  const ends: number[] = [];
+  const previous = new Array<number>(positions.length);
+  let longest = 0;
+  for (let index = 0; index < positions.length; index++) {
+    const position = positions[index];
+    if (position < 0) continue;
+    const isHighest = longest === 0 || positions[ends[longest - 1]] < position;
+    const length = isHighest ? longest++ : lastAtMost(longest, (each) => positions[ends[each]], position) + 1;
+    previous[index] = length > 0 ? ends[length - 1] : -1;
+    ends[length] = index;
+  }
+  const isInRise = new Array<boolean>(positions.length).fill(false);
+  for (let index = longest > 0 ? ends[longest - 1] : -1; index >= 0; index = previous[index]) isInRise[index] = true;
+  return isInRise;
 }

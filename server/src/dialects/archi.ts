@@ -12,6 +12,8 @@ const common = {
   namespaces: /^http:\/\/www\.(archimatetool\.com|bolton\.ac\.uk)\/archimate(\/|$)/,
   isPlainXml: true,
   diagrams: archiDiagrams,
+  stamps: /^(ArchimateModel|model)\.version$/,
+  lists: /^(folder|element|child(ren)?|sourceConnections?|targetConnections|propert(y|ies)|features?|profiles?)$/,
   meaningOf({ kind, name }) {
     if (kind !== 'attribute') return 'text';
     return name === 'id' ? 'id' : REFERENCES.has(name) ? 'reference' : 'text';

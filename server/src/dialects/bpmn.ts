@@ -28,6 +28,8 @@ export const bpmn: Dialect = {
   metamodel: 'bypassed',
   refersByName: true,
   diagrams: bpmnDiagrams,
+  stamps: /^definitions\.exporterVersion$/,
+  lists: /^(incoming|outgoing|flowNodeRef|lane|participant|BPMN(Shape|Edge)|task|[a-z]\w+(Task|Event|Gateway|Flow))$/,
 
   meaningOf({ kind, name, owner, namespace }) {
     if (namespace !== '' && !NAMESPACES.test(namespace)) return name === 'id' ? 'text' : undefined;

@@ -20,4 +20,6 @@ export const capella: Dialect = {
     const isPart = feature === 'abstractType' && owner.eClass.name === 'Part';
     return left === 0 && (isPart || ENDS.has(feature)) ? owner : undefined;
   },
+  stampComment: /<!--Capella_Version_[\w.]+-->/,
+  lists: /^owned\w+s$/,
 };

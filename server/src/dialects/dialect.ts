@@ -71,6 +71,20 @@ export interface Dialect {
   orphanOf?(owner: EObject, feature: string, left: number): EObject | undefined;
   /** References whose target goes with their owner, though it is stored apart. */
   readonly owningFeatures?: readonly string[];
+
+
+  // How its files are merged.
+
+  /** Values that it rewrites when it saves, as `Class.feature`. Of two, the later counts. */
+  readonly stamps?: RegExp;
+  /** A comment before the root that is such a stamp. */
+  readonly stampComment?: RegExp;
+  /** Features that hold several values, for when the metamodel is missing. */
+  readonly lists?: RegExp;
+  /** Lists whose order means nothing, for then and for those that it sorts by itself. */
+  readonly unorderedLists?: RegExp;
+  /** Attributes whose reference is all that names their object. */
+  readonly namingReferences?: readonly string[];
 }
 
 export interface FeatureHabit {

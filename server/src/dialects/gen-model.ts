@@ -9,4 +9,9 @@ export const genModel: Dialect = {
   pathFeatures: ['foreignModel'],
 
   orphanOf: (wrapper, feature) => (/^ecore[A-Z]/.test(feature) ? wrapper : undefined),
+  // Opening a generator model sorts these as their Ecore elements are.
+  unorderedLists: /^gen(Classes|Enums|DataTypes)$/,
+  namingReferences: 'Package Class Enum DataType Feature Operation Parameter EnumLiteral'
+    .split(' ')
+    .map((kind) => `ecore${kind}`),
 };

@@ -6,6 +6,7 @@ import type { Dialect } from './dialect.js';
 export const gmf: Dialect = {
   name: 'GMF',
   namespaces: /^http:\/\/www\.eclipse\.org\/gmf\/runtime\/[\d.]+\/notation$/,
+  lists: /^(children|edges|styles)$/,
   features: { persistedChildren: { writtenAs: 'children' }, persistedEdges: { writtenAs: 'edges' } },
   diagrams: ({ roots }) =>
     roots.filter(({ type }) => type === 'Diagram').map((it) => statechartDiagram(it) ?? papyrusDiagram(it)),

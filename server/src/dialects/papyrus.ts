@@ -9,6 +9,9 @@ export const uml2: Dialect = {
   libraries: /^pathmap:\/\/UML2?_(LIBRARIES|METAMODELS|PROFILES)\/|^platform:\/plugin\/org\.eclipse\.uml2\./,
   meaningOf: meaningInUml,
   diagramExtensions: ['notation'],
+  lists: /^(owned(Attribute|Operation|Parameter|End|Literal)|memberEnd|nestedClassifier|fragment|constrainedElement)$/,
+  unorderedLists:
+    /^(packagedElement|owned(Comment|Rule|Connector|Behavior)|generalization|interfaceRealization|(element|package)Import|profileApplication|(subsetted|redefined)Property|navigableOwnedEnd|annotatedElement|client|supplier|incoming|outgoing|node|edge|region|subvertex|transition|lifeline|message|coveredBy)$/,
   keepsUnknownFeatures: true,
 
   orphanOf: orphanInUml,

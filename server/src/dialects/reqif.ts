@@ -16,6 +16,7 @@ export const reqif: Dialect = {
   extensions: ['reqif'],
   metamodel: 'bypassed',
   refersByName: true,
+  stamps: /\.(LAST-CHANGE|CREATION-TIME)$/,
 
   meaningOf({ kind, name, owner, namespace }) {
     const isExtension = namespace !== '' && !NAMESPACES.test(namespace);

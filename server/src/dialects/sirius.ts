@@ -18,6 +18,9 @@ export const sirius: Dialect = {
   libraries: /^(environment|viewpoint):\/|^platform:\/plugin\/org\.eclipse\.sirius\b/,
   currentVersions: { Group: 12, DAnalysis: 15 },
   diagrams: siriusDiagrams,
+  stamps: /^(DAnalysis\.version|Group\.version|(DRepresentationDescriptor|ownedRepresentationDescriptors)\.changeId)$/,
+  lists:
+    /^(owned(?!Extensions)\w+s|(incoming|outgoing)Edges|computedStyleDescriptions|graphicalFilters|semanticResources)$/,
 
   excuse(lost) {
     const { tree, isOutdated, documentPart } = lost;

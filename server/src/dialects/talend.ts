@@ -15,6 +15,7 @@ export const talend: Dialect = {
   name: 'Talend Studio',
   namespaces: /^http:\/\/www\.talend\.org\/|^platform:\/resource\/org\.talend\.|^http:\/\/\/orgomg\/cwm\//,
   fileNames: /_\d+\.\d+\.properties$/,
+  stamps: /^Property\.modificationDate$/,
 
   meaningOf({ kind, name, owner }) {
     if (kind !== 'attribute') return undefined;

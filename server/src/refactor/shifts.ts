@@ -1,6 +1,7 @@
 // References by index that an edit has turned to other elements: how they are found, shown and repaired.
 import { counted, listOf, quote } from '../base/wording.js';
-import type { EObject } from '../model/e-object.js';
+import { matchVersions } from '../compare/matcher.js';
+import { Version } from '../compare/version.js';
 import { describeObject } from '../model/label.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import { documentOf } from '../resource/document-objects.js';
@@ -9,7 +10,6 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import { respellFragment } from '../resource/write/fragment-respelling.js';
 import type { IndexedReference } from '../workspace/index/links.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { Counterparts } from '../compare/counterparts.js';
 
 const MOST_RELATED = 20;
 
@@ -33,23 +33,20 @@ export function isByIndex(fragment: string): boolean {
 
 /** Compares where fragments lead in two versions of a document. */
 export function driftBetween(before: LoadedDocument, now: LoadedDocument): (fragment: string) => Drift | undefined {
-  const counterparts = new Counterparts(before, now);
+  const matching = matchVersions(new Version(before), new Version(now));
   return (fragment) => {
     const segments = segmentsOf(fragment) ?? [];
     const path = before.navigator.walk(segments);
     const isPlain = path.length === segments.length && path.every((each, at) => each.eContainer === path[at - 1]);
-    const found = isPlain && documentOf(path.at(-1)) === before ? counterparts.along(path) : [];
-    const target = found.at(-1) ?? 'unknown';
-    const hit = now.navigator.resolve(fragment);
-    if (target === 'unknown' || target === hit) return undefined;
-    const meant = describeObject(path[path.length - 1]);
-    if (target === 'removed')
-      return { meant, repaired: undefined, element: hit?.source === now.objects ? hit.element : undefined };
-    const counterpartOf = (object: EObject): EObject | undefined => {
-      const counterpart = found[path.indexOf(object)];
-      return typeof counterpart === 'string' ? undefined : counterpart;
-    };
-    const repaired = respellFragment(fragment, target, before.navigator, now.navigator, counterpartOf);
+    const old = path.at(-1);
+    if (!old || !isPlain || documentOf(old) !== before) return undefined;
+    const [target, hit] = [matching.counterpartOf(old), now.navigator.resolve(fragment)];
+    if (target ? target === hit : !matching.isRemoved(old.element)) return undefined;
+    const meant = describeObject(old);
+    if (!target) return { meant, repaired: undefined, element: documentOf(hit) === now ? hit?.element : undefined };
+    const repaired = respellFragment(fragment, target, before.navigator, now.navigator, (each) =>
+      matching.counterpartOf(each),
+    );
     return { meant, repaired, element: target.element };
   };
 }

@@ -1,4 +1,4 @@
-import { lastAtMost } from '../../base/search.js';
+import { longestRise } from '../../base/order.js';
 import { NONE } from '../../xml/xml-tree.js';
 
 export interface ListItem<Old> {
@@ -29,7 +29,8 @@ export function diffLists<Old>(
     if (!positions.get(key)?.push(index)) positions.set(key, [index]);
   }
   const matches = keys.map((key) => positions.get(key)?.pop() ?? NONE);
-  const staying = longestRise(matches);
+  const isInRise = longestRise(matches);
+  const staying = new Set(matches.filter((_, index) => isInRise[index]));
   let before: Old | undefined;
   const items = matches.toReversed().map((position) => {
     const item = { match: position === NONE ? undefined : old[position], stays: staying.has(position), before };
@@ -37,19 +38,4 @@ export function diffLists<Old>(
     return item;
   });
   return { items: items.reverse(), leaving: old.filter((_, position) => !staying.has(position)) };
-}
-
-/** The longest increasing subsequence. */
-function longestRise(positions: readonly number[]): Set<number> {
-  const ends: number[] = [];
-  const previous = new Map<number, number | undefined>();
-  for (const position of positions) {
-    if (position === NONE) continue;
-    const length = lastAtMost(ends.length, (index) => ends[index], position) + 1;
-    previous.set(position, length > 0 ? ends[length - 1] : undefined);
-    ends[length] = position;
-  }
-  const rise = new Set<number>();
-  for (let position = ends.at(-1); position !== undefined; position = previous.get(position)) rise.add(position);
-  return rise;
 }

@@ -1,0 +1,121 @@
+// How alike two elements are that have neither an ID nor a name in common.
+import { distance } from 'fastest-levenshtein';
+import { groupBy, memoize, memoizeWeakly } from '../base/groups.js';
+import { Special } from '../resource/load/namespace-scope.js';
+import { NONE } from '../xml/xml-tree.js';
+import type { Matching } from './matching.js';
+import type { Version } from './version.js';
+
+export interface Likeness {
+  /** The share of their attributes, children and referrers that they have in common, from 0 to 1. */
+  readonly score: number;
+  /** Whether they share what strangers seldom do: a child, a referrer, or most of a name. */
+  readonly isTelling: boolean;
+  /** In how many attributes and children they differ. */
+  readonly differences: number;
+}
+
+const LONGEST_COMPARED_NAME = 200;
+/** The first character of a trait says its kind. A detail is an attribute of a child. */
+const [ATTRIBUTE, CHILD, DETAIL, REFERRER] = ['@', '<', '.', '>'];
+
+/** Describes elements by their content. References count by their targets, as far as those are paired when it is made. */
+export class Contents {
+  readonly #matching: Matching;
+  readonly #numbers = new Map<string, number>();
+  readonly #signatures = memoize<Version, Map<number, number>>(() => new Map());
+  readonly #traits = memoize((version: Version) => memoize((element: number) => this.#traitsOf(version, element)));
+  readonly #targetNames = memoize((version: Version) => memoize((target: number) => this.#nameOf(version, target)));
+
+  constructor(matching: Matching) {
+    this.#matching = matching;
+  }
+
+  /** Equal for elements whose attributes, text and children are equal, however they are laid out. */
+  signatureOf(version: Version, element: number): number {
+    const { tree } = version;
+    const signatures = this.#signatures(version);
+    for (let each = tree.subtreeEnd[element] - 1; !signatures.has(element); each--) {
+      if (signatures.has(each)) continue;
+      const children = tree.children(each).map((child) => `${tree.name(child)} ${signatures.get(child)}`);
+      const content = [version.classNameOf(each), ...this.#valuesOf(version, each).sort(), ...children].join('\x01');
+      if (!this.#numbers.has(content)) this.#numbers.set(content, this.#numbers.size);
+      signatures.set(each, this.#numbers.get(content) as number);
+    }
+    return signatures.get(element) as number;
+  }
+
+  compare(old: number, current: number): Likeness {
+    const { before, after } = this.#matching;
+    const [olds, currents] = [this.#traits(before)(old), this.#traits(after)(current)];
+    const shared = [...olds].filter((trait) => currents.has(trait));
+    const isRenamed = areAlike(before.keyOf(old), after.keyOf(current));
+    const missing = (from: Set<string>, to: Set<string>): number =>
+      [...from].filter((trait) => (trait[0] === ATTRIBUTE || trait[0] === CHILD) && !to.has(trait)).length;
+    return {
+      score: (2 * (shared.length + Number(isRenamed))) / (olds.size + currents.size || 1),
+      isTelling: isRenamed || shared.some((trait) => trait[0] === CHILD || trait[0] === REFERRER),
+      differences: Math.max(missing(olds, currents), missing(currents, olds)),
+    };
+  }
+
+  #traitsOf(version: Version, element: number): Set<string> {
+    const { tree, references } = version;
+    const traits = new Set(this.#valuesOf(version, element));
+    for (const child of tree.children(element)) {
+      const name = version.idOf(child) ?? version.keyOf(child);
+      const tag = tree.name(child);
+      // A child without a name, such as a bound or a style, says no more than attributes do.
+      if (name !== undefined) traits.add(`${CHILD}${name} ${tag}`);
+      else traits.add(`${ATTRIBUTE}${this.signatureOf(version, child)} ${tag}`);
+      if (name === undefined && tree.firstAttribute[child + 1] - tree.firstAttribute[child] > 1)
+        for (const value of this.#valuesOf(version, child)) traits.add(`${DETAIL}${value} ${tag}`);
+    }
+    for (const ordinal of referencesTo(version).get(element) ?? []) {
+      const owner = references.owner(ordinal);
+      if (!this.#matching.isPaired(version, owner)) continue;
+      const feature = references.features[references.featureNumber(ordinal)]?.name;
+      traits.add(`${REFERRER}${this.#matching.nameOf(version, owner)} ${feature}`);
+    }
+    return traits;
+  }
+
+  #valuesOf(version: Version, element: number, nameOf = this.#targetNames(version)): string[] {
+    const { tree, document } = version;
+    const { scope } = document.shapeOf(element);
+    const values: string[] = [];
+    for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
+      const special = scope.special(tree.attributeNameId[attribute]);
+      if (special === Special.Type || special === Special.Namespace) continue;
+      const meaning = version.meaningOf(tree.valueSpan(attribute), nameOf);
+      values.push(`${ATTRIBUTE}${tree.attributeName(attribute)}=${meaning}`);
+    }
+    const text = version.meaningOfText(element, nameOf);
+    return text === '' ? values : [...values, `${ATTRIBUTE}=${text}`];
+  }
+
+  /** A target that is not paired yet goes by its own values. */
+  #nameOf(version: Version, target: number): string | number {
+    if (this.#matching.isPaired(version, target)) return this.#matching.nameOf(version, target);
+    return this.#valuesOf(version, target, () => '').join('\x02');
+  }
+}
+
+const referencesTo = memoizeWeakly((version: Version) =>
+  groupBy(new Array(version.references.count).keys(), (ordinal) => {
+    const target = version.targetOf(ordinal);
+    return target === NONE ? undefined : target;
+  }),
+);
+
+export function isReferredTo(version: Version, element: number): boolean {
+  return referencesTo(version).has(element);
+}
+
+/** Whether one name looks like an edit of the other. */
+function areAlike(a: string | undefined, b: string | undefined): boolean {
+  if (!a || !b || a === b) return false;
+  const [shorter, longer] = [a, b].map((name) => name.toLowerCase()).sort((x, y) => x.length - y.length);
+  if (shorter.length > 2 && longer.includes(shorter)) return true;
+  return longer.length <= LONGEST_COMPARED_NAME && distance(shorter, longer) <= shorter.length / 4;
+}
