@@ -18,6 +18,33 @@ export function largeDocument(count) {
   return tempFolder({ ...METAMODEL, 'large.xmi': shop(times(count, pot)) });
 }
 
+/**
+ * `large.xmi` and two edits of it, `ours` and `theirs`. Each renames, removes and inserts one object in a hundred, so
+ * where references go by index nearly every line changes.
+ */
+export function largeFork(count, byIndex) {
+  const name = 'A pot with a name that is as long as the attributes of a real model are together ';
+  const version = (side = '', offset = NaN) => {
+    const pots = times(count, (index) => index).flatMap((index) => {
+      const turn = (index % 100) - offset;
+      return turn === 1 ? [] : turn === 11 ? [count + index, index] : [index];
+    });
+    const positions = new Map(pots.map((index, position) => [index, position]));
+    const pot = (index) => {
+      // Only pots with even numbers are referred to, and only those with odd ones are removed.
+      const target = other(index, count) & ~1;
+      const own = byIndex ? `tags="${id(index)}"` : `xmi:id="${id(index)}"`;
+      const related = byIndex ? `//@items.${positions.get(target)}` : id(target);
+      const mark = (index % 100) - offset === 21 ? side : '';
+      return `  <items xsi:type="shop:Pot" ${own} name="${name}${index}${mark}" related="${related}"/>`;
+    };
+    return shop(pots.map(pot));
+  };
+  const sides = { 'sides/ours': version(' of ours', 0), 'sides/theirs': version(' of theirs', 50) };
+  const ignored = { '.gitignore': 'sides/' };
+  return tempFolder({ ...METAMODEL, ...ignored, ...sides, 'large.xmi': version() });
+}
+
 /** Each makes a document with `count` siblings. */
 export const CORNERS = {
   'siblings addressed by index': (count) =>

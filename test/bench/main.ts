@@ -1,11 +1,12 @@
 // Prints the table of docs/performance.md. Name parts to run only those: npm run bench -- check editor
-import { cpSync, statSync } from 'node:fs';
+import { cpSync, readFileSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { BIN } from '../support/command.js';
 import { SHARED, unpackWorkspace } from '../support/shared.js';
 import { tempFolder } from '../support/temp-folder.js';
 import { measureEdits, measureIndexing, measureSession, referencesIn } from './editing.js';
-import { CORNERS, cornerWorkspace, largeDocument, withAndWithoutJars } from './generated.js';
+import { CORNERS, cornerWorkspace, largeDocument, largeFork, withAndWithoutJars } from './generated.js';
 import { measureCheck, measureProcess, medians, repeat, row, RUNS, size, time } from './measure.js';
 
 const capella = unpackWorkspace('capella');
@@ -76,6 +77,25 @@ const PARTS = {
         '',
         '',
       );
+    }
+  },
+
+  async merge() {
+    for (const byIndex of [false, true]) {
+      const [small, large] = [21_000, 210_000].map((count) => largeFork(count, byIndex));
+      const merge = (root) => {
+        cpSync(join(root, 'sides/ours'), join(root, 'sides/merged'));
+        const files = ['large.xmi', 'sides/merged', 'sides/theirs'];
+        const { ms } = measureProcess(root, process.execPath, BIN, 'merge', ...files, '--path', 'large.xmi');
+        if (readFileSync(join(root, 'sides/merged'), 'utf8').includes('<<<<<<<')) throw new Error('It conflicts.');
+        return ms;
+      };
+      const one = await repeat(RUNS, () => ({ check: measureCheck(small).ms, merge: merge(small) }));
+      const ten = await repeat(FEW_RUNS, () => ({ merge: merge(large) }));
+      const bytes = size(statSync(join(small, 'large.xmi')).size / 1e6);
+      const title = `\`merge\` of three ${bytes} files, references by ${byIndex ? 'index' : 'ID'}`;
+      row(title, time(one.merge), '', `${(one.merge / one.check).toFixed(1)} times a \`check\` of one`);
+      row('Ten times that size', time(ten.merge), '', `${(ten.merge / one.merge).toFixed(1)} times as long`);
     }
   },
 

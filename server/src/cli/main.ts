@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { addCheckCommand } from './commands/check.js';
 import { addGenerateCommand } from './commands/generate.js';
 import { addGraphCommand } from './commands/graph.js';
+import { addMergeCommand } from './commands/merge.js';
 import { addRefactoringCommands } from './commands/refactoring.js';
 import { addRenderCommand } from './commands/render.js';
 import { addResolveCommand } from './commands/resolve.js';
@@ -32,6 +33,7 @@ for (const add of [
   addRenderCommand,
   addRefactoringCommands,
   addGenerateCommand,
+  addMergeCommand,
 ])
   add(program);
 for (const command of program.commands) command.allowExcessArguments(false);

@@ -9,7 +9,16 @@ import { statOf } from '../io/disk/paths.js';
  * `ls-files --modified`, run the filters that the repository configures.
  */
 type GitCommand =
-  'cat-file' | 'check-attr' | 'config' | 'diff-tree' | 'ls-files' | 'ls-tree' | 'merge-base' | 'rev-list' | 'rev-parse';
+  | 'cat-file'
+  | 'check-attr'
+  | 'config'
+  | 'diff-tree'
+  | 'ls-files'
+  | 'ls-tree'
+  | 'merge-base'
+  | 'merge-file'
+  | 'rev-list'
+  | 'rev-parse';
 
 /** What may come from a user or a file. None of it is ever read as an option. */
 export interface GitOperands {

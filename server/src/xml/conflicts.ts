@@ -1,8 +1,9 @@
 import { matchEnd } from '../base/search.js';
 import type { MergeConflict, Span } from './xml-tree.js';
 
-/** Git's markers are seven characters long unless `conflict-marker-size` asks for more. */
-const MARKER = /(?<![^\r\n\ufeff])(?:(?:<{7,}|\|{7,}|>{7,})(?:[ \t][^\r\n]*)?|={7,}[ \t]*)(?![^\r\n])/g;
+/** Git's markers are seven characters long, unless `conflict-marker-size` says otherwise. */
+const USUAL_MARKER = /(?<![^\r\n\ufeff])(?:(?:<{7,}|\|{7,}|>{7,})(?:[ \t][^\r\n]*)?|={7,}[ \t]*)(?![^\r\n])/g;
+const SHORT_MARKER = /(?<![^\r\n\ufeff])(?:(?:<{1,6}|\|{1,6}|>{1,6}) [^\r\n]+|={1,6})(?![^\r\n])/g;
 const LINE_BREAK = /\r?\n?/y;
 
 interface Marker extends Span {
@@ -17,8 +18,8 @@ export interface ConflictMarkers {
   readonly leftovers: Span[];
 }
 
-function* markersOf(text: string): Generator<Marker> {
-  for (const { 0: line, index: start } of text.matchAll(MARKER)) {
+function* markersOf(text: string, pattern: RegExp): Generator<Marker> {
+  for (const { 0: line, index: start } of text.matchAll(pattern)) {
     const end = start + line.length;
     yield { start, end, sign: line[0], size: line.search(/\s|$/), nextLine: matchEnd(LINE_BREAK, text, end) };
   }
@@ -26,13 +27,18 @@ function* markersOf(text: string): Generator<Marker> {
 
 /** A conflict's span and its sides are whole lines, line breaks included. */
 export function findConflicts(text: string): ConflictMarkers {
+  if (text.includes('<<<<<<<')) return conflictsOf(markersOf(text, USUAL_MARKER));
+  // A short marker by itself may as well be a tag that is being typed.
+  return { conflicts: text.includes('< ') ? conflictsOf(markersOf(text, SHORT_MARKER)).conflicts : [], leftovers: [] };
+}
+
+function conflictsOf(markers: Iterable<Marker>): ConflictMarkers {
   const conflicts: MergeConflict[] = [];
   const leftovers: Span[] = [];
-  if (!text.includes('<<<<<<<')) return { conflicts, leftovers };
   let opening: Marker | undefined;
   let base: Marker | undefined;
   let separator: Marker | undefined;
-  for (const marker of markersOf(text)) {
+  for (const marker of markers) {
     // Longer markers belong to a conflict within a merged common ancestor.
     if (opening && marker.size !== opening.size) continue;
     if (marker.sign === '<') {
@@ -81,4 +87,17 @@ export function blankOut(text: string, spans: readonly Span[]): string {
 export function resolveConflict(text: string, conflict: MergeConflict, keep: 'ours' | 'theirs' | 'both'): string {
   const sides = keep === 'both' ? [conflict.ours, conflict.theirs] : [conflict[keep]];
   return sides.map(({ start, end }) => text.slice(start, end)).join('');
+}
+
+/** The text with each of the conflicts settled. */
+export function withSides(
+  text: string,
+  conflicts: readonly MergeConflict[],
+  keep: (conflict: MergeConflict) => 'ours' | 'theirs' | 'both',
+): string {
+  const parts = conflicts.map(
+    (conflict, at) =>
+      text.slice(conflicts[at - 1]?.end, conflict.start) + resolveConflict(text, conflict, keep(conflict)),
+  );
+  return parts.join('') + text.slice(conflicts.at(-1)?.end);
 }

@@ -1,0 +1,202 @@
+import { groupBy, memoize } from '../../base/groups.js';
+import { quote } from '../../base/wording.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import { Role, type Shape } from '../../resource/load/shape.js';
+import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
+import { Contents } from '../likeness.js';
+import { matchVersions } from '../matcher.js';
+import { Matching } from '../matching.js';
+import type { Version } from '../version.js';
+import { Side, type SideName } from './side.js';
+
+const MOST_NAMED_CONTAINERS = 2;
+
+/** The three versions of a merge, matched with each other. */
+export class Fork {
+  readonly base: Side;
+  readonly ours: Side;
+  readonly theirs: Side;
+  readonly sides: readonly [base: Side, ours: Side, theirs: Side];
+  readonly nodeCount: number;
+  readonly dialect: Dialect | undefined;
+  /** Whether the user wants all that either side has. What is then in doubt is kept. */
+  readonly isUnion: boolean;
+  /** By side: for a removed node, the added one that may be the same. */
+  readonly replacements: Readonly<Record<SideName, ReadonlyMap<number, number>>>;
+  /** Nodes that both sides have added under one name but with different content, and that no ID shows to be one. */
+  readonly namesakes: readonly number[];
+  /** Nodes with a path that a side has turned to another target, which its text need not show. */
+  readonly retargeted = new Set<number>();
+  /** The names of elements and attributes that hold several values somewhere. */
+  readonly #listNames = memoize((kind: 'element' | 'attribute') => {
+    return new Set(this.sides.flatMap(({ version }) => [...listNamesIn(version, kind)]));
+  });
+
+  /** `withSameTag` asks for a union. It gives their element whose start tag is the very same text as that of ours. */
+  constructor(base: Version, ours: Version, theirs: Version, withSameTag?: (our: number) => number) {
+    this.isUnion = withSameTag !== undefined;
+    const [toOurs, toTheirs] = [matchVersions(base, ours), matchVersions(base, theirs)];
+    const across = new Matching(ours, theirs);
+    toOurs.forward.forEach((our, node) => {
+      if (our !== NONE && toTheirs.forward[node] !== NONE) across.pair(our, toTheirs.forward[node]);
+    });
+    const namesakes = pairAdditions(across, toOurs.backward, toTheirs.backward, withSameTag);
+
+    let count = base.tree.elementCount;
+    const ourNodes = toOurs.backward.map((node) => (node === NONE ? count++ : node));
+    const theirNodes = toTheirs.backward.map((node, their) => {
+      return node !== NONE ? node : across.backward[their] === NONE ? count++ : ourNodes[across.backward[their]];
+    });
+    this.nodeCount = count;
+    this.dialect = ours.document.dialect;
+    this.base = new Side(
+      'base',
+      base,
+      toOurs.forward.map((_, node) => node),
+      count,
+    );
+    this.ours = new Side('ours', ours, ourNodes, count);
+    this.theirs = new Side('theirs', theirs, theirNodes, count);
+    this.sides = [this.base, this.ours, this.theirs];
+    this.namesakes = namesakes.map((our) => ourNodes[our]);
+    const replaced = ({ replacements }: Matching, nodes: Int32Array): Map<number, number> =>
+      new Map([...replacements].map(([node, element]) => [node, nodes[element]]));
+    this.replacements = { ours: replaced(toOurs, ourNodes), theirs: replaced(toTheirs, theirNodes) };
+    for (const side of [this.ours, this.theirs]) this.#findRetargeted(side);
+  }
+
+  otherThan(side: Side): Side {
+    return side === this.ours ? this.theirs : this.ours;
+  }
+
+  /** A version that has the node: a side if one has it. */
+  holderOf(node: number): Side {
+    return this.ours.has(node) ? this.ours : this.theirs.has(node) ? this.theirs : this.base;
+  }
+
+  shapeOf(node: number, side = this.holderOf(node)): Shape {
+    return side.version.document.shapeOf(side.elements[node]);
+  }
+
+  /** Without a metamodel, a feature is a list if its dialect says so, or if it holds several values anywhere in the three versions. */
+  isList(kind: 'element' | 'attribute', name: string, feature: Shape['feature']): boolean {
+    if (feature && !feature.inferred && feature.upperBound !== -2) return feature.many;
+    const { lists, unorderedLists } = this.dialect ?? {};
+    if ((this.isUnion && kind === 'element') || lists?.test(name) || unorderedLists?.test(name)) return true;
+    return this.#listNames(kind).has(name);
+  }
+
+  isOrdered(feature: Shape['feature']): boolean {
+    return !feature || (feature.ordered && !this.dialect?.unorderedLists?.test(feature.name));
+  }
+
+  /** The node as a modeller would say it: `EClass 'Order' > EAttribute 'total'`. */
+  describe(node: number): string {
+    const side = this.base.has(node) ? this.base : this.holderOf(node);
+    const { version, tree } = side;
+    const words: string[] = [];
+    let element = side.elements[node];
+    for (; element > DOCUMENT && words.length <= MOST_NAMED_CONTAINERS; element = tree.parent[element]) {
+      const name = version.keyOf(element)?.replaceAll('\0', ', ');
+      const isObject = version.document.shapeOf(element).role === Role.Object;
+      const kind = isObject ? version.classNameOf(element) : tree.name(element);
+      if (name) words.push(`${kind} ${quote(name)}`);
+      else if (words.length === 0) words.push(kind);
+    }
+    return words.reverse().join(' > ') || 'The document';
+  }
+
+  #findRetargeted(side: Side): void {
+    const { base } = this;
+    const [{ references }, old] = [side.version, base.version.references];
+    for (let ordinal = 0; ordinal < references.count; ordinal++) {
+      const element = references.element(ordinal);
+      const node = side.nodes[element];
+      if (!side.version.isOwnPath(ordinal) || !base.has(node)) continue;
+      const start = base.tree.start[node] + references.start(ordinal) - side.tree.start[element];
+      const same = old.firstFrom(start);
+      if (same < old.count && old.start(same) === start && base.targetOf(same) !== side.targetOf(ordinal))
+        this.retargeted.add(node);
+    }
+  }
+}
+
+/** Pairs what both sides have added: by ID, else by name or equal content in one list. Gives the unequal namesakes. */
+function pairAdditions(
+  across: Matching,
+  ourOrigins: Int32Array,
+  theirOrigins: Int32Array,
+  withSameTag?: (our: number) => number,
+): number[] {
+  const { before: ours, after: theirs, forward, backward } = across;
+  const isOurs = (our: number): boolean => our !== NONE && ourOrigins[our] === NONE && forward[our] === NONE;
+  const isTheirs = (their: number): boolean => theirOrigins[their] === NONE && backward[their] === NONE;
+  const added: number[] = [];
+  for (let their = 0; their < theirOrigins.length; their++) if (isTheirs(their)) added.push(their);
+  for (const their of added) {
+    const our = ours.elementWithIdOf(theirs, their);
+    if (isOurs(our)) across.pair(our, their);
+  }
+  for (let our = DOCUMENT + 1; withSameTag && our < forward.length; our++) {
+    const their = withSameTag(our);
+    const isInSameParent = their !== NONE && forward[ours.tree.parent[our]] === theirs.tree.parent[their];
+    if (isInSameParent && isOurs(our) && isTheirs(their)) across.pair(our, their);
+  }
+  const named: number[] = [];
+  const parents = [...new Set(added.map((their) => theirs.tree.parent[their]))].sort((a, b) => a - b);
+  // A name that the list had already is no means to tell its members apart.
+  const oldNamesIn = memoize((parent: number) => {
+    const olds = theirs.tree.children(parent).filter((child) => theirOrigins[child] !== NONE);
+    return new Set(olds.map((child) => `${theirs.tree.name(child)} ${theirs.keyOf(child)}`));
+  });
+  const hasOldNamesake = (their: number): boolean =>
+    oldNamesIn(theirs.tree.parent[their]).has(`${theirs.tree.name(their)} ${theirs.keyOf(their)}`);
+  const pairChildren = (keyOf: (version: Version, element: number) => unknown, isName: boolean): void => {
+    for (const parent of parents) {
+      if (backward[parent] === NONE || !ours.tree.children(backward[parent]).some(isOurs)) continue;
+      const grouped = (version: Version, of: number, counts: (element: number) => boolean): Map<string, number[]> =>
+        groupBy(version.tree.children(of), (child) => {
+          const key = counts(child) ? keyOf(version, child) : undefined;
+          return key === undefined ? key : JSON.stringify([version.tree.name(child), version.idOf(child), key]);
+        });
+      const ourGroups = grouped(ours, backward[parent], isOurs);
+      for (const [key, theirGroup] of grouped(theirs, parent, isTheirs)) {
+        const ourGroup = ourGroups.get(key) ?? [];
+        if (
+          isName &&
+          (ourGroup.length + theirGroup.length > 2 || (ourGroup.length > 0 && hasOldNamesake(theirGroup[0])))
+        )
+          continue;
+        ourGroup.slice(0, theirGroup.length).forEach((our, at) => {
+          across.pair(our, theirGroup[at]);
+          if (isName && !withSameTag && ours.tree.parent[our] !== DOCUMENT) named.push(our);
+        });
+      }
+    }
+  };
+  pairChildren((version, element) => (version.tree.parent[element] === DOCUMENT ? '' : version.keyOf(element)), true);
+  const contents = new Contents(across);
+  pairChildren((version, element) => contents.signatureOf(version, element), false);
+  const isNamed = new Set(named);
+  return named.filter(
+    (our) =>
+      !isNamed.has(ours.tree.parent[our]) &&
+      contents.signatureOf(ours, our) !== contents.signatureOf(theirs, forward[our]),
+  );
+}
+
+function listNamesIn({ tree, references }: Version, kind: 'element' | 'attribute'): Set<string> {
+  const names = new Set<string>();
+  for (let element = DOCUMENT + 1; kind === 'element' && element < tree.elementCount; element++) {
+    const next = tree.subtreeEnd[element];
+    if (tree.parent[next] === tree.parent[element] && tree.nameId[next] === tree.nameId[element])
+      names.add(tree.name(element));
+  }
+  for (let ordinal = 1; ordinal < references.count; ordinal++) {
+    if (kind === 'element' || references.element(ordinal) !== references.element(ordinal - 1)) continue;
+    const { attribute } = references.at(ordinal);
+    if (attribute !== NONE && attribute === references.at(ordinal - 1).attribute)
+      names.add(tree.attributeName(attribute));
+  }
+  return names;
+}

@@ -1,0 +1,398 @@
+import assert from 'node:assert/strict';
+import { MergeRefusal, mergeTexts } from '../../server/src/compare/merge/merge.js';
+import { XMI } from '../support/fixture.js';
+import { assertConflict, assertMerges, bare, ecore, keeping, known, lines, merge, pot, shop } from './support.js';
+
+/** The base, ours, theirs and the result, of one template. */
+const four = (make, ...values) => {
+  const [base, ours, theirs, merged] = values.map((value) => (Array.isArray(value) ? make(...value) : make(value)));
+  return { base, ours, theirs, merged };
+};
+const pots = (names) => shop(...[...names].map((name) => pot(name)));
+const eClass = (name, rest = '', ...body) => {
+  const tag = `  <eClassifiers xsi:type="ecore:EClass" name="${name}"${rest && ` ${rest}`}`;
+  return body.length > 0 ? [`${tag}>`, ...body, '  </eClassifiers>'] : `${tag}/>`;
+};
+const feature = (name, rest = '') => `    <eStructuralFeatures xsi:type="ecore:EReference" name="${name}"${rest}/>`;
+/** A document without a metamodel. */
+const tree = (...body) => lines(`<t:Tree ${XMI} xmlns:t="urn:t">`, ...body, '</t:Tree>');
+const node = (id, rest = '', ...body) =>
+  body.length > 0 ? [`<nodes xmi:id="${id}"${rest}>`, ...body.flat(), '</nodes>'] : `<nodes xmi:id="${id}"${rest}/>`;
+
+describe('merging values', () => {
+  const one = (rest) => shop(pot('a', rest));
+
+  it('takes each attribute from the side that changed it', () => {
+    assertMerges(four(one, 'stock="1" tags="x"', 'stock="2" tags="x"', 'stock="1"', 'stock="2"'));
+  });
+
+  it('takes the same edit on both sides once', () => {
+    const same = shop(pot('a', 'stock="2"'), pot('new'));
+    assertMerges({ base: one('stock="1"'), ours: same, theirs: same, merged: same });
+  });
+
+  it('keeps quotes, spacing and comments as each side has them', () => {
+    const make = (comment, stock, tags) =>
+      shop(comment, `<items  xsi:type='shop:Pot'\n\tstock='${stock}' tags="${tags}" />`);
+    assertMerges(four(make, ['<!--a-->', 1, 'x'], ['<!--b-->', 2, 'x'], ['<!--a-->', 1, 'y'], ['<!--b-->', 2, 'y']));
+  });
+
+  it('escapes a value for the quotes of the other side', () => {
+    assertMerges(four(one, 'tags="x"', "tags='x'", `tags="it's"`, "tags='it&apos;s'"));
+  });
+
+  it('marks only the line of two values for one feature, and merges the rest', () => {
+    const make = (a, b) => shop(pot('a', `stock="${a}"`), pot('b', `stock="${b}"`));
+    assert.deepEqual(merge(make(1, 1), make(2, 1), make(3, 4)), {
+      text: shop(
+        '<<<<<<< ours',
+        pot('a', 'stock="2"'),
+        '=======',
+        pot('a', 'stock="3"'),
+        '>>>>>>> theirs',
+        pot('b', 'stock="4"'),
+      ),
+      conflicts: ["Pot 'a': stock is '2' in ours and '3' in theirs."],
+    });
+  });
+
+  it('merges a value of several lines line by line', () => {
+    const inAttribute = (text) => tree(node('a', ` text="${[...text].join('&#xA;')}"`));
+    const inElement = (text) => tree(`<body>${[...text].join('\n')}</body>`);
+    for (const make of [inAttribute, inElement]) {
+      assertMerges({ ...four(make, 'abc', 'Abc', 'abcd', 'Abcd'), load: bare });
+      assertConflict(/same lines/, { ...four(make, 'abc', 'Abc', 'XbC'), forUs: make('AbC'), load: bare });
+    }
+  });
+
+  it('adds up lists of values, unless one was replaced', () => {
+    const tags = (words) => one(`tags="${words}"`);
+    assertMerges(four(tags, 'a b', 'b', 'a b c', 'b c'));
+    assertConflict(/tags is '3 2' in ours/, four(tags, '1 2', '3 2', '4 2'));
+  });
+
+  it('follows a side that converts the line ends', () => {
+    const crlf = (text) => text.replaceAll('\n', '\r\n');
+    assertMerges({ base: pots('a'), ours: crlf(pots('a')), theirs: pots('ab'), merged: crlf(pots('ab')) });
+  });
+
+  it('lets only one side change text that has elements in it', () => {
+    const make = (text) => tree(`<p>${text}</p>`);
+    assertConflict(/has elements in it/, { ...four(make, 'a <b/> c', 'a <i/> <b/> c', 'a <u/> <b/> c'), load: bare });
+  });
+});
+
+describe('merging lists', () => {
+  for (const load of [known, bare]) {
+    const title = load === known ? 'with a metamodel' : 'without one';
+    it(`adds, removes and reorders children, ${title}`, () => {
+      assertMerges({ ...four(pots, 'ab', 'abx', 'aby', 'abxy'), swapped: pots('abyx'), load });
+      assertMerges({ ...four(pots, 'abcd', 'dabc', 'acdx', 'dacx'), load });
+      assertMerges({ ...four(pots, 'abcde', 'bacde', 'abced', 'baced'), load });
+      assertMerges({ ...four(pots, 'ab', 'axsb', 'asyb', 'axsyb'), load });
+    });
+  }
+
+  it('conflicts on two different moves, and on moves that contradict each other', () => {
+    assertConflict(/Pot 'c'.* different places/, four(pots, 'abcde', 'cabde', 'abdec'));
+    assertConflict(/different places/, four(pots, 'abc', 'bac', 'acb'));
+  });
+
+  it('keeps the children of one feature together', () => {
+    const [shelf, other] = ['  <shelves label="s"/>', '  <shelves label="t"/>'];
+    assertMerges(
+      four(
+        shop,
+        [pot('a'), shelf],
+        [pot('a'), other, shelf],
+        [pot('a'), pot('b'), shelf],
+        [pot('a'), pot('b'), other, shelf],
+      ),
+    );
+  });
+
+  it('opens and closes a parent as its children come and go', () => {
+    const make = (rest, ...names) => ecore(eClass('A', rest, ...names.map((name) => feature(name))));
+    assertMerges(four(make, ['', 'a', 'b'], ['', 'a'], ['', 'b'], ['']));
+    assertMerges(four(make, [''], ['abstract="true"'], ['', 'a'], ['abstract="true"', 'a']));
+  });
+
+  it('adds up lists of references by their targets', () => {
+    const make = (names, ...targets) =>
+      shop(
+        pot('user', `related="${targets.map((name) => `//@items.${names.indexOf(name) + 1}`).join(' ')}"`),
+        ...[...names].map((name) => pot(name)),
+      );
+    assertMerges(four(make, ['abc', 'a', 'b'], ['xabc', 'b'], ['abc', 'a', 'b', 'c'], ['xabc', 'b', 'c']));
+  });
+
+  it('takes a feature for single-valued if nothing shows otherwise', () => {
+    const make = (to) => tree(node('a', ` to="${to}"`), node('b'), node('c'), node('d'));
+    assertConflict(/to is nodes in ours/, { ...four(make, '#b', '#c', '#d'), load: bare });
+    const styled = (style) => tree(node('a', '', `<style xmi:id="${style}"/>`));
+    assertConflict(/another element into 'style'/, { ...four(styled, 's', 't', 'u'), load: bare });
+  });
+
+  it('conflicts on two elements for a single-valued feature, in either form', () => {
+    const typed = (rest, ...body) =>
+      ecore(
+        eClass(
+          'A',
+          '',
+          `<eOperations name="o"${rest}${body.length ? '>' : '/>'}`,
+          ...body,
+          ...(body.length ? ['</eOperations>'] : []),
+        ),
+        eClass('B'),
+      );
+    const generic = (name) => ['', `<eGenericType eClassifier="#//${name}"/>`];
+    assertConflict(/holds only one/, four(typed, '', generic('A'), generic('B')));
+    assertConflict(/one in an attribute and one in elements/, four(typed, '', ' eType="#//A"', generic('B')));
+  });
+
+  it('conflicts when two siblings would get one name', () => {
+    const make = (...classes) => ecore(...classes.map((each) => eClass(...each)));
+    assertConflict(
+      /EClass 'B': both sides added it/,
+      four(make, [['A']], [['A'], ['B', 'abstract="true"']], [['A'], ['B']]),
+    );
+    const [ours, theirs] = [make(['Order'], ['Z']), make(['Orders'], ['Z'], ['Order2'])];
+    assertConflict(/gave the name 'Order2'/, {
+      base: theirs.replace(/.*Order2.*\n/, ''),
+      ours: ours.replace('Order', 'Order2'),
+      theirs,
+    });
+  });
+});
+
+describe('a reference that one side wrote', () => {
+  for (const load of [known, bare]) {
+    it(`follows what the other side renumbered, ${load === known ? 'with a metamodel' : 'without one'}`, () => {
+      const make = (names, target) =>
+        shop(
+          ...[...names].map((name) =>
+            pot(name, name === 'a' && target ? `related="//@items.${names.indexOf(target)}"` : ''),
+          ),
+        );
+      assertMerges({ ...four(make, ['abc'], ['axbc'], ['abc', 'c'], ['axbc', 'c']), load });
+      // The text of our reference is the base's, but its target is new.
+      assertMerges({ ...four(make, ['abc', 'b'], ['axbc', 'x'], ['yabc', 'b'], ['yaxbc', 'x']), load });
+    });
+  }
+
+  it('conflicts with another new target, though both have the text of the base', () => {
+    const make = (...names) => tree(...names.map((name) => `<nodes name="${name}"/>`), '<link to="//@nodes.0"/>');
+    const { text, conflicts } = merge(make('a'), make('x', 'a'), make('y', 'a'), bare);
+    assert.deepEqual(conflicts, ["link: to is nodes 'x' in ours and nodes 'y' in theirs."]);
+    assert.deepEqual(
+      [keeping('ours', text), keeping('theirs', text)],
+      [make('x', 'y', 'a'), make('x', 'y', 'a').replace('nodes.0', 'nodes.1')],
+    );
+  });
+
+  it('follows a rename, also of a container and a key', () => {
+    const make = (name, to) =>
+      ecore(eClass(name, '', feature('f')), eClass('User', '', feature('g', to ? ` eOpposite="#//${name}/f"` : '')));
+    assertMerges(four(make, ['Order'], ['Sale'], ['Order', true], ['Sale', true]));
+    const keyed = (label, refers) =>
+      shop(
+        `<shelves label="${label}" floor="1"/>`,
+        `<clerks badge="c"${refers ? ` shelves="//@shelves[label='${label}',floor='1']"` : ''}/>`,
+      );
+    assertMerges(four(keyed, ['top'], ['low'], ['top', true], ['low', true]));
+  });
+
+  it('follows a move to another container, which keeps the other side’s change', () => {
+    const make = (home, isChanged) => {
+      const own = (name) => (name === home ? [feature('f', isChanged ? ' upperBound="-1"' : '')] : []);
+      return ecore(
+        eClass('A', '', feature('a'), ...own('A')),
+        eClass('B', '', feature('b', isChanged ? ` eOpposite="#//${home}/f"` : ''), ...own('B')),
+      );
+    };
+    assertMerges(four(make, ['A'], ['B'], ['A', true], ['B', true]));
+  });
+
+  it('follows a changed ID', () => {
+    const make = (id, to) =>
+      tree(`<nodes id="${id}" name="first" size="3"/>`, `<nodes id="other"${to ? ` to="#${id}"` : ''}/>`);
+    assertMerges({ ...four(make, ['one'], ['uno'], ['one', true], ['uno', true]), load: bare });
+  });
+
+  it('follows the root into the wrapper that a second root brings', () => {
+    const root = (rest, to) => [`<t:Tree${rest} name="r">`, '<nodes name="a"/>', `<nodes name="b"${to}/>`, '</t:Tree>'];
+    const namespaces = ` ${XMI} xmlns:t="urn:t"`;
+    const wrapped = (to) => lines(`<xmi:XMI${namespaces}>`, '<t:Note/>', root('', to), '</xmi:XMI>');
+    const [base, theirs] = ['', ' to="//@nodes.0"'].map((to) => lines(root(namespaces, to)));
+    assertMerges({ base, ours: wrapped(''), theirs, merged: wrapped(' to="/1/@nodes.0"'), load: bare });
+  });
+
+  it('tells nameless elements apart by their targets', () => {
+    const make = (names, ...links) =>
+      tree(
+        ...[...names].map((name) => `<nodes name="${name}"/>`),
+        ...links.map(([to, rest = '']) => `<links to="//@nodes.${names.indexOf(to)}"${rest}/>`),
+      );
+    const heavy = ['b', ' weight="2"'];
+    assertMerges({
+      ...four(make, ['abc', 'a', 'b', 'c'], ['xabc', 'b', 'c'], ['abc', 'a', heavy, 'c'], ['xabc', heavy, 'c']),
+      load: bare,
+    });
+    // Both add the same text, each for a node of its own.
+    const swapped = make('ayx', 'a', 'y', 'x');
+    assertMerges({
+      ...four(make, ['a', 'a'], ['ax', 'a', 'x'], ['ay', 'a', 'y'], ['axy', 'a', 'x', 'y']),
+      swapped,
+      load: bare,
+    });
+  });
+});
+
+describe('a deletion', () => {
+  const base = tree(node('a', '', node('b')), node('c'));
+  const ours = tree(node('c'));
+  const against = (message, theirs, rest = {}) => assertConflict(message, { base, ours, theirs, load: bare, ...rest });
+
+  it('conflicts with a change, a child and a move', () => {
+    against(/ours deleted it, and theirs changed/, tree(node('a', '', node('b', ' x="1"')), node('c')));
+    against(/theirs added to/, tree(node('a', '', node('b'), node('new')), node('c')));
+    against(/theirs moved something into/, tree(node('a', '', node('b'), node('c'))));
+    against(/theirs moved/, tree(node('a'), node('c', '', node('b'))), { forThem: tree(node('c', '', node('b'))) });
+  });
+
+  it('conflicts with a new reference, in an attribute or an element', () => {
+    against(/refer to/, tree(node('a', '', node('b')), node('c', ' to="#b"')));
+    against(/refer to/, tree(node('a', '', node('b')), node('c', '', '<to href="#b"/>')));
+    against(/refer to/, tree(node('a', '', node('b')), node('c', '', '<to href="a.xmi#b"/>')));
+  });
+
+  it('conflicts with a new mention of a long ID', () => {
+    const id = '6a1e5bd2-0c1f-4b57-9d55-7e1f0a3c9b42';
+    against(/mention/, tree(node(id), node('c', ` text="see link://${id}"`)), { base: tree(node(id), node('c')) });
+  });
+
+  it('agrees with a deletion of less', () => {
+    assertMerges({ base, ours, theirs: tree(node('a'), node('c')), merged: ours, load: bare });
+  });
+
+  it('is not taken for a change when a stranger takes the place', () => {
+    const make = (second, to = '') => shop(pot('a', to), second);
+    const old = pot('b', 'stock="1" tags="x"');
+    const { text, conflicts } = merge(make(old), make(pot('stranger')), make(old, 'related="//@items.1"'));
+    assert.deepEqual(conflicts, ["Pot 'b': ours deleted it, and theirs made Pot 'a' refer to it."]);
+    assert.equal(keeping('theirs', text), shop(pot('a', 'related="//@items.2"'), pot('stranger'), old));
+  });
+
+  it('conflicts when each side may have rewritten the element', () => {
+    const make = (name, stock) => shop(pot('a'), pot(name, `stock="${stock}"`));
+    assertConflict(/changed or replaced/, four(make, ['b', 1], ['x', 2], ['y', 3]));
+  });
+});
+
+describe('merging moves', () => {
+  const conflict = (message, base, ours, theirs) =>
+    assertConflict(message, { base: tree(...base), ours: tree(...ours), theirs: tree(...theirs), load: bare });
+
+  it('conflicts on two places for one element, old or new', () => {
+    const [inA, inB] = [
+      [node('a', '', node('x')), node('b')],
+      [node('a'), node('b', '', node('x'))],
+    ];
+    conflict(/ours moved it to/, [node('a'), node('b'), node('x')], inA, inB);
+    conflict(/ours added it to/, [node('a'), node('b')], inA, inB);
+  });
+
+  it('conflicts on a cycle', () => {
+    conflict(/inside itself/, [node('a'), node('b')], [node('a', '', node('b'))], [node('b', '', node('a'))]);
+  });
+});
+
+describe('merging namespaces', () => {
+  const make = (prefixes, ...body) => {
+    const declared = [...prefixes].map((prefix) => ` xmlns:${prefix}="urn:${prefix}"`).join('');
+    const locations = [...prefixes].map((prefix) => `urn:${prefix} ${prefix}.ecore`).join(' ');
+    const elements = body.map((prefix) => `<nodes xsi:type="${prefix[0]}:Node" name="${prefix}"/>`);
+    return lines(`<t:Tree ${XMI}${declared} xsi:schemaLocation="${locations}">`, elements, '</t:Tree>');
+  };
+
+  it('declares what either side has added', () => {
+    const swapped = make('tba', 't', 'b', 'a');
+    assertMerges({
+      ...four(make, ['t', 't'], ['ta', 't', 'a'], ['tb', 't', 'b'], ['tab', 't', 'a', 'b']),
+      swapped,
+      load: bare,
+    });
+  });
+
+  it('keeps a declaration that one side dropped only while the other uses it', () => {
+    assertMerges({
+      ...four(make, ['ta', 'a', 't'], ['t', 't'], ['ta', 'a', 't', 'a2'], ['ta', 't', 'a2']),
+      load: bare,
+    });
+    assertMerges({ ...four(make, ['ta', 'a', 't'], ['t', 't'], ['ta', 'a', 't', 't2'], ['t', 't', 't2']), load: bare });
+  });
+});
+
+describe('what a tool’s dialect settles', () => {
+  const rooted = (tag, namespace, rest, ...body) =>
+    lines(`<t:${tag} ${XMI} xmlns:t="${namespace}"${rest}>`, ...body, `</t:${tag}>`);
+
+  it('takes the later of two stamps', () => {
+    const sirius = (version) => rooted('DAnalysis', 'http://www.eclipse.org/sirius/1.1.0', ` version="${version}"`);
+    assertMerges({ ...four(sirius, '8.0', '10.1', '9.2', '10.1'), load: bare });
+    const capella = (version) =>
+      `<!--Capella_Version_${version}-->\n${rooted('Project', 'http://www.polarsys.org/capella/core/modeller/6.0.0', '')}`;
+    assertMerges({ ...four(capella, '6.0.0', '6.1.0', '6.0.2', '6.1.0'), load: bare });
+  });
+
+  it('knows lists, and which of them have no order', () => {
+    const uml = (ids) =>
+      rooted(
+        'Model',
+        'http://www.eclipse.org/uml2/5.0.0/UML',
+        '',
+        ...[...ids].map((id) => `<packagedElement xmi:id="${id}"/>`),
+      );
+    assertMerges({ ...four(uml, '', 'a', 'b', 'ab'), swapped: uml('ba'), load: bare });
+    assert.deepEqual(merge(uml('abcde'), uml('cabde'), uml('abdec'), bare), { text: uml('cabde'), conflicts: [] });
+  });
+});
+
+describe('reading the merge back', () => {
+  it('finds a feature that the new class lacks', () => {
+    const item = (type, rest = '') => shop(`<items xsi:type="shop:${type}" xmi:id="i"${rest}/>`);
+    const texts = four(item, ['Tea'], ['Pot'], ['Tea', ' kind="black"']);
+    assertConflict(/has no feature 'kind'/, texts);
+    assertConflict(/changed its class/, { ...texts, load: bare });
+  });
+
+  it('finds an ID that would stand twice', () => {
+    const make = (id, ...more) => tree(`<nodes id="${id}" name="first" size="3"/>`, '<nodes id="z"/>', ...more);
+    assertConflict(/Two elements have the ID 'new'/, {
+      ...four(make, ['old'], ['new'], ['old', '<links id="new"/>']),
+      load: bare,
+    });
+  });
+
+  it('prefers the bytes of a line merge only if they are the right model', () => {
+    const texts = { base: pots('ab'), ours: pots('xab'), theirs: pots('aby') };
+    const given = (byLines) => mergeTexts(texts, { load: known, byLines }).text;
+    const reflowed = pots('xaby').replace(' name="y"', '\n name="y"');
+    assert.deepEqual([given(reflowed), given(pots('xabz'))], [reflowed, pots('xaby')]);
+  });
+
+  it('merges two documents that have no base', () => {
+    const make = (...ids) => tree(...ids.map((id) => node(id)));
+    assertMerges({ base: '', ours: make('a', 'x'), theirs: make('y', 'a'), merged: make('y', 'a', 'x'), load: bare });
+  });
+
+  it('refuses a malformed side', () => {
+    assert.throws(() => merge(pots('a'), pots('ab'), shop('<items')), MergeRefusal);
+  });
+
+  it('copes with a very deep document', () => {
+    const make = (top, bottom) =>
+      tree(`<n x="${top}">${'<n>'.repeat(20_000)}<n x="${bottom}"/>${'</n>'.repeat(20_001)}`);
+    assertMerges({ ...four(make, [1, 1], [22, 1], [1, 333], [22, 333]), load: bare });
+  });
+});
