@@ -6,6 +6,7 @@ import { mappingSteps } from '../resource/link/mapping-steps.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Span } from '../xml/xml-tree.js';
+import { sideAt } from '../query/conflict-sides.js';
 import { Labels } from '../query/labels.js';
 import type { Block } from './markdown.js';
 import { summarize } from './object-summary.js';
@@ -16,7 +17,8 @@ export interface Hover {
   readonly blocks: readonly Block[];
 }
 
-export function findHover(document: LoadedDocument, offset: number): Hover | undefined {
+export function findHover(asked: LoadedDocument, offset: number): Hover | undefined {
+  const document = sideAt(asked, offset);
   const subject = subjectAt(document, offset);
   const blocks = subject ? describe(document, subject) : [];
   return subject && blocks.length > 0 ? { span: subject.span, blocks } : undefined;

@@ -2,6 +2,7 @@ import type { EObject } from '../model/e-object.js';
 import { parseStep, segmentsOf } from '../resource/fragment/syntax.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Span } from '../xml/xml-tree.js';
+import { theirSideOf } from '../query/conflict-sides.js';
 import { Labels, oneLine } from '../query/labels.js';
 
 export interface InlayHint {
@@ -18,9 +19,18 @@ export function findInlayHints(document: LoadedDocument, span: Span, most = MOST
   const labels = new Labels();
   const hints: InlayHint[] = [];
   const start = Math.min(document.referenceAt(span.start)?.start ?? span.start, span.start);
-  for (const reference of document.referencesIn({ start, end: span.end })) {
-    const target = reference.end <= span.end ? document.links.resolve(reference) : undefined;
-    if (!target || speaksForItself(document.fragmentOf(reference) ?? '', target, labels)) continue;
+  const references = document
+    .referencesIn({ start, end: span.end })
+    .map((reference) => ({ side: document, reference }));
+  for (const { theirs } of document.tree.conflicts) {
+    const shown = { start: Math.max(start, theirs.start), end: Math.min(span.end, theirs.end) };
+    if (shown.start >= shown.end) continue;
+    const side = theirSideOf(document);
+    for (const reference of side.referencesIn(shown)) references.push({ side, reference });
+  }
+  for (const { side, reference } of references.sort((a, b) => a.reference.start - b.reference.start)) {
+    const target = reference.end <= span.end ? side.links.resolve(reference) : undefined;
+    if (!target || speaksForItself(side.fragmentOf(reference) ?? '', target, labels)) continue;
     if (hints.length === most) return [...hints, { offset: reference.end, label: '… no more hints from here on' }];
     hints.push({ offset: reference.end, label: oneLine(labels.orClassOf(target), LONGEST_HINT) });
   }

@@ -26,7 +26,7 @@ const ABOUT_MODELS = new RegExp(
     .join('|'),
 );
 /** All of a merge conflict but our side. */
-const CONFLICT = /^<{7}.*|^(?:={7}|\|{7})[^]*?^>{7}.*/gm;
+const CONFLICT = /^<{7}.*|^<+ .*|^(?:={7}|\|{7}|=+$|\|+ )[^]*?^(?:>{7}|>+ ).*/gm;
 const USUAL_START =
   /^<\?xml [^<>]*>\s*(?:<!--[^<>]*-->\s*)*<[\w.:-]+\s(?:[^<>]*\s)?xmlns:xmi="http:\/\/www\.omg\.org\/XMI"/;
 const MAY_BE_ABOUT_MODELS = /www\.w3\.org\/(?!2001\/XMLSchema-instance)|xspec|schematron|dsdl|relaxng|wsdl/;
@@ -71,7 +71,7 @@ export function isZippedResource(head: Uint8Array): boolean {
 /** Reads the first start tag, which may be damaged or cut off. */
 export function rootElementOf(head: string): RootElement | undefined {
   let text = head.slice(0, MODEL_HEAD_BYTES);
-  if (text.includes('<<<<<<<')) text = text.replace(CONFLICT, '');
+  if (/<<<<<<<|^<+ /m.test(text)) text = text.replace(CONFLICT, '');
   const start = rootOffset(text);
   if (start === undefined) return undefined;
   const [tag, name] = /^<([^\s<>/]+)[^<]*/.exec(text.slice(start)) ?? [];

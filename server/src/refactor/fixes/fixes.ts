@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../resource/diagnostic.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { EditPlan } from '../edit-plan.js';
 import { classFixes } from './classes.js';
+import { conflictFixes } from './conflicts.js';
 import { featureFixes, literalFixes } from './features.js';
 import { PlanBuilder, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { fragmentFixes } from './fragments.js';
@@ -10,7 +11,7 @@ import { lostFileFixes } from './lost-files.js';
 import { namespaceVersionFixes, undeclaredPrefixFixes } from './namespaces.js';
 import { portabilityFixes } from './portability.js';
 import { missingFeatureFixes } from './required-features.js';
-import { ampersandFixes, conflictFixes } from './text-damage.js';
+import { ampersandFixes } from './text-damage.js';
 import { uriMapFixes } from './uri-map.js';
 
 const FINDERS: Readonly<Record<string, readonly FixFinder[] | undefined>> = {

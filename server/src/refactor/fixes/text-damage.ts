@@ -1,22 +1,5 @@
-import { resolveConflict } from '../../xml/conflicts.js';
 import { REFERENCE } from '../../xml/decode.js';
-import type { Fix, FixFinder } from './fix.js';
-
-const SIDES = [
-  ['ours', 'Keep ours (the upper side)'],
-  ['theirs', 'Keep theirs (the lower side)'],
-  ['both', 'Keep both sides'],
-] as const;
-
-export const conflictFixes: FixFinder = (context, { tree }, { span }) => {
-  if (context.wantsOnlySafe) return [];
-  const conflict = tree.conflicts.find(({ start, end }) => start <= span.start && span.start < end);
-  if (!conflict) return [];
-  return SIDES.map(([side, title]): Fix => ({
-    title,
-    edit: (editor) => editor.replace(conflict, resolveConflict(tree.text, conflict, side)),
-  }));
-};
+import type { FixFinder } from './fix.js';
 
 /** Matches whole what may hold an `&`, so that a match of one character is a bare one. */
 const AMPERSANDS = String.raw`<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)|${REFERENCE}|&`;
