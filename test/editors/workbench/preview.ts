@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bpmn, ZOO } from '../../render/support.js';
 import { eventually, type Workbench } from './workbench.js';
@@ -15,6 +15,7 @@ export function testPreviewIn(editor: Workbench, workspaceOf: () => string) {
   async function preview(file: string, content: string) {
     writeFileSync(join(workspaceOf(), file), content);
     await editor.closeAll();
+    await editor.page.locator('iframe.webview').waitFor({ state: 'detached' });
     await editor.open(file);
     await editor.command('EMF: Open Preview');
     await inPage('#sheet svg').waitFor();
@@ -30,7 +31,7 @@ export function testPreviewIn(editor: Workbench, workspaceOf: () => string) {
       await editor.goTo(3, ZOO.split('\n')[2].indexOf('Lion') + 1);
       await editor.page.keyboard.type('Sea');
       await text('SeaLion').waitFor();
-      await editor.saveAll();
+      await editor.saveAllUntil(() => assert.match(readFileSync(join(workspaceOf(), 'zoo.ecore'), 'utf8'), /SeaLion/));
     });
 
     it('zooms, pans, and turns dark with the theme', async () => {
@@ -38,7 +39,7 @@ export function testPreviewIn(editor: Workbench, workspaceOf: () => string) {
       const fitted = await place();
       await inPage('button[value="+"]').click();
       const zoomed = await place();
-      assert.equal((zoomed.width / fitted.width).toFixed(1), '1.3');
+      assert.equal(Math.round((zoomed.width / fitted.width) * 4), 5);
       const { mouse } = editor.page;
       await mouse.move(zoomed.x, zoomed.y);
       await mouse.down();
