@@ -213,6 +213,18 @@ describe('a reference that one side wrote', () => {
     assertMerges(four(make, ['A'], ['B'], ['A', true], ['B', true]));
   });
 
+  it('gets a new step only if the texts show whether that takes an index', () => {
+    const make = (isMoved, to, other = '') => {
+      const target = '<nodes name="target" size="1"/>';
+      return tree(`<link${to && ` to="${to}"`}${other}/>`, isMoved ? `<box>${target}</box>` : [target, '<box></box>']);
+    };
+    const texts = (other) =>
+      four(make, [false, '', other], [true, '', other], [false, '//@nodes.0', other], [true, '//@box/@nodes.0', other]);
+    assertMerges({ ...texts(' box="//@box"'), load: bare });
+    const { base, ours, theirs } = texts('');
+    assert.match(merge(base, ours, theirs, bare).conflicts.join(), /would no longer lead to nodes 'target'/);
+  });
+
   it('follows a changed ID', () => {
     const make = (id, to) =>
       tree(`<nodes id="${id}" name="first" size="3"/>`, `<nodes id="other"${to ? ` to="#${id}"` : ''}/>`);
@@ -269,6 +281,17 @@ describe('a deletion', () => {
   it('conflicts with a new mention of a long ID', () => {
     const id = '6a1e5bd2-0c1f-4b57-9d55-7e1f0a3c9b42';
     against(/mention/, tree(node(id), node('c', ` text="see link://${id}"`)), { base: tree(node(id), node('c')) });
+  });
+
+  it('is marked from the start of the element, though its neighbour starts alike', () => {
+    const wrapped = (id, rest = '') => ['<nodes kind="k"', `    xmi:id="${id}"${rest}/>`];
+    const { text } = merge(
+      tree(wrapped('a'), wrapped('b')),
+      tree(wrapped('b')),
+      tree(wrapped('a', ' x="1"'), wrapped('b')),
+      bare,
+    );
+    assert.equal(text, tree('<<<<<<< ours', '=======', wrapped('a', ' x="1"'), '>>>>>>> theirs', wrapped('b')));
   });
 
   it('agrees with a deletion of less', () => {
@@ -330,6 +353,51 @@ describe('merging namespaces', () => {
       load: bare,
     });
     assertMerges({ ...four(make, ['ta', 'a', 't'], ['t', 't'], ['ta', 'a', 't', 't2'], ['t', 't', 't2']), load: bare });
+  });
+});
+
+describe('merging prefixes', () => {
+  /** Each element is a prefix, its namespace and its class. */
+  const make = (...elements) => {
+    const declared = new Set(
+      elements.filter(([prefix]) => prefix !== 't').map(([prefix, namespace]) => ` xmlns:${prefix}="${namespace}"`),
+    );
+    const body = elements.map(([prefix, , name]) => `<nodes xsi:type="${prefix}:${name}" name="${name}"/>`);
+    return lines(`<t:Tree ${XMI} xmlns:t="urn:t"${[...declared].join('')}>`, body, '</t:Tree>');
+  };
+  const merges = (base, ours, theirs, merged) =>
+    assert.deepEqual(merge(make(...base), make(...ours), make(...theirs), bare), {
+      text: make(...merged),
+      conflicts: [],
+    });
+  const [a, more] = [
+    ['p', 'urn:a', 'A'],
+    ['p', 'urn:a', 'More'],
+  ];
+
+  it('keeps the namespace of an element when the other side gives its prefix away', () => {
+    const ours = [
+      ['p', 'urn:b', 'B'],
+      ['p_1', 'urn:a', 'A'],
+    ];
+    merges([a], ours, [a, more], [...ours, ['p_1', 'urn:a', 'More']]);
+  });
+
+  it('numbers a prefix that each side has given to another namespace', () => {
+    const old = ['t', 'urn:t', 'Old'];
+    merges([old], [old, a], [old, ['p', 'urn:b', 'B']], [old, a, ['p_1', 'urn:b', 'B']]);
+  });
+
+  it('takes an element along to a renamed namespace', () => {
+    merges(
+      [a],
+      [['p', 'urn:new', 'A']],
+      [a, more],
+      [
+        ['p', 'urn:new', 'A'],
+        ['p', 'urn:new', 'More'],
+      ],
+    );
   });
 });
 

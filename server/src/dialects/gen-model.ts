@@ -10,7 +10,7 @@ export const genModel: Dialect = {
 
   orphanOf: (wrapper, feature) => (/^ecore[A-Z]/.test(feature) ? wrapper : undefined),
   // Opening a generator model sorts these as their Ecore elements are.
-  unorderedLists: /^gen(Classes|Enums|DataTypes)$/,
+  unorderedLists: /^gen(Classes|Enums|DataTypes|Features)$/,
   namingReferences: 'Package Class Enum DataType Feature Operation Parameter EnumLiteral'
     .split(' ')
     .map((kind) => `ecore${kind}`),

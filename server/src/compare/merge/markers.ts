@@ -1,3 +1,4 @@
+import type { Span } from '../../xml/xml-tree.js';
 import { diffLines, linesOf, type Hunk } from './lines.js';
 
 const TAG_EDGES = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|(<\/|\/>)|(<)/g;
@@ -13,6 +14,7 @@ export function withMarkers(ours: string, theirs: string, markerSize: number): s
     theirLines.slice(current.start, current.end).join(''),
   ];
   const hunks = diffLines(ourLines, theirLines);
+  hunks.forEach((_, at) => (hunks[at] = atStartTag(hunks, at, ourLines, theirLines)));
   const parts: string[] = [];
   let [done, imbalance] = [0, 0];
   let first: Hunk | undefined;
@@ -29,6 +31,24 @@ export function withMarkers(ours: string, theirs: string, markerSize: number): s
     [done, first] = [old.end, undefined];
   }
   return parts.join('') + ourLines.slice(done).join('');
+}
+
+/** Lines that only one side has can often be cut out at several places. The best starts with the outermost start tag. */
+function atStartTag(hunks: readonly Hunk[], at: number, ours: readonly string[], theirs: readonly string[]): Hunk {
+  const { old, current } = hunks[at];
+  if (old.start < old.end && current.start < current.end) return hunks[at];
+  const [lines, { start, end }] = old.start < old.end ? [ours, old] : [theirs, current];
+  const lowest = (hunks[at - 1]?.old.end ?? 0) - old.start;
+  const highest = (hunks[at + 1]?.old.start ?? ours.length) - old.end;
+  const indentAt = (shift: number): number => /^\s*<[^/]/.exec(lines[start + shift])?.[0].length ?? Infinity;
+  let [shift, best] = [0, 0];
+  while (shift > lowest && lines[start + shift - 1] === lines[end + shift - 1]) shift--;
+  for (; shift <= highest; shift++) {
+    if (indentAt(shift) < indentAt(best)) best = shift;
+    if (lines[start + shift] !== lines[end + shift]) break;
+  }
+  const shifted = (span: Span): Span => ({ start: span.start + best, end: span.end + best });
+  return { old: shifted(old), current: shifted(current) };
 }
 
 function depthGainedIn(text: string): number {

@@ -6,6 +6,7 @@ import { Matching } from '../matching.js';
 import { Version } from '../version.js';
 import { Fork } from './fork.js';
 import { withMarkers } from './markers.js';
+import { withCommonPrefixes } from './prefixes.js';
 import { completeMerge } from './read-back.js';
 import { winnerOf, type SideName } from './side.js';
 import { settleStructure } from './structure.js';
@@ -39,13 +40,15 @@ export const MARKER_SIZE = 7;
 
 export function mergeTexts(texts: MergeTexts, { load, markerSize = MARKER_SIZE, byLines }: MergeOptions): MergeResult {
   const read = (text: string): Version => new Version(load(text));
-  const [base, ours, theirs] = withOneLineEnd([texts.base, texts.ours, texts.theirs]).map((text, at) => {
+  const versions = withOneLineEnd([texts.base, texts.ours, texts.theirs]).map((text, at) => {
     const version = read(text);
     const problem = at === 0 && text.trim() === '' ? undefined : version.document.damage.at(0);
     if (!problem) return version;
     const { line } = version.tree.lines.positionAt(problem.start);
     throw new MergeRefusal(`line ${line + 1} of ${['the base', 'ours', 'theirs'][at]}: ${problem.message}`);
   });
+  const respelt = withCommonPrefixes(versions);
+  const [base, ours, theirs] = versions.map((version, at) => (respelt[at] ? read(respelt[at]) : version));
   const fork = new Fork(base, ours, theirs);
   const conflicts = new Map<string, string>();
   const inFavourOf = (side: SideName): Version | undefined => {

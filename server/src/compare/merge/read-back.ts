@@ -3,13 +3,16 @@ import { memoizeWeakly } from '../../base/groups.js';
 import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { documentOf } from '../../resource/document-objects.js';
+import { parseStep, segmentsOf } from '../../resource/fragment/syntax.js';
 import { Role } from '../../resource/load/shape.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { respellFragment } from '../../resource/write/fragment-respelling.js';
 import { applyChanges, type TextChange } from '../../resource/write/text-change.js';
 import { escapeAttribute } from '../../xml/escape.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import type { Version } from '../version.js';
 import { writeDraft, type CopiedReference, type Draft } from './draft.js';
+import type { Fork } from './fork.js';
 import type { Settlement } from './settlement.js';
 import { Side } from './side.js';
 
@@ -31,7 +34,7 @@ export function completeMerge(settlement: Settlement, load: (text: string) => Ve
 
     const astray = draft.references.filter((reference) => !leadsToTarget(reference, result));
     if (astray.length === 0) return version;
-    const changes = astray.map((reference) => respelling(reference, result));
+    const changes = astray.map((reference) => respelling(settlement.fork, reference, result));
     const final = load(applyChanges(draft.text, changes));
     let growth = 0;
     const lost = astray.filter((reference, at) => {
@@ -151,7 +154,7 @@ function leadsToTarget(reference: CopiedReference, result: Side): boolean {
   );
 }
 
-function respelling(reference: CopiedReference, result: Side): TextChange {
+function respelling(fork: Fork, reference: CopiedReference, result: Side): TextChange {
   const { side, ordinal, shift } = reference;
   const [{ document, references }, merged] = [side.version, result.version.document];
   const counterpartOf = (object: EObject): EObject | undefined => {
@@ -162,10 +165,31 @@ function respelling(reference: CopiedReference, result: Side): TextChange {
   const old = side.version.fragmentOf(ordinal);
   const respelt = target ? respellFragment(old, target, document.navigator, merged.navigator, counterpartOf) : old;
   // A tool that wrote an ID may not read a path.
-  const fragment = respelt.startsWith('/') && !old.startsWith('/') ? old : respelt;
+  const isPathForId = respelt.startsWith('/') && !old.startsWith('/');
+  const fragment = (isPathForId ? undefined : withKnownSteps(fork, respelt, old, merged)) ?? old;
   const start = references.fragmentStart(ordinal) + shift;
   const { tree } = result;
   const attribute = tree.attributeAt(tree.elementAt(start), start);
   const text = escapeAttribute(fragment, attribute === NONE ? undefined : tree.text[tree.valueEnd[attribute]]);
   return { start, end: references.end(ordinal) + shift, text };
+}
+
+/**
+ * A step through a list has an index, and one through any other feature must not. Without a metamodel, only the three
+ * texts can tell which a new step is. Undefined if they do not.
+ */
+function withKnownSteps(fork: Fork, fragment: string, old: string, { navigator }: LoadedDocument): string | undefined {
+  const segments = segmentsOf(fragment);
+  if (!segments?.some((segment) => segment.endsWith('.0'))) return fragment;
+  const reached = navigator.walk(segments);
+  const known = segments.map((segment, at) => {
+    const [step, feature] = [parseStep(segment), reached.at(at)?.eContainingFeature];
+    if (step.kind !== 'feature' || step.index !== 0 || !feature?.inferred || old.includes(`/@${step.feature}.`))
+      return segment;
+    const isWritten = (ending: string): boolean =>
+      fork.sides.some(({ tree }) => tree.text.includes(`/@${step.feature}${ending}`));
+    if (fork.isList('element', step.feature, feature) || ['.', '['].some(isWritten)) return segment;
+    return ['/', '"', ' '].some(isWritten) ? `@${step.feature}` : undefined;
+  });
+  return known.includes(undefined) ? undefined : `/${known.join('/')}${fragment.slice(segments.join('/').length + 1)}`;
 }
