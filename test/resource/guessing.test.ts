@@ -60,9 +60,9 @@ describe('IDs without a metamodel', () => {
     assert.equal(jump(model('<a ID="7"/><b to="$07"/>')), '<a ID="7"/>');
   });
 
-  it("warns of a lost ID of Archi's kind", () => {
+  it("reports a lost ID of Archi's kind", () => {
     const [here, gone] = ['a', 'b'].map((digit) => `id-${digit.repeat(32)}`);
-    assert.deepEqual(faults(model(`<a id="${here}"/><b to="${here} ${gone}"/>`)), [`warning ${gone}`]);
+    assert.deepEqual(faults(model(`<a id="${here}"/><b to="${here} ${gone}"/>`)), [`error ${gone}`]);
   });
 });
 

@@ -154,12 +154,12 @@ describe('references without a metamodel', () => {
       </m:M>`);
   });
 
-  it('only warns when a plain word that we took for an ID leads nowhere', () => {
+  it('reports a lost ID beside one that is found', () => {
     checkDiagnostics(`
       //- a.xmi${unknown}
         <a xmi:id="_aaaaaaaaaaaaaaaaaaaaaa"/>
         <a to="_aaaaaaaaaaaaaaaaaaaaaa _bbbbbbbbbbbbbbbbbbbbbb"/>
-                                       ^^^^^^^^^^^^^^^^^^^^^^^ unresolved-fragment warning
+                                       ^^^^^^^^^^^^^^^^^^^^^^^ unresolved-fragment
       </m:M>`);
   });
 

@@ -115,6 +115,7 @@ function mergeByStructure(
   const set = new ResourceSet({ uriConverter });
   set.packages.catalog = {
     find: (nsURI, near) => workspace.layout.packages.find(nsURI, near),
+    hasParserFor: (extension) => workspace.layout.packages.hasParserFor(extension),
     isRegistered: (nsURI) => workspace.layout.packages.isRegistered(nsURI),
     namespaces: () => workspace.layout.packages.namespaces(),
     rivals: (...query) => workspace.layout.packages.rivals(...query),

@@ -7,6 +7,7 @@ import { locateDocument, type DocumentLocation } from '../resource/link/document
 import { locationProblem, portabilityProblem } from '../resource/link/location-problems.js';
 import { mappingSteps } from '../resource/link/mapping-steps.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { otherFormatOf } from '../resource/other-formats.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { ResolveFlags } from './commands/resolve.js';
@@ -56,6 +57,11 @@ function showFragment(document: LoadedDocument, fragment: string): number {
     const { line, character } = home.tree.lines.positionAt(home.tree.start[target.element]);
     printLine(`${home.displayName}:${line + 1}:${character + 1}: ${describeObject(target)}`);
     return EXIT.ok;
+  }
+  const format = otherFormatOf(document);
+  if (format) {
+    printLine(`${displayName} is ${format}, so only its tool can follow the fragment.`);
+    return EXIT.problems;
   }
   const [damage] = document.damage;
   if (damage)

@@ -7,6 +7,7 @@ export const oomph: Dialect = {
   namespaces: /^http:\/\/www\.eclipse\.org\/oomph\//,
   libraries: /^(index|catalog|user|user-ext):\/.*\.setup\b|^https?:\/\/.*\/oomph[./].*\/setups\//,
   referenceForm: /^\/\/'[^']+'(\/| |$)/,
+  features: { excludedTriggers: { optionalIn: 'SetupTask' } },
   keepsUnknownFeatures: true,
 
   idInStep: (segment) => (/^'.+'$/.test(segment) ? URI.decode(segment.slice(1, -1)) : undefined),

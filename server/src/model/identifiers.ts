@@ -31,3 +31,25 @@ export const LABEL_ATTRIBUTES: readonly string[] = [
 /** EMF's own IDs, UUIDs and `id-` with 32 digits, also when an edit has changed their length a little. */
 export const GENERATED_ID =
   /^_[\w-]{20,26}$|^[\w-]{0,4}[\da-f]{8}(-[\da-f]{4}){3}-[\w-]{10,16}$|^id-[\da-f]{24}\w{6,10}$/i;
+
+const EMF_ID_LENGTH = 23;
+
+/** The generators of IDs whose results can be told from each other, and from any word that a person writes. */
+export type IdForm = 'emf' | 'uuid' | 'hex';
+
+/** Stricter than `GENERATED_ID`: a long word that starts with `_` must also look random. */
+export function formOfId(id: string): IdForm | undefined {
+  if (!GENERATED_ID.test(id)) return undefined;
+  if (/[\da-f]{8}(-[\da-f]{4}){3}-/i.test(id)) return 'uuid';
+  if (!id.startsWith('_')) return 'hex';
+  return id.length === EMF_ID_LENGTH || /\d/.test(id) ? 'emf' : undefined;
+}
+
+const DATA_WORD =
+  /^(\w{0,3}id|\w*name|identifier|key|code|number|label|title|value|hash|token|\w*stamp|version|summary|comment|text|body|data|ur[il])s?$/i;
+
+/** Whether an attribute's name says that it holds data, also where that looks like the ID of an object. */
+export function suggestsData(attribute: string): boolean {
+  const lastWord = attribute.split(/[_-]|(?<=[a-z])(?=[A-Z])/).at(-1) ?? '';
+  return DATA_WORD.test(lastWord);
+}

@@ -69,6 +69,7 @@ function resourceSetWith(workspace: Workspace, nsURI: string, declarer: URI): Re
   const set = workspace.createResourceSet();
   const catalog = workspace.layout.packages;
   set.packages.catalog = {
+    hasParserFor: (extension) => catalog.hasParserFor(extension),
     isRegistered: (namespace) => catalog.isRegistered(namespace),
     rivals: () => [],
     namespaces: () => catalog.namespaces(),

@@ -67,6 +67,7 @@ export class Rehearsal extends ResourceSet {
       metamodels.map((key) => [key, declaredNamespaces(this.#textOf(URI.createURI(key)) ?? '')]),
     );
     return {
+      hasParserFor: (extension) => catalog.hasParserFor(extension),
       isRegistered: (nsURI) => catalog.isRegistered(nsURI),
       rivals: (nsURI, near) => catalog.rivals(nsURI, near),
       namespaces: () => catalog.namespaces(),

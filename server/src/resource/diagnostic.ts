@@ -36,7 +36,9 @@ export const LOAD_CODES = {
   'unresolved-fragment': 'error',
   'unknown-package': 'warning',
   'ambiguous-package': 'warning',
+  'own-reader': 'warning',
   'unmapped-uri': 'warning',
+  'unchecked-reference': 'warning',
   'duplicate-id': 'warning',
   'non-portable-uri': 'warning',
 } as const satisfies Record<string, Severity>;

@@ -21,6 +21,8 @@ export interface ProblemOptions {
   /** Where it is not the code's usual one. */
   readonly severity?: Severity;
   readonly related?: readonly Remark[];
+  /** For a problem that stands for those at its related places. */
+  readonly mostRelated?: number;
 }
 
 const MOST_RELATED = 10;
@@ -47,9 +49,9 @@ export class ProblemCollector {
   }
 
   add(code: ValidationCode, span: Span, message: string, options: ProblemOptions = {}): void {
-    const { severity = DIAGNOSTIC_CODES[code], related = [] } = options;
+    const { severity = DIAGNOSTIC_CODES[code], related = [], mostRelated = MOST_RELATED } = options;
     const places = related
-      .slice(0, MOST_RELATED)
+      .slice(0, mostRelated)
       .map((remark) => relatedPlace(remark.document, remark.span, remark.message));
     this.diagnostics.push(diagnosticAt(this.document, span, code, severity, message, places));
   }

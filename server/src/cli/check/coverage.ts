@@ -10,6 +10,7 @@ export class Coverage {
   #withoutMetamodel = 0;
   #migrated = 0;
   #leadingOut = 0;
+  #leftToJava = 0;
   /** By class key, for each class that has an instance or a subclass with one. */
   readonly #invariants = new Map<string, number>();
 
@@ -17,6 +18,7 @@ export class Coverage {
     if ([...binding.types.packages.values()].includes(undefined)) this.#withoutMetamodel++;
     else if (isLegacy) this.#migrated++;
     if (problems.some(({ code }) => code === 'unmapped-uri')) this.#leadingOut++;
+    if (problems.some(({ code }) => code === 'unchecked-reference')) this.#leftToJava++;
     for (const { role, eClass } of binding.shapes) {
       if (role !== Role.Object || !eClass || eClass.inferred || this.#invariants.has(eClass.key)) continue;
       for (const each of [eClass, ...eClass.eAllSuperTypes]) {
@@ -35,6 +37,7 @@ export class Coverage {
       ],
       [this.#migrated, `classes and values in ${counted(this.#migrated, 'document')} of an old format`],
       [this.#leadingOut, `references that leave the workspace, in ${counted(this.#leadingOut, 'document')}`],
+      [this.#leftToJava, `references that only a tool's Java can follow, in ${counted(this.#leftToJava, 'document')}`],
       [invariants, `${counted(invariants, 'invariant')} that the metamodels state in OCL or Java`],
     ];
     return gaps.flatMap(([count, gap]) => (count > 0 ? gap : []));

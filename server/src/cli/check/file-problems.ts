@@ -21,6 +21,8 @@ const WHOLE_DOCUMENT_CODES = new Set([
   'unmapped-uri',
   'non-portable-uri',
   'unknown-package',
+  'own-reader',
+  'unchecked-reference',
   'unreadable',
 ]);
 

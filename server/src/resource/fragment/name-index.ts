@@ -23,12 +23,15 @@ export class NameIndex {
   readonly #steps = new Map<EObject, NameStep>();
   /** Without a metamodel we read names, but cannot know that Eclipse would. */
   readonly #isGuess: boolean;
+  /** Whether a step by name may lead anywhere from the container. */
+  readonly readsNames: boolean;
 
   constructor(container: EObject, view: ModelView) {
     this.#view = view;
     const isNaming = isEcore(container, 'EModelElement') || container.eClass.conformsTo(GEN_BASE);
     this.#isGuess = !isNaming;
-    if (!isNaming && !container.eClass.incomplete) return;
+    this.readsNames = isNaming || container.eClass.incomplete;
+    if (!this.readsNames) return;
     for (const child of view.contents(container)) {
       const name = this.#nameOf(child);
       if (!name) continue;

@@ -7,6 +7,7 @@ import type { Resource } from '../resource.js';
 import type { DocumentLocation, DocumentLocator } from './document-locator.js';
 import { inheritedFeatureAt } from './inherited-feature.js';
 import { elementByPlainId } from './plain-target.js';
+import { pathFromRoot } from './subpackage-root.js';
 import { TargetSearch } from './target-search.js';
 
 /** Follows the references of one document. */
@@ -80,8 +81,10 @@ export class DocumentLinks {
     const target = home.navigator.resolve(fragment);
     if (target) return target;
     if (home.resource.overrides('getEObject')) return home.resource.getEObject(fragment);
-    const isInPackage = this.locations.get(this.#document.documentPartOf(reference))?.via === 'namespace';
-    return isInPackage ? inheritedFeatureAt(home, fragment) : undefined;
+    const documentPart = this.#document.documentPartOf(reference);
+    if (this.locations.get(documentPart)?.via !== 'namespace') return undefined;
+    const path = pathFromRoot(home, documentPart, fragment) ?? fragment;
+    return home.navigator.resolve(path) ?? inheritedFeatureAt(home, path) ?? inheritedFeatureAt(home, fragment);
   }
 
   /** The absolute URI that a reference stands for, before any mapping. Undefined if it is malformed. */

@@ -5,6 +5,7 @@ import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { URI } from '../../uri/uri.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
+import { otherFormatOf } from '../other-formats.js';
 import { excused, type LocatedProblem } from '../diagnostic.js';
 import { documentOf } from '../document-objects.js';
 import { explainFragment } from '../fragment/explain.js';
@@ -14,6 +15,7 @@ import { documentSpanOf, isModelReference, type WrittenReference } from '../load
 import type { LoadedDocument } from '../loaded-document.js';
 import { dialectExcuse } from './dialect-excuse.js';
 import type { DocumentLocation } from './document-locator.js';
+import { JavaFragments } from './java-fragments.js';
 import { UncertainLinks } from './uncertain-links.js';
 import { causeOf, locationProblem, portabilityProblem } from './location-problems.js';
 import { schemaLocationProblem } from './schema-locations.js';
@@ -59,17 +61,29 @@ class SharedProblems {
     );
   }
 
+  /** For a target that is sound for all we know, and that only its tool can find. */
+  addUnchecked(reference: WrittenReference, home: LoadedDocument, reason: string): void {
+    const document = this.#document;
+    this.#add(`unchecked ${home.uri.toString()} ${reason}`, reference, () => {
+      const place = home === document ? 'this document' : home.displayName;
+      const message = `${quote(document.fragmentOf(reference) ?? '')} is not checked in ${place}: ${reason}. Only its tool can follow it.`;
+      return { code: 'unchecked-reference', message };
+    });
+  }
+
   problems(): LocatedProblem[] {
     return [...this.#groups.values()].map(({ references: [first, ...others], problem }) => {
+      const spanOf = (each: WrittenReference): Span =>
+        problem.code === 'unchecked-reference' ? { start: each.start, end: each.end } : documentSpanOf(each);
       const more =
         others.length === 1
           ? ' 1 more reference has this cause.'
           : ` ${others.length} more references have this cause.`;
       return {
         ...problem,
-        ...documentSpanOf(first),
+        ...spanOf(first),
         message: others.length > 0 ? problem.message + more : problem.message,
-        related: others.slice(0, MOST_RELATED).map((other) => ({ ...documentSpanOf(other), message: 'Also here.' })),
+        related: others.slice(0, MOST_RELATED).map((other) => ({ ...spanOf(other), message: 'Also here.' })),
       };
     });
   }
@@ -93,6 +107,7 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
   const problems: LocatedProblem[] = [];
   const shared = new SharedProblems(document);
   const uncertain = new UncertainLinks(document);
+  const java = new JavaFragments(document);
   const uncertainlyLost: [Destination, WrittenReference][] = [];
   const destinations = new Map<string, Destination>([['', { written: '', location: undefined, home: document }]]);
   const sound = new SoundLinks(document);
@@ -125,13 +140,26 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
     if (target) {
       const problem = typeProblem(document, reference, target);
       if (problem) problems.push(problem);
+    } else if (home && home !== document && otherFormatOf(home, document)) {
+      const isSaid = dialectExcuse(document, reference, 'object') === NO_REFERENCE || !isModelReference(reference);
+      if (!isSaid) shared.addUnchecked(reference, home, `the file is ${otherFormatOf(home, document)}`);
     } else if (home?.readFailure && location) {
       shared.addUnreadable(destination, reference);
-    } else if (home && !home.isDamaged && !location?.legacy && !isSharedId(document, reference, home)) {
+    } else if (
+      home &&
+      !mayBeInDamage(document, reference, home) &&
+      !location?.legacy &&
+      !isSharedId(document, reference, home)
+    ) {
       const excuse = dialectExcuse(document, reference, 'object');
       if (excuse === NO_REFERENCE) continue;
-      const problem = excused(fragmentProblem(document, reference, home.navigator, home.uri), excuse);
-      problems.push(lowerIf(uncertain.excusesObject(reference, home), problem));
+      const isUncertain = uncertain.excusesObject(reference, home);
+      const reason = excuse === undefined && !isUncertain ? java.reasonFor(reference, home) : undefined;
+      if (reason) shared.addUnchecked(reference, home, reason);
+      else
+        problems.push(
+          lowerIf(isUncertain, excused(fragmentProblem(document, reference, home.navigator, home.uri), excuse)),
+        );
     } else if (!home) {
       const resource = document.links.textlessTargetOf(reference);
       if (resource) problems.push(fragmentProblem(document, reference, resource.navigator, resource.normalizedURI));
@@ -148,6 +176,12 @@ function isInDamagedTag({ isDamaged, tree }: LoadedDocument, { element }: Writte
   const { start, startTagEnd, text } = tree;
   const isHit = ({ start: from, end: to }: Span): boolean => from <= startTagEnd[element] && to >= start[element];
   return text[startTagEnd[element] - 1] !== '>' || tree.problems.some(isHit);
+}
+
+/** The damage is reported where it is. Bytes in a wrong encoding spoil only the IDs and names beyond ASCII. */
+function mayBeInDamage(document: LoadedDocument, reference: WrittenReference, home: LoadedDocument): boolean {
+  const isMisread = [document, home].some(({ damage }) => damage.some(({ code }) => code === 'bad-encoding'));
+  return home.isDamaged || (isMisread && /[^ -~]|%[89a-f]/i.test(document.fragmentOf(reference) ?? ''));
 }
 
 /** Several objects may have the ID, and only a metamodel could say which is meant. */

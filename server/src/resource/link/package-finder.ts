@@ -16,6 +16,8 @@ export interface NamespaceCatalog {
   /** The documents that declare the namespace besides the one that `find` gives, the likeliest first. */
   rivals(nsURI: string, near: URI): URI[];
   isRegistered(nsURI: string): boolean;
+  /** Whether a plugin.xml registers a resource factory, other than EMF's own, for files with this extension. */
+  hasParserFor(extension: string): boolean;
   namespaces(): readonly string[];
 }
 

@@ -1,7 +1,7 @@
 import { isEcore } from '../../model/ecore-objects.js';
-import { isXmiNamespace } from '../../model/namespaces.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
-import { segmentsOf } from '../fragment/syntax.js';
+import { parseStep, segmentsOf } from '../fragment/syntax.js';
+import { declaresXmi } from '../load/namespace-scope.js';
 import { isBareFragment, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 
@@ -14,6 +14,8 @@ const LIKE_A_NAMESPACE = /^[\w-]+$|^[a-z]{2,3}(?:\.\w+){2,}(?<!\.(?:ecore|genmod
 export class UncertainLinks {
   readonly #document: LoadedDocument;
   #keepsHrefsInElements: boolean | undefined;
+  /** Those with a reference that leads somewhere. */
+  #soundFeatures: Set<WrittenReference['feature']> | undefined;
 
   constructor(document: LoadedDocument) {
     this.#document = document;
@@ -52,7 +54,19 @@ export class UncertainLinks {
     if (!isBareFragment(reference)) return (this.#keepsHrefsInElements ??= keepsHrefsInElements(document));
     // EMF writes a path only to an object that has no ID.
     const hasIds = document.objects.xmiIdOf(document.roots[0]?.element ?? DOCUMENT) !== undefined;
-    return hasIds || !/\/@[^/]+(\.\d|\[\w+=)/.test(document.fragmentOf(reference) ?? '');
+    return (
+      hasIds || !/\/@[^/]+(\.\d|\[\w+=)/.test(document.fragmentOf(reference) ?? '') || this.#leadsElsewhere(reference)
+    );
+  }
+
+  /** A path by keys through a feature that the root lacks altogether may be a string that names part of another model. */
+  #leadsElsewhere(reference: WrittenReference): boolean {
+    const { roots, links, references } = this.#document;
+    const [, first = ''] = segmentsOf(this.#document.fragmentOf(reference) ?? '') ?? [];
+    const step = parseStep(first);
+    if (step.kind !== 'keys' || roots.some((root) => root.feature(step.feature))) return false;
+    this.#soundFeatures ??= new Set(references.filter((each) => links.resolve(each)).map(({ feature }) => feature));
+    return !this.#soundFeatures.has(reference.feature);
   }
 
   /** Eclipse may rewrite the hrefs of an object in an old namespace while it loads. */
@@ -80,8 +94,5 @@ function mayRenameFeatures({ roots, navigator, tree }: LoadedDocument, segments:
   if (!roots.at(0)?.eClass.inferred) return false;
   const [root, next] = navigator.walk(segments.slice(0, 2));
   if (root && (root === next || /^@mixed\.\d+$/.test(segments[1] ?? ''))) return true;
-  for (let attribute = 0; attribute < tree.firstAttribute[DOCUMENT + 2]; attribute++) {
-    if (isXmiNamespace(tree.value(attribute))) return false;
-  }
-  return true;
+  return !declaresXmi(tree);
 }

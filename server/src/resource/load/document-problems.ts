@@ -49,7 +49,7 @@ export function otherVersionsOf(document: LoadedDocument, namespace: string): st
 }
 
 function unknownPackages(document: LoadedDocument): LocatedProblem[] {
-  if (document.dialect?.metamodel !== undefined) return [];
+  if (document.dialect?.metamodel !== undefined || document.binding.hasOwnReader) return [];
   const unknown = [...document.binding.types.packages].filter(([, found]) => !found);
   return unknown.map(([namespace]) => {
     const versions = otherVersionsOf(document, namespace);
@@ -68,9 +68,12 @@ function unknownPackages(document: LoadedDocument): LocatedProblem[] {
 
 function duplicateIds(document: LoadedDocument): LocatedProblem[] {
   const { xmiIds, attributeIds } = document.binding;
-  // Without a metamodel, an `id` may be a plain attribute whose values repeat.
-  const isSure = ({ id, span }: DuplicateId): boolean =>
-    GENERATED_ID.test(id) || !document.shapeOf(document.tree.elementAt(span.start)).eClass?.incomplete;
+  // Without a metamodel, an `id` may be a plain attribute whose values repeat, above all beside an `xmi:id`.
+  const isSure = ({ id, span }: DuplicateId): boolean => {
+    const element = document.tree.elementAt(span.start);
+    if (!document.shapeOf(element).eClass?.incomplete) return true;
+    return GENERATED_ID.test(id) && document.objects.xmiIdOf(element) === undefined;
+  };
   const duplicates = [...xmiIds.duplicates, ...attributeIds.duplicates.filter(isSure)];
   return duplicates.map(({ id, span, earlier }) => ({
     code: 'duplicate-id',

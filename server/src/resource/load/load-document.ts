@@ -6,6 +6,7 @@ import { DocumentLocator, leadsToModel } from '../link/document-locator.js';
 import { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
 import { bind, type Binding } from './loader.js';
+import { ownReaderProblem } from './own-reader.js';
 import { bindBestFit } from './rival-metamodels.js';
 import type { FoundPackage } from './type-finder.js';
 
@@ -42,10 +43,12 @@ export function* loadingPhases(
   const locator = new DocumentLocator(resourceSet, uri);
   const dialect = dialectOf(tree);
   const unlocated = new Set<string>();
+  const isModelDocument = (part: string): boolean => leadsToModel(resourceSet, locator.locate(part), uri);
   const bindWith = (own?: ReadonlyMap<string, FoundPackage>): Binding =>
     bindBestFit(resourceSet, uri, tree, (near) =>
       bind(tree, {
         dialect,
+        isModelDocument,
         findPackage: (namespace, schemaLocation) => {
           const found =
             own?.get(namespace) ?? packages.find(namespace, near, schemaLocation, (part) => locator.locate(part));
@@ -53,10 +56,17 @@ export function* loadingPhases(
           // A metamodel that was made from the format's XML Schema describes the files all the same.
           return dialect?.metamodel === 'bypassed' && !found?.ePackage.documentRoot ? undefined : found;
         },
-        isModelDocument: (part) => leadsToModel(resourceSet, locator.locate(part), uri),
       }),
     );
-  const document = new LoadedDocument(resource, stored, tree, bindWith(), locator);
+  let binding = bindWith();
+
+  // The metamodel would only mislead where a reader in Java expects other XML.
+  const ownReader = ownReaderProblem(resourceSet, uri, tree, binding);
+  if (ownReader) {
+    const bare = bind(tree, { dialect, isModelDocument, findPackage: () => undefined });
+    binding = { ...bare, problems: [ownReader], hasOwnReader: true };
+  }
+  const document = new LoadedDocument(resource, stored, tree, binding, locator);
 
   // A schema location may lead into this very document, whose packages can be read only now.
   const own = unlocated.size > 0 && document.isMetamodel ? packages.heldBy(document, unlocated) : undefined;

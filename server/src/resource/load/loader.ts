@@ -6,6 +6,7 @@ import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
 import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import type { Problem, LocatedProblem } from '../diagnostic.js';
 import { Binder, valueSlot } from './binder.js';
+import { IdEvidence } from './id-evidence.js';
 import { IdTable } from './id-table.js';
 import { InferredMetamodel } from './inferred-metamodel.js';
 import { NamespaceScope, Special } from './namespace-scope.js';
@@ -37,6 +38,8 @@ export interface Binding {
   readonly inferred: InferredMetamodel;
   readonly problems: readonly LocatedProblem[];
   readonly isLegacy: boolean;
+  /** Whether its metamodels were left unused, because the format has a reader of its own. */
+  readonly hasOwnReader?: boolean;
 }
 
 export function bind(tree: XmlTree, surroundings: Surroundings): Binding {
@@ -88,9 +91,13 @@ class Loader {
       element = role === Role.Object || role === Role.Wrapper ? element + 1 : tree.subtreeEnd[element];
     }
     for (const extension of this.#extensions) this.#readExtension(extension);
+    const ids = (): string[] => [...this.#xmiIds.ids(), ...this.#attributeIds.ids()];
     guessReferences(tree, this.#candidates, this.#collector, {
+      words: new IdEvidence(ids),
+      accept: (feature) => this.#acceptReference(feature),
+      isXmiId: (id) => this.#xmiIds.find(id) !== NONE,
       findId: (id) => Math.max(this.#xmiIds.find(id), this.#attributeIds.find(id)),
-      ids: () => [...this.#xmiIds.ids(), ...this.#attributeIds.ids()],
+      ids,
       isModelDocument: (documentPart) => this.#surroundings.isModelDocument(documentPart),
     });
     this.#collector.references.sort();
@@ -106,6 +113,15 @@ class Loader {
       problems: this.#problems,
       isLegacy: [...this.#types.packages.values()].some((found) => found?.legacy),
     };
+  }
+
+  /** What a known class does not declare is a slip or an extension, and a format without XMI has rules of its own. */
+  #acceptReference(feature: EStructuralFeature): boolean {
+    const { name, eContainingClass: owner } = feature;
+    const isAnnotationSource = name === 'source' && /annotations?$/i.test(owner.name);
+    if (!owner.incomplete || isAnnotationSource || this.#surroundings.dialect?.refersByName) return false;
+    this.#inferred.addKnownReference(feature);
+    return true;
   }
 
   #readElement(element: number): Role {
@@ -151,6 +167,7 @@ class Loader {
     this.#shapeIndex[element] = shape.index;
     if (shape.problem)
       this.#report(shape.problem, shape.problem.at === 'type' ? tree.valueSpan(type) : tree.nameSpan(element));
+    if (isNil && !shape.problem && shape.feature) this.#checkNil(element, shape.feature);
     if (shape.role === Role.Object) {
       if (isNil) this.#shapeIndex[element] = IGNORED;
       else this.#readAttributes(element, shape.content);
@@ -290,6 +307,13 @@ class Loader {
     if (literal !== '' || feature.metaData.kind === undefined) {
       this.#checkLiteral(slot, literal, literal.trim() ? tree.textSpan(element) : tree.nameSpan(element));
     }
+  }
+
+  /** EMF's lists of objects take no null. Those of an XML Schema's elements are kept in feature maps, which do. */
+  #checkNil(element: number, { name, many, isReference, inferred, derived, metaData }: EStructuralFeature): void {
+    if (!many || !isReference || inferred || derived || metaData.kind !== undefined) return;
+    const message = `Feature ${quote(name)} is a list of objects, which cannot hold xsi:nil. Remove the element.`;
+    this.#report({ code: 'illegal-value', message }, this.#tree.nameSpan(element));
   }
 
   #checkLiteral({ type }: ValueSlot, literal: string, span: Span): void {

@@ -66,6 +66,14 @@ function split(name: string): SplitName {
   });
 }
 
+/** Whether the root element declares XMI's namespace. */
+export function declaresXmi(tree: XmlTree): boolean {
+  for (let attribute = 0; attribute < tree.firstAttribute[ROOT + 1]; attribute++) {
+    if (isXmiNamespace(tree.value(attribute))) return true;
+  }
+  return false;
+}
+
 /** The prefixes in force at an element. */
 export class NamespaceScope {
   readonly prefixes: ReadonlyMap<string, string>;

@@ -4,6 +4,7 @@ import type { EStructuralFeature } from '../../model/metamodel.js';
 import { nearestNames } from '../../base/nearest-name.js';
 import { isLetterOrDigit } from '../../xml/plain-words.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
+import type { IdEvidence } from './id-evidence.js';
 import { widen } from './inferred-metamodel.js';
 import type { NamespaceScope } from './namespace-scope.js';
 import type { ReferenceCollector } from './reference-collector.js';
@@ -18,7 +19,11 @@ export interface Candidate {
 }
 
 interface Evidence {
+  readonly words: IdEvidence;
   findId(id: string): number;
+  isXmiId(id: string): boolean;
+  /** Takes note of a feature that is a reference beyond doubt. False if it may not be one. */
+  accept(feature: EStructuralFeature): boolean;
   ids(): string[];
   isModelDocument(documentPart: string): boolean;
 }
@@ -52,6 +57,9 @@ const VOTES: Record<Likelihood, number> = {
 };
 /** Each search for a misspelt ID reads all IDs. */
 const MOST_SEARCHES = 20;
+const MOST_LOST_IN_LIST = 2;
+/** What an ID is made of. A number may as well be a size or a position. */
+const ID_LIKE = /^(?![-\d.]+$)[\p{L}\d_.-]+$/u;
 
 export function guessReferences(
   tree: XmlTree,
@@ -64,10 +72,11 @@ export function guessReferences(
   candidates.forEach(({ feature }, index) => {
     balance.set(feature, (balance.get(feature) ?? 0) + VOTES[likelihoods[index]]);
   });
+  const proven = new Set(evidence.words.brokenReferences().filter(evidence.accept));
   let searches = 0;
   const isReference = ({ attribute, feature }: Candidate, likelihood: Likelihood): boolean => {
     const votes = balance.get(feature) ?? 0;
-    if (likelihood === Likelihood.Certain) return true;
+    if (likelihood === Likelihood.Certain || proven.has(feature)) return true;
     if (votes > 0) return likelihood !== Likelihood.Text || /^\S+$/.test(tree.value(attribute));
     // Nothing else speaks for or against the attribute.
     const isUndecided = votes === 0 && likelihood === Likelihood.Dangling && tree.value(attribute).startsWith('#');
@@ -91,37 +100,57 @@ function isMisspelt(fragment: string, evidence: Evidence): boolean {
   );
 }
 
-function judgeValue(tree: XmlTree, { element, attribute, feature }: Candidate, evidence: Evidence): Likelihood {
+function judgeValue(tree: XmlTree, candidate: Candidate, evidence: Evidence): Likelihood {
+  const { attribute, feature } = candidate;
   // Most names can be told from a path without making a string of them.
   if (feature.name === 'name' && isLetterOrDigit(tree.narrowSource.bytes[tree.valueStart[attribute]]))
     return Likelihood.Text;
   const value = tree.value(attribute);
-  if ((feature.name === 'name' && !FEATURE_PATH.test(value)) || !LIST_START.test(value)) return Likelihood.Text;
-  const words = splitReferenceList(tree.narrowSource, tree.valueStart[attribute], tree.valueEnd[attribute]);
-
-  let best = Likelihood.Dangling;
-  for (const word of words) {
-    const likelihood = judgeWord(tree, word, element, evidence);
-    if (likelihood === Likelihood.Text) return likelihood;
-    best = Math.max(best, likelihood);
+  if (feature.name === 'name' && !FEATURE_PATH.test(value)) return Likelihood.Text;
+  if (!LIST_START.test(value)) {
+    if (value !== '') evidence.words.noteText(feature);
+    return Likelihood.Text;
   }
-  return best;
+  let best = Likelihood.Dangling;
+  let textWords = 0;
+  for (const word of splitReferenceList(tree.narrowSource, tree.valueStart[attribute], tree.valueEnd[attribute])) {
+    const likelihood = judgeWord(tree, word, candidate, evidence);
+    best = Math.max(best, likelihood);
+    if (likelihood === Likelihood.Text && ++textWords > MOST_LOST_IN_LIST) break;
+  }
+  // Words that are no IDs make a sentence, unless they are a few lost ones among IDs.
+  if (textWords > (best > Likelihood.Numeric ? MOST_LOST_IN_LIST : 1)) evidence.words.noteText(feature);
+  return textWords > 0 ? Likelihood.Text : best;
 }
 
 function judgeWord(
   tree: XmlTree,
   { start, end, hash, qualifier }: Word,
-  element: number,
+  { element, feature }: Candidate,
   evidence: Evidence,
 ): Likelihood {
   const fragment = tree.decode(hash === NONE ? start : hash + 1, end);
-  if (qualifier && (hash <= start || !TYPE_NAME.test(tree.decode(qualifier.start, qualifier.end))))
+  if (qualifier && (hash <= start || !TYPE_NAME.test(tree.decode(qualifier.start, qualifier.end)))) {
+    evidence.words.noteText(feature);
     return Likelihood.Text;
-  if (hash > start) return qualifier ? Likelihood.Certain : judgeHref(tree.decode(start, hash), fragment, evidence);
+  }
+  if (hash > start) {
+    const likelihood = qualifier ? Likelihood.Certain : judgeHref(tree.decode(start, hash), fragment, evidence);
+    if (likelihood === Likelihood.Text) evidence.words.noteText(feature);
+    return likelihood;
+  }
   if (FEATURE_PATH.test(fragment) || (hash === start && /^\/\d*\//.test(fragment))) return Likelihood.Certain;
   if (/^\/\d*$/.test(fragment)) return Likelihood.Plausible;
   const target = evidence.findId(fragment);
-  if (hash === start && target !== NONE) return Likelihood.Certain;
+  if (hash === start && target !== NONE) {
+    evidence.words.noteHashReference();
+    return Likelihood.Certain;
+  }
+  if (hash === NONE && target !== element) {
+    if (!ID_LIKE.test(fragment)) evidence.words.noteText(feature);
+    else if (target === NONE) evidence.words.noteLost(feature, fragment);
+    else evidence.words.noteFound(feature, fragment, evidence.isXmiId(fragment));
+  }
   const isGenerated = GENERATED_ID.test(fragment);
   if (hash === start && isGenerated) return Likelihood.Certain;
   if (target === NONE)

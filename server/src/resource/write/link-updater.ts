@@ -3,6 +3,7 @@ import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { EClass } from '../../model/metamodel.js';
 import { documentOf, referenceOf } from '../document-objects.js';
+import { subpackageRoot } from '../link/subpackage-root.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
@@ -72,6 +73,10 @@ export class LinkUpdater {
     const hasLeft = home !== before.resource && target.source?.resource === before.resource;
     if (!hasLeft && stillLeadsTo(fragment, target, before.navigator, before.resource.navigator)) return unmoved();
     if (!home) return isModelReference(reference) ? undefined : unmoved();
+    const start = before.navigator.resolve(fragment) ? undefined : subpackageRoot(before, part)?.live;
+    const prefix = start?.eResource === home ? `${home.navigator.pathOf(start)}/` : undefined;
+    const path = prefix && home.navigator.pathOf(target);
+    if (prefix && path?.startsWith(prefix)) return { ...unmoved(), fragment: `//${path.slice(prefix.length)}` };
     return {
       part: home === before.resource ? unmoved().part : this.speller.documentPart(home.normalizedURI),
       fragment: respellFragment(fragment, target, before.navigator, home.navigator),

@@ -1,4 +1,4 @@
-import { counted, listOf, quote } from '../../base/wording.js';
+import { counted, quote } from '../../base/wording.js';
 import { writtenName } from '../../dialects/dialects.js';
 import { describeObject } from '../../model/label.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
@@ -105,20 +105,16 @@ function checkCount(problems: ProblemCollector, element: number, feature: EStruc
     );
 }
 
+/** Returns whether the object lacks a required feature, which `reportMissing` words once all objects are known. */
 export function checkMultiplicity(
   problems: ProblemCollector,
   element: number,
   features: readonly EStructuralFeature[],
-): void {
-  const { document } = problems;
+): boolean {
   let lacksOne = false;
   for (const feature of features) {
-    lacksOne ||= isMissing(document, element, feature);
+    lacksOne ||= isMissing(problems.document, element, feature);
     if (feature.lowerBound > 1 || feature.upperBound > 1) checkCount(problems, element, feature);
   }
-  if (!lacksOne || element === DOCUMENT || problems.hasUnknownFeature(element)) return;
-  const names = missingFeatures(document, element).map((feature) => quote(writtenName(feature)));
-  const lacks = names.length > 1 ? `features ${listOf(names)}. Set them.` : `feature ${names[0]}. Set it.`;
-  const message = `${describeObject(document.objectAt(element))} lacks the required ${lacks}`;
-  problems.add('missing-feature', document.tree.nameSpan(element), message);
+  return lacksOne && element !== DOCUMENT && !problems.hasUnknownFeature(element);
 }

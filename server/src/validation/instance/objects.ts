@@ -2,6 +2,7 @@ import { Role } from '../../resource/load/shape.js';
 import type { ProblemCollector } from '../problem-collector.js';
 import { checkFacets } from './facets.js';
 import { checkKeys } from './keys.js';
+import { reportMissing } from './missing-features.js';
 import { checkMultiplicity } from './multiplicity.js';
 import { planOf } from './plan.js';
 
@@ -9,11 +10,13 @@ import { planOf } from './plan.js';
 export function checkObjects(problems: ProblemCollector): void {
   const { shapes, shapeIndex } = problems.document.binding;
   const plans = shapes.map(({ role, eClass }) => (role === Role.Object && eClass ? planOf(eClass) : undefined));
+  const incomplete: number[] = [];
   for (let element = 0; element < shapeIndex.length; element++) {
     const plan = plans[shapeIndex[element]];
     if (!plan) continue;
-    if (plan.bounded.length > 0) checkMultiplicity(problems, element, plan.bounded);
+    if (plan.bounded.length > 0 && checkMultiplicity(problems, element, plan.bounded)) incomplete.push(element);
     if (plan.faceted.length > 0) checkFacets(problems, element, plan.faceted);
     if (plan.keyed.length > 0) checkKeys(problems, element, plan.keyed);
   }
+  reportMissing(problems, incomplete);
 }

@@ -1,8 +1,15 @@
 // What there is to check on the objects of a class. For most classes that is nothing.
 import { optionalIn } from '../../dialects/dialects.js';
-import { MAP_ENTRY } from '../../model/ecore-objects.js';
+import { annotationDetails, MAP_ENTRY } from '../../model/ecore-objects.js';
 import { defaultValue } from '../../model/literals/index.js';
-import { ECORE_NS, EDataType, XML_TYPE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import {
+  ECORE_NS,
+  EDataType,
+  GEN_MODEL_NS,
+  XML_TYPE_NS,
+  type EClass,
+  type EStructuralFeature,
+} from '../../model/metamodel.js';
 import type { Severity } from '../../resource/diagnostic.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { memoizeWeakly } from '../../base/groups.js';
@@ -30,10 +37,16 @@ export function severityOn(document: LoadedDocument, element: number): Severity 
   return document.shapeOf(element).eClass?.ePackage.nsURI === ECORE_NS ? 'error' : 'warning';
 }
 
+/** The generator model takes the body of a getter from this detail, and that may supply a value. */
+function hasOwnGetter({ definition }: EStructuralFeature): boolean {
+  return definition !== undefined && annotationDetails(definition, GEN_MODEL_NS)?.get !== undefined;
+}
+
 function isBounded(eClass: EClass, feature: EStructuralFeature): boolean {
   if (!isStored(feature) || (feature.lowerBound <= 0 && feature.upperBound <= 1)) return false;
   if (feature.isFeatureMap || feature.metaData.kind === 'simple') return false;
   const optional = optionalIn(feature);
+  if (hasOwnGetter(feature)) return false;
   if (!feature.eType || feature.container || (optional && eClass.conformsTo(optional))) return false;
   // An attribute that has a default always has a value, unless it can be unset.
   return feature.many || feature.unsettable || defaultValue(feature) === undefined;

@@ -30,6 +30,7 @@ class LinkBuilder {
   isFound = false;
   readonly fragments = new StringNumbers();
   readonly features = new Set<EStructuralFeature>();
+  readonly namespaces = new Set<string>();
   readonly rows: number[] = [];
 }
 
@@ -41,17 +42,20 @@ export class Link {
   readonly isFound: boolean;
   /** Distinct. The empty one stands for the document as a whole. */
   readonly fragments: StringList;
+  /** Those by which the other document is named. */
+  readonly namespaces: readonly string[];
   /** The names by which a path could step along these references. */
   readonly featureNames: readonly string[];
   /** Whether checking the source reads on beyond the target, as it does along containment and within metamodels. */
   readonly isStructural: boolean;
   readonly #rows: Int32Array;
 
-  constructor(source: URI, target: string, { isFound, fragments, features, rows }: LinkBuilder) {
+  constructor(source: URI, target: string, { isFound, fragments, features, namespaces, rows }: LinkBuilder) {
     this.source = source;
     this.target = shared(target);
     this.isFound = isFound;
     this.fragments = fragments.toList();
+    this.namespaces = [...namespaces].map(shared);
     this.featureNames = [...new Set([...features].flatMap((each) => [each.name, writtenName(each)]))].map(shared);
     this.isStructural = [...features].some(isStructural);
     this.#rows = Int32Array.from(rows);
@@ -90,12 +94,13 @@ export function* collectLinks(document: LoadedDocument, source: URI): Generator<
     if (span && tree.narrowSource.bytes[span.start] === SLASH) paths.add(tree.decodeRecurring(span.start, span.end));
     const documentPart = document.documentPartOf(reference);
     if (documentPart === '') continue;
-    const { kind, uri } = document.links.locate(documentPart);
+    const { kind, uri, via } = document.links.locate(documentPart);
     const target = uri.toString();
     if (kind === 'malformed' || target === source.toString()) continue;
     let builder = builders.get(target);
     if (!builder) builders.set(target, (builder = new LinkBuilder()));
     builder.isFound ||= kind === 'found';
+    if (via === 'namespace') builder.namespaces.add(documentPart);
     if (reference.feature) builder.features.add(reference.feature);
     const { start, end } = tree.lines.rangeOf(reference);
     const fragment = builder.fragments.numberOf(document.fragmentOf(reference) ?? '');

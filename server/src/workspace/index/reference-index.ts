@@ -1,6 +1,7 @@
 import { compareText } from '../../base/order.js';
 import type { EObject } from '../../model/e-object.js';
 import { documentOf } from '../../resource/document-objects.js';
+import { pathFromRoot } from '../../resource/link/subpackage-root.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { NONE } from '../../xml/xml-tree.js';
@@ -129,7 +130,11 @@ export class ReferenceIndex {
     if (elements) return elements;
     elements = new Int32Array(link.fragments.length).map((_, number) => {
       const fragment = link.fragments.at(number);
-      const object = fragment === '' ? undefined : document.navigator.resolve(fragment);
+      const resolve = (path: string | undefined): EObject | undefined =>
+        path ? document.navigator.resolve(path) : undefined;
+      const object =
+        resolve(fragment) ??
+        link.namespaces.map((each) => resolve(pathFromRoot(document, each, fragment))).find(Boolean);
       return object?.source === document.objects ? object.element : NONE;
     });
     byLink.set(link, elements);

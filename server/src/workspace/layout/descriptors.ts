@@ -8,6 +8,8 @@ export interface Extensions {
   readonly mappings: readonly { source: string; target: string }[];
   readonly generatedPackages: readonly { nsURI: string; className?: string; genModel?: string }[];
   readonly dynamicPackages: readonly { nsURI: string; location: string }[];
+  /** The file extensions that have a resource factory of the bundle's own. */
+  readonly parsedExtensions: readonly string[];
 }
 
 /** How Eclipse itself starts the file. Hundreds of them are read before the first answer. */
@@ -41,7 +43,7 @@ export function readLinkedResources(text: string): {
 }
 
 const POINT_PREFIX = 'org.eclipse.emf.ecore.';
-const MENTIONS_POINT = /org\.eclipse\.emf\.ecore\.(uri_mapping|generated_package|dynamic_package)/;
+const MENTIONS_POINT = /org\.eclipse\.emf\.ecore\.(uri_mapping|generated_package|dynamic_package|extension_parser)/;
 
 export function readExtensions(texts: readonly string[]): Extensions {
   const extensions = texts
@@ -60,6 +62,9 @@ export function readExtensions(texts: readonly string[]): Extensions {
       className: entry.class,
       genModel: entry.genModel,
     })),
+    parsedExtensions: entries('extension_parser', 'parser', ['type', 'class'])
+      .filter((entry) => !entry.class.startsWith(POINT_PREFIX))
+      .map(({ type }) => type),
     dynamicPackages: entries('dynamic_package', 'resource', ['uri', 'location']).map(({ uri, location }) => ({
       nsURI: uri,
       location,
@@ -78,7 +83,7 @@ function readXml(text: string): PlainElement | undefined {
 
 function salvageXml(text: string): PlainElement | undefined {
   const tree = scanXml(text);
-  const wanted = ['point', 'source', 'target', 'uri', 'class', 'genModel', 'location'];
+  const wanted = ['point', 'type', 'source', 'target', 'uri', 'class', 'genModel', 'location'];
   const convert = (element: number, levels: number): PlainElement => ({
     name: tree.name(element),
     attributes: Object.fromEntries(wanted.map((name) => [name, tree.attributeValue(element, name) ?? ''])),

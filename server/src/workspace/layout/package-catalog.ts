@@ -128,6 +128,10 @@ export class PackageCatalog {
       .sort());
   }
 
+  hasParserFor(extension: string): boolean {
+    return this.sources.bundles.some(({ extensions }) => extensions.parsedExtensions.includes(extension));
+  }
+
   isRegistered(nsURI: string): boolean {
     return this.entriesByNamespace.has(nsURI);
   }
