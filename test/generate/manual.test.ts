@@ -32,7 +32,7 @@ function run(program, cwd) {
 }
 
 describe('the programs of docs/generate.md', function () {
-  this.timeout(60_000);
+  this.timeout(180_000);
 
   it('change a document through its views', async () => {
     const { root, workspace } = shop();

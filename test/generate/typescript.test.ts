@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { tsImport } from 'tsx/esm/api';
 import * as library from '../../server/src/index.js';
 import { E_TYPE, XMI } from '../support/fixture.js';
 import { typeErrors } from './compile.js';
@@ -69,7 +70,7 @@ describe('the typescript target', () => {
     });
     assert.deepEqual(typeErrors(['main.ts', 'out/zoo.ts', 'out/core.ts', 'out/ecore.ts'].map(path), true), []);
 
-    const { visit } = await import(pathToFileURL(path('main.ts')).href);
+    const { visit } = await tsImport(pathToFileURL(path('main.ts')).href, import.meta.url);
     const { facts, identities, names, wrongClass, edit } = visit(
       library,
       root,
@@ -129,7 +130,7 @@ describe('the typescript target', () => {
     await run('typescript');
     writeFileSync(path('package.json'), '{"type":"module"}');
     assert.deepEqual(typeErrors([path('out/package.ts')]), []);
-    const { class_, enum_ } = await import(pathToFileURL(path('out/package.ts')).href);
+    const { class_, enum_ } = await tsImport(pathToFileURL(path('out/package.ts')).href, import.meta.url);
     assert.deepEqual([class_, enum_.values], [{ nsURI: 'urn:package', name: 'class' }, '"\\\n*/']);
   });
 });

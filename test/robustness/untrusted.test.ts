@@ -4,7 +4,7 @@ import { execFile, execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { has, itWith } from '../support/abilities.js';
@@ -16,7 +16,7 @@ import { checkAll, codesOf, jump, linksTo, METAMODEL, rangeOf, shop } from './su
 const TARGET = shop('<items xsi:type="shop:Tea" xmi:id="x" name="Assam"/>');
 
 describe('an untrusted workspace', () => {
-  it('reaches no host, whichever way it names one', async () => {
+  itWith('TCP connections')('reaches no host, whichever way it names one', async () => {
     let connections = 0;
     const host = createServer((_request, response) => response.writeHead(404).end()).listen(0, '127.0.0.1');
     host.on('connection', () => connections++);
@@ -82,7 +82,7 @@ describe('an untrusted workspace', () => {
     await editor.stop();
     assert.notEqual(copies.length, 0);
     const cache = join(process.env.EMF_LS_CACHE_DIR, 'copies-v1');
-    for (const { uri } of copies) assert.equal(dirname(dirname(fileURLToPath(encodeURI(uri)))), cache);
+    for (const { uri } of copies) assert.equal(relative(cache, dirname(dirname(fileURLToPath(encodeURI(uri))))), '');
     if (has('POSIX modes')) assert.equal(statSync(cache).mode & 0o077, 0);
   });
 

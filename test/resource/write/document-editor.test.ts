@@ -134,7 +134,8 @@ describe('spelling references', () => {
   ]) {
     it(`respells ${part} when ${from} becomes ${to}`, () => {
       const { documentOf, root } = open();
-      const move = (uri) => URI.createURI(uri.toString().replace(`${root}/${from}`, `${root}/${to}`));
+      const at = (path) => `${URI.createFileURI(root)}/${path}`;
+      const move = (uri) => URI.createURI(uri.toString().replace(at(from), at(to)));
       assert.equal(respellDocumentPart(documentOf('p/a.xmi'), part, move), expected);
     });
   }
