@@ -232,6 +232,22 @@ describe('Stored diagrams', () => {
       assert.deepEqual(textsOf(part('state')), ['Asleep', 'entry / yawn']);
     });
 
+    it('gives the last of two regions what the first leaves', async () => {
+      const region = (id, x) =>
+        `<children xmi:id="${id}">${element('Region', 'all')}${bounds(x, 0, 100, 900)}</children>`;
+      const { part } = await drawn(
+        papyrus(`<children><children type="Compartment">${region('left', 0)}${region('right', 100)}</children>
+          ${element('StateMachine', 'day')}${bounds(0, 0, 300, 200)}</children>`),
+      );
+      assert.deepEqual(
+        ['left', 'right'].map((key) => [part(key).box.x, part(key).box.width]),
+        [
+          [0, 100],
+          [100, 200],
+        ],
+      );
+    });
+
     it('draws a message level between two lifelines, whatever its stale bends say', async () => {
       const { part } = await drawn(
         papyrus(`<children xmi:id="a">${element('Lifeline', 'keeper')}${bounds(0, 0, 100, 400)}</children>

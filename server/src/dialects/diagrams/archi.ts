@@ -134,7 +134,8 @@ function shapeOf(view: Tag, box: Rect, hasChildren: boolean): Shape {
   const isElement = target !== undefined && figure !== 'folder' && figure !== 'ellipse';
   const room = grown(box, figure === 'pill' ? -8 : -4, -2);
   const placement = {
-    align: ALIGNMENTS.get(view.number('textAlignment')) ?? (target === undefined ? 'left' : 'center'),
+    align:
+      figure === 'folder' ? 'left' : (ALIGNMENTS.get(view.number('textAlignment')) ?? (target ? 'center' : 'left')),
     level: hasChildren ? 0 : Math.min(2, Math.max(0, view.number('textPosition') ?? 0)) / 2,
   };
   const titleRoom = figure === 'folder' && hasChildren ? { ...room, height: TAB_HEIGHT } : room;

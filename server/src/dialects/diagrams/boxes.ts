@@ -209,7 +209,7 @@ class BoxLayout {
     for (const [at, child] of children.entries()) {
       const share = at === children.length - 1 ? rest[length] : lengths[at] * scale;
       this.add(child, { ...rest, [length]: share });
-      rest = { ...rest, [axis]: rest[axis] + share };
+      rest = { ...rest, [axis]: rest[axis] + share, [length]: rest[length] - share };
     }
   }
 }

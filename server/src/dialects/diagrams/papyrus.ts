@@ -54,7 +54,9 @@ function subjectOf(view: Tag): Subject {
   const reference = view.child('element');
   const declared = reference && reference.type !== 'element' ? reference : element;
   const type = declared ? classOf(declared) : '';
-  const text = element ? umlText(element, type) : target === 'unseen' ? nameInHref(view.hrefs('element').at(0)) : '';
+  const [href = ''] = view.hrefs('element');
+  // A path ends in its target's name, and so does an ID in a library.
+  const text = element ? umlText(element, type) : target === 'unseen' || href.includes('#/') ? nameInHref(href) : '';
   return { element, type, text, origin: element ?? view, isLost: target === 'lost' };
 }
 

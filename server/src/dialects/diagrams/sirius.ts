@@ -37,20 +37,21 @@ const FIGURES = new Map<string | undefined, Figure>([
 /** What we draw for an image, by its file name. The images come with the tool. */
 const IMAGES: readonly (readonly [RegExp, Partial<Look>])[] = [
   [/^Blank|handlelifeline/i, { figure: 'none' }],
-  [/Actor/, { figure: 'actor' }],
+  [/Actor|(?<![a-zA-Z])actor/, { figure: 'actor' }],
+  [/use_?case/i, { figure: 'ellipse' }],
   [/Capability|Mission/, { figure: 'ellipse', fill: '#f3e6c8' }],
   [/FunctionInputPort|CategoryInput/, { fill: '#f0a030' }],
   [/FunctionOutputPort|CategoryOutput/, { fill: '#2f8f46' }],
   [/PhysicalPort/, { fill: '#ffe14d' }],
-  [/^initial/i, { figure: 'ellipse', fill: INK }],
-  [/^final/i, { figure: 'bullseye' }],
+  [/initial/i, { figure: 'ellipse', fill: INK }],
+  [/final/i, { figure: 'bullseye' }],
   [/^(terminate|eol\.)/i, { figure: 'cross' }],
   [/deepHistory/, { figure: 'ellipse', glyph: 'H*' }],
   [/shallowHistory/, { figure: 'ellipse', glyph: 'H' }],
   [/ControlNode_And/, { figure: 'ellipse', glyph: 'AND' }],
   [/ControlNode_Or/, { figure: 'ellipse', glyph: 'OR' }],
   [/ControlNode_Iterate/, { figure: 'ellipse', glyph: 'IT' }],
-  [/^Pseudostate|^Interface\.|^observation/, { figure: 'ellipse' }],
+  [/^Pseudostate|(entry|exit)_?Point|^Interface\.|^observation/, { figure: 'ellipse' }],
   [/^Function\w+Diagram|choice/i, { figure: 'diamond', fill: '#c5ffa6' }],
 ];
 

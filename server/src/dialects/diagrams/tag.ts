@@ -111,11 +111,10 @@ export class Tag {
     return ID_ATTRIBUTES.map((name) => this.attribute(name)).find(Boolean);
   }
 
-  /** What identifies it in another version of its file: its ID, else its place. */
+  /** Its ID, else how far it is from its parent's. So it is unique in its file, and outlasts most edits. */
   get key(): string {
-    const { id, parent } = this;
-    if (id !== undefined || !parent) return id ?? '/';
-    return `${parent.id ?? ''}/${this.name}.${parent.children(this.name).indexOf(this)}`;
+    const { id, parent, element } = this;
+    return id ?? (parent?.id === undefined ? `/${element}` : `${parent.id}/${element - parent.element}`);
   }
 
   get parent(): Tag | undefined {
