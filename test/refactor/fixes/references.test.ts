@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runFix } from '../../../server/src/cli/check/fix.js';
 import { Vocabulary } from '../../../server/src/refactor/fixes/spelling.js';
-import { ECORE, fixture } from '../../support/fixture.js';
+import { ECORE, fixture, XMI } from '../../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../../support/models.js';
 import { checkFix, fixesAt, project, shop } from './fixing.js';
 
@@ -215,4 +215,54 @@ describe('fixes for an unmapped URI', () => {
       assert.match(read('emf.config.json'), /^\/\/ ours\n[^]*uriMap[^]*"exclude"/);
     });
   }
+});
+
+describe('what --fix leaves to the user', () => {
+  const fixed = (source) => {
+    const { root, workspace } = fixture(SHOP_ECORE + source);
+    runFix(workspace, workspace.documentURIs);
+    return (file = 'a.xmi') => readFileSync(join(root, file), 'utf8');
+  };
+  const isLeft = (others, file, body) =>
+    assert.equal(fixed(others + shop(file, body))(file), `<shop:Shop ${SHOP}>${body}</shop:Shop>\n`);
+  const lonePot = (file) => `\n//- ${file}\n<shop:Pot ${SHOP}/>\n`;
+
+  it('takes no name and root for proof', () => isLeft(lonePot('lib/b.xmi'), 'a.xmi', link('b.xmi#/')));
+
+  it('takes a root for proof together with the whole path', () =>
+    assert.match(
+      fixed(project('p') + lonePot('p/lib/b.xmi') + shop('p/x/a.xmi', link('lib/b.xmi#/')))('p/x/a.xmi'),
+      /"\.\.\/lib\/b.xmi#/,
+    ));
+
+  it('takes no position in a folder next door for proof', () =>
+    isLeft(shop('week1/b.xmi', pot('p')), 'week2/a.xmi', link('b.xmi#//@items.0')));
+
+  it("points an href into git's index at the file only where a generated ID proves it", () => {
+    assert.match(fixed(shop('b.xmi', pot(ID)) + shop('a.xmi', link(`index:/p/b.xmi#${ID}`)))(), /href="b.xmi#/);
+    isLeft(shop('b.xmi', pot('p')), 'a.xmi', link('index:/p/b.xmi#p'));
+    isLeft(shop('b.xmi', pot(ID)), 'a.xmi', link(`pathmap://P/b.xmi#${ID}`));
+  });
+
+  for (const old of ['file:/home/x/b.xmi', 'old/b.xmi', 'B.xmi']) {
+    it(`mends an href to ${old}, and not a string that says the same`, () => {
+      const log = (part) => `<l:Log ${XMI} xmlns:l="urn:l" at="${old}#${ID}"><about href="${part}#${ID}"/></l:Log>\n`;
+      assert.equal(fixed(`${shop('b.xmi', pot(ID))}//- a.xmi\n${log(old)}`)(), log('b.xmi'));
+    });
+  }
+
+  it('puts no target into a list that has it', () => {
+    isLeft('', 'a.xmi', pot('kettle') + link('#kettle', '#ketle'));
+    isLeft(shop('b.xmi', pot(ID)), 'a.xmi', link(`b.xmi#${ID}`, `gone.xmi#${ID}`));
+    isLeft(shop('b.xmi', pot(ID)) + shop('c.xmi', pot('q')), 'a.xmi', link(`b.xmi#${ID}`, `c.xmi#${ID}`));
+  });
+
+  it('mends only one of two references that would become the same', () =>
+    assert.ok(fixed(shop('a.xmi', pot('kettle') + link('#ketle', '#kettel')))().includes(link('#kettle', '#kettel'))));
+
+  it('gives no feature a second value, and no ID a second holder', () => {
+    isLeft('', 'a.xmi', '<items xsi:type="shop:Pot" name="a"><nmae>b</nmae></items>');
+    isLeft('', 'a.xmi', '<items xsi:type="shop:Pot"><tags>a</tags><tasg>a</tasg></items>');
+    isLeft('', 'a.xmi', '<clerks badge="a"/><clerks bagde="a"/>');
+  });
 });

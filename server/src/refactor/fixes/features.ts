@@ -43,10 +43,13 @@ export const featureFixes: FixFinder = (context, document, { span }) => {
       isAttribute ? editor.renameAttribute(attribute, prefix + name) : editor.renameElement(element, prefix + name);
     // Two misspellings of one name must not become the same attribute twice.
     const isAlone = !isAttribute || !hasRival(document, element, attribute, name);
-    const isStored = !featureNamed(name)?.transient;
+    const feature = featureNamed(name);
+    const owner = isAttribute ? element : tree.parent[element];
+    const isFree = !!feature && !feature.transient && hasRoom(document, element, attribute, feature);
     return {
       title: `Change ${quote(written)} to ${quote(prefix + name)}`,
-      isSafe: isSafe && isAlone && isStored && context.cached(isCurrent, document),
+      isSafe: isSafe && isAlone && isFree && context.cached(isCurrent, document),
+      claims: feature?.many ? [] : [{ key: `${owner} ${name}`, offset: span.start }],
       edit: rename,
     };
   });
@@ -54,6 +57,17 @@ export const featureFixes: FixFinder = (context, document, { span }) => {
     isAttribute ? editor.removeAttribute(attribute) : editor.removeElement(element);
   return [...renamings, { title: `Remove ${quote(written)}`, edit: remove }];
 };
+
+/** Whether the value would neither replace another, nor repeat an ID or a member of the list. */
+function hasRoom(document: LoadedDocument, element: number, attribute: number, feature: EStructuralFeature): boolean {
+  const { tree } = document;
+  const owner = attribute === NONE ? document.objects.containerOf(element) : document.objectAt(element);
+  const held = owner?.loadedValues(feature) ?? [];
+  const text = attribute === NONE ? tree.textOf(element) : tree.value(attribute);
+  if (feature.iD && document.navigator.view.objectById(text)) return false;
+  if (held.length === 0 || (feature.many && (feature.containment || !feature.unique))) return true;
+  return feature.many && !feature.isReference && !held.map(String).includes(text);
+}
 
 function hasRival(document: LoadedDocument, element: number, attribute: number, name: string): boolean {
   const { tree } = document;
@@ -89,9 +103,12 @@ export const literalFixes: FixFinder = (context, document, { span }) => {
     ? [{ name: named.literal, isSafe: true }]
     : context.cached(literalVocabularyOf, type).correct(context, written);
   const all = near.length > 0 || context.wantsOnlySafe ? [] : literalsOf(type).slice(0, MOST_CHOICES);
+  const owner = document.objectAround(element);
+  const listed = feature.many && feature.unique ? owner?.loadedValues(feature).map(String) : undefined;
   return [...near, ...all.map((name) => ({ name, isSafe: false }))].map(({ name, isSafe }) => ({
     title: `Change ${quote(written)} to ${quote(name)}`,
-    isSafe: isSafe && context.cached(isCurrent, document),
+    isSafe: isSafe && !listed?.includes(name) && context.cached(isCurrent, document),
+    claims: listed ? [{ key: `${owner?.element} ${feature.name} ${name}`, offset: span.start }] : [],
     edit: (editor) => (attribute === NONE ? editor.setText(element, name) : editor.replaceIn(attribute, span, name)),
   }));
 };

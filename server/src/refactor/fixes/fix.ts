@@ -25,10 +25,18 @@ export class PlanBuilder {
   }
 }
 
+/** A value in one feature of one object, with the offset of the text that is to give it. */
+export interface Claim {
+  readonly key: string;
+  readonly offset: number;
+}
+
 export interface Fix {
   readonly title: string;
   /** It is the only answer, guesses no content, and changes nothing but the document with the problem. */
   readonly isSafe?: boolean;
+  /** What it puts where only one such value may stand. Of two fixes that would put the same there, one is applied. */
+  readonly claims?: readonly Claim[];
   /** `editor` edits the document with the problem. */
   edit(editor: DocumentEditor, plan: PlanBuilder): void;
 }

@@ -64,9 +64,13 @@ export function fixSafely(
   document: LoadedDocument,
   diagnostics: readonly Diagnostic[],
 ): SafeFixes {
+  const claimed = new Map<string, number>();
   const fixed = diagnostics.flatMap((diagnostic) => {
     const fix = findFixes(context, document, diagnostic).find(({ isSafe }) => isSafe);
-    return fix ? { diagnostic, fix } : [];
+    const claims = fix?.claims ?? [];
+    if (!fix || claims.some(({ key, offset }) => (claimed.get(key) ?? offset) !== offset)) return [];
+    for (const { key, offset } of claims) claimed.set(key, offset);
+    return { diagnostic, fix };
   });
   const fixes = fixed.map(({ fix }) => fix);
   return { plan: PlanBuilder.plan('Apply all safe fixes', document, fixes), fixed };

@@ -9,6 +9,7 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { Fix, FixContext, FixFinder } from './fix.js';
 import { suits } from './reference-helpers.js';
 import { Vocabulary } from './spelling.js';
+import { vetted } from './certainty.js';
 
 /** Generated IDs of neighbours may differ in a single letter, so there are no slips among them. */
 function idsOf({ binding }: LoadedDocument): Vocabulary {
@@ -23,7 +24,15 @@ function featureNamesOf({ features }: EObject): Vocabulary {
   return new Vocabulary(features.map(({ name }) => name));
 }
 
-function idFixes(context: FixContext, home: LoadedDocument, reference: WrittenReference, fragment: string): Fix[] {
+/** With the fragment that it leaves. */
+type FragmentFix = Fix & { readonly fragment: string };
+
+function idFixes(
+  context: FixContext,
+  home: LoadedDocument,
+  reference: WrittenReference,
+  fragment: string,
+): FragmentFix[] {
   const id = withoutLabel(fragment);
   const fits = (other: string): boolean => suits(reference, home.navigator.resolve(other));
   // Without a metamodel, a bare word may be no reference at all.
@@ -33,12 +42,18 @@ function idFixes(context: FixContext, home: LoadedDocument, reference: WrittenRe
     .correct(context, id, fits)
     .map(({ name, isSafe }) => ({
       title: `Change ${quote(id)} to ${quote(name)}`,
+      fragment: name,
       isSafe: isSafe && isSure && context.workspace.index.holdersOfId(id).length === 0,
       edit: (editor) => editor.setFragment(reference, name + fragment.slice(id.length)),
     }));
 }
 
-function stepFixes(context: FixContext, home: LoadedDocument, reference: WrittenReference, segments: string[]): Fix[] {
+function stepFixes(
+  context: FixContext,
+  home: LoadedDocument,
+  reference: WrittenReference,
+  segments: string[],
+): FragmentFix[] {
   const { navigator } = home;
   const reached = navigator.walk(segments);
   const container = reached.at(-1);
@@ -46,9 +61,10 @@ function stepFixes(context: FixContext, home: LoadedDocument, reference: Written
   if (!container || at >= segments.length) return [];
   const step = parseStep(segments[at]);
   if (step.kind === 'malformed' || step.kind === 'annotation') return [];
-  const leadsHome = (segment: string): boolean =>
-    suits(reference, navigator.resolve(`/${segments.with(at, segment).join('/')}`));
-  const fixOf = (segment: string, isSafe: boolean): Fix => ({
+  const pathWith = (segment: string): string => `/${segments.with(at, segment).join('/')}`;
+  const leadsHome = (segment: string): boolean => suits(reference, navigator.resolve(pathWith(segment)));
+  const fixOf = (segment: string, isSafe: boolean): FragmentFix => ({
+    fragment: pathWith(segment),
     title: `Change ${quote(segments[at])} to ${quote(segment)}`,
     isSafe,
     edit: (editor) => editor.setStep(reference, at, segment),
@@ -80,5 +96,6 @@ export const fragmentFixes: FixFinder = (context, document, { span }) => {
   const home = reference && document.links.targetDocumentOf(reference);
   if (!reference || !fragment || !home) return [];
   const segments = segmentsOf(fragment);
-  return segments ? stepFixes(context, home, reference, segments) : idFixes(context, home, reference, fragment);
+  const fixes = segments ? stepFixes(context, home, reference, segments) : idFixes(context, home, reference, fragment);
+  return fixes.map((fix) => vetted(context, document, fix, [[reference, home.navigator.resolve(fix.fragment)]]));
 };

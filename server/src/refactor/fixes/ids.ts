@@ -10,6 +10,7 @@ import { groupBy } from '../../base/groups.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { areCopies, scopeOf, shareProject, spellerOf, suits } from './reference-helpers.js';
+import { surest, vetted } from './certainty.js';
 
 /** The ID that a reference names, if it could name it in another document. */
 function idOf(document: LoadedDocument, reference: WrittenReference): string | undefined {
@@ -31,9 +32,10 @@ function movedTo(
   document: LoadedDocument,
   home: LoadedDocument,
   holder: LoadedDocument,
-): WrittenReference[] {
+): readonly WrittenReference[] {
   const lost = context.cached(lostIdsByHome, document).get(home.uri.toString()) ?? [];
-  return lost.filter((reference) => suits(reference, holder.navigator.resolve(idOf(document, reference) ?? '')));
+  const held = lost.filter((reference) => suits(reference, holder.navigator.resolve(idOf(document, reference) ?? '')));
+  return surest(context, document, held);
 }
 
 function pointAt(
@@ -85,11 +87,12 @@ export const lostIdFixes: FixFinder = (context, document, { span }) => {
   return suitable.slice(0, MOST_CHOICES).flatMap((holder): Fix[] => {
     const references = context.wantsOnlySafe ? [reference] : movedTo(context, document, home, holder);
     const title = `Point to ${holder.displayName}, which holds ${quote(id)}`;
-    const here: Fix = {
+    const pointing: Fix = {
       title: title + scopeOf(references.length),
       isSafe: holders.length === 1 && hasMoved(document, reference, home, holder),
       edit: (editor) => pointAt(context, editor, references, holder),
     };
+    const here = vetted(context, document, pointing, [[reference, holder.navigator.resolve(id)]]);
     if (context.wantsOnlySafe) return [here];
     const referrers = new Set([
       document,

@@ -9,16 +9,24 @@ import { hasScheme } from '../../workspace/layout/paths.js';
 import { searchFiles, sharedTail, stepsOf, type Candidate, type FileSearch } from './file-search.js';
 import { MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { referencesByPart, respell, scopeOf, shareProject, spellerOf, generatedIdsOf } from './reference-helpers.js';
+import { surest, vetted, type Retargeting } from './certainty.js';
+import { GENERATED_ID } from '../../model/identifiers.js';
+import { withoutLabel } from '../../resource/fragment/syntax.js';
 
 /** None, a root, or a path by positions: many a model has such an object. */
 const POSITIONAL_FRAGMENT = /^(\/\d*(\/@\w+(\.\d+)?)*)?$/;
+
+/** None, or a root: every model has one. */
+const ROOT_FRAGMENT = /^(\/\d*)?$/;
+/** EMF Compare reads the sides of a merge from git under these schemes, and they can get saved with the result. */
+const FROM_GIT = /^(index|commit|remote):\//;
 
 /** The document parts that lead nowhere, by the place that they lead to. */
 function lostPartsByPlace(document: LoadedDocument): Map<string, string[]> {
   return groupBy(referencesByPart(document).keys(), (part) => {
     const { kind, uri } = document.links.locate(part);
     // A name under an unknown scheme needs a mapping, not another spelling.
-    return kind === 'missing' || (kind === 'unmapped' && (uri.isPlatform || !hasScheme(part)))
+    return kind === 'missing' || (kind === 'unmapped' && (uri.isPlatform || !hasScheme(part) || FROM_GIT.test(part)))
       ? uri.toString()
       : undefined;
   });
@@ -27,6 +35,14 @@ function lostPartsByPlace(document: LoadedDocument): Map<string, string[]> {
 /** The URIs of the documents that share IDs with this one, its own included. */
 function copiesOf(document: LoadedDocument, { workspace }: FixContext): Set<string> {
   return new Set(generatedIdsOf(document).flatMap((id) => workspace.index.holdersOfId(id).map(String)));
+}
+
+/** Whether two files are in one project. Outside projects, folders side by side often hold unrelated models. */
+function areNeighbours(document: LoadedDocument, a: URI, b: URI): boolean {
+  if (!shareProject(document, a, b)) return false;
+  const isBelow = (file: URI, other: URI): boolean =>
+    file.toString().startsWith(`${other.trimSegments(1).toString()}/`);
+  return document.resourceSet.uriConverter.platform.rootOf(a) !== undefined || isBelow(a, b) || isBelow(b, a);
 }
 
 /** One place that a document's references lead to in vain. */
@@ -41,7 +57,8 @@ class LostFile {
     this.#context = context;
     this.#document = document;
     this.#parts = context.cached(lostPartsByPlace, document).get(place) ?? [];
-    this.references = this.#parts.flatMap((part) => context.cached(referencesByPart, document).get(part) ?? []);
+    const all = this.#parts.flatMap((part) => context.cached(referencesByPart, document).get(part) ?? []);
+    this.references = surest(context, document, all);
   }
 
   get search(): FileSearch {
@@ -66,6 +83,14 @@ class LostFile {
       editor.setDocumentPart(reference, spellings.get(this.#document.documentPartOf(reference)) ?? '');
   }
 
+  /** Where each reference would lead in that file. */
+  targetsIn(uri: URI): Retargeting[] {
+    return this.references.map((reference) => {
+      const fragment = this.#document.fragmentOf(reference);
+      return [reference, fragment ? this.#context.workspace.document(uri).navigator.resolve(fragment) : uri];
+    });
+  }
+
   #isCertain({ uri, clue }: Candidate): boolean {
     const { workspace } = this.#context;
     const document = this.#document;
@@ -76,11 +101,14 @@ class LostFile {
     const steps = stepsOf(part);
     const logical = workspace.uriConverter.platform.logicalURI(uri)?.toString() ?? '';
     const isWholePath = !hasScheme(part) && sharedTail(steps, stepsOf(logical)) === steps.length;
-    if (place.kind === 'unmapped' && !isWholePath) return false;
+    const fragments = this.references.map((each) => document.fragmentOf(each) ?? '');
+    const isProvedById = fragments.some((each) => GENERATED_ID.test(withoutLabel(each)));
+    if (place.kind === 'unmapped' && !isWholePath && !(FROM_GIT.test(part) && isProvedById)) return false;
     // A short ID proves little, and so does a common file name in a stranger's project.
-    const isNear = shareProject(document, uri, document.uri) || shareProject(document, uri, place.uri);
-    const isPositional = (each: WrittenReference): boolean => POSITIONAL_FRAGMENT.test(document.fragmentOf(each) ?? '');
-    if (clue === 'id' || (!isNear && this.references.every(isPositional))) return false;
+    const isNear = [document.uri, place.uri].some((other) => areNeighbours(document, uri, other));
+    if (clue === 'id' || (!isNear && fragments.every((each) => POSITIONAL_FRAGMENT.test(each)))) return false;
+    const namesItsFolder = isWholePath && steps.length > 1;
+    if (!namesItsFolder && fragments.every((each) => ROOT_FRAGMENT.test(each))) return false;
     if (!workspace.isModel(uri)) return true;
     // In a repository with copies of a model, the file may belong to one of them.
     const copies = this.#context.cached(copiesOf, document);
@@ -114,11 +142,14 @@ export const lostFileFixes: FixFinder = (context, document, { span }) => {
   const lost = new LostFile(context, document, place.toString());
   if (lost.references.length === 0) return [];
   const { certain } = lost;
-  const here = (candidate: Candidate): Fix => ({
-    title: `Change ${quote(part)} to ${quote(lost.spell(candidate.uri))}${scopeOf(lost.references.length)}`,
-    isSafe: candidate === certain,
-    edit: (editor) => lost.pointAt(editor, candidate.uri),
-  });
+  const here = (candidate: Candidate): Fix => {
+    const fix: Fix = {
+      title: `Change ${quote(part)} to ${quote(lost.spell(candidate.uri))}${scopeOf(lost.references.length)}`,
+      isSafe: candidate === certain,
+      edit: (editor) => lost.pointAt(editor, candidate.uri),
+    };
+    return fix.isSafe ? vetted(context, document, fix, lost.targetsIn(candidate.uri)) : fix;
+  };
   if (context.wantsOnlySafe) return certain ? [here(certain)] : [];
 
   // Each must be loaded, and half a workspace may refer to an absent plug-in.

@@ -1,6 +1,7 @@
 import { quote } from '../../base/wording.js';
 import type { FixFinder } from './fix.js';
 import { referencesByPart, respell, scopeOf, spellerOf } from './reference-helpers.js';
+import { mayBeText, surest } from './certainty.js';
 
 export const portabilityFixes: FixFinder = (context, document, { span }) => {
   const reference = document.referenceAt(span.start);
@@ -10,13 +11,13 @@ export const portabilityFixes: FixFinder = (context, document, { span }) => {
   const speller = context.cached(spellerOf, document);
   const part = respell(speller, uri, written) || speller.parts.spell(uri);
   if (document.links.locate(part).portability) return [];
-  const references = context.cached(referencesByPart, document).get(written) ?? [];
+  const references = surest(context, document, context.cached(referencesByPart, document).get(written) ?? []);
   // A relative path out of the workspace is no more at home on another machine than the absolute one.
   const leavesWorkspace = context.workspace.displayName(uri).startsWith('../') && part.startsWith('../');
   return [
     {
       title: `Change ${quote(written)} to ${quote(part)}${scopeOf(references.length)}`,
-      isSafe: portability !== 'absolute' || !leavesWorkspace,
+      isSafe: (portability !== 'absolute' || !leavesWorkspace) && !mayBeText(context, document, references[0]),
       edit: (editor) => references.forEach((each) => editor.setDocumentPart(each, part)),
     },
   ];
