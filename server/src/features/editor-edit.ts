@@ -11,6 +11,7 @@ import { sortChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
+import { encodingRefusal } from './closed-files.js';
 import type { EditorHost } from './editor-host.js';
 
 export interface TextEdit {
@@ -50,9 +51,9 @@ export function refusalOf(host: EditorHost, workspace: Workspace, plan: EditPlan
   return foreign && `${workspace.displayName(foreign)} is not a file of this workspace, so it is not changed.`;
 }
 
-/** Throws a `PlanRefusal` where `refusalOf` names a reason. */
-export function editorEdit(host: EditorHost, workspace: Workspace, plan: EditPlan): EditorEdit {
-  const refusal = refusalOf(host, workspace, plan);
+/** Throws a `PlanRefusal` where `refusalOf` or `encodingRefusal` names a reason. */
+export function editorEdit(host: EditorHost, workspace: Workspace, plan: EditPlan, remedy?: string): EditorEdit {
+  const refusal = refusalOf(host, workspace, plan) ?? encodingRefusal(workspace, plan, remedy);
   if (refusal !== undefined) throw new PlanRefusal(refusal);
   const { label, creations = [], moves = [], deletions = [], consequences = [], mentions = [] } = plan;
   const named = (uri: URI): string => host.uris.toClientFile(uri);

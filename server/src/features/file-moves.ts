@@ -6,6 +6,7 @@ import { concernsModels, moveFiles, type FileMove, type MoveOptions } from '../r
 import { URI } from '../uri/uri.js';
 import { isBuffer } from '../uri/buffer-uris.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { commandIn } from './closed-files.js';
 import { editorEdit, type EditorEdit } from './editor-edit.js';
 import { completeIndexes, type EditorHost } from './editor-host.js';
 import type { Outcome } from './refactorings.js';
@@ -16,6 +17,11 @@ const LABEL = 'Update references to moved files';
 
 type Planned = Pick<EditPlan, 'edits' | 'mentions'>;
 type Planner = (workspace: Workspace, options: MoveOptions) => Planned | Promise<Planned>;
+
+function moveRemedy(workspace: Workspace, [{ from, to }, ...others]: readonly FileMove[]): string {
+  const paths = [from, to].map((path) => workspace.displayName(URI.createFileURI(path)));
+  return `Undo the move, and ${others.length > 0 ? 'for each file as for this one, ' : ''}${commandIn(workspace, 'move', ...paths)}`;
+}
 
 /** The edits that go with moves that the editor makes itself. Undefined means that there is nothing to do or to tell. */
 export class FileMoves {
@@ -28,7 +34,7 @@ export class FileMoves {
   /** It is too late if the editor has not waited for the answer. */
   async before(moves: readonly FileMove[], signal: AbortSignal): Promise<Outcome | 'too late' | undefined> {
     const workspaces = this.#workspacesFor(moves);
-    const outcome = await this.#planEach(workspaces, signal, async (workspace, options) => {
+    const outcome = await this.#planEach(workspaces, moves, signal, async (workspace, options) => {
       const skipsMentions = !moves.some((move) => concernsModels(workspace, move));
       return moveFiles(workspace, moves, { ...options, skipsMentions });
     });
@@ -48,7 +54,7 @@ export class FileMoves {
       await completeIndexes(this.#workspacesFor(taken.flat()), signal);
     }
     const workspaces = this.#workspacesFor(taken.flat());
-    return this.#planEach(workspaces, signal, (workspace, options) => ({
+    return this.#planEach(workspaces, taken.flat(), signal, (workspace, options) => ({
       edits: followMoves(workspace, taken, options),
     }));
   }
@@ -61,7 +67,12 @@ export class FileMoves {
   }
 
   /** Each workspace edits its own files, and sees all the moves. If one refuses, nothing is edited. */
-  async #planEach(workspaces: Workspace[], signal: AbortSignal, plan: Planner): Promise<Outcome | undefined> {
+  async #planEach(
+    workspaces: Workspace[],
+    moves: readonly FileMove[],
+    signal: AbortSignal,
+    plan: Planner,
+  ): Promise<Outcome | undefined> {
     await completeIndexes(workspaces, signal);
     const innermostFirst = workspaces.toSorted((a, b) => b.root.length - a.root.length);
     const parts: EditorEdit[] = [];
@@ -73,7 +84,7 @@ export class FileMoves {
           return (owner ?? (isBuffer(uri) ? this.#host.workspaces.of(uri) : workspace)) !== workspace;
         };
         const { edits, mentions } = await plan(workspace, { signal, isForeign });
-        parts.push(editorEdit(this.#host, workspace, { label: LABEL, edits, mentions }));
+        parts.push(editorEdit(this.#host, workspace, { label: LABEL, edits, mentions }, moveRemedy(workspace, moves)));
       }
     } catch (error) {
       if (error instanceof PlanRefusal) return { refusal: error.message };

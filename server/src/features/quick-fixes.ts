@@ -7,8 +7,10 @@ import { isSnapshot } from '../uri/buffer-uris.js';
 import { diagnoseDocument } from '../workspace/diagnose.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
-import { editorEdit, refusalOf, type EditorEdit } from './editor-edit.js';
+import { commandIn, encodingRefusal } from './closed-files.js';
+import { editorEdit, refusalOf } from './editor-edit.js';
 import { editorDiagnostic, modelAt, type EditorDiagnostic, type EditorHost, type Model } from './editor-host.js';
+import type { Outcome } from './refactorings.js';
 
 /** A selection may cover thousands, and no menu shows their fixes. */
 const MOST_DIAGNOSTICS = 25;
@@ -21,13 +23,14 @@ export interface FixQuery {
   readonly wantsAll: boolean;
 }
 
-export interface OfferedFix {
+interface FixOffer {
   readonly title: string;
-  readonly edit: EditorEdit;
   /** The one that applies all safe fixes has none. */
   readonly diagnostic?: EditorDiagnostic;
   readonly isSafe?: boolean;
 }
+
+export type OfferedFix = FixOffer & Outcome;
 
 /** The quick fixes of the language service. */
 export class QuickFixes {
@@ -68,9 +71,11 @@ export class QuickFixes {
     return this.#offer(model.workspace, plan, { title: plan.label });
   }
 
-  #offer(workspace: Workspace, plan: EditPlan, fix: Omit<OfferedFix, 'edit'>): OfferedFix[] {
+  #offer(workspace: Workspace, plan: EditPlan, fix: FixOffer): OfferedFix[] {
     if (urisOf(plan).length === 0 || refusalOf(this.host, workspace, plan) !== undefined) return [];
-    return [{ ...fix, edit: editorEdit(this.host, workspace, plan) }];
+    const remedy = `Open it and apply the fix there, or for the safe fixes, ${commandIn(workspace, 'check', '--fix')}`;
+    const refusal = encodingRefusal(workspace, plan, remedy);
+    return [refusal === undefined ? { ...fix, edit: editorEdit(this.host, workspace, plan) } : { ...fix, refusal }];
   }
 
   #askedFor(model: Model, { range, named }: FixQuery): Diagnostic[] {

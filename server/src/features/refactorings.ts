@@ -2,7 +2,7 @@ import { requireEditable, type RefactoringOptions } from '../refactor/context.js
 import { PlanRefusal, type EditPlan } from '../refactor/edit-plan.js';
 import { elementActionsAt, type ElementActionName } from '../refactor/element-actions.js';
 import { formattingChanges } from '../refactor/format.js';
-import { renameSiteAt, valueOf } from '../refactor/rename-target.js';
+import { renameSiteAt, valueOf, XMI_ID, type RenameTarget } from '../refactor/rename-target.js';
 import { rename, requireOwnPackage } from '../refactor/rename.js';
 import { repairShifts, repairTitle } from '../refactor/repair-shifts.js';
 import { shiftWarning } from '../refactor/shifts.js';
@@ -10,6 +10,7 @@ import { requireDocumentOf } from '../refactor/working-copy.js';
 import { isSnapshot } from '../uri/buffer-uris.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Position, Range } from '../xml/line-index.js';
+import { commandIn } from './closed-files.js';
 import { editorEdit, textEditsOf, type EditorEdit, type TextEdit } from './editor-edit.js';
 import {
   editorDiagnostic,
@@ -49,7 +50,8 @@ export class Refactorings {
     const { workspace, document, lines } = model;
     const site = renameSiteAt(document, lines.offsetAt(position));
     if (!site) throw new PlanRefusal('There is no name, key or ID here to rename.');
-    return this.#handOut(workspace, await rename(workspace, site, name, this.#options(workspace, signal)));
+    const remedy = `Save your files, and ${renameCommand(workspace, site, name)}`;
+    return this.#handOut(workspace, await rename(workspace, site, name, this.#options(workspace, signal)), remedy);
   }
 
   /** What can be done with the element at a position. `offset` goes back to `runElementAction`. */
@@ -106,11 +108,17 @@ export class Refactorings {
   }
 
   /** When these edits come back from the editor, they must not be taken for the user's. */
-  #handOut(workspace: Workspace, plan: EditPlan): EditorEdit {
-    const edit = editorEdit(this.host, workspace, plan);
+  #handOut(workspace: Workspace, plan: EditPlan, remedy?: string): EditorEdit {
+    const edit = editorEdit(this.host, workspace, plan, remedy);
     this.host.shifts.expect(plan);
     return edit;
   }
+}
+
+function renameCommand(workspace: Workspace, { object, property }: RenameTarget, name: string): string {
+  const { displayName, navigator } = requireDocumentOf(object);
+  const options = property === XMI_ID ? ['--id'] : property === 'name' ? [] : ['--feature', property];
+  return commandIn(workspace, 'rename', `${displayName}#${navigator.fragmentOf(object)}`, name, ...options);
 }
 
 function refusalIn(error: unknown): Outcome {

@@ -13,12 +13,15 @@ export const quickFixes: LspFeature<Context> = {
     const wantsAll = only?.some((kind) => `${FIX_ALL}.`.startsWith(`${kind}.`)) ?? false;
     const wantsEach = !wantsAll || !!only?.includes(CodeActionKind.QuickFix);
     const fixes = await service.quickFixes.find(uri, { range, named: diagnostics ?? [], wantsEach, wantsAll }, signal);
-    return fixes.map(({ title, diagnostic, isSafe, edit }) => ({
+    const shown = fixes.filter((fix) => 'edit' in fix || client.textDocument?.codeAction?.disabledSupport);
+    return shown.map(({ title, diagnostic, isSafe, ...outcome }) => ({
       title,
       kind: diagnostic ? CodeActionKind.QuickFix : FIX_ALL,
       diagnostics: diagnostic && [toLspDiagnostic(client, diagnostic)],
       ...(isSafe && client.textDocument?.codeAction?.isPreferredSupport && { isPreferred: true }),
-      edit: toWorkspaceEdit(context, edit),
+      ...('edit' in outcome
+        ? { edit: toWorkspaceEdit(context, outcome.edit) }
+        : { disabled: { reason: outcome.refusal } }),
     }));
   },
 };
