@@ -2,6 +2,7 @@
 import { quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
+import { GENERATED_ID, LABEL_ATTRIBUTES } from '../model/identifiers.js';
 import { describeObject } from '../model/label.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { definitionOf } from '../resource/definitions.js';
@@ -36,6 +37,9 @@ const ECORE_NAMES: ReadonlyMap<string, string> = new Map([
   ['source', 'EAnnotation'],
 ]);
 
+/** A `source` is as often one end of an edge. */
+const LABELS = LABEL_ATTRIBUTES.filter((name) => name !== 'source');
+
 export function valueOf({ object, property }: RenameTarget): string {
   return (property === XMI_ID ? object.xmiId : object.text(property)) ?? '';
 }
@@ -50,14 +54,25 @@ export function idTarget(object: EObject): RenameTarget {
   return { object, property: feature.name };
 }
 
-/** Its name, else its first key, else its ID. */
+/** Its name, else its first key, else its ID. A label comes before a key or ID that was generated. */
 export function nameTarget(object: EObject): RenameTarget {
   const keys = object.eContainingFeature?.eKeys.map(({ name }) => name) ?? [];
   const candidates = isEcore(object, 'EAnnotation') ? ['source'] : ['name', ...keys];
   const property = candidates.find((name) => isRenamable(object.feature(name)));
-  if (property !== undefined) return { object, property };
-  if (documentOf(object)?.navigator.view.idOf(object) !== undefined) return idTarget(object);
+  const id = documentOf(object)?.navigator.view.idOf(object);
+  const value = property === undefined ? id : object.text(property);
+  const label = value === undefined || GENERATED_ID.test(value) ? labelOf(object) : undefined;
+  const isUnnamed = property !== undefined && value === undefined && !object.feature(property)?.inferred;
+  const chosen = isUnnamed ? property : (label ?? property);
+  if (chosen !== undefined) return { object, property: chosen };
+  if (id !== undefined) return idTarget(object);
   throw new PlanRefusal(`${describeObject(object)} has no name, key or ID to rename.`);
+}
+
+/** The attribute that people know the object by. One that is set comes first. */
+function labelOf(object: EObject): string | undefined {
+  const labels = LABELS.filter((name) => isRenamable(object.feature(name)));
+  return labels.find((name) => object.text(name) !== undefined) ?? labels.at(0);
 }
 
 export function isRenamable(feature: EStructuralFeature | undefined): feature is EStructuralFeature {
@@ -119,7 +134,14 @@ function valueSiteAt(document: LoadedDocument, offset: number): RenameSite | und
 function identifies(object: EObject, feature: EStructuralFeature): boolean {
   const { name, iD, inferred } = feature;
   const isKey = object.eContainingFeature?.eKeys.some((key) => key.name === name) ?? false;
-  return name === 'name' || iD || inferred || isKey || isEcore(object, ECORE_NAMES.get(name) ?? '');
+  return (
+    name === 'name' ||
+    name === labelOf(object) ||
+    iD ||
+    inferred ||
+    isKey ||
+    isEcore(object, ECORE_NAMES.get(name) ?? '')
+  );
 }
 
 function referenceSite(

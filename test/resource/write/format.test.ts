@@ -14,14 +14,16 @@ function format(text: string, file = 'a.xmi') {
 }
 
 describe('formatDocument', () => {
-  it('orders, indents and escapes as EMF does, and keeps comments with their elements', () => {
+  it('indents and escapes as EMF does, and keeps every attribute, comment and the order of elements', () => {
     const text = `<shop:Shop xmlns:unused="urn:u" ${SHOP}><!-- staff --><clerks></clerks>
       <shelves floor='0' xsi:type='shop:Shelf' label='"a"'/><items stock="2" name="a&gt;b" xsi:type="shop:Pot">
       <tags> x </tags></items><!-- end --></shop:Shop>`;
     const items = ['<items xsi:type="shop:Pot" name="a>b" stock="2">', '  <tags> x </tags>', '</items>'];
+    const shelves = '<shelves xsi:type="shop:Shelf" label="&quot;a&quot;" floor="0"/>';
     assert.equal(
       format(text),
-      HEAD + shop(...items, '<shelves label="&quot;a&quot;"/>', '<!-- staff -->', '<clerks/>', '<!-- end -->'),
+      HEAD +
+        shop('<!-- staff -->', '<clerks/>', shelves, ...items, '<!-- end -->').replace('>', ' xmlns:unused="urn:u">'),
     );
   });
 
