@@ -52,6 +52,8 @@ describe('BPMN', () => {
         '                       ^^^^ unresolved-fragment error',
         '<sendTask messageRef="lib:m"/>',
         '                          ^ unresolved-fragment warning',
+        '<BPMNPlane bpmnElement="renamed"/><BPMNEdge sourceElement="//@definitions/@diagrams.0"/>',
+        '                        ^^^^^^^ unresolved-fragment warning',
         '<callActivity calledElement="deployed" v:formRef="form"><v:in sourceRef="x" default="y"/></callActivity>',
         '<itemDefinition structureRef="java.lang.String"/><errorEventDefinition errorRef="404"/>',
       ),

@@ -48,8 +48,11 @@ export const bpmn: Dialect = {
         .filter((location) => !location.includes(':')),
   },
 
-  excuse({ tree, feature, isKnown, namespace }) {
+  excuse({ tree, feature, isKnown, fragment, namespace }) {
     if (!isKnown || LOOSE_REFERENCES.has(feature.name)) return NO_REFERENCE;
+    // Eclipse's modeller writes an EMF path or an href for what has no ID, and only it can follow those.
+    if (/^\/|#/.test(fragment)) return NO_REFERENCE;
+    if (feature.eContainingClass.name === 'BPMNPlane') return 'Engines run the process all the same.';
     if (localName(tree, ROOT) !== 'definitions') return 'The document is only a part of a model.';
     if (feature.name === 'labelStyle') return 'The label then has the default style.';
     const isOwn = namespace === undefined || namespace === tree.attributeValue(ROOT, 'targetNamespace');
