@@ -20,9 +20,9 @@ describe('the library', function () {
 
   it('exports these names', () => {
     const names = `AddCommand AesGcmCipher Command CommandError CommandStack CompoundCommand DeleteCommand EClass
-      EClassifier EDataType EEnum EObject EPackage EStructuralFeature IOError MoveCommand RemoveCommand Resource
+      EClassifier EDataType EEnum EObject EPackage EStructuralFeature IOError MoveCommand PlanRefusal RemoveCommand Resource
       ResourceSet RollbackError SetCommand SetIdCommand URI URIConverter UnexecutableCommand Workspace WorkspaceFiles
-      WriteError generate isView objectOf viewOf`;
+      WriteError copy equals generate isView moveFile objectOf renameElement usagesOf validate viewOf`;
     assert.deepEqual(Object.keys(library).sort(), names.split(/\s+/));
   });
 

@@ -8,6 +8,8 @@ export {
   UnexecutableCommand,
   type CompoundCommandOptions,
 } from './edit/command.js';
+export { copy } from './edit/copy.js';
+export { equals } from './edit/equals.js';
 export {
   AddCommand,
   DeleteCommand,
@@ -16,6 +18,7 @@ export {
   SetCommand,
   SetIdCommand,
 } from './edit/model-commands.js';
+export { usagesOf, type Usage } from './edit/usages.js';
 export type { GeneratorAdapter, GeneratorContext, GeneratorDiagnostic } from './generate/adapter.js';
 export { generate, type GenerateOptions, type GenerationResult } from './generate/generate.js';
 export type { GeneratedFile } from './generate/output/output-folder.js';
@@ -47,6 +50,14 @@ export {
   type EEnumLiteral,
 } from './model/metamodel.js';
 export type { PackageRegistry } from './model/package-registry.js';
+export { PlanRefusal } from './refactor/edit-plan.js';
+export {
+  moveFile,
+  renameElement,
+  type RefactorOptions,
+  type RefactorResult,
+  type RenameOptions,
+} from './refactor/on-disk.js';
 export type { Diagnostic, RelatedPlace, Severity } from './resource/diagnostic.js';
 export type { Notification } from './model/change/notification.js';
 export type { ResourceFactory, ResourceFactoryRegistry } from './resource/resource-factory-registry.js';
@@ -55,5 +66,6 @@ export { Resource, type LoadOptions, type SaveOptions } from './resource/resourc
 export { WriteError } from './resource/write/write-error.js';
 export type { URIMap } from './uri/uri-map.js';
 export { URI } from './uri/uri.js';
+export { validate } from './validation/validate-resource.js';
 export { Workspace } from './workspace/workspace.js';
 export type { Position, Range } from './xml/line-index.js';

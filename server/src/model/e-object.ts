@@ -1,7 +1,10 @@
-import type { URI } from '../uri/uri.js';
+import { INSPECT } from '../base/inspect.js';
+import { URI } from '../uri/uri.js';
 import { record } from './change/undo-log.js';
 import { addValue, changeXmiId, moveValue, removeValue, setValue } from './change/mutations.js';
-import { changedContents, topOf, type ObjectState } from './change/object-state.js';
+import { changedContents, isSetEmpty, topOf, type ObjectState } from './change/object-state.js';
+import { derivedValues } from './ecore-derived.js';
+import { describeObject } from './label.js';
 import { defaultValue, type DataValue } from './literals/index.js';
 import type { EClass, EStructuralFeature } from './metamodel.js';
 import type { ModelResource, ObjectSource } from './storage.js';
@@ -86,6 +89,20 @@ export class EObject {
     return this.eIsProxy ? this.#stored.source?.proxyURI(this.#stored) : undefined;
   }
 
+  /** Its resource's URI with its fragment. Without a resource it is a path from its outermost container. */
+  get eURI(): URI {
+    const { eProxyURI, eResource } = this;
+    if (eProxyURI) return eProxyURI;
+    if (eResource) return eResource.uri.appendFragment(eResource.getURIFragment(this));
+    return URI.createURI('').appendFragment(pathOf(this));
+  }
+
+  /** The objects that it refers to, other than its children and its container. */
+  get eCrossReferences(): EObject[] {
+    const features = this.features.filter((each) => each.isReference && !each.containment && !each.container);
+    return features.flatMap(({ name }) => this.objects(name));
+  }
+
   /** Its `xmi:id`. References use it rather than a path. */
   get xmiId(): string | undefined {
     const changed = this.state?.xmiId;
@@ -100,17 +117,17 @@ export class EObject {
   /** A list for a many-valued feature, else the value or its default. Proxies are resolved where possible. */
   eGet(feature: EStructuralFeature | string): Value | readonly Value[] | undefined {
     const found = this.requireFeature(feature);
-    const written = this.values(found);
+    const written = derivedValues(this, found) ?? this.values(found);
     if (!found.many && !found.isReference)
       return written.length > 0 ? written[written.length - 1] : defaultValue(found);
     const values = written.map((value) => (value instanceof EObject ? value.resolved : value));
-    return found.many ? values : values.at(-1);
+    return found.many ? values : isSetEmpty(this, found) ? null : values.at(-1);
   }
 
   eIsSet(feature: EStructuralFeature | string): boolean {
     const found = this.requireFeature(feature);
-    const values = this.values(found);
-    if (values.length === 0) return false;
+    const values = (found.derived ? derivedValues(this, found) : undefined) ?? this.values(found);
+    if (values.length === 0) return isSetEmpty(this, found);
     return found.many || found.unsettable || found.isReference || values.at(-1) !== defaultValue(found);
   }
 
@@ -139,6 +156,17 @@ export class EObject {
 
   eMove(feature: EStructuralFeature | string, from: number, to: number): void {
     record(() => moveValue({ object: this, feature: this.requireFeature(feature) }, from, to));
+  }
+
+  /** Its class and name, such as `Station 'Zoo'`. */
+  toString(): string {
+    return this.eIsProxy ? `${this.eClass.name} proxy ${String(this.eProxyURI)}` : describeObject(this);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    const fragment = this.eResource?.getURIFragment(this);
+    return `<${this.toString()}${fragment === undefined ? '' : ` ${this.eResource?.uri.lastSegment ?? ''}#${fragment}`}>`;
   }
 
   /** @internal The class's features, and those that only its document shows. */
@@ -212,6 +240,15 @@ export class EObject {
     if (feature) for (const value of this.values(feature)) if (value instanceof EObject) objects.push(value.resolved);
     return objects;
   }
+}
+
+function pathOf(object: EObject): string {
+  const steps: string[] = [];
+  for (let container; (container = object.eContainer); object = container) {
+    const feature = object.eContainingFeature;
+    steps.push(`@${feature?.name}${feature?.many ? `.${container.values(feature).indexOf(object)}` : ''}`);
+  }
+  return ['/', ...steps.reverse()].join('/');
 }
 
 /** The given objects and their descendants, parents first. */

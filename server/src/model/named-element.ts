@@ -1,4 +1,5 @@
 import { intern } from '../base/detached-strings.js';
+import { INSPECT } from '../base/inspect.js';
 import type { EObject } from './e-object.js';
 
 /** The details of an element's ExtendedMetaData annotation: `name`, `kind`, `namespace`, facets and so on. */
@@ -29,5 +30,14 @@ export abstract class ENamedElement {
     this.definition = definition;
     this.metaData = metaData;
     this.xmlName = metaData.name === undefined ? this.name : intern(metaData.name);
+  }
+
+  toString(): string {
+    return this.name;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `<${this.constructor.name} ${this.name}>`;
   }
 }

@@ -12,6 +12,8 @@ export interface ObjectSource {
   readonly isDamaged: boolean;
   /** References are proxies. */
   valuesOf(element: number, feature: EStructuralFeature): readonly Value[];
+  /** Whether the text has an empty attribute for a list, or else an `xsi:nil` element. */
+  isWrittenEmpty(element: number, feature: EStructuralFeature): boolean;
   contentsOf(element: number): readonly EObject[];
   containerOf(element: number): EObject | undefined;
   containingFeatureOf(element: number): EStructuralFeature | undefined;
@@ -49,4 +51,6 @@ export interface ModelResource {
   editableRoots(): EObject[];
   /** @internal */
   noteChange(notification: Notification): void;
+  /** @internal Gives IDs to the new objects among one that has just come in and its contents. */
+  identify(object: EObject): void;
 }

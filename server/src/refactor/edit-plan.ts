@@ -41,7 +41,9 @@ export interface EditPlan {
 }
 
 /** Why a plan cannot be carried out. Nothing has been changed. */
-export class PlanRefusal extends Error {}
+export class PlanRefusal extends Error {
+  override readonly name = 'PlanRefusal';
+}
 
 /** An edit that keeps only the text alive, as a plan may span more documents than fit in memory when loaded. */
 export function editOf(

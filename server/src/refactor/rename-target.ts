@@ -75,6 +75,14 @@ function labelOf(object: EObject): string | undefined {
   return labels.find((name) => object.text(name) !== undefined) ?? labels.at(0);
 }
 
+/** The ID or the attribute that was asked for, else the name. */
+export function chosenTarget(object: EObject, { id, feature }: { id?: boolean; feature?: string }): RenameTarget {
+  if (id) return idTarget(object);
+  if (feature === undefined) return nameTarget(wrappedBy(object) ?? object);
+  if (isRenamable(object.feature(feature))) return { object, property: feature };
+  throw new PlanRefusal(`${describeObject(object)} has no single-valued attribute ${quote(feature)}.`);
+}
+
 export function isRenamable(feature: EStructuralFeature | undefined): feature is EStructuralFeature {
   return feature !== undefined && !feature.isReference && (feature.inferred || !feature.many);
 }

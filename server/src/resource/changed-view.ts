@@ -127,7 +127,7 @@ export class ChangedView implements ModelView {
     for (const object of changedObjects(this.#resource)) {
       const isNew = !origin || documentOf(object) !== origin;
       const add = (id: string | undefined, oldId: string | undefined, isCertain: boolean): void => {
-        if (id === undefined || (id === oldId && !isNew)) return;
+        if (!id || (id === oldId && !isNew)) return;
         if (isCertain && (this.#keptById(id) ?? ids.get(id) ?? object) !== object) this.#clash ??= id;
         (isCertain ? ids : guesses).set(id, object);
       };

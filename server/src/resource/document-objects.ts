@@ -1,5 +1,7 @@
+import { writtenName } from '../dialects/dialects.js';
 import { EObject, type Value } from '../model/e-object.js';
 import type { EClass, EStructuralFeature } from '../model/metamodel.js';
+import { XSI_NS } from '../model/namespaces.js';
 import type { ObjectSource } from '../model/storage.js';
 import type { URI } from '../uri/uri.js';
 import { DOCUMENT, NONE } from '../xml/xml-tree.js';
@@ -73,6 +75,25 @@ export class DocumentObjects implements ObjectSource {
     if (children.length > 0 || document.tree.subtreeEnd[element] > element + FEW_DESCENDANTS)
       (byElement[element] ??= new Map()).set(feature, children);
     return children;
+  }
+
+  isWrittenEmpty(element: number, feature: EStructuralFeature): boolean {
+    const { document } = this;
+    if (!feature.many) return this.nilChildrenOf(element, feature).length > 0;
+    const attribute = document.attributeOf(element, feature);
+    return attribute !== NONE && document.tree.value(attribute).trim() === '';
+  }
+
+  /** The `xsi:nil` elements of a reference. They go by their names, as the loader gives a nil child no feature. */
+  nilChildrenOf(element: number, feature: EStructuralFeature): number[] {
+    const { tree } = this.document;
+    const prefixes = [...this.document.shapeOf(element).scope.prefixes].filter(([, uri]) => uri === XSI_NS);
+    const nil = `${prefixes.at(0)?.[0] ?? 'xsi'}:nil`;
+    if (tree.idOfName(nil) === NONE) return [];
+    const names = [feature.name, writtenName(feature)];
+    return tree
+      .children(element)
+      .filter((child) => tree.attributeValue(child, nil) === 'true' && names.includes(tree.localName(child)));
   }
 
   contentsOf(element: number): EObject[] {

@@ -1,3 +1,5 @@
+import { INSPECT } from '../base/inspect.js';
+import { counted } from '../base/wording.js';
 import { isPlainXmlNamespace } from '../dialects/dialects.js';
 import { IOError } from '../io/io-error.js';
 import { storedURI } from '../io/disk/file-identity.js';
@@ -114,6 +116,11 @@ export class ResourceSet {
     if (this.#resources.get(key) !== resource) return;
     this.#resources.delete(key);
     resource.tell('resourceSet', this, undefined);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `<ResourceSet of ${counted(this.#resources.size, 'resource')}>`;
   }
 
   /** @internal Files a resource under the normalized URI that it is about to get. */

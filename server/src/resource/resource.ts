@@ -1,3 +1,4 @@
+import { INSPECT } from '../base/inspect.js';
 import type { Cipher } from '../io/encodings/cipher.js';
 import { ZIPPED_RESOURCE_ENTRY } from '../io/model-content.js';
 import { packText } from '../io/encodings/stored-text.js';
@@ -16,9 +17,11 @@ import { FragmentNavigator } from './fragment/navigator.js';
 import { loadDocument, loadingPhases, type LoadPhase } from './load/load-document.js';
 import type { LoadedDocument } from './loaded-document.js';
 import type { Notification, ResourceProperty } from '../model/change/notification.js';
+import { giveIds } from './new-ids.js';
 import type { ResourceSet } from './resource-set.js';
 import { requireUnchangedOnDisk, textToSave } from './write/saving.js';
 import { pinReferencesTo, tieToSaved } from './write/versions.js';
+import { WriteError } from './write/write-error.js';
 
 // `eResource` gives the whole of a `Resource`, although model/ itself asks little of it.
 declare module '../model/storage.js' {
@@ -60,6 +63,8 @@ export class Resource {
   #navigator: { readonly changes: number; readonly navigator: FragmentNavigator } | undefined;
   #listeners: readonly ((notification: Notification) => void)[] = [];
   #isModified = false;
+  /** How many changes its set had seen when it was last declared unmodified. */
+  #changesWhenClean = 0;
   #isTrackingModification = false;
   /** Whether `document` is what the URI held. */
   #mirrorsURI = false;
@@ -84,6 +89,7 @@ export class Resource {
       pinReferencesTo(this);
       this.resourceSet.rekey(this, normalized);
       this.#mirrorsURI = false;
+      this.counts.changes++;
     }
     this.#uri = given;
     this.normalizedURI = normalized;
@@ -109,12 +115,16 @@ export class Resource {
     return this.#diagnostics.filter(({ severity }) => severity !== 'error');
   }
 
-  /** False after loading and saving. Changes set it only while `isTrackingModification`. */
+  /**
+   * False after loading and saving. Its own changes set it only while `isTrackingModification`. It is also true while
+   * changes to other resources mean that its hrefs must be rewritten.
+   */
   get isModified(): boolean {
-    return this.#isModified;
+    return this.#isModified || this.#hasStaleHrefs;
   }
 
   set isModified(value: boolean) {
+    if (!value) this.#changesWhenClean = this.counts.changes;
     this.tell('isModified', this.#isModified, (this.#isModified = value));
   }
 
@@ -231,9 +241,23 @@ export class Resource {
     this.#tellDiagnostics(before);
   }
 
+  toString(): string {
+    return `Resource ${this.uri.toString()}`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `<${this.toString()}>`;
+  }
+
+  /** @internal */
+  identify(object: EObject): void {
+    giveIds(this, object);
+  }
+
   /** @internal Whether objects were ever changed since it was loaded, tracked or not. */
   get hasChanges(): boolean {
-    return this.isModified || this.#changedRoots !== undefined || this.origin?.edits.changed !== undefined;
+    return this.#isModified || this.#changedRoots !== undefined || this.origin?.edits.changed !== undefined;
   }
 
   /** @internal */
@@ -331,6 +355,17 @@ export class Resource {
 
   #cipherFor({ cipher = this.#cipher }: SaveOptions): Cipher | undefined {
     return cipher ?? undefined;
+  }
+
+  get #hasStaleHrefs(): boolean {
+    if (!this.origin || this.counts.changes === this.#changesWhenClean) return false;
+    if (this.hasChanges && !this.#isTrackingModification) return false;
+    try {
+      return this.toText() !== this.document?.tree.text;
+    } catch (error) {
+      if (error instanceof WriteError) return true;
+      throw error;
+    }
   }
 
   get #diagnostics(): Diagnostic[] {

@@ -4,7 +4,7 @@ import { inStoredFolder, storedPath } from '../../io/disk/file-identity.js';
 import { applyPlan } from '../../refactor/apply-plan.js';
 import { describeNote, PlanRefusal, type EditPlan } from '../../refactor/edit-plan.js';
 import { moveFiles } from '../../refactor/move-files.js';
-import { idTarget, isRenamable, nameTarget, wrappedBy, type RenameTarget } from '../../refactor/rename-target.js';
+import { chosenTarget, isRenamable, type RenameTarget } from '../../refactor/rename-target.js';
 import { rename } from '../../refactor/rename.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
@@ -55,9 +55,7 @@ function findObject(workspace: Workspace, element: string): EObject {
 }
 
 function targetOf(object: EObject, { id, feature }: RefactoringFlags): RenameTarget {
-  if (id) return idTarget(object);
-  if (feature === undefined) return nameTarget(wrappedBy(object) ?? object);
-  if (isRenamable(object.feature(feature))) return { object, property: feature };
+  if (feature === undefined || isRenamable(object.feature(feature))) return chosenTarget(object, { id, feature });
   throw new UsageError(`${describeObject(object)} has no single-valued attribute ${quote(feature)}.`);
 }
 

@@ -12,6 +12,7 @@ import type { Drafts } from './drafts.js';
 import type { Insertion, Offer, Proposal } from './proposal.js';
 import { literalsOf } from './values.js';
 import { describeFeature, writableFeatures } from './writable-features.js';
+import { nameChoiceOf } from '../../resource/write/name-choice.js';
 
 /** The attributes that an element may have and has not yet. */
 export function offerAttributes(drafts: Drafts, { element, attribute, name }: AttributeCursor): Offer {
@@ -30,7 +31,7 @@ export function offerAttributes(drafts: Drafts, { element, attribute, name }: At
       return value === undefined ? [`${written}=${style.quote}`, style.quote] : [style.attribute(written, value)];
     }, continues && !hasValue);
   const special = (write: (namespaces: Namespaces) => string, detail: string, value?: string): Proposal => {
-    const label = write(new Namespaces(tree));
+    const label = write(new Namespaces(tree, nameChoiceOf(document)));
     return {
       label,
       kind: 'keyword',

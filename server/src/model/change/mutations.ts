@@ -31,6 +31,7 @@ export function setValue(object: EObject, feature: EStructuralFeature, given: un
   for (const value of old) if (!wanted.has(value)) release(object, feature, value);
   for (const value of values) if (!old.has(value)) adopt(object, feature, value);
   steps.assign(object, feature, values);
+  steps.markEmpty(object, feature, given !== undefined, old.size > 0);
   const otherView = isEcore(object, 'EModelElement') ? object.feature(otherViewOf(feature.name) ?? '') : undefined;
   if (otherView && values.length > 0) setValue(object, otherView, undefined);
 }
@@ -67,6 +68,7 @@ export function dropTargets(object: EObject, feature: EStructuralFeature, target
   const held = values.map(steps.identityOf);
   const kept = values.filter((_, index) => !targets.has(held[index]));
   steps.assign(object, feature, kept);
+  if (kept.length < values.length) steps.markEmpty(object, feature, feature.many);
   for (const target of held) if (targets.has(target)) release(object, feature, target);
 }
 
@@ -125,6 +127,7 @@ export function storeInContainer(container: EObject, feature: EStructuralFeature
 function placeAtTop(resource: ModelResource, object: EObject, index = resource.roots.length): void {
   steps.setPlace(object, { resource });
   steps.insertAt({ resource }, index, object);
+  resource.identify(object);
 }
 
 function isUnique(feature: EStructuralFeature): boolean {
@@ -145,7 +148,10 @@ function setContainer(object: EObject, containment: EStructuralFeature, containe
 
 function take(slot: steps.Slot, value: Value): void {
   const index = steps.indexIn(slot, value);
-  if (index >= 0) steps.removeAt(slot, index);
+  if (index < 0) return;
+  steps.removeAt(slot, index);
+  // As in EMF, a list that loses its last value is still set.
+  if (slot.object) steps.markEmpty(slot.object, slot.feature, slot.feature.many);
 }
 
 /** The other side of a value's leaving a feature. */
@@ -166,7 +172,8 @@ function adopt(object: EObject, feature: EStructuralFeature, value: Value): void
       if (above === value) throw new RangeError(`${describeObject(value)} cannot be put inside itself.`);
     }
     detach(value);
-    return steps.setPlace(value, { container: object, feature });
+    steps.setPlace(value, { container: object, feature });
+    return object.eResource?.identify(value);
   }
   const opposite = feature.eOpposite;
   if (!opposite || value.eIsProxy || isOwnOpposite(object, feature, value)) return;

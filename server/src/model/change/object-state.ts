@@ -1,5 +1,6 @@
 import type { EObject, Value } from '../e-object.js';
 import type { EStructuralFeature } from '../metamodel.js';
+import { ECORE_NS } from '../namespaces.js';
 import type { ChangeCounts, ModelResource } from '../storage.js';
 
 /** In a container's feature, at the top of a resource, or nowhere. */
@@ -23,9 +24,15 @@ export interface ObjectState {
   values?: Map<EStructuralFeature, Value[]>;
   /** For some of those lists, what they hold. */
   members?: WeakMap<readonly Value[], Members>;
+  /** For unsettable features that have become empty, whether they still count as set. */
+  setEmpty?: Map<EStructuralFeature, boolean>;
   place?: Place;
   /** Null for none. */
   xmiId?: string | null;
+  /** In a copy, the value of its original's ID attribute. */
+  copiedId?: string;
+  /** The random IDs that a new object was given. It gets the same again when a change is redone. */
+  givenIds?: { xmiId?: string; attribute?: string };
   /** Its copy in the text that was saved last. */
   saved?: EObject;
   /** In such a copy, the object that the user holds. */
@@ -47,6 +54,18 @@ export function countsOf(object: EObject): ChangeCounts | undefined {
 export function listingFeature(object: EObject): EStructuralFeature | undefined {
   const holder = object.eContainingFeature;
   return holder?.isFeatureMap ? object.source?.listingFeatureOf(object.element) : holder;
+}
+
+/** Whether EMF tells an empty list or a null reference from an unset one. Ecore's own classes never do. */
+export function canBeSetEmpty(feature: EStructuralFeature): boolean {
+  if (!feature.unsettable || !(feature.many || feature.isReference) || feature.transient) return false;
+  return feature.eContainingClass.ePackage.nsURI !== ECORE_NS;
+}
+
+/** Whether the feature is set, to an empty list or to no object. */
+export function isSetEmpty(object: EObject, feature: EStructuralFeature): boolean {
+  if (!canBeSetEmpty(feature) || object.reference || object.values(feature).length > 0) return false;
+  return object.state?.setEmpty?.get(feature) ?? object.source?.isWrittenEmpty(object.element, feature) ?? false;
 }
 
 /** The outermost container, or the object itself. */

@@ -4,7 +4,7 @@ import type { EObject, Value } from '../e-object.js';
 import type { EStructuralFeature } from '../metamodel.js';
 import type { ModelResource } from '../storage.js';
 import { noteStep } from './undo-log.js';
-import { countsOf, isObject, stateOf, type Place } from './object-state.js';
+import { canBeSetEmpty, countsOf, isObject, isSetEmpty, stateOf, type Place } from './object-state.js';
 
 /** A feature of an object, or the roots of a resource. */
 export type Slot =
@@ -86,6 +86,23 @@ export function assign(object: EObject, feature: EStructuralFeature, values: rea
   const old = object.values(feature);
   const isSame = (value: Value, index: number): boolean => Object.is(identityOf(value), identityOf(old[index]));
   if (old.length !== values.length || !values.every(isSame)) swapValues(object, feature, [...values], true);
+}
+
+/** Says whether a feature that holds nothing counts as set. Nobody is told if `isQuiet`. */
+export function markEmpty(object: EObject, feature: EStructuralFeature, isSet: boolean, isQuiet = true): void {
+  if (!canBeSetEmpty(feature) || object.values(feature).length > 0 || isSetEmpty(object, feature) === isSet) return;
+  editableValues({ object, feature });
+  swapMark(object, feature, isSet, isQuiet);
+}
+
+function swapMark(object: EObject, feature: EStructuralFeature, isSet: boolean | undefined, isQuiet: boolean): void {
+  const marks = (stateOf(object).setEmpty ??= new Map<EStructuralFeature, boolean>());
+  const before = marks.get(feature);
+  if (isSet === undefined) marks.delete(feature);
+  else marks.set(feature, isSet);
+  countChange({ object });
+  const notification = isQuiet ? undefined : notificationOf({ object, feature }, { kind: 'set' });
+  noteStep(() => swapMark(object, feature, before, isQuiet), notification);
 }
 
 export function insertAt(slot: Slot, position: number, value: Value): void {

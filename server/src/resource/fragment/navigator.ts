@@ -76,7 +76,7 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
   /** As EMF writes it: the object's ID if it has one of its own, else its path. */
   fragmentOf(object: EObject): string {
     const id = this.view.idOf(object);
-    return id !== undefined && this.resolve(id) === object ? id : this.pathOf(object);
+    return id && this.resolve(id) === object ? id : this.pathOf(object);
   }
 
   pathOf(object: EObject): string {

@@ -6,6 +6,7 @@ import type { LoadedDocument } from '../loaded-document.js';
 import { AttributeEdits, quoteOf } from './attribute-edits.js';
 import { ChildEdits } from './child-edits.js';
 import { featureRank } from './feature-order.js';
+import { nameChoiceOf } from './name-choice.js';
 import { declarationName, Namespaces } from './namespaces.js';
 import { ChangeList, type TextChange } from './text-change.js';
 import { ROOT, startWithComments, TextStyle } from './text-style.js';
@@ -40,7 +41,7 @@ export class DocumentEditor {
 
   /** Prefixes that are asked of it get declared on the root element. */
   get namespaces(): Namespaces {
-    return (this.#namespaces ??= new Namespaces(this.#tree));
+    return (this.#namespaces ??= new Namespaces(this.#tree, nameChoiceOf(this.document)));
   }
 
   /** Sorted, and neither overlapping nor touching. Read it when all edits are made. */

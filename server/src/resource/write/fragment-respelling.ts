@@ -35,7 +35,7 @@ export function respellFragment(
   const alike = segments
     ? pathLike(segments, before.walk(segments).map(counterpartOf), target, now)
     : currentId(target, bare);
-  const fragment = alike !== undefined && now.resolve(alike) === target ? alike : now.fragmentOf(target);
+  const fragment = alike && now.resolve(alike) === target ? alike : now.fragmentOf(target);
   return fragment + old.slice(bare.length);
 }
 

@@ -15,10 +15,15 @@ export function freshId(document: LoadedDocument, like?: string, taken: Readonly
   }
 }
 
-function variantOf(example: string | undefined, attempt: number): string {
-  if (!example || EMF_UUID.test(example)) return `_${randomBytes(16).toString('base64url')}`;
+/** An ID that no other object will have: a UUID if the example is one, else one of EMF's. */
+export function randomId(example = ''): string {
   const uuid = UUID.exec(example);
-  if (uuid) return uuid[1] + (/[A-F]/.test(example.slice(-36)) ? randomUUID().toUpperCase() : randomUUID());
+  if (!uuid) return `_${randomBytes(16).toString('base64url')}`;
+  return uuid[1] + (/[A-F]/.test(example.slice(-36)) ? randomUUID().toUpperCase() : randomUUID());
+}
+
+function variantOf(example: string | undefined, attempt: number): string {
+  if (!example || EMF_UUID.test(example) || UUID.test(example)) return randomId(example);
   const [digits = ''] = /\d{1,15}$/.exec(example) ?? [];
   if (digits === '') return `${example}_${attempt + 1}`;
   return example.slice(0, -digits.length) + String(Number(digits) + attempt).padStart(digits.length, '0');

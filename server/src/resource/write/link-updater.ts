@@ -2,6 +2,7 @@ import { NOWHERE, topOf } from '../../model/change/object-state.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { EClass } from '../../model/metamodel.js';
+import type { URI } from '../../uri/uri.js';
 import { documentOf, referenceOf } from '../document-objects.js';
 import { subpackageRoot } from '../link/subpackage-root.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
@@ -44,8 +45,10 @@ export class LinkUpdater {
       return { part: this.speller.documentPart(uri), fragment: eProxyURI.fragment, eClass };
     }
     const home = value.eResource;
-    if (home)
-      return { part: this.speller.documentPart(home.normalizedURI), fragment: home.getURIFragment(value), eClass };
+    if (home) {
+      const part = this.speller.documentPart(home.normalizedURI, () => this.#nameOf(home));
+      return { part, fragment: home.getURIFragment(value), eClass };
+    }
     if (topOf(value).state?.place === NOWHERE) return undefined;
     const { uri } = this.#resource;
     const message = `${uri.toString()} refers to ${describeObject(value)}, which is in no resource. Add it to a container or a resource.`;
@@ -82,6 +85,18 @@ export class LinkUpdater {
       fragment: respellFragment(fragment, target, before.navigator, home.navigator),
       eClass,
     };
+  }
+
+  /** The URI that a resource was asked for or reached by, unless EMF would make that relative to this one's. */
+  #nameOf(home: Resource): string | undefined {
+    const kindOf = (uri: URI): string => (uri.isPlatform ? `platform:/${uri.segments[0]}` : (uri.scheme ?? 'file'));
+    const reached = [...home.resourceSet.loadedResources]
+      .flatMap(({ origin }) => [...(origin?.links.locations.values() ?? [])])
+      .flatMap(({ uri, via }) => (via !== 'namespace' && uri.equals(home.normalizedURI) && !via.isPlatform ? via : []));
+    const plain = ['file', kindOf(this.#resource.uri)];
+    return [home.uri, ...reached]
+      .find((uri) => !plain.includes(kindOf(uri)) && !uri.equals(home.normalizedURI))
+      ?.toString();
   }
 
   /** What is not loaded was not changed, and need not be loaded to see that. */

@@ -4,6 +4,7 @@ import { XML_NS, type EClass, type EStructuralFeature } from '../../model/metamo
 import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/namespaces.js';
 import { xmlNamespaceOf } from '../xml-names.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
+import type { NameChoice } from './name-choice.js';
 import { ROOT } from './text-style.js';
 
 const PREFIX = /^(?!xml)[\p{L}_][\p{L}\p{N}_.-]*$/iu;
@@ -42,8 +43,10 @@ export class Namespaces {
   readonly #atRoot: Map<string, string>;
   readonly #shadowed: Set<string>;
   readonly #tree: XmlTree | undefined;
+  readonly #usesEcoreName: NameChoice;
 
-  constructor(tree?: XmlTree) {
+  constructor(tree?: XmlTree, usesEcoreName: NameChoice = () => false) {
+    this.#usesEcoreName = usesEcoreName;
     const declarations = tree && declarationsIn(tree);
     this.#tree = tree;
     this.#atRoot = new Map(declarations?.atRoot);
@@ -83,11 +86,14 @@ export class Namespaces {
   }
 
   /** The class as a type attribute or a root element names it. */
-  typeName({ ePackage: { nsURI, nsPrefix }, xmlName }: EClass): string {
-    return qualified(nsURI === '' ? '' : this.prefixFor(nsURI, nsPrefix, true), xmlName);
+  typeName(eClass: EClass): string {
+    const { nsURI, nsPrefix } = eClass.ePackage;
+    const name = this.#usesEcoreName(eClass) ? eClass.name : eClass.xmlName;
+    return qualified(nsURI === '' ? '' : this.prefixFor(nsURI, nsPrefix, true), name);
   }
 
   featureName(feature: EStructuralFeature, kind: 'attribute' | 'element'): string {
+    if (this.#usesEcoreName(feature)) return feature.name;
     const namespace = xmlNamespaceOf(feature);
     const { nsPrefix } = feature.eContainingClass.ePackage;
     return qualified(namespace && this.prefixFor(namespace, nsPrefix, kind === 'element'), writtenName(feature));

@@ -1,4 +1,4 @@
-import { isObject, listingFeature } from '../../model/change/object-state.js';
+import { isObject, isSetEmpty, listingFeature } from '../../model/change/object-state.js';
 import type { EObject, Value } from '../../model/e-object.js';
 import { defaultValue, printLiteral } from '../../model/literals/index.js';
 import { EDataType, type EStructuralFeature } from '../../model/metamodel.js';
@@ -72,8 +72,9 @@ export class ObjectMarkup {
     const result = open(top);
     for (const [object, markup] of pending) {
       for (const feature of object.features) {
-        if (!isStored(feature) || object.values(feature).length === 0) continue;
-        if (feature.isReference) this.#addObjects(markup, object, feature, open);
+        if (!isStored(feature)) continue;
+        if (object.values(feature).length === 0) this.#addEmptiness(markup, object, feature);
+        else if (feature.isReference) this.#addObjects(markup, object, feature, open);
         else if (feature.metaData.kind !== 'simple') this.#addLiterals(markup, feature, literalsOf(object, feature));
       }
     }
@@ -124,6 +125,12 @@ export class ObjectMarkup {
     return (
       kind === 'attribute' || links.every(({ part }) => part === '') || this.writing.links.speller.listsOtherDocuments
     );
+  }
+
+  #addEmptiness(markup: MarkupElement, owner: EObject, feature: EStructuralFeature): void {
+    if (!isSetEmpty(owner, feature)) return;
+    if (feature.many) markup.attributes.push([this.writing.namespaces.featureName(feature, 'attribute'), '']);
+    else markup.children.push(this.value(feature, null));
   }
 
   #addLiterals(markup: MarkupElement, feature: EStructuralFeature, literals: readonly (string | null)[]): void {

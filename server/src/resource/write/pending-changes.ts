@@ -12,6 +12,7 @@ import { declarationsFor, extendDeclarations } from './document-header.js';
 import { LinkUpdater } from './link-updater.js';
 import { diffLists } from './list-diff.js';
 import { element, printMarkup, xmlDeclaration, type Markup } from './markup.js';
+import { nameChoiceOf } from './name-choice.js';
 import { Namespaces } from './namespaces.js';
 import { ObjectMarkup, type Writing } from './object-markup.js';
 import { editSubtree } from './subtree-editing.js';
@@ -69,7 +70,10 @@ class ResourceWriter implements Writing {
     this.#encoding = format.encoding;
     this.#wraps = isEcoreStyle(resource.uri) || (example !== undefined && wrapsLines(example.tree));
     this.style = new TextStyle(format, example?.tree);
-    this.namespaces = new Namespaces(bringsOwnRoot && !(origin && hasWrapper(origin)) ? undefined : origin?.tree);
+    this.namespaces = new Namespaces(
+      bringsOwnRoot && !(origin && hasWrapper(origin)) ? undefined : origin?.tree,
+      nameChoiceOf(example, roots.at(0)?.eClass),
+    );
     this.links = new LinkUpdater(resource, example);
   }
 

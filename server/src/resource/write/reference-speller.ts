@@ -44,8 +44,8 @@ export class ReferenceSpeller {
       !!this.#example?.references.some(({ form, hash }) => form === 'word' && hash !== NONE));
   }
 
-  /** For a normalized URI: empty for the document itself, else as its other hrefs name that target. */
-  documentPart(target: URI): string {
+  /** For a normalized URI: empty for the document itself, else as its other hrefs name that target, else by `usual`. */
+  documentPart(target: URI, usual?: () => string | undefined): string {
     if (target.equals(this.#uri)) return '';
     let part = this.#partsByTarget.get(target.toString());
     if (part === undefined) {
@@ -54,7 +54,7 @@ export class ReferenceSpeller {
         const location = example?.links.locate(each);
         return location?.kind === 'found' && !location.portability && location.uri.equals(target);
       });
-      this.#partsByTarget.set(target.toString(), (part = this.parts.spell(target, like)));
+      this.#partsByTarget.set(target.toString(), (part = this.parts.spell(target, like ?? usual?.())));
     }
     return part;
   }

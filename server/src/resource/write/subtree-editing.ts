@@ -1,10 +1,11 @@
+import { canBeSetEmpty, isSetEmpty } from '../../model/change/object-state.js';
 import type { EObject } from '../../model/e-object.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { documentOf } from '../document-objects.js';
 import { Special } from '../load/namespace-scope.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
-import { isStored, type Writing } from './object-markup.js';
+import { isStored, ObjectMarkup, type Writing } from './object-markup.js';
 import type { EditedSubtree } from './edited-subtree.js';
 import { ReferenceEditing } from './reference-editing.js';
 import { editValues } from './value-editing.js';
@@ -51,8 +52,31 @@ function editElement(writing: Writing, subtree: EditedSubtree, element: number, 
   // Where several features gain children at one place, they must come in the class's order.
   for (const feature of new Set([...object.features.filter((each) => features.has(each)), ...features])) {
     if (element === DOCUMENT) requireSameRootElement(object, feature);
-    else if (holdsObjects(object, feature)) new ReferenceEditing(writing, subtree, object, feature).run();
+    else editFeature(writing, subtree, object, feature);
+  }
+}
+
+/** A feature that is set and holds nothing is an empty attribute if it is a list, and else an `xsi:nil` element. */
+function editFeature(writing: Writing, subtree: EditedSubtree, object: EObject, feature: EStructuralFeature): void {
+  const { document, editor } = subtree;
+  const { element } = object;
+  const isEmpty = isSetEmpty(object, feature);
+  const attribute = document.attributeOf(element, feature);
+  const needsOnlyAttribute = isEmpty && feature.many && subtree.childrenOf(element, feature).length === 0;
+  if (!needsOnlyAttribute) {
+    if (holdsObjects(object, feature)) new ReferenceEditing(writing, subtree, object, feature).run();
     else editValues(writing, subtree, object, feature);
+  }
+  if (!feature.many) {
+    const nils = feature.isReference ? document.objects.nilChildrenOf(element, feature) : [];
+    if (!isEmpty) nils.forEach((nil) => subtree.remove(nil));
+    else if (nils.length === 0)
+      subtree.insert(element, new ObjectMarkup(writing).value(feature, null), editor.placeFor(element, feature));
+  } else if (isEmpty) {
+    const name = attribute === NONE ? writing.namespaces.featureName(feature, 'attribute') : undefined;
+    editor.setAttribute(element, name ?? document.tree.attributeName(attribute), '');
+  } else if (attribute !== NONE && object.values(feature).length === 0 && canBeSetEmpty(feature)) {
+    editor.removeAttribute(attribute);
   }
 }
 
