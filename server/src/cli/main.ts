@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
+import { GitError } from '../workspace/revisions/git-error.js';
 import { addCheckCommand } from './commands/check.js';
+import { addDiffCommand } from './commands/diff.js';
 import { addGenerateCommand } from './commands/generate.js';
 import { addGraphCommand } from './commands/graph.js';
 import { addMergeCommand } from './commands/merge.js';
@@ -34,6 +36,7 @@ for (const add of [
   addRefactoringCommands,
   addGenerateCommand,
   addMergeCommand,
+  addDiffCommand,
 ])
   add(program);
 for (const command of program.commands) command.allowExcessArguments(false);
@@ -47,7 +50,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
   else {
-    const isExpected = error instanceof UsageError || !(error instanceof Error);
+    const isExpected = error instanceof UsageError || error instanceof GitError || !(error instanceof Error);
     process.stderr.write(`${printable(isExpected ? String(error) : (error.stack ?? error.message), true)}\n`);
     process.exitCode = EXIT.usage;
   }

@@ -30,14 +30,14 @@ export class Discovery {
   readonly #folder: Folder;
   #kinds: FileKinds | undefined;
 
-  constructor(folder: Folder, { settings, shallow }: WorkspaceOptions) {
+  constructor(folder: Folder, { settings, shallow, overlay }: WorkspaceOptions) {
     this.#folder = folder;
     const { root, uriConverter, configurationURI } = folder;
     const { text, readProblems } = readConfigurationFile(uriConverter, configurationURI);
     const { configuration, problems } = readConfiguration(text, settings, Object.keys(DIAGNOSTIC_CODES));
     this.configuration = configuration;
     uriConverter.limits = configuration.limits;
-    this.layout = new Layout(root, configuration, uriConverter, shallow);
+    this.layout = new Layout(root, configuration, uriConverter, shallow, overlay);
     this.files = new Map(this.layout.files.filter(mayBeModel).map((path) => [path, undefined]));
     for (const key of uriConverter.buffers.keys()) this.#addIfUnsaved(URI.createURI(key));
 

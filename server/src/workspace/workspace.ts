@@ -24,6 +24,8 @@ export interface WorkspaceOptions {
   readonly allowedHosts?: readonly string[];
   /** @internal The root is only the folder of a lone file. */
   readonly shallow?: boolean;
+  /** @internal By absolute path: whether a file is there, whatever the disk says. A handler must serve these. */
+  readonly overlay?: ReadonlyMap<string, boolean>;
 }
 
 /** A folder as Eclipse would see it, with one `ResourceSet` for its documents. Nothing is read until it is needed. */

@@ -12,7 +12,7 @@ import { foldersUpward, folderURI, isVast, isWithin, pathBelow, statOf } from '.
 import { attempt, pathOnDisk, readFileText } from './reading.js';
 import { ScanRules } from './scan-rules.js';
 import { configuredMappings, contributedMappings, installMappings } from './uri-mappings.js';
-import { describedBy, DESCRIPTORS, isDouble, MANIFEST_FILE, PROJECT_FILE, walk, type Walk } from './walk.js';
+import { describedBy, DESCRIPTORS, isDouble, MANIFEST_FILE, overlaid, PROJECT_FILE, walk, type Walk } from './walk.js';
 
 /** A folder as Eclipse would see it: its files, projects, bundles, URI mappings and packages. */
 export class Layout {
@@ -42,6 +42,7 @@ export class Layout {
     configuration: Configuration,
     private readonly converter: URIConverter,
     shallow = false,
+    overlay?: ReadonlyMap<string, boolean>,
   ) {
     converter.platform.clear();
     converter.uriMap.clear();
@@ -50,6 +51,7 @@ export class Layout {
     this.descends = !shallow || enclosing !== undefined;
     this.rules = new ScanRules(root, configuration.exclude, (path) => readFileText(converter, path));
     this.walked = walk(this.rules, this.descends);
+    if (overlay) this.walked = overlaid(this.walked, this.rules, overlay);
     this.files = this.walked.files;
 
     const workspace = this.readWorkspaceBundles(enclosing);

@@ -48,6 +48,16 @@ export function walk(rules: ScanRules, descend = true): Walk {
   return found;
 }
 
+/** What the walk would have found if these files were there, or were not. */
+export function overlaid(found: Walk, rules: ScanRules, overlay: ReadonlyMap<string, boolean>): Walk {
+  const present = [...overlay.keys()].filter((path) => overlay.get(path) && rules.isScanned(path, false));
+  const files = [...found.files.filter((path) => !overlay.has(path)), ...present].sort();
+  const described = [...found.descriptors].flatMap(([folder, names]) => names.map((name) => join(folder, name)));
+  const descriptors = new Map<string, string[]>();
+  for (const path of [...described.filter((each) => !overlay.has(each)), ...present]) noteDescriptor(descriptors, path);
+  return { ...found, files, descriptors };
+}
+
 /** The folder that a file describes, and as which of the `DESCRIPTORS`. */
 export function describedBy(path: string): { folder: string; descriptor: string } | undefined {
   const name = basename(path);
