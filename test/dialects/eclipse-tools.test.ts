@@ -7,12 +7,16 @@ describe('Talend', () => {
     checkDiagnostics(
       `//- talend.project
       <t:Project ${XMI} xmlns:t="http://www.talend.org/properties" xmi:id="p"/>
+      //- load_1.2.item
+      class Load {}
       //- load_1.2.properties
       <xmi:XMI ${XMI} xmlns:t="http://www.talend.org/properties">
       <t:Property xmi:id="a" id="_4mJkQLALEeeaCcPCJyJhLw" item="gone"><author href="talend.project#who"/></t:Property>
                                                                 ^^^^ unresolved-fragment error
                                                                                     ^^^^^^^^^^^^^^^^^^ unresolved-fragment warning
       <t:Property xmi:id="b" id="_4mJkQLALEeeaCcPCJyJhLw" contextId="_5mJkQLALEeeaCcPCJyJhLw"/>
+      <t:RoutineItem><content href="load_1.2.item#/"/><content href="gone_1.2.item#/"/></t:RoutineItem>
+                                                                     ^^^^^^^^^^^^^ missing-document error
       </xmi:XMI>`,
       QUIET,
     ));

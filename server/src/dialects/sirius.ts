@@ -7,7 +7,7 @@ const SHOWS = names('target sourceNode targetNode repPath representation column'
 
 /** Its namespaces before it became an Eclipse project. */
 const BEFORE_ECLIPSE = /^http:\/\/www\.obeo\.fr\//;
-const VIEWPOINT_IN_PLUGIN = /^platform:\/plugin\/.*\.odesign$/;
+const VIEWPOINT_IN_PLUGIN = /^platform:\/(plugin|resource)\/.*\.odesign$/;
 
 export const sirius: Dialect = {
   name: 'Sirius',

@@ -1,4 +1,4 @@
-import type { Dialect } from './dialect.js';
+import { NO_REFERENCE, type Dialect } from './dialect.js';
 import { names } from './markup.js';
 
 /** The references within a `.properties` file, and within a project. */
@@ -23,6 +23,10 @@ export const talend: Dialect = {
     return REFERENCES_BY_OWNER.get(name)?.test(owner) ? 'reference' : undefined;
   },
 
-  // Items that were imported from another project keep their authors there.
-  excuse: ({ feature }) => (feature.name === 'author' ? 'It only records who made the item.' : undefined),
+  excuse({ lacks, feature }) {
+    // The content of a routine, a pattern or a picture is the whole file, whatever its format.
+    if (lacks === 'object' && feature.name === 'content') return NO_REFERENCE;
+    // Items that were imported from another project keep their authors there.
+    return feature.name === 'author' ? 'It only records who made the item.' : undefined;
+  },
 };

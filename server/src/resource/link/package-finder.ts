@@ -18,6 +18,8 @@ export interface NamespaceCatalog {
   isRegistered(nsURI: string): boolean;
   /** Whether a plugin.xml registers a resource factory, other than EMF's own, for files with this extension. */
   hasParserFor(extension: string): boolean;
+  /** Whether the source of that factory shows that it keeps features which the metamodel lacks. */
+  keepsUnknownFeatures?(extension: string): boolean;
   namespaces(): readonly string[];
 }
 

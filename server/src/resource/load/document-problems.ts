@@ -13,12 +13,21 @@ export function documentProblems(document: LoadedDocument): LocatedProblem[] {
   return [...document.damage, ...modelProblems(document), ...unknownPackages(document), ...duplicateIds(document)];
 }
 
-function modelProblems({ isLegacy, roots, binding, dialect }: LoadedDocument): readonly LocatedProblem[] {
+function modelProblems({
+  isLegacy,
+  roots,
+  binding,
+  dialect,
+  resourceSet,
+  uri,
+}: LoadedDocument): readonly LocatedProblem[] {
   if (isLegacy || binding.problems.length === 0) return [];
   const isOutdated = roots.some(isOutdatedRoot);
   const excuseFor = ({ code }: LocatedProblem): string | undefined => {
     if (isOutdated) return 'The file has an old format, which its tool may migrate.';
-    const isKept = code === 'unknown-feature' && dialect?.keepsUnknownFeatures;
+    if (code !== 'unknown-feature') return undefined;
+    const isKept =
+      dialect?.keepsUnknownFeatures || resourceSet.packages.catalog?.keepsUnknownFeatures?.(uri.fileExtension ?? '');
     return isKept ? 'Its editor keeps what it does not know.' : undefined;
   };
   return binding.problems.map((problem) => excused(problem, excuseFor(problem)));

@@ -8,8 +8,8 @@ export interface Extensions {
   readonly mappings: readonly { source: string; target: string }[];
   readonly generatedPackages: readonly { nsURI: string; className?: string; genModel?: string }[];
   readonly dynamicPackages: readonly { nsURI: string; location: string }[];
-  /** The file extensions that have a resource factory of the bundle's own. */
-  readonly parsedExtensions: readonly string[];
+  /** The resource factories of the bundle's own, each for one file extension. */
+  readonly parsers: readonly { type: string; className: string }[];
 }
 
 /** How Eclipse itself starts the file. Hundreds of them are read before the first answer. */
@@ -62,9 +62,9 @@ export function readExtensions(texts: readonly string[]): Extensions {
       className: entry.class,
       genModel: entry.genModel,
     })),
-    parsedExtensions: entries('extension_parser', 'parser', ['type', 'class'])
+    parsers: entries('extension_parser', 'parser', ['type', 'class'])
       .filter((entry) => !entry.class.startsWith(POINT_PREFIX))
-      .map(({ type }) => type),
+      .map((entry) => ({ type: entry.type, className: entry.class })),
     dynamicPackages: entries('dynamic_package', 'resource', ['uri', 'location']).map(({ uri, location }) => ({
       nsURI: uri,
       location,

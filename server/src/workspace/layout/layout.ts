@@ -9,6 +9,7 @@ import { CONFIGURATION_FILE, originOf, type Configuration, type ConfigurationPro
 import { isEcoreFile } from './declared-namespaces.js';
 import { PackageCatalog } from './package-catalog.js';
 import { foldersUpward, folderURI, isVast, isWithin, pathBelow, statOf } from './paths.js';
+import { ReaderSources } from './reader-sources.js';
 import { attempt, pathOnDisk, readFileText } from './reading.js';
 import { ScanRules } from './scan-rules.js';
 import { configuredMappings, contributedMappings, installMappings } from './uri-mappings.js';
@@ -24,6 +25,7 @@ export class Layout {
   /** The files and folders that shape the layout and that the walk does not reach, inside the root or outside. */
   readonly unscannedPlaces: string[];
   readonly packages: PackageCatalog;
+  private readonly readers: ReaderSources;
 
   private readonly rules: ScanRules;
   private readonly walked: Walk;
@@ -88,8 +90,10 @@ export class Layout {
     ]);
     this.unscannedPlaces = [...shaping].filter((path) => !isVast(path) && !this.isScanned(path));
 
+    this.readers = new ReaderSources(this.files, bundles, (path) => readFileText(converter, path));
     const sources = {
       bundles,
+      readers: this.readers,
       ecoreFiles: this.files.filter(isEcoreFile),
       mappedURIs: new Set(Object.keys(configuration.uriMap)),
       isScanned: (path: string) => this.isScanned(path),
@@ -117,7 +121,7 @@ export class Layout {
 
   /** Whether creating, changing or deleting the path calls for a new discovery. */
   affects(path: string): boolean {
-    if (path === join(this.root, CONFIGURATION_FILE)) return true;
+    if (path === join(this.root, CONFIGURATION_FILE) || this.readers.consulted.has(path)) return true;
     const governs = (folder: string): boolean => isWithin(folder, this.root) || this.isScanned(folder);
     if (basename(path) === '.gitignore' && governs(dirname(path))) return true;
     if (path.endsWith(GIT_EXCLUDE_FILE) && governs(resolve(path, '../../..'))) return true;

@@ -16,6 +16,7 @@ import {
   Registration,
   type Candidate,
 } from './package-choice.js';
+import type { ReaderSources } from './reader-sources.js';
 import { attempt } from './reading.js';
 import { inBundle } from './uri-mappings.js';
 
@@ -35,6 +36,7 @@ export interface CatalogSources {
   readonly ecoreFiles: readonly string[];
   /** The keys of the configuration's `uriMap`: the user's way to say which metamodel a namespace means. */
   readonly mappedURIs: ReadonlySet<string>;
+  readonly readers: ReaderSources;
   isScanned(path: string): boolean;
   isCopy(path: string): boolean;
 }
@@ -129,7 +131,11 @@ export class PackageCatalog {
   }
 
   hasParserFor(extension: string): boolean {
-    return this.sources.bundles.some(({ extensions }) => extensions.parsedExtensions.includes(extension));
+    return this.sources.bundles.some(({ extensions }) => extensions.parsers.some(({ type }) => type === extension));
+  }
+
+  keepsUnknownFeatures(extension: string): boolean {
+    return this.sources.readers.keepsUnknownFeatures(extension);
   }
 
   isRegistered(nsURI: string): boolean {
