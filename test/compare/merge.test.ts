@@ -31,6 +31,11 @@ describe('merging values', () => {
     assertMerges({ base: one('stock="1"'), ours: same, theirs: same, merged: same });
   });
 
+  it('takes the same rename once, though one side hides it in a new order', () => {
+    const make = (...names) => shop(...names.map((name) => pot(name, 'stock="1"')));
+    assertMerges(four(make, ['old', 'a', 'b'], ['fresh', 'a', 'b'], ['a', 'b', 'fresh'], ['a', 'b', 'fresh']));
+  });
+
   it('keeps quotes, spacing and comments as each side has them', () => {
     const make = (comment, stock, tags) =>
       shop(comment, `<items  xsi:type='shop:Pot'\n\tstock='${stock}' tags="${tags}" />`);
@@ -69,6 +74,11 @@ describe('merging values', () => {
     const tags = (words) => one(`tags="${words}"`);
     assertMerges(four(tags, 'a b', 'b', 'a b c', 'b c'));
     assertConflict(/tags is '3 2' in ours/, four(tags, '1 2', '3 2', '4 2'));
+  });
+
+  it('takes another spelling of a value for no change', () => {
+    const make = (text) => tree(node('a', ` text="${text}"`), `<body>${text}</body>`);
+    assertMerges({ ...four(make, 'a > b', 'a &gt; b', 'a > c', 'a > c'), load: bare });
   });
 
   it('follows a side that converts the line ends', () => {
@@ -306,6 +316,11 @@ describe('a deletion', () => {
     assert.equal(keeping('theirs', text), shop(pot('a', 'related="//@items.2"'), pot('stranger'), old));
   });
 
+  it('agrees with the same deletion, though a stranger takes the place on one side', () => {
+    const [a, old, stranger] = [pot('a'), pot('b', 'stock="1"'), pot('stranger')];
+    assertMerges(four(shop, [a, old], [a], [a, stranger], [a, stranger]));
+  });
+
   it('conflicts when each side may have rewritten the element', () => {
     const make = (name, stock) => shop(pot('a'), pot(name, `stock="${stock}"`));
     assertConflict(/changed or replaced/, four(make, ['b', 1], ['x', 2], ['y', 3]));
@@ -432,6 +447,9 @@ describe('reading the merge back', () => {
     const texts = four(item, ['Tea'], ['Pot'], ['Tea', ' kind="black"']);
     assertConflict(/has no feature 'kind'/, texts);
     assertConflict(/changed its class/, { ...texts, load: bare });
+    const withKind = (text) => text.replace('</shop', `${pot('other', 'kind="green"')}\n$&`);
+    const { base, ours, theirs } = texts;
+    assert.deepEqual(merge(withKind(base), withKind(ours), withKind(theirs), bare).conflicts, []);
   });
 
   it('finds an ID that would stand twice', () => {

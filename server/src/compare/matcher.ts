@@ -19,8 +19,13 @@ interface Candidates {
 const MOST_COMPARISONS = 40_000;
 const ROOT = 1;
 
-export function matchVersions(before: Version, after: Version): Matching {
-  return new Matcher(new Matching(before, after)).run();
+/** `known` has pairs that the caller has learnt elsewhere, by the element of `before`. */
+export function matchVersions(
+  before: Version,
+  after: Version,
+  known: ReadonlyMap<number, number> = new Map(),
+): Matching {
+  return new Matcher(new Matching(before, after)).run(known);
 }
 
 /** Works from the root down. Each kind of evidence is used up before a weaker one is asked. */
@@ -40,7 +45,8 @@ class Matcher {
     this.#after = matching.after;
   }
 
-  run(): Matching {
+  run(known: ReadonlyMap<number, number>): Matching {
+    for (const [old, current] of known) this.#pair(old, current);
     this.#pair(DOCUMENT, DOCUMENT);
     this.#pairWhatIsEqual();
     for (let old = ROOT; old < this.#before.tree.elementCount; old++) this.#pairById(old);

@@ -115,7 +115,7 @@ export class AttributeMerger {
       const { items, isDisputed } = mergeItems(settlement, lists, fork.isOrdered(feature));
       if (isDisputed) settlement.report(node, name, `the sides put ${name} in different orders`);
       // A word that is data has no identity: 1 2 may have become 3 2 on one side and 4 2 on the other.
-      if (holdsReferences || !bothReplace(lists)) return joinItems(items);
+      if (holdsReferences || !hasReplacement(lists)) return joinItems(items);
     }
     return mergeByLines(settlement, node, name, values) ?? disputeValue(settlement, node, name, values);
   }
@@ -164,7 +164,7 @@ export class AttributeMerger {
   }
 }
 
-function bothReplace([old, ...sides]: readonly Item[][]): boolean {
+function hasReplacement([old, ...sides]: readonly Item[][]): boolean {
   const hasOther = (items: Item[], than: Item[], keys = new Set(than.map(({ key }) => key))): boolean =>
     items.some(({ key }) => !keys.has(key));
   return sides.some((items) => hasOther(old, items) && hasOther(items, old));

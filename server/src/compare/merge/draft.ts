@@ -200,7 +200,7 @@ class DraftWriter {
     const tails = this.#sidesOf(node).map((side) => side && pieceOf(side, side.tailOf(node)));
     const isLeaf = tails.every((tail) => !tail?.side.hasChildren(node));
     if (isLeaf || !tails.every(isBlank)) {
-      const texts = tails.map((tail) => (isLeaf ? textOf(tail) : textOf(tail)?.trim()));
+      const texts = tails.map((tail) => (isLeaf ? decodedText(tail) : textOf(tail)?.trim()));
       const hasPaths = tails.some((tail) => tail?.side.hasPathIn(tail));
       return this.#mergeText(node, 'its text', tails, hasPaths ? meaningsOf(tails) : texts);
     }
@@ -218,6 +218,12 @@ class DraftWriter {
     if (node !== DOCUMENT && isStamp(fork, parents[node], fork.holderOf(node).tagOf(node))) return laterStamp(texts);
     return mergeByLines(this.#settlement, node, name, texts) ?? disputeValue(this.#settlement, node, name, texts);
   }
+}
+
+/** One with a comment stays as it is written, as decoding would drop that. */
+function decodedText(piece: Piece | undefined): string | undefined {
+  const text = textOf(piece);
+  return !piece || text?.includes('<!--') ? text : piece.side.tree.decodeText(piece);
 }
 
 function isBlank(piece: Piece | undefined): boolean {

@@ -21,7 +21,7 @@ export class Fork {
   readonly dialect: Dialect | undefined;
   /** Whether the user wants all that either side has. What is then in doubt is kept. */
   readonly isUnion: boolean;
-  /** By side: for a removed node, the added one that may be the same. */
+  /** By side: for a node that both have removed, the added one that may be the same. */
   readonly replacements: Readonly<Record<SideName, ReadonlyMap<number, number>>>;
   /** Nodes that both sides have added under one name but with different content, and that no ID shows to be one. */
   readonly namesakes: readonly number[];
@@ -35,7 +35,8 @@ export class Fork {
   /** `withSameTag` asks for a union. It gives their element whose start tag is the very same text as that of ours. */
   constructor(base: Version, ours: Version, theirs: Version, withSameTag?: (our: number) => number) {
     this.isUnion = withSameTag !== undefined;
-    const [toOurs, toTheirs] = [matchVersions(base, ours), matchVersions(base, theirs)];
+    const apart = [matchVersions(base, ours), matchVersions(base, theirs)];
+    const [toOurs, toTheirs] = [withSameRenames(apart[0], apart[1]), withSameRenames(apart[1], apart[0])];
     const across = new Matching(ours, theirs);
     toOurs.forward.forEach((our, node) => {
       if (our !== NONE && toTheirs.forward[node] !== NONE) across.pair(our, toTheirs.forward[node]);
@@ -59,9 +60,16 @@ export class Fork {
     this.theirs = new Side('theirs', theirs, theirNodes, count);
     this.sides = [this.base, this.ours, this.theirs];
     this.namesakes = namesakes.map((our) => ourNodes[our]);
-    const replaced = ({ replacements }: Matching, nodes: Int32Array): Map<number, number> =>
-      new Map([...replacements].map(([node, element]) => [node, nodes[element]]));
-    this.replacements = { ours: replaced(toOurs, ourNodes), theirs: replaced(toTheirs, theirNodes) };
+    // Where one side has only deleted a node, a stranger in its place on the other side is no reason for doubt.
+    const replaced = (matching: Matching, other: Matching, nodes: Int32Array): Map<number, number> => {
+      const contents = new Contents(matching);
+      const doubtful = [...matching.replacements].filter(
+        ([node, element]) =>
+          other.forward[node] === NONE && (other.replacements.has(node) || contents.compare(node, element).score > 0),
+      );
+      return new Map(doubtful.map(([node, element]) => [node, nodes[element]]));
+    };
+    this.replacements = { ours: replaced(toOurs, toTheirs, ourNodes), theirs: replaced(toTheirs, toOurs, theirNodes) };
     for (const side of [this.ours, this.theirs]) this.#findRetargeted(side);
   }
 
@@ -85,6 +93,14 @@ export class Fork {
     if ((this.isUnion && kind === 'element') || lists?.test(name) || unorderedLists?.test(name)) return true;
     return this.#listNames(kind).has(name);
   }
+
+  /** For a feature without a metamodel: whether a path's step through it has an index, if the texts show that. */
+  readonly takesIndex = memoize((name: string): boolean | undefined => {
+    const isWritten = (ending: string): boolean =>
+      this.sides.some(({ tree }) => tree.text.includes(`/@${name}${ending}`));
+    if (this.isList('element', name, undefined) || ['.', '['].some(isWritten)) return true;
+    return ['/', '"', ' '].some(isWritten) ? false : undefined;
+  });
 
   isOrdered(feature: Shape['feature']): boolean {
     return !feature || (feature.ordered && !this.dialect?.unorderedLists?.test(feature.name));
@@ -119,6 +135,25 @@ export class Fork {
         this.retargeted.add(node);
     }
   }
+}
+
+/** A rename that one side shows for certain explains why the other has lost the old name and gained the new one. */
+function withSameRenames(matching: Matching, other: Matching): Matching {
+  const { before: base, after, forward, backward } = matching;
+  const nameIn = (version: Version, element: number): string =>
+    JSON.stringify([version.tree.name(element), version.idOf(element), version.keyOf(element)]);
+  const addedTo = memoize((parent: number) =>
+    groupBy(after.tree.children(parent), (child) => (backward[child] === NONE ? nameIn(after, child) : undefined)),
+  );
+  const renames = new Map<number, number>();
+  forward.forEach((partner, old) => {
+    const renamed = partner === NONE ? other.forward[old] : NONE;
+    if (renamed === NONE || other.after.keyOf(renamed) === base.keyOf(old)) return;
+    const parent = forward[base.tree.parent[old]];
+    const namesakes = parent === NONE ? undefined : addedTo(parent).get(nameIn(other.after, renamed));
+    if (namesakes?.length === 1) renames.set(old, namesakes.pop() as number);
+  });
+  return renames.size > 0 ? matchVersions(base, after, renames) : matching;
 }
 
 /** Pairs what both sides have added: by ID, else by name or equal content in one list. Gives the unequal namesakes. */

@@ -161,7 +161,8 @@ function respelling(fork: Fork, reference: CopiedReference, result: Side): TextC
     const element = documentOf(object) === document ? result.elements[side.nodes[object.element]] : NONE;
     return element === NONE || merged.shapeOf(element).role !== Role.Object ? undefined : merged.objectAt(element);
   };
-  const target = counterpartOf(document.objectAt(side.version.targetOf(ordinal)));
+  const element = targetIn(result, reference);
+  const target = merged.shapeOf(element).role === Role.Object ? merged.objectAt(element) : undefined;
   const old = side.version.fragmentOf(ordinal);
   const respelt = target ? respellFragment(old, target, document.navigator, merged.navigator, counterpartOf) : old;
   // A tool that wrote an ID may not read a path.
@@ -174,10 +175,7 @@ function respelling(fork: Fork, reference: CopiedReference, result: Side): TextC
   return { start, end: references.end(ordinal) + shift, text };
 }
 
-/**
- * A step through a list has an index, and one through any other feature must not. Without a metamodel, only the three
- * texts can tell which a new step is. Undefined if they do not.
- */
+/** Undefined if the path has a new step of which nobody knows whether it takes an index. */
 function withKnownSteps(fork: Fork, fragment: string, old: string, { navigator }: LoadedDocument): string | undefined {
   const segments = segmentsOf(fragment);
   if (!segments?.some((segment) => segment.endsWith('.0'))) return fragment;
@@ -186,10 +184,8 @@ function withKnownSteps(fork: Fork, fragment: string, old: string, { navigator }
     const [step, feature] = [parseStep(segment), reached.at(at)?.eContainingFeature];
     if (step.kind !== 'feature' || step.index !== 0 || !feature?.inferred || old.includes(`/@${step.feature}.`))
       return segment;
-    const isWritten = (ending: string): boolean =>
-      fork.sides.some(({ tree }) => tree.text.includes(`/@${step.feature}${ending}`));
-    if (fork.isList('element', step.feature, feature) || ['.', '['].some(isWritten)) return segment;
-    return ['/', '"', ' '].some(isWritten) ? `@${step.feature}` : undefined;
+    const takesIndex = fork.takesIndex(step.feature);
+    return takesIndex ? segment : takesIndex === false ? `@${step.feature}` : undefined;
   });
   return known.includes(undefined) ? undefined : `/${known.join('/')}${fragment.slice(segments.join('/').length + 1)}`;
 }

@@ -233,7 +233,9 @@ function checkClass(settlement: Settlement, node: number): void {
     ...side.childrenOf(node).map((child) => side.tagOf(child)),
   ];
   const [retyper, other] = [fork[winner], fork.otherThan(fork[winner])];
-  const known = new Set([...featuresIn(base), ...featuresIn(retyper)]);
+  const { eClass } = fork.shapeOf(node, retyper);
+  const seen = (eClass && retyper.version.document.inferred.featuresOf(eClass)?.keys()) ?? [];
+  const known = new Set([...featuresIn(base), ...featuresIn(retyper), ...seen]);
   const added = featuresIn(other).find((name) => !known.has(name) && !name.startsWith('xmlns'));
   if (added === undefined) return;
   settlement.report(node, 'class', `${retyper.name} changed its class, and ${other.name} set ${quote(added)}`);
