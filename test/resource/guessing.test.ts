@@ -30,6 +30,12 @@ describe('IDs without a metamodel', () => {
     assert.equal(into('red', '<book colour="red"/><book/>'), undefined);
   });
 
+  it('takes a generated ID beside an id that a person wrote, but not beside a generated one', () => {
+    const [one, other] = ['_k1ZxQwHjEe6bRt2mLpVs9A', '_k2ZxQwHjEe6bRt2mLpVs9A'];
+    assert.match(into(one, `<view id="org.example.view" vpid="${one}"/>`), /^<view/);
+    assert.equal(into(one, `<view id="${other}" sid="${one}"/>`), undefined);
+  });
+
   it('prefers the likelier name, and then the attribute whose values do not repeat', () => {
     assert.equal(into('x', '<a ownerId="x"/><b uuid="x"/><c name="x"/>'), '<b uuid="x"/>');
     assert.equal(into('On', '<step name="On"/><step name="On"/><state name="On"/>'), '<state name="On"/>');
@@ -110,6 +116,13 @@ describe('hrefs without a metamodel', () => {
     assert.equal(jump(model('<a><eAnnotations source="s"/></a><b to="//@a.0/%s$0%"/>')), '<eAnnotations source="s"/>');
   });
 
+  it('finds the elements of a list that are named in the singular or with hyphens', () => {
+    const body = '<box n="1"/><side-entry n="2"/>';
+    assert.equal(jump(model(`${body}<b to="//@boxes.$00"/>`)), '<box n="1"/>');
+    assert.equal(jump(model(`${body}<b to="//@sideEntries.$00"/>`)), '<side-entry n="2"/>');
+    assert.deepEqual(faults(model(`${body}<b to="//@boxes.1"/>`)), ['error //@boxes.1']);
+  });
+
   it('takes a name for a reference only if it is a path', () => {
     assert.equal(jump(model('<a id="k"/><b name="//@a.$00"/>')), '<a id="k"/>');
     assert.match(jump(model('<a id="k"/><b name="$0k"/>')), /^<b /);
@@ -118,8 +131,8 @@ describe('hrefs without a metamodel', () => {
   it("steps over XML Schema's document root, and allows for features that are renamed below it", () => {
     const files = { 'b.xmi': `<n:note-book ${XMI} xmlns:n="urn:n"><page/></n:note-book>` };
     assert.equal(jump(model('<to href="b.xmi#//@noteBook/@page.$00"/>'), files), '<page/>');
-    assert.deepEqual(faults(model('<to href="b.xmi#//@noteBook/@pages.0"/>'), files), [
-      'warning b.xmi#//@noteBook/@pages.0',
+    assert.deepEqual(faults(model('<to href="b.xmi#//@noteBook/@sheets.0"/>'), files), [
+      'warning b.xmi#//@noteBook/@sheets.0',
     ]);
   });
 });

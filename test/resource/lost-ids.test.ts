@@ -41,7 +41,7 @@ describe('a lost ID without a metamodel', () => {
   });
 
   it("is data where the attribute's name says so, or it also holds text", () => {
-    for (const name of ['sid', 'originId', 'value', 'change_key'])
+    for (const name of ['sid', 'technicalid', 'originId', 'value', 'change_key'])
       assert.deepEqual(problems(parts + objects(name, [emf(3)])), [], name);
     assert.deepEqual(problems(parts + objects('note', [emf(3), 'see the other one'])), []);
     assert.deepEqual(problems(`${parts}<eAnnotations source="${emf(3)}"/>`), []);
@@ -65,6 +65,11 @@ describe('a lost ID without a metamodel', () => {
     assert.deepEqual(problems(parts + objects('kind', [emf(1), emf(2), 'String']).replaceAll('part', 'use')), [
       'warning String',
     ]);
+  });
+
+  it("is no error where the tool's extension has an object with that id", () => {
+    const extension = `<xmi:Extension><own id="${emf(3)}"/></xmi:Extension>`;
+    assert.deepEqual(problems(`${parts}${extension}<wire to="${emf(1)} ${emf(3)}"/>`), [`warning ${emf(3)}`]);
   });
 
   it('is no duplicate where an id stands beside an xmi:id', () => {

@@ -46,7 +46,7 @@ export function formOfId(id: string): IdForm | undefined {
 }
 
 const DATA_WORD =
-  /^(\w{0,3}id|\w*name|identifier|key|code|number|label|title|value|hash|token|\w*stamp|version|summary|comment|text|body|data|ur[il])s?$/i;
+  /^(\w*id|\w*name|identifier|key|code|number|label|title|value|hash|token|\w*stamp|version|summary|comment|text|body|data|ur[il])s?$/i;
 
 /** Whether an attribute's name says that it holds data, also where that looks like the ID of an object. */
 export function suggestsData(attribute: string): boolean {

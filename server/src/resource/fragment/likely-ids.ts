@@ -19,7 +19,7 @@ export interface LikelyId {
   readonly rank: number;
 }
 
-/** The values that may identify those objects of a document that have neither a known class nor a plain ID. */
+/** The values that may identify those objects of a document that have no known class, and no ID that we are sure of. */
 export function likelyIdsOf(document: LoadedDocument): Map<string, LikelyId> {
   const ids = new Map<string, LikelyId>();
   if (!document.binding.shapes.some(({ content }) => content.isOpen)) return ids;
@@ -46,14 +46,17 @@ function columnsOf(document: LoadedDocument): Column[] {
     const { role, content, eClass } = document.shapeOf(element);
     if (role !== Role.Object || !content.isOpen) continue;
     objectCounts.set(eClass, (objectCounts.get(eClass) ?? 0) + 1);
-    if (document.idAttributeOf(element) !== NONE) continue;
+    const id = document.idAttributeOf(element);
+    if (id !== NONE && (document.objects.xmiIdOf(element) !== undefined || GENERATED_ID.test(tree.value(id)))) continue;
     for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
       const slot = content.attributes[tree.attributeNameId[attribute]];
       if (slot?.handling !== Handling.Guess || slot.feature.isReference) continue;
+      const value = tree.value(attribute);
+      // Beside an `id` that a person wrote, only a generated one in an attribute such as `vpid` may be the real ID.
+      if (id !== NONE && !(/^[a-z]+id$/.test(slot.feature.name) && GENERATED_ID.test(value))) continue;
       let column = columns.get(slot.feature);
       if (!column)
         columns.set(slot.feature, (column = { rank: idRankOf(slot.feature.name), elements: new Map(), count: 0 }));
-      const value = tree.value(attribute);
       column.elements.set(value, column.elements.has(value) ? NONE : element);
       column.count++;
     }

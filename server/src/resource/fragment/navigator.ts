@@ -26,6 +26,18 @@ function objectIn(value: Value | undefined): EObject | undefined {
   return typeof value === 'object' && value?.value instanceof EObject ? value.value : undefined;
 }
 
+/** Without a metamodel: the elements that stand for a list are often named in the singular, or with hyphens. */
+function renamedList(object: EObject, name: string): EStructuralFeature | undefined {
+  if (!object.eClass.incomplete) return undefined;
+  const plain = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
+  const spellings = [/$/, /s$/, /es$/].map((ending) => plain(name).replace(ending, ''));
+  spellings.push(plain(name).replace(/ies$/, 'y'));
+  const fitting = object.features.filter(
+    (each) => each.inferred && each.isReference && spellings.includes(plain(each.name)),
+  );
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
+
 /** Turns fragments into objects and back. It keeps indexes, so it serves one state of the model only. */
 export class FragmentNavigator<View extends ModelView = ModelView> {
   readonly view: View;
@@ -110,7 +122,8 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
   /** The feature that a step names. Generated code may know it by the name that files use. */
   featureOf(object: EObject, name: string): EStructuralFeature | undefined {
     const feature = object.feature(name);
-    return feature && !feature.derived ? feature : (featureByXmlName(object.eClass, 'element', name) ?? feature);
+    if (feature && !feature.derived) return feature;
+    return featureByXmlName(object.eClass, 'element', name) ?? feature ?? renamedList(object, name);
   }
 
   namesIn(container: EObject): NameIndex {

@@ -1,7 +1,8 @@
 // Without a metamodel, a word that names no object may be a broken reference or plain data. This tells them apart.
 import { groupBy } from '../../base/groups.js';
-import { formOfId, suggestsData, type IdForm } from '../../model/identifiers.js';
+import { formOfId, idRankOf, suggestsData, type IdForm } from '../../model/identifiers.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
+import type { XmlTree } from '../../xml/xml-tree.js';
 
 /** Counting stops here. An attribute with so many different lost words holds data. */
 const MOST_WORDS = 200;
@@ -22,12 +23,15 @@ interface Usage {
 export class IdEvidence {
   readonly #usages = new Map<EStructuralFeature, Usage>();
   readonly #holdText = new Set<EStructuralFeature>();
+  readonly #tree: XmlTree;
   readonly #ids: () => Iterable<string>;
   #forms: Set<IdForm | undefined> | undefined;
+  #otherIds: Set<string> | undefined;
   #hasBareReferences = false;
   #hasHashReferences = false;
 
-  constructor(ids: () => Iterable<string>) {
+  constructor(tree: XmlTree, ids: () => Iterable<string>) {
+    this.#tree = tree;
     this.#ids = ids;
   }
 
@@ -63,9 +67,12 @@ export class IdEvidence {
         lost: new Set(namesakes.flatMap(([, { lost }]) => [...lost])),
         hasXmiId: namesakes.some(([, { hasXmiId }]) => hasXmiId),
       };
-      return namesakes.flatMap(([feature, { lost }]) =>
-        lost.size > 0 && lost.size < MOST_WORDS && this.#proves([...lost].map(formOfId), pooled) ? feature : [],
-      );
+      const isProven = ({ lost }: Usage): boolean =>
+        lost.size > 0 &&
+        lost.size < MOST_WORDS &&
+        this.#proves([...lost].map(formOfId), pooled) &&
+        ![...lost].some((word) => this.#isOtherId(word));
+      return namesakes.flatMap(([feature, usage]) => (isProven(usage) ? feature : []));
     });
   }
 
@@ -81,6 +88,19 @@ export class IdEvidence {
     // Among generated IDs, a plain word is of another kind, such as the name of a built-in type.
     if (lostForms.some(Boolean) || [...found].every(formOfId)) return false;
     return found.size >= lost.size * (hasXmiId ? 1 : FOUND_PER_LOST);
+  }
+
+  /** A tool may know objects by IDs that are none to us: an `xmi:uuid`, a `guid`, or an `id` in its `xmi:Extension`. */
+  #isOtherId(word: string): boolean {
+    if (!this.#otherIds) {
+      const tree = this.#tree;
+      const isId = tree.names.map((name) => idRankOf(name.slice(name.indexOf(':') + 1)) === 0);
+      this.#otherIds = new Set();
+      for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
+        if (isId[tree.attributeNameId[attribute]]) this.#otherIds.add(tree.value(attribute));
+      }
+    }
+    return this.#otherIds.has(word);
   }
 
   #usageOf(feature: EStructuralFeature): Usage {

@@ -93,7 +93,7 @@ class Loader {
     for (const extension of this.#extensions) this.#readExtension(extension);
     const ids = (): string[] => [...this.#xmiIds.ids(), ...this.#attributeIds.ids()];
     guessReferences(tree, this.#candidates, this.#collector, {
-      words: new IdEvidence(ids),
+      words: new IdEvidence(tree, ids),
       accept: (feature) => this.#acceptReference(feature),
       isXmiId: (id) => this.#xmiIds.find(id) !== NONE,
       findId: (id) => Math.max(this.#xmiIds.find(id), this.#attributeIds.find(id)),
