@@ -54,6 +54,12 @@ describe('a fragment that Java may read', () => {
     assert.deepEqual(codes(port('due="p.a //@boats.0"'), parser('port')), ['unresolved-fragment']);
   });
 
+  it('is unchecked without a metamodel where it ends in the name of an object, and broken where none has it', () => {
+    const bare = { 'port.ecore': metamodel().replace('urn:port', 'urn:other'), 'b.port': port('name="north"') };
+    const hrefs = ['north', 'north.Ada', 'north.Bea'].map((id) => `<due href="b.port#${id}"/>`).join('');
+    assert.deepEqual(codes(port('', hrefs), bare), ['unknown-package', 'unchecked-reference', 'unresolved-fragment']);
+  });
+
   it('is unchecked in a text or binary file, unless that is meant to be XML', () => {
     const into = (file, content) => codes(port(`due="${file}#//@x.0 ${file}#y"`), { [file]: content });
     assert.deepEqual(into('b.fleet', 'fleet North { List<Boat> }'), ['unchecked-reference']);

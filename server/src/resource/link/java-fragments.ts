@@ -1,7 +1,7 @@
 // A tool's Java may read fragments that EMF alone cannot. We cannot follow them, and must not call them broken.
 import { memoize } from '../../base/groups.js';
 import { quote } from '../../base/wording.js';
-import { formOfId } from '../../model/identifiers.js';
+import { formOfId, idRankOf } from '../../model/identifiers.js';
 import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { segmentsOf } from '../fragment/syntax.js';
 import { Role } from '../load/shape.js';
@@ -34,7 +34,8 @@ export class JavaFragments {
     if (home.dialect?.computedIds || home.dialect?.refersByName) return undefined;
     const id = this.#computedId(reference.feature, home);
     if (id) return `the ID attribute ${quote(id.name)} of ${quote(id.eContainingClass.name)} is computed`;
-    return formOfId(fragment) ? undefined : this.#habitIn(home);
+    if (formOfId(fragment)) return undefined;
+    return isMadeOfName(home, fragment) ? 'its tool may make such IDs of the names of objects' : this.#habitIn(home);
   }
 
   /** The ID attribute of an object in `home` that the feature could hold, if no file gives it a value. */
@@ -64,6 +65,13 @@ export class JavaFragments {
     const fragments = new Set(references.map((each) => document.fragmentOf(each)));
     return fragments.size >= LEAST_FOR_HABIT ? 'no object there has an ID, yet every reference has one' : undefined;
   }
+}
+
+/** Without a metamodel: whether an ID is a qualified name, or a name with a query, of an object that has no ID. */
+function isMadeOfName({ navigator }: LoadedDocument, id: string): boolean {
+  const name = /[.:/]([^.:/]+)$/.exec(id)?.[1] ?? /^([^?]+)\?./.exec(id)?.[1];
+  const rank = name === undefined ? undefined : navigator.view.likelyIds.get(name)?.rank;
+  return rank === idRankOf('name');
 }
 
 /** Whether the step at which a path ends is of a form that EMF would not write there. */
