@@ -154,6 +154,16 @@ describe('Stored diagrams', () => {
       assert.deepEqual(boxOf(part('drain')), [197, 161, 10, 10]);
     });
 
+    it("keeps a container's title under a port on its top", async () => {
+      const port = `<children xmi:id="inlet" type="3001" element="dDrain">${bounds(70, -2, 10, 10)}</children>`;
+      const { part } = await drawn({
+        ...SIRIUS,
+        'zoo.aird': SIRIUS['zoo.aird'].replace('<children type="7001">', `${port}$&`),
+      });
+      assert.deepEqual(boxOf(part('inlet')), [170, 98, 10, 10]);
+      assert.equal(overlapArea(part('inlet').box, part('house').labels[0].box), 0);
+    });
+
     it('ends an edge on outlines, or on another edge that comes later', async () => {
       const { part } = await drawn(SIRIUS);
       const { start, end, dash, stroke } = part('pipe');

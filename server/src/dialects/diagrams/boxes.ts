@@ -91,6 +91,14 @@ function insetOf(box: Box): Point {
   return box.inset ?? { x: 0, y: headSize(box).height };
 }
 
+/** Ports reach into their owner, where they would cover the ends of a centred title, or a title at the top. */
+function clearOfPorts(room: Rect, { attached = [], sections }: Box, level: number): Rect {
+  const reachOf = (ports: readonly Box[]): number => largest(ports, ({ overlap = 0 }) => overlap - PADDING.y);
+  if (level > 0) return grown(room, -Math.min(room.width / 10, reachOf(attached)), 0);
+  const onTop = sections ? [] : attached.filter(({ x, y }) => y < 0 && x > MARGIN);
+  return moved(room, { x: 0, y: reachOf(onTop) });
+}
+
 function textsOf(box: Box, bounds: Rect, side: Side): Pick<Shape, 'labels' | 'dividers'> {
   const { title = '', font = PLAIN_FONT, sections = [], glyph = '', align } = box;
   const glyphFont = { size: clamp(bounds.height * 0.7, 6, 16), color: font.color };
@@ -100,15 +108,7 @@ function textsOf(box: Box, bounds: Rect, side: Side): Pick<Shape, 'labels' | 'di
   let top = titleSize(box).height;
   const titleRoom = sections.length > 0 ? { ...room, height: Math.min(room.height, top - 2 * PADDING.y) } : room;
   const level = box.level ?? (sections.length > 0 || box.children?.length ? 0 : 0.5);
-  // Ports reach into the box, and would cover the ends of a centred title.
-  const indent =
-    level > 0
-      ? Math.min(
-          bounds.width / 10,
-          largest(box.attached ?? [], ({ overlap = 0 }) => overlap - 4),
-        )
-      : 0;
-  labels.push(...labelIn(grown(titleRoom, -indent, 0), title, font, { align, level }));
+  labels.push(...labelIn(clearOfPorts(titleRoom, box, level), title, font, { align, level }));
   const dividers: number[] = [];
   for (const rows of sections) {
     if (top > 0 && top < bounds.height) dividers.push(top);
