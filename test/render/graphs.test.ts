@@ -103,7 +103,7 @@ describe('Changed pictures', () => {
     for (const after of [bpmn('Water'), bpmn().replace('x="140" y="0"', 'x="150" y="0"')]) {
       const found = changes('day.bpmn', bpmn(), after);
       assert.deepEqual(
-        found.map(({ title }) => title),
+        found.map(({ picture }) => picture.title),
         ['Morning'],
       );
       assert.deepEqual(marksOf([...found[0].drawing.shapes, ...found[0].drawing.edges]), ['changed own:feed']);

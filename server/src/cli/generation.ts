@@ -3,16 +3,11 @@ import { storedPath } from '../io/disk/file-identity.js';
 import { generate, type GenerationResult } from '../generate/generate.js';
 import { graph } from '../generate/graph/graph.js';
 import { describeProblem, summaryOf } from '../generate/report.js';
-import { RequestError } from '../generate/request-error.js';
 import { isWithin } from '../workspace/layout/paths.js';
 import type { GenerateFlags } from './commands/generate.js';
 import type { GraphFlags } from './commands/graph.js';
 import { openWorkspace } from './open-workspace.js';
-import { EXIT, printLine, UsageError } from './terminal.js';
-
-function asUsageError(error: unknown): never {
-  throw error instanceof RequestError ? new UsageError(error.message) : error;
-}
+import { asUsageError, EXIT, printLine } from './terminal.js';
 
 export async function runGraph(paths: readonly string[], flags: GraphFlags): Promise<void> {
   const workspace = openWorkspace(flags);

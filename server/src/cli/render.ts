@@ -1,5 +1,4 @@
 import { join, resolve } from 'node:path';
-import { RequestError } from '../generate/request-error.js';
 import { PictureFolder } from '../render/picture-folder.js';
 import { Pictures } from '../render/pictures.js';
 import { render } from '../render/render.js';
@@ -8,7 +7,7 @@ import { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { RenderFlags } from './commands/render.js';
 import { openWorkspace } from './open-workspace.js';
-import { EXIT, printable, printLine, UsageError } from './terminal.js';
+import { asUsageError, EXIT, printable, printLine, UsageError } from './terminal.js';
 
 /** A file's name may hold a `#` too, so the fragment starts after the longest part that names a file. */
 function splitPlace(workspace: Workspace, place: string): { uri: URI; fragment: string } {
@@ -38,7 +37,7 @@ export async function runRender(place: string, flags: RenderFlags): Promise<numb
     }
     if (chosen.length === 0) process.stderr.write(`${printable(displayName)} holds no diagram.\n`);
   } catch (error) {
-    throw error instanceof RequestError ? new UsageError(error.message) : error;
+    asUsageError(error);
   }
   for (const { start, message } of damage.slice(0, 1)) {
     const line = tree.lines.positionAt(start).line + 1;

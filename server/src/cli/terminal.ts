@@ -1,3 +1,4 @@
+import { RequestError } from '../generate/request-error.js';
 import { unicodeEscape } from '../base/wording.js';
 
 export const EXIT = { ok: 0, problems: 1, usage: 2 } as const;
@@ -7,6 +8,10 @@ export class UsageError extends Error {
   override toString(): string {
     return `error: ${this.message}`;
   }
+}
+
+export function asUsageError(error: unknown): never {
+  throw error instanceof RequestError ? new UsageError(error.message) : error;
 }
 
 /** Shows control and direction characters as escapes, so that a model's text cannot steer the terminal. */

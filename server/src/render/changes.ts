@@ -104,7 +104,8 @@ function overlaidDrawings(before: Drawing | undefined, after: Drawing | undefine
 }
 
 export interface ChangedPicture {
-  readonly title: string;
+  /** The later version, if there is one. */
+  readonly picture: Picture;
   readonly change: Change;
   readonly drawing: Drawing;
 }
@@ -112,9 +113,9 @@ export interface ChangedPicture {
 /** The pictures that look different in two versions of a document, with their differences marked. */
 export function changedPictures(before: readonly Picture[], after: readonly Picture[]): ChangedPicture[] {
   const [olds, nows] = [before, after].map((pictures) => new Map(pictures.map((picture) => [picture.id, picture])));
-  return [...after, ...before.filter(({ id }) => !nows.has(id))].flatMap(({ id, title }) => {
-    const [old, now] = [olds.get(id), nows.get(id)];
+  return [...after, ...before.filter(({ id }) => !nows.has(id))].flatMap((picture) => {
+    const [old, now] = [olds.get(picture.id), nows.get(picture.id)];
     const drawing = overlaidDrawings(old?.draw(), now?.draw());
-    return drawing ? { title, change: !old ? 'added' : !now ? 'removed' : 'changed', drawing } : [];
+    return drawing ? { picture, change: !old ? 'added' : !now ? 'removed' : 'changed', drawing } : [];
   });
 }

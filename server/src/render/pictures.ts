@@ -6,6 +6,7 @@ import { classesAndEnumsOf } from '../generate/graph/class-diagram.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore, nameOf, packagesOf } from '../model/ecore-objects.js';
 import { Labels } from '../query/labels.js';
+import { documentOf } from '../resource/document-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { classGraph, neighbourGraph } from './class-graph.js';
 import { DiagramFiles } from './diagram-files.js';
@@ -57,13 +58,16 @@ export class Pictures {
     return this.#stored !== undefined;
   }
 
-  /** Its stored diagrams, else its classes, else its roots. */
+  /** Its stored diagrams, else those of its classes. */
+  diagrams(): Picture[] {
+    return this.#stored ?? this.#ofPackages(packagesOf(this.#document.roots));
+  }
+
+  /** Its diagrams, or for a file of another kind its roots. */
   all(): Picture[] {
-    if (this.#stored) return this.#stored;
-    const { roots } = this.#document;
-    const packages = packagesOf(roots);
-    if (packages.length > 0) return this.#ofPackages(packages);
-    return roots.slice(0, MOST_ROOTS).map((root) => this.#ofObject(root));
+    const diagrams = this.diagrams();
+    if (this.#stored || diagrams.length > 0) return diagrams;
+    return this.#document.roots.slice(0, MOST_ROOTS).map((root) => this.#ofObject(root));
   }
 
   /** The diagrams that its tool keeps in another file. */
@@ -116,6 +120,6 @@ export class Pictures {
 
   #picture(object: EObject, title: string, draw: () => Graph): Picture {
     const tag = this.#files.tagOf(object);
-    return { id: object.eResource?.getURIFragment(object) ?? title, title, tags: tag ? [tag] : [], draw };
+    return { id: documentOf(object)?.navigator.fragmentOf(object) ?? title, title, tags: tag ? [tag] : [], draw };
   }
 }

@@ -6,6 +6,7 @@ const FORMATS = ['text', 'markdown', 'json'] as const;
 export interface DiffFlags extends WorkspaceFlags {
   readonly format: (typeof FORMATS)[number];
   readonly path?: string;
+  readonly pictures?: string;
   readonly gitDriver?: boolean;
 }
 
@@ -15,6 +16,7 @@ export function addDiffCommand(program: Command): void {
     .usage('[options] [A [B]] [-- paths...]')
     .argument('[operands...]', 'two files, or git revisions (default: HEAD against the working tree)')
     .addOption(new Option('--format <format>', 'how to report').choices(FORMATS).default('text'))
+    .option('--pictures <folder>', 'draw each changed diagram there as SVG, with its changes marked')
     .option('--path <file>', 'for two files, their place in the workspace (default: that of the second)')
     .addOption(new Option('--git-driver', 'take the arguments that git gives an external diff').hideHelp())
     .action(async (operands: string[], flags: DiffFlags) => {

@@ -8,10 +8,11 @@ import { writeOutput } from '../check/output.js';
 import { rootFor } from '../check/targets.js';
 import type { DiffFlags } from '../commands/diff.js';
 import { openWorkspace } from '../open-workspace.js';
-import { EXIT, UsageError } from '../terminal.js';
+import { asUsageError, EXIT, UsageError } from '../terminal.js';
 import type { Change } from './change.js';
 import { changesOf, obstacleOf } from './file-changes.js';
 import { FORMATS } from './formats.js';
+import { DiffPictures } from './pictures.js';
 import { pairOfFiles, pairsOfRevisions, type DocumentPair } from './sources.js';
 
 export async function runDiff(operands: readonly string[], paths: readonly string[], flags: DiffFlags): Promise<void> {
@@ -19,10 +20,14 @@ export async function runDiff(operands: readonly string[], paths: readonly strin
   const isFile = (operand: string): boolean => statOf(operand)?.isFile() ?? false;
   const areFiles = operands.length === 2 && paths.length === 0 && operands.every(isFile);
   const changes: Change[] = [];
-  for (const pair of areFiles ? [twoFiles(operands, flags)] : twoRevisions(operands, paths, flags))
-    for (const change of changesOf(pair)) changes.push(change);
+  const pictures = flags.pictures === undefined ? undefined : new DiffPictures(flags.pictures);
+  for (const pair of areFiles ? [twoFiles(operands, flags)] : twoRevisions(operands, paths, flags)) {
+    const found = changesOf(pair);
+    for (const change of found) changes.push(change);
+    if (found.length > 0) await pictures?.add(pair).catch(asUsageError);
+  }
   process.exitCode = changes.length > 0 ? EXIT.problems : EXIT.ok;
-  await writeOutput(FORMATS[flags.format](changes));
+  await writeOutput(FORMATS[flags.format](changes, pictures?.drawn));
 }
 
 function twoFiles(files: readonly string[], flags: DiffFlags): DocumentPair {
