@@ -23,7 +23,7 @@ describe('copy and equals', () => {
   it('copies deeply, with inner references and the order of opposites', () => {
     const root = open().get('a.xmi#/');
     const twin = copy(root);
-    const [jug, tea] = twin.eGet('items') as any;
+    const [jug, tea] = twin.eGet('items') as lib.EObject[];
     assert.ok(equals(root, twin) && jug.eContainer === twin && jug.eGet('related')[0] === tea && !twin.eResource);
     assert.deepEqual(twin.eGet('clerks')[0].eGet('shelves').map(String), ["Shelf 'low'", "Shelf 'top'"]);
     jug.eAdd('tags', 'tall');
@@ -87,7 +87,7 @@ describe('what an object tells', () => {
     const generic = `<ecore:EPackage ${ECORE} name="g"><eClassifiers xsi:type="ecore:EClass" name="Urn">
       <eGenericSuperTypes eClassifier="shop.ecore#//Pot"/></eClassifiers></ecore:EPackage>`;
     const { get } = open({ 'g.ecore': generic });
-    const names = (href, feature) => [get(href).eGet(feature)].flat().map((each: any) => each.eGet('name'));
+    const names = (href, feature) => [get(href).eGet(feature)].flat().map((each: lib.EObject) => each.eGet('name'));
     assert.deepEqual(names('g.ecore#//Urn', 'eAllSuperTypes'), ['Item', 'Pot']);
     assert.deepEqual(names('shop.ecore#//Tea', 'eAllAttributes'), ['name', 'stock', 'tags', 'kind']);
     assert.deepEqual(names('shop.ecore#//Shop', 'eAllContainments'), ['items', 'shelves', 'clerks']);

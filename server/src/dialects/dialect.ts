@@ -1,7 +1,7 @@
 // What a tool may do differently from plain EMF. Every member but the name is optional.
 import type { EObject } from '../model/e-object.js';
 import type { EClass, EStructuralFeature } from '../model/metamodel.js';
-import type { XmlTree } from '../xml/xml-tree.js';
+import type { Span, XmlTree } from '../xml/xml-tree.js';
 import type { DiagramReader } from './diagrams/scene.js';
 
 export interface Dialect {
@@ -46,6 +46,7 @@ export interface Dialect {
   /** The ID that a step of a path stands for, if it is of a form that only this tool reads. */
   idInStep?(segment: string): string | undefined;
   readonly search?: IdSearch;
+  readonly namesInStrings?: NamesInStrings;
 
   // What it tolerates.
 
@@ -71,7 +72,6 @@ export interface Dialect {
   orphanOf?(owner: EObject, feature: string, left: number): EObject | undefined;
   /** References whose target goes with their owner, though it is stored apart. */
   readonly owningFeatures?: readonly string[];
-
 
   // How its files are merged.
 
@@ -141,6 +141,27 @@ export interface Surroundings {
   /** The files at any depth below a folder whose names give this key. Pass the same function each time. */
   findBelow(folder: string, keyOf: (name: string) => string | undefined, key: string): readonly string[];
 }
+
+/** String values that name a class, a feature, a file or an object of another file, and that the tool looks up. */
+export interface NamesInStrings {
+  /** The extensions of the files that may have such a name. */
+  extensionsFor(kind: NameInString['kind']): readonly string[];
+  /** The name in an attribute's value or, with NONE, in an element's text. It may be empty, as while it is typed. */
+  at(tree: XmlTree, element: number, attribute: number): NameInString | undefined;
+  /** The elements whose hrefs say which packages the names in an element come from. */
+  metamodelsOf(tree: XmlTree, element: number): number[];
+}
+
+/** Its span covers the name alone. */
+export type NameInString = Span & { readonly element: number; readonly attribute: number } & (
+    | { readonly kind: 'class'; readonly packageName?: Span }
+    /** `owner` names the class that has it, where that is known. */
+    | { readonly kind: 'feature'; readonly owner?: NameInString }
+    /** The `name` of an element with that tag, below the root of one of a plug-in's files with that extension. */
+    | { readonly kind: 'object'; readonly plugin: string; readonly extension: string; readonly tag: string }
+    /** A project's name and a path in it, not escaped. */
+    | { readonly kind: 'file' }
+  );
 
 export interface LostReference {
   readonly lacks: 'document' | 'object';

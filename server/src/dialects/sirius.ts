@@ -1,6 +1,7 @@
 import { siriusDiagrams } from './diagrams/sirius.js';
 import type { Dialect } from './dialect.js';
 import { firstRootOf, namespaceOf, names } from './markup.js';
+import { siriusNames } from './sirius-names.js';
 
 /** What a representation, or an element of one, stands for or hangs on. */
 const SHOWS = names('target sourceNode targetNode repPath representation column');
@@ -18,6 +19,7 @@ export const sirius: Dialect = {
   libraries: /^(environment|viewpoint):\/|^platform:\/plugin\/org\.eclipse\.sirius\b/,
   currentVersions: { Group: 12, DAnalysis: 15 },
   diagrams: siriusDiagrams,
+  namesInStrings: siriusNames,
   stamps: /^(DAnalysis\.version|Group\.version|(DRepresentationDescriptor|ownedRepresentationDescriptors)\.changeId)$/,
   lists:
     /^(owned(?!Extensions)\w+s|(incoming|outgoing)Edges|computedStyleDescriptions|graphicalFilters|semanticResources)$/,

@@ -28,6 +28,8 @@ function describe(document: LoadedDocument, subject: Subject): Block[] {
   const { kind, reference, location } = subject;
   const target = kind === 'document' ? rootOf(document, subject) : subject.target;
   const summary = target ? [...summarize(target, new Labels()), ...homeOf(document, target)] : [];
+  if (!reference && !target && location?.kind === 'found')
+    return [{ paragraph: [{ code: document.resourceSet.displayName(location.uri) }] }];
   if (!reference) return target ? summary : withoutMetamodel(document, subject);
   const isBroken = !target && (kind !== 'document' || location?.kind !== 'found');
   return [...(isBroken ? whyUnresolved(document, reference) : summary), ...mapping(document, reference, !target)];

@@ -9,14 +9,17 @@ import { Role } from '../resource/load/shape.js';
 import { documentSpanOf, fragmentSpanOf, wordsIn, type WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT, NONE, type Span } from '../xml/xml-tree.js';
+import { nameInStringAt, StringNames } from './names-in-strings.js';
 
 export interface Subject {
   /**
    * - `reference`: a reference's target; `step`: an object on the way there; `document`: its document part.
    * - `type`, `feature`, `namespace`, `literal`: a part of the metamodel, as its Ecore object.
    * - `declaration`: the object whose ID or name this is.
+   * - `name`: the object that a name in a tool's string stands for.
    */
-  readonly kind: 'reference' | 'step' | 'document' | 'type' | 'feature' | 'namespace' | 'literal' | 'declaration';
+  readonly kind:
+    'name' | 'reference' | 'step' | 'document' | 'type' | 'feature' | 'namespace' | 'literal' | 'declaration';
   /** The text that names it. */
   readonly span: Span;
   /** Undefined when it cannot be found, and for a document. */
@@ -33,6 +36,8 @@ export function subjectAt(document: LoadedDocument, offset: number): Subject | u
   const { tree } = document;
   const reference = document.referenceAt(offset);
   if (reference) return referenceSubject(document, reference, offset);
+  const named = stringSubject(document, offset);
+  if (named) return named;
   const element = tree.elementAt(offset);
   if (element === NONE || element === DOCUMENT) return undefined;
   const attribute = tree.attributeAt(element, offset);
@@ -48,6 +53,20 @@ export function subjectAt(document: LoadedDocument, offset: number): Subject | u
       : eClass && metaSubject(document, 'type', name, eClass);
   const text = tree.textSpan(element);
   return role === Role.Value && feature && holds(text, offset) ? literalSubject(document, feature, text) : undefined;
+}
+
+function stringSubject(document: LoadedDocument, offset: number): Subject | undefined {
+  const name = nameInStringAt(document, offset);
+  if (!name || name.start === name.end) return undefined;
+  const names = new StringNames(document);
+  const { start, end } = name;
+  if (name.kind === 'class' && name.packageName && holds(name.packageName, offset))
+    return { kind: 'name', span: name.packageName, target: names.packageOf(name) };
+  const { tree } = document;
+  if (!holds(name.attribute === NONE ? tree.textSpan(name.element) : tree.valueSpan(name.attribute), offset))
+    return undefined;
+  if (name.kind === 'file') return { kind: 'document', span: { start, end }, location: names.locationOf(name) };
+  return { kind: 'name', span: { start, end }, target: names.targetOf(name) };
 }
 
 function metaSubject(

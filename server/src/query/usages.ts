@@ -2,12 +2,14 @@ import type { EObject } from '../model/e-object.js';
 import { documentOf } from '../resource/document-objects.js';
 import { Role } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import type { URI } from '../uri/uri.js';
+import { URI } from '../uri/uri.js';
 import type { IndexedReference } from '../workspace/index/links.js';
 import { indexedReference } from '../workspace/index/own-references.js';
 import type { Use } from '../workspace/index/use-table.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Range } from '../xml/line-index.js';
+import type { Span } from '../xml/xml-tree.js';
+import { asNamedObject, documentsNaming, filesNamedIn, placesNaming } from './names-in-strings.js';
 import { placeOf } from './place.js';
 import { identityOfSubject } from './usages-in-instances.js';
 import { subjectAt, type Subject } from './subject.js';
@@ -86,6 +88,26 @@ export function findUses({ index }: Workspace, use: Use, identity: string): Foun
   return { items, isCapped: false };
 }
 
+/** Where a tool's strings name the subject. It visits other documents, after which the subject is out of date. */
+function usesInStrings(workspace: Workspace, { kind, target, location, reference }: Subject): Occurrence[] {
+  const inEach = (uris: URI[], find: (document: LoadedDocument) => Span[]): Occurrence[] =>
+    uris.flatMap((uri) =>
+      workspace.visit(uri, (document) =>
+        find(document).map((span) => ({ uri, range: document.tree.lines.rangeOf(span) })),
+      ),
+    );
+  if (kind === 'document' && location && !reference) {
+    const holders = documentsNaming(workspace, 'file', URI.decode(location.uri.lastSegment ?? ''));
+    return inEach(holders, (each) =>
+      filesNamedIn(each).flatMap(({ name, uri }) => (uri.equals(location.uri) ? name : [])),
+    );
+  }
+  const wanted = target && asNamedObject(target);
+  if (!wanted) return [];
+  const holders = documentsNaming(workspace, wanted.kind, wanted.name);
+  return inEach(holders, (each) => placesNaming(each, wanted).map(({ span }) => span));
+}
+
 /** The references to what the cursor names, and for a class, feature or enum literal also its uses in instances. */
 export function findReferences(
   workspaces: Workspaces,
@@ -101,7 +123,12 @@ export function findReferences(
   const identity = identityOfSubject(document, subject);
   const uses = identity === undefined ? undefined : findUses(workspaces[0], 'named', identity);
   return {
-    items: [...declaration, ...written.slice(0, MOST_REFERENCES), ...(uses?.items ?? [])],
+    items: [
+      ...declaration,
+      ...written.slice(0, MOST_REFERENCES),
+      ...(uses?.items ?? []),
+      ...usesInStrings(workspaces[0], subject),
+    ],
     isCapped: written.length > MOST_REFERENCES || (uses?.isCapped ?? false),
   };
 }

@@ -9,6 +9,7 @@ import { joinEdits } from './context.js';
 import { PlanRefusal, type DocumentEdit } from './edit-plan.js';
 import { asMove, relativeTo, requirePortable, respell, type FileMove, type MoveOptions } from './move-files.js';
 import { MappingMover } from './move-mappings.js';
+import { movePathsInStrings } from './names-in-strings.js';
 
 /** Between where things were and where they are. */
 interface Moved {
@@ -35,7 +36,12 @@ export function followMoves(
     .map(({ uri }) =>
       workspace.visit(uri, (document) => respell(document, (part) => mendedPart(document, part, moved, mappings))),
     );
-  const edits = [...mappings.edits(), ...hrefEdits].filter(({ document }) => !isForeign?.(document.uri));
+  const pathEdits = movePathsInStrings(
+    workspace,
+    steps.flat().map(({ from }) => from),
+    moved.forth,
+  );
+  const edits = [...mappings.edits(), ...hrefEdits, ...pathEdits].filter(({ document }) => !isForeign?.(document.uri));
   for (const { document, changes } of edits) {
     // The editor has yet to carry unsaved text over to the new place, so our ranges would not fit.
     const { buffers } = workspace.uriConverter;

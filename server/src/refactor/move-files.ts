@@ -19,6 +19,7 @@ import { extensionLinksOf, setLink } from './extensions.js';
 import { findMentions, pathSearch } from './mentions.js';
 import { MappingMover } from './move-mappings.js';
 import { distinctURIs, referrersByExtension, requireNoMalformedReferrer, unindexedReferrers } from './referrers.js';
+import { movePathsInStrings } from './names-in-strings.js';
 
 /** Absolute paths of a file or folder. */
 export interface FileMove {
@@ -47,7 +48,14 @@ export async function moveFiles(
   const mappingEdits = mappings.edits();
   return RefactoringContext.run(workspace, options, async (context) => {
     const hrefEdits = await respellAll(context, moves, move, mappings);
-    const own = [...mappingEdits, ...hrefEdits].filter(({ document }) => !options.isForeign?.(document.uri));
+    const pathEdits = movePathsInStrings(
+      workspace,
+      moves.map(({ from }) => from),
+      move,
+    );
+    const own = [...mappingEdits, ...hrefEdits, ...pathEdits].filter(
+      ({ document }) => !options.isForeign?.(document.uri),
+    );
     const plan = { label: `Move ${named.join(', ')}`, edits: joinEdits(workspace, own), moves: uris };
     const searches = options.skipsMentions ? [] : uris.map(({ from }) => pathSearch(context, from, move));
     return { ...plan, mentions: await findMentions(context, plan, searches) };

@@ -90,7 +90,8 @@ export function isRenamable(feature: EStructuralFeature | undefined): feature is
 /** Undefined where the cursor is on nothing that has a name. Throws a `PlanRefusal` for what cannot be renamed. */
 export function renameSiteAt(document: LoadedDocument, offset: number): RenameSite | undefined {
   const subject = subjectAt(document, offset);
-  const own = subject?.reference || subject?.kind === 'literal' ? undefined : valueSiteAt(document, offset);
+  const isUse = subject?.reference || ['literal', 'name', 'document'].includes(subject?.kind ?? '');
+  const own = isUse ? undefined : valueSiteAt(document, offset);
   if (own || !subject) return own;
   const { kind, span, reference } = subject;
   if (kind === 'document' && subject.location?.via === 'namespace') return namespaceSite(document, subject);
@@ -98,6 +99,7 @@ export function renameSiteAt(document: LoadedDocument, offset: number): RenameSi
     throw new PlanRefusal('This names a file. Rename or move the file itself, and its hrefs follow.');
   const object = subject.target ?? refuseUnknown(document, subject);
   if (reference) return referenceSite(document, reference, { span, object }, offset);
+  if (kind === 'name') return { object, property: 'name', span };
   if (kind === 'namespace') return { object, property: 'nsURI', span };
   if (kind === 'literal') return { object, property: object.text('literal') === undefined ? 'name' : 'literal', span };
   const colon = document.tree.source.slice(span.start, span.end).indexOf(':');

@@ -5,6 +5,7 @@ import { isEcore } from '../model/ecore-objects.js';
 import { describeObject } from '../model/label.js';
 import { parseLiteral } from '../model/literals/index.js';
 import { EDataType } from '../model/metamodel.js';
+import { asNamedObject } from '../query/names-in-strings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { RefactoringContext, type RefactoringOptions } from './context.js';
 import { PlanRefusal, type EditPlan } from './edit-plan.js';
@@ -16,6 +17,7 @@ import type { Migration } from './migration.js';
 import { requireDocumentOf, WorkingCopy } from './working-copy.js';
 import { clashScopeOf, nameProblem, requireNoClash } from './name-checks.js';
 import { valueOf, XMI_ID, type RenameTarget } from './rename-target.js';
+import { stringNameMigration } from './names-in-strings.js';
 
 /** Changes a name, key, ID, literal or namespace, with all the text that goes by it. */
 export function rename(
@@ -39,11 +41,12 @@ export function rename(
     const properties = propertiesOf(target);
     const migration = old === '' ? undefined : migrationOf(object, properties, old, name);
     const isGeneratedId = isDistinctiveId(old) && document.navigator.view.idOf(object) === old;
+    const named = property === 'name' ? asNamedObject(object) : undefined;
     const scope = clashScopeOf(workspace, object);
     return copy.plan({
       label,
       mutate: () => properties.forEach((each) => setLiteral(renamed, each, name)),
-      migrations: migration ? [migration] : [],
+      migrations: [migration ?? [], named ? stringNameMigration(named, name) : []].flat(),
       isInPlace: true,
       keepsIds: isEcore(object, 'EStructuralFeature') && property === 'name',
       wouldAffect: (uri) => migration !== undefined && mayMention(context.textOf(uri), old),

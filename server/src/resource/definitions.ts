@@ -9,6 +9,7 @@ import {
 } from '../model/metamodel.js';
 import { URI } from '../uri/uri.js';
 import { isBuiltin } from './builtin-documents.js';
+import type { LoadedDocument } from './loaded-document.js';
 import type { ResourceSet } from './resource-set.js';
 
 function builtinObject(set: ResourceSet, { nsURI }: EPackage, fragment: string): EObject | undefined {
@@ -34,4 +35,10 @@ export function definitionOf(set: ResourceSet, element: ENamedElement): EObject 
 
 export function literalDefinitionOf(set: ResourceSet, eEnum: EEnum, literal: EEnumLiteral): EObject | undefined {
   return literal.definition ?? builtinObject(set, eEnum.ePackage, `//${eEnum.name}/${literal.name}`);
+}
+
+/** Every package that the workspace knows, as this document sees it. It loads all metamodels. */
+export function packagesKnownTo({ resourceSet: { packages }, uri }: LoadedDocument): EPackage[] {
+  const found = packages.namespaces().flatMap((namespace) => packages.find(namespace, uri) ?? []);
+  return [...new Set(found.flatMap(({ ePackage, legacy }) => (legacy ? [] : ePackage)))];
 }

@@ -13,6 +13,7 @@ import type { ValueCursor } from './cursor.js';
 import type { Drafts } from './drafts.js';
 import { classProposal } from './elements.js';
 import { classesFor, declaredPackages } from './known-classes.js';
+import { offerNamesInString } from './names-in-strings.js';
 import type { Offer, Proposal, ProposalKind } from './proposal.js';
 import { offerPath, offerReference } from './reference-values.js';
 
@@ -59,6 +60,8 @@ function offerFeatureValues(
   const { document } = drafts;
   const { word, offset } = cursor;
   const typed = document.tree.source.slice(word.start, offset);
+  const names = offerNamesInString(drafts, cursor);
+  if (names) return names;
   if (PATH_FEATURES.has(feature.name) && !feature.isReference) return offerPath(drafts, cursor, '');
   if (feature.inferred && !document.shapeOf(owner).content.isOpen) return undefined;
   if (feature.inferred && !feature.isReference && !/^\/|#/.test(typed)) {

@@ -9,7 +9,8 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { groupBy } from '../../base/groups.js';
 import type { Fix, FixContext, FixFinder } from './fix.js';
 import { isCurrent, Vocabulary } from './spelling.js';
-import { packagesKnownTo, typeSiteAt, type TypeSite } from './type-site.js';
+import { typeSiteAt, type TypeSite } from './type-site.js';
+import { packagesKnownTo } from '../../resource/definitions.js';
 
 const MOST_SUBCLASSES = 30;
 

@@ -5,7 +5,8 @@ import { otherVersionsOf } from '../../resource/load/document-problems.js';
 import { declaredPrefix } from '../../resource/write/namespaces.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { MOST_CHOICES, type Fix, type FixFinder } from './fix.js';
-import { packagesKnownTo, typeSiteAt } from './type-site.js';
+import { typeSiteAt } from './type-site.js';
+import { packagesKnownTo } from '../../resource/definitions.js';
 
 export const undeclaredPrefixFixes: FixFinder = (context, document, { span }) => {
   const site = typeSiteAt(document, span);

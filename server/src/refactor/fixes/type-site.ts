@@ -1,5 +1,5 @@
 // The places where a document names a class, or would have to.
-import { EClass, type EPackage, type EStructuralFeature } from '../../model/metamodel.js';
+import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { Special, type QualifiedName } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import { firstReferenceFrom, type WrittenReference } from '../../resource/load/written-reference.js';
@@ -54,10 +54,4 @@ export function typeSiteAt(document: LoadedDocument, span: Span): TypeSite | und
   return site(undefined, feature, reference, (editor, typeName) =>
     editor.setAttribute(element, editor.namespaces.typeAttribute, typeName),
   );
-}
-
-/** Every package that the workspace knows, as this document sees it. It loads all metamodels. */
-export function packagesKnownTo({ resourceSet: { packages }, uri }: LoadedDocument): EPackage[] {
-  const found = packages.namespaces().flatMap((namespace) => packages.find(namespace, uri) ?? []);
-  return [...new Set(found.flatMap(({ ePackage, legacy }) => (legacy ? [] : ePackage)))];
 }

@@ -7,7 +7,7 @@ const MOST_FOLDERS = 20_000;
 
 type KeyOf = (name: string) => string | undefined;
 
-function below(folder: URI, path: string): URI {
+export function below(folder: URI, path: string): URI {
   return URI.createURI(folder.toString() + path.replace(/[^/]+/g, (name) => URI.encodeSegment(name, false)));
 }
 
