@@ -235,6 +235,17 @@ describe('a reference that one side wrote', () => {
     assert.match(merge(base, ours, theirs, bare).conflicts.join(), /would no longer lead to nodes 'target'/);
   });
 
+  it('follows an element that is known only by a value that no other has', () => {
+    const make = (name, size, to = '') =>
+      tree(
+        `<nodes code="a"${to}/>`,
+        ...[...'bcd'].map((code) => `<nodes code="${code}"/>`),
+        `<nodes code="e" name="${name}" size="${size}"/>`,
+      );
+    const to = ' to="//@nodes.4"';
+    assertMerges({ ...four(make, ['old', 1], ['fresh', 2], ['old', 1, to], ['fresh', 2, to]), load: bare });
+  });
+
   it('follows a changed ID', () => {
     const make = (id, to) =>
       tree(`<nodes id="${id}" name="first" size="3"/>`, `<nodes id="other"${to ? ` to="#${id}"` : ''}/>`);

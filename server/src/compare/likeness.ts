@@ -9,13 +9,15 @@ import type { Version } from './version.js';
 export interface Likeness {
   /** The share of their attributes, children and referrers that they have in common, from 0 to 1. */
   readonly score: number;
-  /** Whether they share what strangers seldom do: a child, a referrer, or most of a name. */
+  /** Whether they share what strangers seldom do: a child, a referrer, a value that works as an ID, or most of a name. */
   readonly isTelling: boolean;
   /** In how many attributes and children they differ. */
   readonly differences: number;
 }
 
 const LONGEST_COMPARED_NAME = 200;
+/** Fewer values may all differ by chance. */
+const FEWEST_IDS = 5;
 /** The first character of a trait says its kind. A detail is an attribute of a child. */
 const [ATTRIBUTE, CHILD, DETAIL, REFERRER] = ['@', '<', '.', '>'];
 
@@ -54,7 +56,7 @@ export class Contents {
       [...from].filter((trait) => (trait[0] === ATTRIBUTE || trait[0] === CHILD) && !to.has(trait)).length;
     return {
       score: (2 * (shared.length + Number(isRenamed))) / (olds.size + currents.size || 1),
-      isTelling: isRenamed || shared.some((trait) => trait[0] === CHILD || trait[0] === REFERRER),
+      isTelling: isRenamed || shared.some((trait) => isRare(before, trait)),
       differences: Math.max(missing(olds, currents), missing(currents, olds)),
     };
   }
@@ -110,6 +112,25 @@ const referencesTo = memoizeWeakly((version: Version) =>
 
 export function isReferredTo(version: Version, element: number): boolean {
   return referencesTo(version).has(element);
+}
+
+/** Whether an attribute has another value in each element, of which there are several. */
+const worksAsId = memoizeWeakly(({ tree }: Version) =>
+  memoize((name: string): boolean => {
+    const nameId = tree.idOfName(name);
+    const values = new Set<string>();
+    for (let at = tree.attributeNameId.indexOf(nameId); at >= 0; at = tree.attributeNameId.indexOf(nameId, at + 1)) {
+      const count = values.size;
+      if (values.add(tree.value(at)).size === count) return false;
+    }
+    return values.size >= FEWEST_IDS;
+  }),
+);
+
+function isRare(version: Version, trait: string): boolean {
+  if (trait[0] !== ATTRIBUTE) return trait[0] !== DETAIL;
+  const equals = trait.indexOf('=');
+  return equals > 1 && worksAsId(version)(trait.slice(1, equals));
 }
 
 /** Whether one name looks like an edit of the other. */
