@@ -13,7 +13,9 @@ describe('the report for people', () => {
   it('says each cause once, and with --all each problem', () => {
     const lost = '<to href="a.xmi#//@rooms.0/@doors.0"/><to href="a.xmi#//@rooms.0/@doors.1"/>';
     const { check, faults } = checking(
-      model('a.xmi') + model('b.xmi', lost) + model('c.xmi', `${lost}<to href="a.xmi#other"/>`),
+      model('a.xmi', '<hall xmi:id="hall"/>') +
+        model('b.xmi', lost) +
+        model('c.xmi', `${lost}<to href="a.xmi#other"/>`),
     );
     const report = check();
     assert.deepEqual(
