@@ -6,10 +6,10 @@ describe('docs/diagnostics.md', () => {
   it('has one section for each code', () => {
     const headings = [...PAGE.matchAll(/^### (.*)/gm)].map(([, code]) => code);
     assert.deepEqual(headings.toSorted(), Object.keys(CODE_DESCRIPTIONS).sort());
-    // One takes an edit and the other a crash, which no set of files can show.
+    // These take an edit, a merge or a crash, which no set of files can show.
     assert.deepEqual(
       EXAMPLES.map(({ code }) => code),
-      headings.filter((code) => code !== 'shifted-index' && code !== 'internal-error'),
+      headings.filter((code) => !['shifted-index', 'retargeted-reference', 'internal-error'].includes(code)),
     );
   });
 

@@ -5,6 +5,7 @@ import { GitError } from '../workspace/revisions/git-error.js';
 import { addCheckCommand } from './commands/check.js';
 import { addDiffCommand } from './commands/diff.js';
 import { addGenerateCommand } from './commands/generate.js';
+import { addGitSetupCommand } from './commands/git-setup.js';
 import { addGraphCommand } from './commands/graph.js';
 import { addMergeCommand } from './commands/merge.js';
 import { addRefactoringCommands } from './commands/refactoring.js';
@@ -37,6 +38,7 @@ for (const add of [
   addGenerateCommand,
   addMergeCommand,
   addDiffCommand,
+  addGitSetupCommand,
 ])
   add(program);
 for (const command of program.commands) command.allowExcessArguments(false);

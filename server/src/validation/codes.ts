@@ -126,6 +126,7 @@ export const CODE_DESCRIPTIONS: Readonly<Record<string, CodeDescription>> = {
   ),
   'bad-configuration': error('The configuration has a fault.'),
   'internal-error': error('The tool itself failed on a document.'),
+  'retargeted-reference': error('A merge has turned a reference away from the object that it meant.'),
   'shifted-index': warning('An edit moved an object that references name by its position.'),
   ...VALIDATION_CODES,
 };

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { compareText } from '../../base/order.js';
 import { counted } from '../../base/wording.js';
 import { URI } from '../../uri/uri.js';
 import { foldersUpward } from '../../workspace/layout/paths.js';
@@ -31,7 +32,13 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   const baseline = await openBaseline(flags);
   const workspace = openWorkspace({ ...flags, root: flags.root ?? rootFor(paths) });
   const targets = await findTargets(workspace, paths);
-  const { uris } = targets;
+  const options = { allowedHosts: flags.allowHost };
+  const since =
+    flags.since === undefined ? undefined : new (await import('./since.js')).Since(workspace, flags.since, options);
+  const merge = flags.merge ? new (await import('./merge.js')).MergeCheck(workspace, targets.uris, options) : undefined;
+  // The merge's parents know what was meant, so their fixes come before those that go by spelling.
+  const hasFixed = flags.fix && merge?.fix();
+  const uris = since?.affected(targets.uris) ?? targets.uris;
   const notes = targets.foldersWithoutModels.map((folder) => `There are no EMF models in ${folder}.`);
 
   let coverage: Coverage | undefined;
@@ -43,17 +50,27 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   if (flags.fix) {
     const { runFix } = await import('./fix.js');
     const broken = checked.filter(({ problems }) => problems.length > 0).map(({ uri }) => URI.createURI(uri));
-    const { hasChanged, lines } = runFix(workspace, broken);
+    const { hasChanged, lines } = runFix(workspace, broken, hasFixed);
     if (hasChanged) checked = await check();
     for (const line of lines) notes.push(line);
   }
 
-  const all = [...configurationProblems(workspace), ...checked.flatMap(({ problems }) => problems)];
+  let all = [...configurationProblems(workspace), ...checked.flatMap(({ problems }) => problems)];
+  if (since) {
+    const fresh = since.newAmong(all);
+    if (fresh.length < all.length)
+      notes.push(`Left out ${counted(all.length - fresh.length, 'problem')} that ${flags.since} had too.`);
+    all = fresh;
+  }
+  if (merge) {
+    all = inOrder([...all, ...merge.problems()]);
+    notes.unshift(...merge.notes);
+  }
   const report: Report = {
     root: workspace.root,
     documents: checked.length,
     gaps: coverage?.gaps,
-    hasBaseline: baseline !== undefined,
+    hasBaseline: baseline !== undefined || since !== undefined,
     references: checked.reduce((total, { references }) => total + references, 0),
     problems: baseline ? applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,
   };
@@ -64,6 +81,13 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   process.exitCode = hasTooManyWarnings || countOf(report.problems, 'error') > 0 ? EXIT.problems : EXIT.ok;
   await writeOutput((await FORMATS[flags.format](flags))(report));
   notes.forEach(note);
+}
+
+function inOrder(problems: FileProblem[]): FileProblem[] {
+  return problems.sort(
+    ({ file: a, range: { start: x } }, { file: b, range: { start: y } }) =>
+      compareText(a, b) || x.line - y.line || x.character - y.character,
+  );
 }
 
 async function openBaseline({ baseline, updateBaseline = false }: CheckFlags): Promise<Baseline | undefined> {
@@ -91,7 +115,7 @@ function applyBaseline(
   const { fresh, mended } = baseline.compare(problems, isCovered);
   const known = problems.length - fresh.length;
   if (known > 0) notes.push(`The baseline hides ${counted(known, 'known problem')}.`);
-  if (mended > 0)
+  if (mended > 0 && flags.since === undefined)
     notes.push(`The baseline lists ${counted(mended, 'mended problem')}. Tighten it with --update-baseline.`);
   return fresh;
 }

@@ -7,11 +7,17 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { UsageError } from '../terminal.js';
 
 /** `check --fix`: writes the safe fixes, and returns the lines that report them. */
-export function runFix(workspace: Workspace, uris: readonly URI[]): { hasChanged: boolean; lines: string[] } {
+export function runFix(
+  workspace: Workspace,
+  uris: readonly URI[],
+  followsOtherFixes = false,
+): { hasChanged: boolean; lines: string[] } {
   const outcome = fixDocuments(workspace, uris);
   try {
     const entry = outcome.plan.edits.length > 0 ? applyPlan(workspace, outcome.plan) : undefined;
-    return { hasChanged: outcome.applied.length > 0, lines: describeFixes(outcome, entry?.id) };
+    const [hasChanged, lines] = [outcome.applied.length > 0, describeFixes(outcome, entry?.id)];
+    // The last line would say that nothing was changed.
+    return { hasChanged, lines: followsOtherFixes && !hasChanged ? lines.slice(0, -1) : lines };
   } catch (error) {
     throw error instanceof PlanRefusal ? new UsageError(error.message) : error;
   }

@@ -51,7 +51,7 @@ export interface Report {
   readonly documents: number;
   readonly references: number;
   readonly problems: readonly FileProblem[];
-  /** The problems are only those that a baseline does not list. */
+  /** The problems are only those that a baseline or an earlier revision does not have. */
   readonly hasBaseline?: boolean;
   /** What could not be checked, in words. */
   readonly gaps?: readonly string[];

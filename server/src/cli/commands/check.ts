@@ -10,6 +10,8 @@ export interface CheckFlags extends WorkspaceFlags {
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
   readonly fix?: boolean;
+  readonly since?: string;
+  readonly merge?: boolean;
 }
 
 function parseCount(text: string): number {
@@ -26,6 +28,12 @@ export function addCheckCommand(program: Command): void {
     .option('--max-warnings <count>', 'also exit with 1 if there are more warnings than this', parseCount)
     .option('--baseline <file>', 'leave out the known faults that this file lists')
     .option('--update-baseline', "write today's faults to the baseline file")
+    .addOption(
+      new Option('--since <revision>', 'report only the faults that this git revision did not have').conflicts(
+        'updateBaseline',
+      ),
+    )
+    .option('--merge', 'during or right after a merge, also report the references that it has retargeted')
     .option('--fix', 'first apply the fixes that have exactly one safe answer')
     .action(async (paths: string[], flags: CheckFlags) => {
       await (await import('../check/check.js')).runCheck(paths, flags);

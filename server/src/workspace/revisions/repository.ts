@@ -42,6 +42,11 @@ export class Repository {
       throw new GitError(`${folder} is not in the working tree of a git repository. ${error}`.trim());
   }
 
+  /** The folder's path from the top of the working tree, with a `/` after each name. */
+  get prefix(): string {
+    return String(git(this.folder, ['rev-parse', '--show-prefix']).output).replace(/\r?\n$/, '');
+  }
+
   /** The full name of an object, if git knows it. */
   find(name: string): string | undefined {
     const { ok, output } = git(this.folder, ['rev-parse', '--verify', '--quiet'], { revisions: [name] });

@@ -1,0 +1,102 @@
+// `check --merge`: references that lead elsewhere than they did in the parent that wrote them.
+import { counted, quote } from '../../base/wording.js';
+import { describeObject } from '../../model/label.js';
+import { applyPlan } from '../../refactor/apply-plan.js';
+import { PlanRefusal } from '../../refactor/edit-plan.js';
+import { MergeShifts, type MergeParent } from '../../refactor/merge-shifts.js';
+import { repairShifts } from '../../refactor/repair-shifts.js';
+import type { Shift } from '../../refactor/shifts.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
+import type { URI } from '../../uri/uri.js';
+import { affectedBy } from '../../workspace/revisions/affected.js';
+import { changedFiles, differingPaths } from '../../workspace/revisions/changed-files.js';
+import { Repository } from '../../workspace/revisions/repository.js';
+import { workspaceAt } from '../../workspace/revisions/revision-workspace.js';
+import type { Workspace, WorkspaceOptions } from '../../workspace/workspace.js';
+import { UsageError } from '../terminal.js';
+import { fileProblemOf } from './file-problems.js';
+import type { FileProblem } from './report.js';
+
+const CODE = 'retargeted-reference';
+const NO_MERGE = 'No merge is under way, and HEAD is none, so --merge had nothing to compare with.';
+
+export class MergeCheck {
+  /** Lines for the user, about the run. */
+  readonly notes: string[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly uris: readonly URI[],
+    private readonly options: WorkspaceOptions,
+  ) {}
+
+  /** Writes the references anew whose meant target is still there, and tells whether there were any. */
+  fix(): boolean {
+    const { workspace } = this;
+    const shifts = this.#find((_, shift) => shift).filter(({ repaired }) => repaired !== undefined);
+    if (shifts.length === 0) return false;
+    try {
+      const entry = applyPlan(workspace, repairShifts(workspace, shifts));
+      for (const { uri, range, fragment, repaired = '', meant } of shifts) {
+        const place = `${workspace.displayName(uri)}:${range.start.line + 1}`;
+        this.notes.push(`Fixed ${place}: Change ${quote(fragment)} to ${quote(repaired)}, for ${meant} [${CODE}]`);
+      }
+      const undo = entry ? ` To undo: emf-language-server restore ${entry.id}` : '';
+      this.notes.push(`Mended ${counted(shifts.length, 'reference')} after the merge.${undo}`);
+      return true;
+    } catch (error) {
+      throw error instanceof PlanRefusal ? new UsageError(error.message) : error;
+    }
+  }
+
+  problems(): FileProblem[] {
+    const severity = this.workspace.configuration.severity[CODE] ?? 'error';
+    if (severity === 'off') return [];
+    return this.#find((document, shift) => {
+      const span = document.references[shift.ordinal];
+      const message = messageOf(document, shift);
+      return fileProblemOf(document, { code: CODE, severity, message, span, range: shift.range });
+    });
+  }
+
+  /** Reads git and the disk anew, as a fix may have come between. */
+  #find<T>(resultOf: (document: LoadedDocument, shift: Shift) => T): T[] {
+    const { workspace } = this;
+    if (workspace.configuration.severity[CODE] === 'off') return [];
+    const repository = new Repository(workspace.root);
+    const suspects = new Set<URI>();
+    const parents = repository.mergeParents.map((name): MergeParent => {
+      const revisions = [repository.revision(name), repository.workingTree] as const;
+      const earlier = workspaceAt(repository, revisions[0], this.options);
+      for (const uri of affectedBy(differingPaths(...revisions), workspace, earlier, this.uris)) suspects.add(uri);
+      const origins = new Map(changedFiles(...revisions).map(({ before, after }) => [after?.normalize(), before]));
+      const keyOf = (uri: URI): string => workspace.displayName(uri).normalize();
+      return {
+        workspace: earlier,
+        hasChanged: (uri) => origins.has(keyOf(uri)),
+        originOf(uri) {
+          const origin = origins.get(keyOf(uri));
+          return !origins.has(keyOf(uri)) ? uri : origin === undefined ? undefined : workspace.uriOf(origin);
+        },
+      };
+    });
+    if (parents.length === 0 && !this.notes.includes(NO_MERGE)) this.notes.push(NO_MERGE);
+    const shifts = new MergeShifts(parents);
+    return this.uris.flatMap((uri) => {
+      if (!suspects.has(uri)) return [];
+      const results = workspace.visit(uri, (document) => shifts.in(document).map((each) => resultOf(document, each)));
+      for (const parent of parents) parent.workspace.freeMemory();
+      return results;
+    });
+  }
+}
+
+function messageOf(document: LoadedDocument, { ordinal, fragment, meant, repaired }: Shift): string {
+  const hit = document.links.resolve(document.references[ordinal]);
+  const remedy =
+    repaired === undefined
+      ? 'Choose its target anew, or remove it.'
+      : `Write ${quote(repaired)}, or run check --merge --fix.`;
+  const now = hit ? `to ${describeObject(hit) === meant ? 'another' : describeObject(hit)}` : 'nowhere';
+  return `Before the merge, ${quote(fragment)} meant ${meant}. Now it leads ${now}. ${remedy}`;
+}

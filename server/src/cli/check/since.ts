@@ -1,0 +1,90 @@
+// `check --since`: the problems that a revision did not have.
+import { join } from 'node:path';
+import { groupBy, memoize } from '../../base/groups.js';
+import { matchVersions } from '../../compare/matcher.js';
+import { Version } from '../../compare/version.js';
+import { URI } from '../../uri/uri.js';
+import { affectedBy } from '../../workspace/revisions/affected.js';
+import { changedFiles, differingPaths } from '../../workspace/revisions/changed-files.js';
+import { Repository } from '../../workspace/revisions/repository.js';
+import { workspaceAt } from '../../workspace/revisions/revision-workspace.js';
+import type { Workspace, WorkspaceOptions } from '../../workspace/workspace.js';
+import { configurationProblems } from './file-problems.js';
+import { INTERNAL_ERROR, type FileProblem } from './report.js';
+import { runChecks } from './run-checks.js';
+
+type Side = 'old' | 'current';
+
+export class Since {
+  readonly #workspace: Workspace;
+  readonly #earlier: Workspace;
+  readonly #changedPaths: readonly string[];
+  /** By the path of a changed file: its path in the revision, or undefined if it is new. */
+  readonly #origins: ReadonlyMap<string | undefined, string | undefined>;
+
+  constructor(workspace: Workspace, name: string, options: WorkspaceOptions) {
+    const repository = new Repository(workspace.root);
+    const revisions = [repository.revision(name), repository.workingTree] as const;
+    this.#workspace = workspace;
+    this.#earlier = workspaceAt(repository, revisions[0], options);
+    this.#changedPaths = differingPaths(...revisions);
+    this.#origins = new Map(changedFiles(...revisions).map(({ before, after }) => [after?.normalize(), before]));
+  }
+
+  /** Those of the documents that can have a new problem. */
+  affected(uris: readonly URI[]): readonly URI[] {
+    return affectedBy(this.#changedPaths, this.#workspace, this.#earlier, uris);
+  }
+
+  newAmong(problems: readonly FileProblem[]): FileProblem[] {
+    const ofConfiguration = problems.some(({ code }) => code === 'bad-configuration')
+      ? configurationProblems(this.#earlier)
+      : [];
+    return [...groupBy(problems, ({ file }) => file)].flatMap(([file, currents]) => {
+      const origin = this.#origins.has(file.normalize()) ? this.#origins.get(file.normalize()) : file;
+      if (origin === undefined) return currents;
+      const [oldURI, uri] = [origin, file].map((path) => URI.createFileURI(join(this.#workspace.root, path)));
+      const olds = currents.some(({ code }) => code !== 'bad-configuration')
+        ? runChecks(this.#earlier, [oldURI]).flatMap((checked) => checked.problems)
+        : ofConfiguration.filter((problem) => problem.file === origin);
+      return withoutKnown(olds, currents, this.#elementNames(oldURI, uri));
+    });
+  }
+
+  /** Gives the elements that problems lie in names which the two versions share, so that a rename hides nothing. */
+  #elementNames(oldURI: URI, uri: URI): (problem: FileProblem, side: Side) => number {
+    const matchingOf = memoize((current: URI) =>
+      matchVersions(new Version(this.#earlier.document(oldURI)), new Version(this.#workspace.document(current))),
+    );
+    return ({ range }, side) => {
+      const matching = matchingOf(uri);
+      const version = side === 'old' ? matching.before : matching.after;
+      return matching.nameOf(version, version.tree.elementAt(version.tree.lines.offsetAt(range.start)));
+    };
+  }
+}
+
+/** Each old problem accounts for one current one. The likest are paired first. */
+function withoutKnown(
+  allOlds: readonly FileProblem[],
+  allCurrents: readonly FileProblem[],
+  elementOf: (problem: FileProblem, side: Side) => number,
+): FileProblem[] {
+  // A document that could not be checked is never passed in silence.
+  let [olds, currents] = [allOlds.filter(({ code }) => code !== INTERNAL_ERROR), [...allCurrents]];
+  const pairBy = (traitsOf: (problem: FileProblem, side: Side) => unknown[]): void => {
+    if (olds.length === 0 || currents.length === 0) return;
+    const keyOf = (problem: FileProblem, side: Side): string =>
+      JSON.stringify([problem.code, problem.severity, ...traitsOf(problem, side)]);
+    const left = groupBy(olds, (problem) => keyOf(problem, 'old'));
+    currents = currents.filter((problem) => !left.get(keyOf(problem, 'current'))?.pop());
+    olds = [...left.values()].flat();
+  };
+  pairBy(({ anchor, message, excerpt }) => [anchor, message, excerpt]);
+  pairBy((problem, side) => [problem.anchor.text, problem.message, elementOf(problem, side)]);
+  pairBy((problem, side) => [problem.anchor.text, elementOf(problem, side)]);
+  pairBy(({ anchor }) => [anchor]);
+  // What is reported once for a file or a cause may show at another place now.
+  pairBy(({ cause, anchor }, side) => [(anchor.object === '' && cause?.key) || side]);
+  return currents;
+}
