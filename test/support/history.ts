@@ -21,9 +21,9 @@ export function commit(root, files = {}) {
 }
 
 /** A repository on the branch `ours`, which has left `theirs` at the base. */
-export function forked({ base, ours, theirs }, prepare = (_root) => {}) {
+export function forked({ base, ours, theirs }, prepare?) {
   const root = repository(base);
-  prepare(root);
+  prepare?.(root);
   runGit(root, 'branch', 'ours');
   runGit(root, 'checkout', '-b', 'theirs');
   commit(root, theirs);
