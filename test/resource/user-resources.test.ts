@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { EObject, Resource, ResourceSet } from '../../server/src/index.js';
 import { ECORE, XMI } from '../support/fixture.js';
+import { openShops, shop } from '../support/shops.js';
 
 const TYPE = 'ecore:EDataType http://www.eclipse.org/emf/2002/Ecore#//';
 const METAMODEL = `<ecore:EPackage ${ECORE} name="town" nsURI="urn:town" nsPrefix="town">
@@ -102,4 +103,30 @@ describe('a resource set', () => {
     target.load({ content: text });
     assert.equal(free.eAdd('next', set.getEObject('memory:/b.xmi#/')), false);
   });
+});
+
+describe('a resource from the factory for an extension', () => {
+  function featured(load) {
+    const { set, get, create, uriOf } = openShops({ 'a.xmi': shop('<featured xsi:type="shop:Pot" href="b.made#/"/>') });
+    class Made extends Resource {
+      override load() {
+        if (!this.isLoaded) this.add(load(create));
+      }
+    }
+    set.resourceFactoryRegistry.extensionToFactoryMap.set('made', (uri, owner) => new Made(uri, owner));
+    const { eIsProxy } = get('a.xmi#/').eGet('featured') as EObject;
+    return { eIsProxy, isInSet: set.getResource(uriOf('b.made')) !== undefined };
+  }
+
+  it('is reached by an href without a file', () =>
+    assert.deepEqual(
+      featured((create) => create('Pot')),
+      { eIsProxy: false, isInSet: true },
+    ));
+
+  it('leaves a proxy if it needs the file', () =>
+    assert.deepEqual(
+      featured(() => assert.fail('No file')),
+      { eIsProxy: true, isInSet: false },
+    ));
 });

@@ -168,7 +168,23 @@ export class ResourceSet {
   supplies(uri: URI): boolean {
     const resource = this.resourceAt(uri);
     if (resource?.isLoaded && !resource.document?.readFailure) return true;
-    return this.resourceFactoryRegistry.protocolToFactoryMap.has(uri.scheme ?? '') && !this.uriConverter.canRead(uri);
+    const { protocolToFactoryMap, extensionToFactoryMap } = this.resourceFactoryRegistry;
+    if (protocolToFactoryMap.has(uri.scheme ?? '') && !this.uriConverter.canRead(uri)) return true;
+    const mayNeedNoFile = extensionToFactoryMap.size > 0 && extensionToFactoryMap.has(uri.fileExtension ?? '');
+    return mayNeedNoFile && !resource && !this.uriConverter.exists(uri) && this.#loadsWithoutFile(uri);
+  }
+
+  /** Only trying tells. A resource that fails does not stay in the set. */
+  #loadsWithoutFile(uri: URI): boolean {
+    const resource = this.addResource(uri);
+    try {
+      resource.load();
+      if (resource.contents.length > 0) return true;
+    } catch {
+      // The caller reports the missing file, which is the likely cause.
+    }
+    this.remove(resource);
+    return false;
   }
 
   /** @internal Judges by the first bytes. */
