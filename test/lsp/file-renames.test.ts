@@ -4,8 +4,9 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { itWith } from '../support/abilities.js';
 import { Editor } from '../support/editor.js';
-import { XMI } from '../support/fixture.js';
+import { ECORE as ECORE_NAMESPACES, XMI } from '../support/fixture.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 const model = (...parts: string[]) =>
@@ -158,7 +159,41 @@ describe('moving files in the editor', () => {
     },
   );
 
+  const MISSPELT = { 'a.xmi': model('LIB/B.xmi'), 'lib/b.xmi': model(), 'c.xmi': model('Lib/gone.xmi', 'A.xmi') };
+  itMends(
+    'a file that an href names in the wrong case',
+    MISSPELT,
+    undefined,
+    { 'lib/b.xmi': 'lib/e.xmi' },
+    { 'a.xmi': model('lib/e.xmi') },
+  );
+  itMends(
+    'a folder that an href names in the wrong case',
+    { ...MISSPELT, 'c.xmi': model('A.xmi') },
+    undefined,
+    { lib: 'new' },
+    { 'a.xmi': model('new/b.xmi') },
+  );
+
+  const METAMODEL = `<ecore:EPackage ${ECORE_NAMESPACES} name="m" nsURI="urn:m" nsPrefix="m">
+    <eClassifiers xsi:type="ecore:EClass" name="M"/></ecore:EPackage>`;
+  for (const [user, text] of Object.entries({
+    'an instance': model(),
+    'an href': model('m.ecore').replace('urn:m', 'urn:other'),
+  }))
+    it(`tells that a metamodel which ${user} needs has lost its extension`, async () => {
+      await start({ 'm.ecore': METAMODEL, 'a.xmi': text });
+      moveAndTell({ 'm.ecore': 'm.txt' });
+      await assertRefuses(/not updated.*m.ecore declares packages that other documents use/);
+    });
+
   const PAIRS = { 'a.xmi': model('b.xmi'), 'b.xmi': model(), 'c.xmi': model('d.xmi'), 'd.xmi': model() };
+
+  itWith('a file system that ignores case')('takes the old name of a file in any letter case', async () => {
+    await start(PAIRS);
+    apply(await willRename({ 'B.XMI': 'e.xmi' }));
+    assertFiles({ 'a.xmi': model('e.xmi') });
+  });
 
   it('follows moves that it is told of one after another', async () => {
     await start(PAIRS);

@@ -1,3 +1,4 @@
+import { storedPath } from '../io/disk/file-identity.js';
 import { isWithin, statOf } from '../io/disk/paths.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import { PlanRefusal, type EditPlan } from '../refactor/edit-plan.js';
@@ -32,7 +33,9 @@ export class FileMoves {
   }
 
   /** It is too late if the editor has not waited for the answer. */
-  async before(moves: readonly FileMove[], signal: AbortSignal): Promise<Outcome | 'too late' | undefined> {
+  async before(asked: readonly FileMove[], signal: AbortSignal): Promise<Outcome | 'too late' | undefined> {
+    // After a rename from `a` to `A`, the disk gives the new spelling for the old one.
+    const moves = asked.map(({ from, to }) => ({ from: storedPath(from) === to ? from : storedPath(from), to }));
     const workspaces = this.#workspacesFor(moves);
     const outcome = await this.#planEach(workspaces, moves, signal, async (workspace, options) => {
       const skipsMentions = !moves.some((move) => concernsModels(workspace, move));

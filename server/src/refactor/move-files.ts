@@ -141,8 +141,7 @@ function requireMovable(workspace: Workspace, document: LoadedDocument, move: Mo
     requireWellFormed(workspace, document, 'may hold relative hrefs');
   const { index, uriConverter } = workspace;
   if (!document.isMetamodel || index.dependentsOf(uri).length === 0) return;
-  if (isEcoreFile(from) && !isEcoreFile(to))
-    throw new PlanRefusal(`${displayName} declares packages that other documents use, so its name must end in .ecore.`);
+  if (isEcoreFile(from) && !isEcoreFile(to)) throw noLongerEcore(displayName);
   const logical = uriConverter.platform.logicalURI(uri);
   if (logical && movesWithProject(document, move)) return;
   if (builtinDocument(logical ?? uri))
@@ -154,6 +153,10 @@ function requireMovable(workspace: Workspace, document: LoadedDocument, move: Mo
     throw new PlanRefusal(
       `The namespace ${quote(location)} is also where EMF looks for ${displayName}. Rename the namespace first.`,
     );
+}
+
+export function noLongerEcore(name: string): PlanRefusal {
+  return new PlanRefusal(`${name} declares packages that other documents use, so its name must end in .ecore.`);
 }
 
 /** The edit that gives each reference the document part that `newPart` makes of its own. */
