@@ -134,6 +134,13 @@ describe('a change to a metamodel', () => {
         /both a\/m.ecore and b\/m.ecore/,
       ));
 
+    it('refuses a deletion after which an instance would fit only the other', () =>
+      checkRefusal(
+        copy('a', at(lamp(), 'lamps')) + copy('b') + room('<lamps/>', 'a/a.xmi'),
+        action('delete'),
+        /a\/a.xmi:1 .*uses what this change takes away/,
+      ));
+
     it('counts a metamodel under src/ for the documents around it', async () => {
       const source = (metamodel) => `//- b/.project\n${project('b')}\n${metamodel.replace('//- ', '//- b/src/')}`;
       await check(copy('a', renamed) + source(lamp()) + room('<lamps/>', 'b/a.xmi'), to('lights'));

@@ -56,7 +56,10 @@ export async function verify(context: RefactoringContext, verification: Verifica
     const after = rehearsal.document(uri);
     for (const { kind, start, message } of problemsOf(after)) {
       const left = allowed.get(kind) ?? 0;
-      if (left === 0) throw new PlanRefusal(`${placeOf(after, start)} would no longer load: ${message}`);
+      if (left === 0) {
+        const why = kind === 'ambiguous-package' ? 'It uses what this change takes away.' : message;
+        throw new PlanRefusal(`${placeOf(after, start)} would no longer load: ${why}`);
+      }
       allowed.set(kind, left - 1);
     }
     return after;
