@@ -251,6 +251,16 @@ describe('what --fix leaves to the user', () => {
     });
   }
 
+  it('takes no other whole model for the one that was made anew', () => {
+    const model = (file, id, body) => shop(file, body).replace('>', ` xmi:id="${id}">`);
+    const hrefs = [ID, OTHER_ID].map((id) => `<about href="b.xmi#${id}"/>`).join('');
+    const log = `<l:Log ${XMI} xmlns:l="urn:l">${hrefs}</l:Log>\n`;
+    assert.equal(
+      fixed(`${model('b.xmi', THIRD_ID, '')}${model('other.xmi', ID, pot(OTHER_ID))}//- a.xmi\n${log}`)(),
+      log,
+    );
+  });
+
   it('puts no target into a list that has it', () => {
     isLeft('', 'a.xmi', pot('kettle') + link('#kettle', '#ketle'));
     isLeft(shop('b.xmi', pot(ID)), 'a.xmi', link(`b.xmi#${ID}`, `gone.xmi#${ID}`));

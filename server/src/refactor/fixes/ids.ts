@@ -27,6 +27,12 @@ function lostIdsByHome(document: LoadedDocument): Map<string, WrittenReference[]
   );
 }
 
+/** The same references, each as its URI. */
+function lostIdsOf(document: LoadedDocument, context: FixContext): Set<string> {
+  const groups = [...context.cached(lostIdsByHome, document)];
+  return new Set(groups.flatMap(([home, lost]) => lost.map((reference) => `${home}#${idOf(document, reference)}`)));
+}
+
 function movedTo(
   context: FixContext,
   document: LoadedDocument,
@@ -59,6 +65,20 @@ function stemOf({ uri }: LoadedDocument): string | undefined {
   return uri.lastSegment?.split('.')[0];
 }
 
+/** Whether the holder is a whole model that the references take for `home`, as when a tool has made `home` anew. */
+function isEarlierVersion(
+  context: FixContext,
+  document: LoadedDocument,
+  home: LoadedDocument,
+  holder: LoadedDocument,
+): boolean {
+  const [root] = holder.roots;
+  if (root.eClass.name !== home.roots[0].eClass.name) return false;
+  const isPartOfHome = home.links.documentParts.some((part) => home.links.locate(part).uri.equals(holder.uri));
+  const rootId = holder.navigator.view.idOf(root);
+  return !isPartOfHome && context.cached(lostIdsOf, document).has(`${home.uri.toString()}#${rootId}`);
+}
+
 /** Whether the object has moved there, rather than being in a copy of the model or sharing a short ID by chance. */
 function hasMoved(
   document: LoadedDocument,
@@ -89,7 +109,10 @@ export const lostIdFixes: FixFinder = (context, document, { span }) => {
     const title = `Point to ${holder.displayName}, which holds ${quote(id)}`;
     const pointing: Fix = {
       title: title + scopeOf(references.length),
-      isSafe: holders.length === 1 && hasMoved(document, reference, home, holder),
+      isSafe:
+        holders.length === 1 &&
+        hasMoved(document, reference, home, holder) &&
+        !isEarlierVersion(context, document, home, holder),
       edit: (editor) => pointAt(context, editor, references, holder),
     };
     const here = vetted(context, document, pointing, [[reference, holder.navigator.resolve(id)]]);
