@@ -72,6 +72,9 @@ export function registerCommands(client: LanguageClient, extension: Uri): Dispos
   const previews = new Previews(client, extension, (uri, options) => ask(client, 'emf.preview', uri, options));
   return Disposable.from(
     previews,
+    client.onRequest('emf/choose', async ({ prompt, choices }: { prompt: string; choices: string[] }) => {
+      return (await window.showQuickPick(choices, { placeHolder: prompt })) ?? null;
+    }),
     register('emfModels.preview', () => previews.open(false)),
     register('emfModels.previewObject', () => previews.open(true)),
     register('emfModels.restart', () => restart(client)),

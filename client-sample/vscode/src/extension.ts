@@ -14,10 +14,10 @@ import { showStatus } from './status.js';
 
 let client: LanguageClient | undefined;
 
-/** Lets a completion ask for the next one, as a folder's name does for its files. */
+/** Lets a completion ask for the next one, as a folder's name does for its files, and an action offer a list. */
 const editorCommands: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { commands: ['editor.action.triggerSuggest'] };
+    capabilities.experimental = { commands: ['editor.action.triggerSuggest'], choose: true };
   },
   getState: () => ({ kind: 'static' }),
   initialize() {},

@@ -5,6 +5,7 @@ import { classAt, subclassesOf, superClassesOf } from '../query/type-hierarchy.j
 import { findReferences, type Found, type Occurrence } from '../query/usages.js';
 import { URI } from '../uri/uri.js';
 import type { Position, Range } from '../xml/line-index.js';
+import { Authoring } from './authoring/authoring.js';
 import { lensOf, lensRanges, objectStartingAt } from './code-lens.js';
 import { completeAt, isNewFile, type CompletionList, type ObjectAddress } from './completion/complete.js';
 import { findDefinition } from './definition.js';
@@ -52,6 +53,7 @@ export interface ClassItem extends EditorPlace {
 export class LanguageService {
   readonly quickFixes: QuickFixes;
   readonly refactorings: Refactorings;
+  readonly authoring: Authoring;
   readonly fileMoves: FileMoves;
   readonly generation: Generation;
   readonly #host: EditorHost;
@@ -60,6 +62,7 @@ export class LanguageService {
     this.#host = host;
     this.quickFixes = new QuickFixes(host);
     this.refactorings = new Refactorings(host);
+    this.authoring = new Authoring(host);
     this.fileMoves = new FileMoves(host);
     this.generation = new Generation(host);
   }

@@ -35,11 +35,15 @@ function action(
   return { name, title, plan: (workspace, options = {}) => RefactoringContext.run(workspace, options, work) };
 }
 
+/** A selection of whole lines starts in the indentation, and means the tag after it. */
+export function skipIndentation({ tree }: LoadedDocument, offset: number): number {
+  return offset + (/^[ \t]*(?=<[^/])/.exec(tree.text.slice(offset, offset + 200))?.[0].length ?? 0);
+}
+
 /** What can be done with the element in whose start tag the cursor is. It looks at no other document. */
 export function elementActionsAt(document: LoadedDocument, offset: number): ElementAction[] {
   const { tree } = document;
-  // A selection of whole lines starts in the indentation.
-  const start = offset + (/^[ \t]*(?=<[^/])/.exec(tree.text.slice(offset, offset + 200))?.[0].length ?? 0);
+  const start = skipIndentation(document, offset);
   const element = tree.elementAt(start);
   if (document.damage.length > 0 || element <= DOCUMENT || start > tree.startTagEnd[element]) return [];
   const { role } = document.shapeOf(element);

@@ -11,7 +11,7 @@ import { memoizeWeakly, repeats } from '../base/groups.js';
 const ADVICE = 'Reload the generator model in Eclipse, or';
 
 /** The reference to the Ecore element that objects of a Gen class stand for. A GenEnum inherits one that it leaves unset. */
-function wrappingFeature(eClass: EClass): EStructuralFeature | undefined {
+export function wrappingFeature(eClass: EClass): EStructuralFeature | undefined {
   if (eClass.ePackage.nsURI !== GEN_MODEL_NS) return undefined;
   return eClass.eAllStructuralFeatures.findLast(({ name, isReference }) => isReference && name.startsWith('ecore'));
 }
@@ -36,14 +36,18 @@ function holdsNamedElements({ containment, eType }: EStructuralFeature): boolean
 
 const memberFeaturesOf = memoizeWeakly((eClass: EClass) => eClass.eAllStructuralFeatures.filter(holdsNamedElements));
 
+/** The named elements that an Ecore element holds. Those stored in other files count too. */
+export function membersOf(element: EObject): EObject[] {
+  return memberFeaturesOf(element.eClass).flatMap(({ name }) => element.objects(name));
+}
+
 function checkMirror(
   problems: ProblemCollector,
   { gen, featureName, element }: Wrapper,
   children: readonly Wrapper[],
 ): void {
   if (!element) return;
-  // Those stored in other files count too.
-  const members = new Set(memberFeaturesOf(element.eClass).flatMap(({ name }) => element.objects(name)));
+  const members = new Set(membersOf(element));
   const report = (child: Wrapper, message: string): void =>
     problems.add('stale-genmodel', siteOf(child.gen, child.featureName).span, message);
   for (const child of children) {

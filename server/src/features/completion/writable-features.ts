@@ -5,7 +5,7 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { multiplicity } from '../signature.js';
 
 /** In a metamodel made from XML Schema, features that are derived from a feature map are in files all the same. */
-function isWritable(feature: EStructuralFeature, kind: XmlKind): boolean {
+export function isWritable(feature: EStructuralFeature, kind: XmlKind): boolean {
   if (feature.metaData.kind !== undefined) return feature.metaData.kind === kind;
   if (feature.transient || feature.derived || feature.container || feature.isFeatureMap) return false;
   if (!feature.changeable && !feature.many) return false;

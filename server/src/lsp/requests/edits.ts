@@ -1,4 +1,10 @@
-import type { TextDocumentEdit, TextEdit, WorkspaceEdit } from 'vscode-languageserver/node';
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type TextDocumentEdit,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
 import { counted } from '../../base/wording.js';
 import type { EditorEdit } from '../../features/editor-edit.js';
 import type { Context } from './context.js';
@@ -38,6 +44,17 @@ export function toWorkspaceEdit(context: Context, edit: EditorEdit): WorkspaceEd
     ],
     ...(isPreviewed && { changeAnnotations: { [ANNOTATION]: annotation } }),
   };
+}
+
+/** Throws if the editor declines. */
+export async function applyInEditor(
+  { connection }: Context,
+  change: { label: string; edit: WorkspaceEdit },
+): Promise<void> {
+  const answer = await connection.workspace.applyEdit(change);
+  if (answer?.applied !== false) return;
+  const message = `The editor did not apply the change. ${answer.failureReason ?? ''}`;
+  throw new ResponseError(LSPErrorCodes.RequestFailed, message.trim());
 }
 
 function firstOf(lines: readonly string[]): readonly string[] {

@@ -1,4 +1,5 @@
 import type { LspFeature } from '../feature.js';
+import { authoring } from './authoring.js';
 import { serveCodeLenses } from './code-lens.js';
 import { serveCompletion } from './completion.js';
 import type { Serve } from './context.js';
@@ -39,6 +40,7 @@ export const requests: readonly LspFeature[] = [
   ...SERVED.map((start) => ({ start })),
   quickFixes,
   refactoringActions,
+  authoring,
   generation,
   preview,
 ];

@@ -12,7 +12,7 @@ import type { ElementActionName } from '../../features/refactorings.js';
 import { toLspDiagnostic } from '../diagnostics.js';
 import type { LspFeature } from '../feature.js';
 import type { Context } from './context.js';
-import { toWorkspaceEdit } from './edits.js';
+import { applyInEditor, toWorkspaceEdit } from './edits.js';
 
 const REFACTOR_COMMAND = 'emf.refactor';
 
@@ -89,12 +89,7 @@ async function runAction(context: Context, [data]: readonly unknown[], signal: A
       ErrorCodes.InvalidParams,
       `${REFACTOR_COMMAND} takes the argument that a code action gave it.`,
     );
-  const answer = await context.connection.workspace.applyEdit(await workOut(context, data, signal));
-  if (answer?.applied === false)
-    throw new ResponseError(
-      LSPErrorCodes.RequestFailed,
-      `The editor did not apply the change. ${answer.failureReason ?? ''}`.trim(),
-    );
+  await applyInEditor(context, await workOut(context, data, signal));
   return null;
 }
 

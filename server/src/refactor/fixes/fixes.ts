@@ -3,9 +3,11 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { EditPlan } from '../edit-plan.js';
 import { classFixes } from './classes.js';
 import { conflictFixes } from './conflicts.js';
+import { ECORE_FINDERS } from './ecore-constraints.js';
 import { featureFixes, literalFixes } from './features.js';
 import { PlanBuilder, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { fragmentFixes } from './fragments.js';
+import { lostGenElementFixes, staleGenModelFixes } from './gen-model.js';
 import { duplicateIdFixes, lostIdFixes } from './ids.js';
 import { lostFileFixes } from './lost-files.js';
 import { namespaceVersionFixes, undeclaredPrefixFixes } from './namespaces.js';
@@ -22,12 +24,14 @@ const FINDERS: Readonly<Record<string, readonly FixFinder[] | undefined>> = {
   'unknown-feature': [featureFixes],
   'illegal-value': [literalFixes],
   'missing-document': [lostFileFixes],
-  'unresolved-fragment': [lostIdFixes, fragmentFixes],
+  'unresolved-fragment': [lostIdFixes, fragmentFixes, lostGenElementFixes],
   'unknown-package': [namespaceVersionFixes],
   'unmapped-uri': [uriMapFixes, lostFileFixes],
   'duplicate-id': [duplicateIdFixes],
   'non-portable-uri': [portabilityFixes],
   'missing-feature': [missingFeatureFixes],
+  'stale-genmodel': [staleGenModelFixes],
+  ...ECORE_FINDERS,
 };
 
 /** Whether its fixes ask the reference index. */

@@ -26,12 +26,17 @@ function addValue(editor: DocumentEditor, element: number, feature: EStructuralF
   editor.insertChild(element, `<${name}>${style.text(value)}</${name}>`, editor.placeFor(element, feature));
 }
 
-function valueFixes(element: number, feature: EStructuralFeature, type: EDataType): Fix[] {
+/** The values that a required attribute could start with, the likeliest first. */
+export function startingValues(feature: EStructuralFeature, type: EDataType): string[] {
   const accepted = [feature.defaultValueLiteral ?? [], PLACEHOLDERS]
     .flat()
     .filter((each) => !literalProblem(type, each));
   const literals = literalsOf(type);
-  return (literals.length > 0 ? literals : accepted.slice(0, 1)).map((value) => ({
+  return literals.length > 0 ? literals : accepted.slice(0, 1);
+}
+
+function valueFixes(element: number, feature: EStructuralFeature, type: EDataType): Fix[] {
+  return startingValues(feature, type).map((value) => ({
     title: `Set ${quote(writtenName(feature))} to ${quote(value)}`,
     edit: (editor) => addValue(editor, element, feature, value),
   }));
@@ -51,7 +56,7 @@ function childFixes(element: number, feature: EStructuralFeature, classes: reado
 }
 
 /** The objects of a class that stand nearest to an element in its document. */
-function objectsNear(document: LoadedDocument, element: number, type: EClass): EObject[] {
+export function objectsNear(document: LoadedDocument, element: number, type: EClass): EObject[] {
   const { shapes, shapeIndex } = document.binding;
   const fits = shapes.map(({ role, eClass }) => role === Role.Object && eClass && type.isSuperTypeOf(eClass));
   const found: EObject[] = [];

@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { E_TYPE, ECORE, XMI } from '../../support/fixture.js';
+import { checkFix, fixesAt } from './fixing.js';
+
+const metamodel = (body) =>
+  `\n//- m.ecore\n<ecore:EPackage ${ECORE} name="m" nsURI="urn:m" nsPrefix="m">${body}</ecore:EPackage>\n`;
+const eClass = (name, body = '', more = '') =>
+  `<eClassifiers xsi:type="ecore:EClass" name="${name}"${more}>${body}</eClassifiers>`;
+const reference = (rest) => `<eStructuralFeatures xsi:type="ecore:EReference" ${rest}/>`;
+const attribute = (rest) => `<eStructuralFeatures xsi:type="ecore:EAttribute" name="n" eType="${E_TYPE}EInt"${rest}/>`;
+
+describe('fixes for the constraints of Ecore', () => {
+  it('set the other end of a one-sided opposite', () =>
+    checkFix(
+      metamodel(
+        eClass('A', reference('name="b" eType="#//B" eOpposite="$0#//B/a"')) +
+          eClass('B', reference('name="a" eType="#//A"')),
+      ),
+      "Make 'A.b' the opposite of 'B.a'",
+      ['eType="#//A"', 'eType="#//A" eOpposite="#//A/b"'],
+    ));
+
+  for (const [written, title, from, to] of [
+    [' lowerBound="$0-1"', 'Remove lowerBound', ' lowerBound="-1"', ''],
+    [' upperBound="$00"', 'Set upperBound="-1"', '"0"', '"-1"'],
+    [' lowerBound="$03" upperBound="2"', 'Set upperBound="-1"', '"2"', '"-1"'],
+    [' defaultValueLiteral="$0x"', 'Remove defaultValueLiteral', ' defaultValueLiteral="x"', ''],
+  ])
+    it(`mend${written.replace('$0', '')}`, () =>
+      checkFix(metamodel(eClass('A', attribute(written))), title, [from, to]));
+
+  it('make an interface abstract', () =>
+    checkFix(metamodel(eClass('A', '', ' interface="$0true"')), 'Set abstract="true"', [
+      ' interface',
+      ' abstract="true" interface',
+    ]));
+
+  it('remove a repeated supertype', () =>
+    checkFix(metamodel(eClass('A') + eClass('B', '', ' eSuperTypes="#//A $0#//A"')), 'Remove the repeated supertype', [
+      '#//A #//A',
+      '#//A',
+    ]));
+});
+
+describe('fixes for a stale generator model', () => {
+  const source = (body, cursor = '') =>
+    metamodel(eClass('A', attribute('') + reference('name="bs" eType="#//B" containment="true"')) + eClass('B')) +
+    `//- m.genmodel\n<genmodel:GenModel ${XMI} xmlns:genmodel="http://www.eclipse.org/emf/2002/GenModel">
+  <genPackages prefix="M" ecorePackage="${cursor}m.ecore#/">\n    ${body}\n  </genPackages>\n</genmodel:GenModel>\n`;
+  const B = '<genClasses ecoreClass="m.ecore#//B"/>';
+
+  it('add what is missing, with all that it holds, in the order of the metamodel', () => {
+    const { apply, read } = fixesAt(source(B, '$0'));
+    assert.deepEqual(apply(0), []);
+    assert.deepEqual(read('m.genmodel').split('\n').slice(2, 7), [
+      '    <genClasses ecoreClass="m.ecore#//A">',
+      '      <genFeatures createChild="false" ecoreFeature="ecore:EAttribute m.ecore#//A/n"/>',
+      '      <genFeatures property="None" children="true" createChild="true" ecoreFeature="ecore:EReference m.ecore#//A/bs"/>',
+      '    </genClasses>',
+      `    ${B}`,
+    ]);
+  });
+
+  for (const [what, target] of [
+    ['a repeated element', '$0m.ecore#//B'],
+    ['one whose class is gone', 'm.ecore#//$0Vanished'],
+  ])
+    it(`remove ${what}`, () => {
+      const { titles, apply, read } = fixesAt(source(`${B}<genClasses ecoreClass="${target}"/>`));
+      assert.equal(titles.at(-1), 'Remove this GenClass');
+      apply(titles.length - 1);
+      assert.deepEqual(read('m.genmodel').match(/<genClasses[^>]*>/g), [B]);
+    });
+});
