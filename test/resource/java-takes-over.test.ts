@@ -60,6 +60,31 @@ describe('a fragment that Java may read', () => {
     assert.deepEqual(codes(port('', hrefs), bare), ['unknown-package', 'unchecked-reference', 'unresolved-fragment']);
   });
 
+  it('is unchecked where a key is computed, unless the written keys fit no object', () => {
+    const derived = { 'port.ecore': metamodel(attribute('sign', 'derived="true" transient="true"')) };
+    const [only, ...others] = diagnose(port(`due="//@boats[sign='ada'] //@boats[name='Ada',sign='a']"`), derived);
+    assert.deepEqual([only.code, others], ['unchecked-reference', []]);
+    assert.match(only.message, /the key 'sign' is computed.* 1 more reference/);
+    assert.deepEqual(codes(port(`due="//@boats[name='Bea',sign='b']"`), derived), ['unresolved-fragment']);
+    assert.deepEqual(codes(port(`due="//@boats[sign='ada']"`, ''), derived), ['unresolved-fragment']);
+    const stored = { 'port.ecore': metamodel(attribute('sign')) };
+    assert.deepEqual(codes(port(`due="//@boats[sign='ada']"`), stored), ['unresolved-fragment']);
+  });
+
+  const bareCodes = (text) => codes(text, { 'port.ecore': metamodel().replace('urn:port', 'urn:other') }).slice(1);
+
+  it('is unchecked without a metamodel where no object of the list writes the key', () => {
+    const due = `due="//@boats[sign='ada']"`;
+    assert.deepEqual(bareCodes(port(due, '<boats name="Ada"/><boats name="Bea"/>')), ['unchecked-reference']);
+    assert.deepEqual(bareCodes(port(due, '<boats sign="bea"/><boats sign="cy"/>')), ['unresolved-fragment']);
+  });
+
+  it('is unchecked without a metamodel where it counts nameless objects, unless there are too few', () => {
+    const to = (path) => bareCodes(port('', `<due href="#${path}"/><boats name="Ada"><oar/><sail/></boats>`));
+    for (const path of ['//Ada/%', '//Ada/%.1']) assert.deepEqual(to(path), ['unchecked-reference'], path);
+    for (const path of ['//Ada/%.2', '//Bea/%']) assert.deepEqual(to(path), ['unresolved-fragment'], path);
+  });
+
   it('is unchecked in a text or binary file, unless that is meant to be XML', () => {
     const into = (file, content) => codes(port(`due="${file}#//@x.0 ${file}#y"`), { [file]: content });
     assert.deepEqual(into('b.fleet', 'fleet North { List<Boat> }'), ['unchecked-reference']);

@@ -4,6 +4,7 @@ import { quote } from '../../base/wording.js';
 import { formOfId, idRankOf } from '../../model/identifiers.js';
 import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { segmentsOf } from '../fragment/syntax.js';
+import { whyUndecided } from '../fragment/undecided-steps.js';
 import { Role } from '../load/shape.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
@@ -30,7 +31,8 @@ export class JavaFragments {
     const fragment = this.#document.fragmentOf(reference);
     if (!fragment || !isModelReference(reference)) return undefined;
     const segments = segmentsOf(fragment);
-    if (segments) return isForeignPath(home, segments) ? 'EMF writes no path of this form' : undefined;
+    if (segments)
+      return isForeignPath(home, segments) ? 'EMF writes no path of this form' : whyUndecided(home.navigator, segments);
     if (home.dialect?.computedIds || home.dialect?.refersByName) return undefined;
     const id = this.#computedId(reference.feature, home);
     if (id) return `the ID attribute ${quote(id.name)} of ${quote(id.eContainingClass.name)} is computed`;
