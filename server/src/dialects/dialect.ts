@@ -52,6 +52,8 @@ export interface Dialect {
 
   /** The URIs of the plug-ins and libraries that come with it. */
   readonly libraries?: RegExp;
+  /** A compiler writes its files and nothing validates them, so their objects need not keep their constraints. */
+  readonly isCompiled?: boolean;
   /** It keeps attributes and elements that the metamodel lacks. */
   readonly keepsUnknownFeatures?: boolean;
   /** By the name of a root's class. The tool migrates a file whose root has a lower major `version`. */

@@ -3,6 +3,7 @@ import { BoundedCache } from '../base/bounded-cache.js';
 import type { EObject } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import type { XmlTree } from '../xml/xml-tree.js';
+import { acceleo } from './acceleo.js';
 import { amalthea } from './amalthea.js';
 import { archi, coArchi } from './archi.js';
 import { bpmn } from './bpmn.js';
@@ -37,6 +38,7 @@ export const DIALECTS: readonly Dialect[] = [
   magicDraw,
   talend,
   oomph,
+  acceleo,
 ];
 
 /** An exporter signs within the first few elements. */

@@ -40,7 +40,7 @@ function isEchoOfRepeat(
 export function validateDocument(document: LoadedDocument): Diagnostic[] {
   const loaded = loadDiagnostics(document);
   // Damage would only echo here, and Eclipse migrates a legacy document before it validates.
-  if (document.damage.length > 0 || document.isLegacy) return loaded;
+  if (document.damage.length > 0 || document.isLegacy || document.dialect?.isCompiled) return loaded;
   const problems = new ProblemCollector(document);
   for (const check of CHECKS) check(problems);
   return [...loaded.filter((diagnostic) => !isEchoOfRepeat(problems, diagnostic)), ...problems.diagnostics].sort(

@@ -64,6 +64,8 @@ const rulesOf = memoizeWeakly((eClass: EClass): readonly Rule[] => {
 /** Holds every Ecore object to its rules, wherever it lies: EMF also validates what annotations and profiles contain. */
 export function checkEcoreObjects(problems: ProblemCollector): void {
   const { document } = problems;
+  // An unknown tool may use Ecore's classes for types of its own, such as `Set(T)`, that never become Java.
+  if (document.roots.at(0)?.eClass.inferred) return;
   const { shapes, shapeIndex } = document.binding;
   const rules = shapes.map(({ role, eClass }) =>
     role === Role.Object && eClass && !eClass.incomplete ? rulesOf(eClass) : [],
