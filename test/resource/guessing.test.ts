@@ -136,3 +136,39 @@ describe('hrefs without a metamodel', () => {
     ]);
   });
 });
+
+describe('a path in an attribute that mostly holds other values', () => {
+  const lines = (...values) => model(values.map((value) => `<line text="${value}"/>`).join(''));
+
+  it('is text among code, and a reference among words that may be IDs', () => {
+    assert.deepEqual(faults(lines('&lt;a to=', '//@parts.0', '/>')), []);
+    assert.deepEqual(faults(lines('north', '//@parts.0', 'south')), ['error //@parts.0']);
+  });
+});
+
+describe('a list of references with white space around it', () => {
+  it('is followed and checked without a metamodel', () => {
+    assert.equal(jump(model('<part n="a"/>', 'uses=" //@pa$0rt.0 "')), '<part n="a"/>');
+    assert.deepEqual(faults(model('<part/>', 'uses=" //@part.0 //@part.1"')), ['error //@part.1']);
+  });
+});
+
+describe('URIs of a scheme that a tool supplies', () => {
+  const messages = (...uris) =>
+    fixture('', { 'a.xmi': model(uris.map((uri) => `<to href="${uri}#x"/>`).join('')) })
+      .workspace.diagnose('a.xmi')
+      .filter(({ code }) => code === 'unmapped-uri')
+      .map(({ message }) => message);
+
+  it('share one warning for each first folder', () => {
+    const [shapes, ...others] = messages('kit:/shapes/a.xmi', 'kit:/shapes/round/b.xmi', 'kit:/tints/c.xmi');
+    assert.match(shapes, /Map 'kit:\/shapes\/'.* 1 more reference/);
+    assert.equal(others.length, 1);
+  });
+
+  it('get no advice to map them where they name Java types', () => {
+    assert.deepEqual(messages('java:/Objects/a.B', 'java:/Objects/a.C'), [
+      "'java:/Objects/a.B' is not checked: it names a Java type, and no model. 1 more reference has this cause.",
+    ]);
+  });
+});

@@ -11,9 +11,10 @@ import type { DocumentLocation } from './document-locator.js';
 export function unmappedPrefix(uri: URI): string {
   if (uri.isPlatform && uri.segments.length > 2) return `platform:/${uri.segments[0]}/${uri.segments[1]}/`;
   const isWeb = uri.scheme === 'http' || uri.scheme === 'https';
-  return !isWeb && uri.hasAuthority && !uri.isArchive && uri.segments.length > 0
-    ? `${uri.scheme}://${uri.authority}/`
-    : uri.toString();
+  if (isWeb || uri.isArchive) return uri.toString();
+  if (uri.hasAuthority && uri.segments.length > 0) return `${uri.scheme}://${uri.authority}/`;
+  const isOwnScheme = uri.scheme !== undefined && !uri.isPlatform && !uri.isFile && !isBuffer(uri);
+  return isOwnScheme && uri.segments.length > 1 ? `${uri.scheme}:/${uri.segments[0]}/` : uri.toString();
 }
 
 /** Equal for locations that one remedy would mend. */
@@ -40,6 +41,8 @@ export function locationProblem(set: ResourceSet, written: string, { kind, uri, 
   }
   if (isBuffer(uri))
     return { code: 'unmapped-uri', message: `${quote(written)} is not checked until this document is saved.` };
+  if (uri.scheme === 'java')
+    return { code: 'unmapped-uri', message: `${quote(written)} is not checked: it names a Java type, and no model.` };
   if (uri.isPlatform && uri.segments.length > 1 && !cause) {
     const what = `${uri.isPlatformResource ? 'project' : 'plug-in'} ${quote(URI.decode(uri.segments[1]))}`;
     const remedy = 'Add it to the workspace, or add its folder or jar to "bundles" in emf.config.json.';

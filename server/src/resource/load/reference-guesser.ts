@@ -1,6 +1,7 @@
 // Without a metamodel, only the look of an attribute's values tells references from text.
 import { GENERATED_ID } from '../../model/identifiers.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
+import { memoize } from '../../base/groups.js';
 import { nearestNames } from '../../base/nearest-name.js';
 import { isLetterOrDigit } from '../../xml/plain-words.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
@@ -43,7 +44,9 @@ enum Likelihood {
 const FEATURE_PATH = /^\/\d*\/@/;
 const TYPE_NAME = /^[\w.-]+:[\w.-]+$/;
 /** Starts as a reference list does. Most text fails this at once; a key in a path may hold anything. */
-const LIST_START = /^[^\s<>"(){}]+(?:\s|$)|^(?:[^\s<>"(){}#]*#)?\/\d*\/@/;
+const LIST_START = /^\s*[^\s<>"(){}]+(?:\s|$)|^\s*(?:[^\s<>"(){}#]*#)?\/\d*\/@/;
+/** No reference has these characters. */
+const CODE = /[<>{}]/;
 /** Colours, numbered items and XML Schema's `##any`. */
 const HASH_TEXT = /^(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8}|\d*|#.*)$/i;
 /** So many numbers must be IDs to outweigh one value of the same attribute that is none. */
@@ -73,9 +76,18 @@ export function guessReferences(
     balance.set(feature, (balance.get(feature) ?? 0) + VOTES[likelihoods[index]]);
   });
   const proven = new Set(evidence.words.brokenReferences().filter(evidence.accept));
+  // A string that mostly holds code or markup may hold a path too, as in a template that writes models.
+  const holdsCode = memoize((feature: EStructuralFeature) =>
+    candidates.some(
+      (each, index) =>
+        each.feature === feature && likelihoods[index] === Likelihood.Text && CODE.test(tree.value(each.attribute)),
+    ),
+  );
   let searches = 0;
   const isReference = ({ attribute, feature }: Candidate, likelihood: Likelihood): boolean => {
     const votes = balance.get(feature) ?? 0;
+    if (likelihood === Likelihood.Certain && votes < 0 && tree.value(attribute).startsWith('/') && holdsCode(feature))
+      return false;
     if (likelihood === Likelihood.Certain || proven.has(feature)) return true;
     if (votes > 0) return likelihood !== Likelihood.Text || /^\S+$/.test(tree.value(attribute));
     // Nothing else speaks for or against the attribute.
