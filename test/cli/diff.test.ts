@@ -72,6 +72,13 @@ describe('the words of a diff', () => {
     assert.deepEqual(said(before, after.replaceAll('shop:', 's:').replace('xmlns:shop', 'xmlns:s')), []);
   });
 
+  it('compares dates as instants', () => {
+    const files = { 'shop.ecore': METAMODEL['shop.ecore'].replace(/(name="stock" eType="[^"]*)EInt/, '$1EDate') };
+    const at = (time) => shop(pot('a', `stock="2024-05-01T${time}"`));
+    assert.deepEqual(said(at('12:00:00.000+0200'), at('10:00:00.000+0000'), files), []);
+    assert.equal(said(at('12:00:00.000+0200'), at('12:00:00.000+0000'), files).length, 1);
+  });
+
   it('tells set and unset values, lists and order', () => {
     const before = shop(pot('a', 'stock="1" tags="p q"'), pot('b'), pot('c', 'tags="p q"'));
     const after = shop(pot('c', 'tags="q p"'), pot('a', 'tags="q r"'), pot('b', 'stock="2"'));

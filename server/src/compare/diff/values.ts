@@ -78,8 +78,15 @@ function literalOf(text: string, feature: EStructuralFeature | undefined): Value
   if (!feature || !(type instanceof EDataType) || literalProblem(type, text))
     return { key: text, text, ordinal: NONE, isWord: /^(-?\d+(\.\d+)?|true|false)$/.test(text) };
   const value = parseLiteral(type, text);
-  const key = printLiteral(type, value);
+  const key = instantOf(type, text) ?? printLiteral(type, value);
   const preset = feature.many || feature.unsettable ? undefined : defaultValue(feature);
   if (preset !== undefined && printLiteral(type, preset) === key) return undefined;
   return { key, text, ordinal: NONE, isWord: typeof value !== 'string' || type instanceof EEnum };
+}
+
+/** EMF writes a date in the time zone of whoever saves the file. */
+function instantOf({ instanceClassName }: EDataType, text: string): string | undefined {
+  const isZoned = instanceClassName === 'java.util.Date' && /^\d{4}-\d\d-\d\dT[\d:.]+[+-]\d{4}$/.test(text);
+  const time = isZoned ? Date.parse(text) : NaN;
+  return Number.isNaN(time) ? undefined : String(time);
 }
