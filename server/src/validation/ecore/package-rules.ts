@@ -12,6 +12,10 @@ import { isSound, named, soundObjects } from './sound-targets.js';
 
 const URI_ADVICE = 'Remove or percent-encode spaces and other characters that a URI cannot hold.';
 
+function titleOf(ePackage: EObject): string {
+  return ePackage.text('name') ? `Package ${named(ePackage)}` : 'This package';
+}
+
 function isWellFormedURI(text: string): boolean {
   try {
     return text !== '' && URI.createURI(text, { ignoreEscaped: true }).toString() === text;
@@ -35,13 +39,13 @@ export const wellFormedNsURI: Rule = (ePackage, context) => {
   if (isWellFormedURI(nsURI)) return;
   const message = nsURI
     ? `The nsURI ${quote(nsURI)} is not a URI. ${URI_ADVICE}`
-    : `Package ${named(ePackage)} has no nsURI, so no document can name it. Give it one.`;
+    : `${titleOf(ePackage)} has no nsURI, so no document can name it. Give it one.`;
   context.report('well-formed-ns-uri', ePackage, ['nsURI'], message);
 };
 
 function prefixProblem(ePackage: EObject): string | undefined {
   const prefix = ePackage.text('nsPrefix');
-  if (prefix === undefined) return `Package ${named(ePackage)} has no nsPrefix. Give it one, if only an empty one.`;
+  if (prefix === undefined) return `${titleOf(ePackage)} has no nsPrefix. Give it one, if only an empty one.`;
   if (prefix !== '' && (prefix.includes(':') || !QUALIFIED_NAME.test(prefix))) {
     return `${quote(prefix)} cannot be an XML prefix. Start with a letter or '_', and use no spaces or colons.`;
   }
