@@ -267,6 +267,17 @@ describe('what --fix leaves to the user', () => {
     isLeft(shop('b.xmi', pot(ID)) + shop('c.xmi', pot('q')), 'a.xmi', link(`b.xmi#${ID}`, `c.xmi#${ID}`));
   });
 
+  it('gives no feature a second element in a generator model', () => {
+    const after = (...names) => {
+      const features = names.map((name) => `<genFeatures ecoreFeature="ecore:EAttribute shop.ecore#//Item/${name}"/>`);
+      const source = `//- a.genmodel\n<genmodel:GenModel ${ECORE} xmlns:genmodel="http://www.eclipse.org/emf/2002/GenModel">
+<genPackages ecorePackage="shop.ecore#/"><genClasses ecoreClass="shop.ecore#//Item">${features.join('')}</genClasses></genPackages></genmodel:GenModel>`;
+      return fixed(source)('a.genmodel').match(/(?<=Item\/)\w+/g);
+    };
+    assert.deepEqual(after('tag', 'name'), ['tags', 'name']);
+    assert.deepEqual(after('tag', 'tags'), ['tag', 'tags']);
+  });
+
   it('mends only one of two references that would become the same', () =>
     assert.ok(fixed(shop('a.xmi', pot('kettle') + link('#ketle', '#kettel')))().includes(link('#kettle', '#kettel'))));
 

@@ -32,9 +32,14 @@ export function surest(
   return sure.length > 0 ? sure : references;
 }
 
-function keyOf([{ owner, feature }, target]: Retargeting): string {
+/** The features by which a generator model's element wraps one of Ecore. No sibling may wrap the same. */
+const WRAPS = /^ecore[A-Z]/;
+
+function keyOf(document: LoadedDocument, [reference, target]: Retargeting): string {
+  const { owner, feature } = reference;
+  const holder = WRAPS.test(feature?.name ?? '') ? `in ${document.tree.parent[owner]}` : owner;
   const name = target && 'eClass' in target ? `${documentOf(target)?.uri.toString()}#${target.element}` : target;
-  return `${owner} ${feature?.name} ${name?.toString()}`;
+  return `${holder} ${feature?.name} ${name?.toString()}`;
 }
 
 /** Where a reference leads today. */
@@ -44,13 +49,13 @@ function targetOf(document: LoadedDocument, reference: WrittenReference): Retarg
 }
 
 function presentTargets(document: LoadedDocument): Set<string> {
-  return new Set(document.references.map((reference) => keyOf([reference, targetOf(document, reference)])));
+  return new Set(document.references.map((reference) => keyOf(document, [reference, targetOf(document, reference)])));
 }
 
 /** Withdraws a fix's safety if it would change what may be text, or name a target that its list already has. */
 export function vetted(context: FixContext, document: LoadedDocument, fix: Fix, changes: readonly Retargeting[]): Fix {
   if (!fix.isSafe) return fix;
-  const claims = changes.map((change) => ({ key: keyOf(change), offset: change[0].start }));
+  const claims = changes.map((change) => ({ key: keyOf(document, change), offset: change[0].start }));
   const present = context.cached(presentTargets, document);
   const isSafe =
     !claims.some(({ key }) => present.has(key)) && !changes.some(([each]) => mayBeText(context, document, each));
