@@ -4,22 +4,14 @@ import { matchVersions } from '../compare/matcher.js';
 import { Version } from '../compare/version.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import type { URI } from '../uri/uri.js';
 import { indexedReference } from '../workspace/index/own-references.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Past } from '../workspace/revisions/past.js';
 import { NONE } from '../xml/xml-tree.js';
 import { driftBetween, type Drift, type Shift } from './shifts.js';
 
-export interface MergeParent {
-  readonly workspace: Workspace;
-  hasChanged(uri: URI): boolean;
-  /** Where the parent had a document of the merge. Undefined if it had none. */
-  originOf(uri: URI): URI | undefined;
-}
-
 /** What one parent had in the same feature of the same object. */
 interface EarlierList {
-  readonly parent: MergeParent;
+  readonly parent: Past;
   readonly document: LoadedDocument;
   readonly references: readonly WrittenReference[];
 }
@@ -37,7 +29,7 @@ export class MergeShifts {
     memoizeWeakly((now: LoadedDocument) => driftBetween(before, now)),
   );
 
-  constructor(private readonly parents: readonly MergeParent[]) {}
+  constructor(private readonly parents: readonly Past[]) {}
 
   /** In the order of the text. */
   in(document: LoadedDocument): Shift[] {
@@ -103,7 +95,7 @@ function agreed(drifts: readonly (Drift | undefined)[]): Drift | undefined {
 }
 
 /** Finds, for a reference of the merged document, its list in the parent. */
-function listsIn(parent: MergeParent, merged: LoadedDocument): (like: WrittenReference) => EarlierList | undefined {
+function listsIn(parent: Past, merged: LoadedDocument): (like: WrittenReference) => EarlierList | undefined {
   const origin = parent.originOf(merged.uri);
   const document = origin && parent.workspace.document(origin);
   if (!document || document.damage.length > 0) return () => undefined;

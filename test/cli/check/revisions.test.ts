@@ -131,6 +131,21 @@ describeWith('git')('check --merge', () => {
     });
   }
 
+  it('mends them while a rebase is stopped', () => {
+    const { base, ours, theirs } = insertion;
+    const root = forked({ base, ours: { ...ours, 'note.txt': 'o' }, theirs: { ...theirs, 'note.txt': 't' } });
+    assert.throws(() => runGit(root, 'rebase', 'theirs'));
+    checked(root, '--merge', '--fix');
+    assert.equal(read(root, 'u.xmi'), related('a.xmi', 1, 2));
+  });
+
+  it('mends a path within a file that was merged by lines', () => {
+    const linked = (names, index) => pots(names, pot('u', `related="//@items.${index}"`));
+    const root = merged({ ...insertion, theirs: { 'a.xmi': linked('abc', 1) } });
+    checked(root, '--merge', '--fix');
+    assert.equal(read(root, 'a.xmi'), linked('xabc', 2));
+  });
+
   it('follows a renamed class', () => {
     const eClass = (name, rest = '') => ecore(`<eClassifiers xsi:type="ecore:EClass" name="${name}"${rest}/>`);
     const root = merged({

@@ -3,15 +3,13 @@ import { counted, quote } from '../../base/wording.js';
 import { describeObject } from '../../model/label.js';
 import { applyPlan } from '../../refactor/apply-plan.js';
 import { PlanRefusal } from '../../refactor/edit-plan.js';
-import { MergeShifts, type MergeParent } from '../../refactor/merge-shifts.js';
+import { MergeShifts } from '../../refactor/merge-shifts.js';
 import { repairShifts } from '../../refactor/repair-shifts.js';
 import type { Shift } from '../../refactor/shifts.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
-import { affectedBy } from '../../workspace/revisions/affected.js';
-import { changedFiles, differingPaths } from '../../workspace/revisions/changed-files.js';
+import { Past } from '../../workspace/revisions/past.js';
 import { Repository } from '../../workspace/revisions/repository.js';
-import { workspaceAt } from '../../workspace/revisions/revision-workspace.js';
 import type { Workspace, WorkspaceOptions } from '../../workspace/workspace.js';
 import { UsageError } from '../terminal.js';
 import { fileProblemOf } from './file-problems.js';
@@ -64,22 +62,8 @@ export class MergeCheck {
     const { workspace } = this;
     if (workspace.configuration.severity[CODE] === 'off') return [];
     const repository = new Repository(workspace.root);
-    const suspects = new Set<URI>();
-    const parents = repository.mergeParents.map((name): MergeParent => {
-      const revisions = [repository.revision(name), repository.workingTree] as const;
-      const earlier = workspaceAt(repository, revisions[0], this.options);
-      for (const uri of affectedBy(differingPaths(...revisions), workspace, earlier, this.uris)) suspects.add(uri);
-      const origins = new Map(changedFiles(...revisions).map(({ before, after }) => [after?.normalize(), before]));
-      const keyOf = (uri: URI): string => workspace.displayName(uri).normalize();
-      return {
-        workspace: earlier,
-        hasChanged: (uri) => origins.has(keyOf(uri)),
-        originOf(uri) {
-          const origin = origins.get(keyOf(uri));
-          return !origins.has(keyOf(uri)) ? uri : origin === undefined ? undefined : workspace.uriOf(origin);
-        },
-      };
-    });
+    const parents = repository.mergeParents.map((name) => new Past(workspace, repository, name, this.options));
+    const suspects = new Set(parents.flatMap((parent) => parent.affected(this.uris)));
     if (parents.length === 0 && !this.notes.includes(NO_MERGE)) this.notes.push(NO_MERGE);
     const shifts = new MergeShifts(parents);
     return this.uris.flatMap((uri) => {

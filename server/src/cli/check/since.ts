@@ -1,13 +1,11 @@
 // `check --since`: the problems that a revision did not have.
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { groupBy, memoize } from '../../base/groups.js';
 import { matchVersions } from '../../compare/matcher.js';
 import { Version } from '../../compare/version.js';
 import { URI } from '../../uri/uri.js';
-import { affectedBy } from '../../workspace/revisions/affected.js';
-import { changedFiles, differingPaths } from '../../workspace/revisions/changed-files.js';
+import { Past } from '../../workspace/revisions/past.js';
 import { Repository } from '../../workspace/revisions/repository.js';
-import { workspaceAt } from '../../workspace/revisions/revision-workspace.js';
 import type { Workspace, WorkspaceOptions } from '../../workspace/workspace.js';
 import { configurationProblems } from './file-problems.js';
 import { INTERNAL_ERROR, type FileProblem } from './report.js';
@@ -17,36 +15,29 @@ type Side = 'old' | 'current';
 
 export class Since {
   readonly #workspace: Workspace;
-  readonly #earlier: Workspace;
-  readonly #changedPaths: readonly string[];
-  /** By the path of a changed file: its path in the revision, or undefined if it is new. */
-  readonly #origins: ReadonlyMap<string | undefined, string | undefined>;
+  readonly #past: Past;
 
-  constructor(workspace: Workspace, name: string, options: WorkspaceOptions) {
-    const repository = new Repository(workspace.root);
-    const revisions = [repository.revision(name), repository.workingTree] as const;
+  constructor(workspace: Workspace, revision: string, options: WorkspaceOptions) {
     this.#workspace = workspace;
-    this.#earlier = workspaceAt(repository, revisions[0], options);
-    this.#changedPaths = differingPaths(...revisions);
-    this.#origins = new Map(changedFiles(...revisions).map(({ before, after }) => [after?.normalize(), before]));
+    this.#past = new Past(workspace, new Repository(workspace.root), revision, options);
   }
 
   /** Those of the documents that can have a new problem. */
   affected(uris: readonly URI[]): readonly URI[] {
-    return affectedBy(this.#changedPaths, this.#workspace, this.#earlier, uris);
+    return this.#past.affected(uris);
   }
 
   newAmong(problems: readonly FileProblem[]): FileProblem[] {
     const ofConfiguration = problems.some(({ code }) => code === 'bad-configuration')
-      ? configurationProblems(this.#earlier)
+      ? configurationProblems(this.#past.workspace)
       : [];
     return [...groupBy(problems, ({ file }) => file)].flatMap(([file, currents]) => {
-      const origin = this.#origins.has(file.normalize()) ? this.#origins.get(file.normalize()) : file;
-      if (origin === undefined) return currents;
-      const [oldURI, uri] = [origin, file].map((path) => URI.createFileURI(join(this.#workspace.root, path)));
+      const uri = URI.createFileURI(resolve(this.#workspace.root, file));
+      const oldURI = this.#past.originOf(uri);
+      if (!oldURI) return currents;
       const olds = currents.some(({ code }) => code !== 'bad-configuration')
-        ? runChecks(this.#earlier, [oldURI]).flatMap((checked) => checked.problems)
-        : ofConfiguration.filter((problem) => problem.file === origin);
+        ? runChecks(this.#past.workspace, [oldURI]).flatMap((checked) => checked.problems)
+        : ofConfiguration.filter((problem) => problem.file === file);
       return withoutKnown(olds, currents, this.#elementNames(oldURI, uri));
     });
   }
@@ -54,7 +45,7 @@ export class Since {
   /** Gives the elements that problems lie in names which the two versions share, so that a rename hides nothing. */
   #elementNames(oldURI: URI, uri: URI): (problem: FileProblem, side: Side) => number {
     const matchingOf = memoize((current: URI) =>
-      matchVersions(new Version(this.#earlier.document(oldURI)), new Version(this.#workspace.document(current))),
+      matchVersions(new Version(this.#past.workspace.document(oldURI)), new Version(this.#workspace.document(current))),
     );
     return ({ range }, side) => {
       const matching = matchingOf(uri);
