@@ -6,7 +6,7 @@ import { builtinDocument } from '../../server/src/resource/builtin-documents.js'
 import { DECLARATIONS, packageOf } from '../../server/src/model/builtin/packages.js';
 import { EClass, EEnum } from '../../server/src/model/metamodel.js';
 import { URI } from '../../server/src/uri/uri.js';
-import { readPlainXml, type PlainElement } from '../../server/src/xml/plain-xml.js';
+import { readPlainXml, type PlainElement } from '../support/plain-xml.js';
 import { unpackWorkspace } from '../support/shared.js';
 
 const RUNNING_ORDER = ['ecore:EClass', 'ecore:EEnum', 'ecore:EDataType'];

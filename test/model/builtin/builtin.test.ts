@@ -9,7 +9,7 @@ import {
 import { EClass, ECORE_NS, GEN_MODEL_NS, XML_NS } from '../../../server/src/model/metamodel.js';
 import { builtinDocument, builtinTextAt } from '../../../server/src/resource/builtin-documents.js';
 import { URI } from '../../../server/src/uri/uri.js';
-import { readPlainXml } from '../../../server/src/xml/plain-xml.js';
+import { readPlainXml } from '../../support/plain-xml.js';
 
 const builtinText = (nsURI) => builtinTextAt(URI.createURI(nsURI));
 

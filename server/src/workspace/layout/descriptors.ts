@@ -1,7 +1,7 @@
+// A descriptor that is broken mid-edit or mid-merge still counts, or every reference through it would be flagged.
 import { URI } from '../../uri/uri.js';
-import { readPlainXml, type PlainElement } from '../../xml/plain-xml.js';
 import { scanXml } from '../../xml/scanner.js';
-import { DOCUMENT } from '../../xml/xml-tree.js';
+import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
 
 /** What a plugin.xml or fragment.xml tells EMF. */
 export interface Extensions {
@@ -12,13 +12,14 @@ export interface Extensions {
   readonly parsers: readonly { type: string; className: string }[];
 }
 
+const ROOT = DOCUMENT + 1;
+
 /** How Eclipse itself starts the file. Hundreds of them are read before the first answer. */
 const USUAL_PROJECT_START = /^(?:<\?xml[^>]*>)?\s*<projectDescription>\s*<name>([^<&]*)<\/name>/;
 
 /** The project's own name in a `.project` file; builders and linked resources have a `<name>` too. */
 export function readProjectName(text: string): string | undefined {
-  const name = USUAL_PROJECT_START.exec(text)?.[1] ?? childrenNamed(readXml(text), 'name')[0]?.text;
-  return name?.trim() || undefined;
+  return (USUAL_PROJECT_START.exec(text)?.[1]?.trim() ?? fieldOf(scanXml(text), ROOT, 'name')) || undefined;
 }
 
 /** The links of a `.project` file, and the path variables that it defines for them. */
@@ -26,10 +27,11 @@ export function readLinkedResources(text: string): {
   links: { name: string; location: string }[];
   variables: Map<string, string>;
 } {
-  const project = text.includes('<link>') ? readPlainXml(text) : undefined;
-  const entries = (list: string, name: string): PlainElement[] =>
-    childrenNamed(project, list).flatMap((each) => childrenNamed(each, name));
-  const field = (entry: PlainElement, name: string): string => childrenNamed(entry, name)[0]?.text.trim() ?? '';
+  const tree = text.includes('<link>') ? scanXml(text) : undefined;
+  if (!tree || tree.problems.length > 0) return { links: [], variables: new Map() };
+  const entries = (list: string, name: string): number[] =>
+    childrenNamed(tree, ROOT, list).flatMap((each) => childrenNamed(tree, each, name));
+  const field = (entry: number, name: string): string => fieldOf(tree, entry, name);
   // A `file:` URI is decoded when it becomes a path.
   const decoded = (uri: string): string => (/^file:/i.test(uri) ? uri : URI.decode(uri));
   const links = entries('linkedResources', 'link').map((link) => ({
@@ -46,14 +48,10 @@ const POINT_PREFIX = 'org.eclipse.emf.ecore.';
 const MENTIONS_POINT = /org\.eclipse\.emf\.ecore\.(uri_mapping|generated_package|dynamic_package|extension_parser)/;
 
 export function readExtensions(texts: readonly string[]): Extensions {
-  const extensions = texts
-    .filter((text) => MENTIONS_POINT.test(text))
-    .flatMap((text) => childrenNamed(readXml(text), 'extension'));
+  const trees = texts.filter((text) => MENTIONS_POINT.test(text)).map((text) => scanXml(text));
   const entries = (point: string, name: string, required: string[]): Record<string, string>[] =>
-    extensions
-      .filter((extension) => extension.attributes.point?.trim() === POINT_PREFIX + point)
-      .flatMap((extension) => childrenNamed(extension, name))
-      .map((entry) => Object.fromEntries(Object.entries(entry.attributes).map(([key, value]) => [key, value.trim()])))
+    trees
+      .flatMap((tree) => entriesOf(tree, POINT_PREFIX + point, name))
       .filter((entry) => required.every((key) => entry[key]));
   return {
     mappings: entries('uri_mapping', 'mapping', ['source', 'target']).map(({ source, target }) => ({ source, target })),
@@ -72,23 +70,24 @@ export function readExtensions(texts: readonly string[]): Extensions {
   };
 }
 
-function childrenNamed(element: PlainElement | undefined, name: string): PlainElement[] {
-  return element?.children.filter((child) => child.name === name) ?? [];
+/** The attributes of each entry of an extension point. */
+function entriesOf(tree: XmlTree, point: string, name: string): Record<string, string>[] {
+  return childrenNamed(tree, ROOT, 'extension')
+    .filter((extension) => tree.attributeValue(extension, 'point')?.trim() === point)
+    .flatMap((extension) => childrenNamed(tree, extension, name))
+    .map((entry) => {
+      const attributes: Record<string, string> = {};
+      for (let at = tree.firstAttribute[entry]; at < tree.firstAttribute[entry + 1]; at++)
+        attributes[tree.attributeName(at)] ??= tree.value(at).trim();
+      return attributes;
+    });
 }
 
-/** A descriptor that is broken mid-edit or mid-merge still counts, or every reference through it would be flagged. */
-function readXml(text: string): PlainElement | undefined {
-  return readPlainXml(text) ?? salvageXml(text);
+function childrenNamed(tree: XmlTree, parent: number, name: string): number[] {
+  return parent < tree.elementCount ? tree.children(parent).filter((child) => tree.name(child) === name) : [];
 }
 
-function salvageXml(text: string): PlainElement | undefined {
-  const tree = scanXml(text);
-  const wanted = ['point', 'type', 'source', 'target', 'uri', 'class', 'genModel', 'location'];
-  const convert = (element: number, levels: number): PlainElement => ({
-    name: tree.name(element),
-    attributes: Object.fromEntries(wanted.map((name) => [name, tree.attributeValue(element, name) ?? ''])),
-    children: levels === 0 ? [] : tree.children(element).map((child) => convert(child, levels - 1)),
-    text: tree.textOf(element),
-  });
-  return tree.children(DOCUMENT).map((root) => convert(root, 2))[0];
+function fieldOf(tree: XmlTree, parent: number, name: string): string {
+  const [child] = childrenNamed(tree, parent, name);
+  return child === undefined ? '' : tree.textOf(child).trim();
 }

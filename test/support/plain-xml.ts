@@ -8,7 +8,7 @@ export interface PlainElement {
   text: string;
 }
 
-/** The root of a small file that needs no ranges, such as `plugin.xml`; undefined when it is not well-formed. */
+/** The root as another parser than ours reads it; undefined when the text is not well-formed. */
 export function readPlainXml(text: string): PlainElement | undefined {
   const document: PlainElement = { name: '', attributes: {}, children: [], text: '' };
   const open = [document];
