@@ -1,3 +1,5 @@
+import { foldName } from '../io/disk/file-identity.js';
+
 /** Names that Windows gives to devices, whatever the extension. */
 const DEVICE_NAMES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 
@@ -34,7 +36,7 @@ export class NameScope {
 
   /** For names that become files, which must stay apart on every file system. */
   static forFiles(isReserved?: (name: string) => boolean): NameScope {
-    return new NameScope((name) => DEVICE_NAMES.test(name) || (isReserved?.(name) ?? false), foldFileName);
+    return new NameScope((name) => DEVICE_NAMES.test(name) || (isReserved?.(name) ?? false), foldName);
   }
 
   has(name: string): boolean {
@@ -48,8 +50,4 @@ export class NameScope {
     this.#attempts.set(this.#fold(name), 1).set(this.#fold(wanted), attempt);
     return name;
   }
-}
-
-export function foldFileName(name: string): string {
-  return name.normalize().toLowerCase();
 }

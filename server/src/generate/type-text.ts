@@ -1,6 +1,7 @@
 // Types and multiplicities as documents and diagrams show them.
 import type { EObject } from '../model/e-object.js';
 import { integerOf, nameOf, type Type } from '../model/ecore-objects.js';
+import { angled } from './source-text.js';
 
 /** As UML writes it: `1`, `0..1`, `1..*`. */
 export function multiplicityOf(typedElement: EObject): string {
@@ -23,6 +24,5 @@ export function headText(head: EObject): string {
 
 /** Its name with its type parameters: `Map<K, V>`. */
 export function declaredName(element: EObject): string {
-  const parameters = element.objects('eTypeParameters').map(nameOf);
-  return headText(element) + (parameters.length > 0 ? `<${parameters.join(', ')}>` : '');
+  return headText(element) + angled(element.objects('eTypeParameters').map(nameOf));
 }

@@ -27,6 +27,16 @@ export class IOError extends Error {
   }
 }
 
+/** @internal The result, or the fallback in place of an `IOError`. */
+export function orElse<T>(fallback: T, attempt: () => T): T {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof IOError) return fallback;
+    throw error;
+  }
+}
+
 /** @internal The `code` of an error from Node, such as `ENOENT`. */
 export function systemCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;

@@ -8,7 +8,7 @@ import { type ContentDescription, type ContentHandler, xmlContentHandler } from 
 import { FileHandler } from './disk/file-handler.js';
 import { findSpelling, type Spelling } from './disk/find-spelling.js';
 import { HttpHandler } from './http/http-handler.js';
-import { checkSize, IOError } from './io-error.js';
+import { checkSize, IOError, orElse } from './io-error.js';
 import { boundLimits, DEFAULT_LIMITS, type Limits } from './limits.js';
 import { MODEL_HEAD_BYTES } from './model-content.js';
 import { NormalForms } from './mapping/normal-forms.js';
@@ -260,15 +260,6 @@ export class URIConverter {
       const plain = (): DecodedText => unpackText(target, stored, this.limits, {});
       return (cipher && orElse(undefined, () => unpackText(target, stored, this.limits, { cipher }))) ?? plain();
     });
-  }
-}
-
-function orElse<T>(fallback: T, attempt: () => T): T {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof IOError) return fallback;
-    throw error;
   }
 }
 

@@ -1,7 +1,7 @@
 import { URI as EditorURI } from 'vscode-uri';
 import { isZippedResource } from '../io/model-content.js';
 import { ReadOnlyCopies } from '../io/disk/read-only-copies.js';
-import { IOError } from '../io/io-error.js';
+import { orElse } from '../io/io-error.js';
 import { asSeenFrom, inStoredFolder } from '../io/disk/file-identity.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
@@ -103,10 +103,5 @@ export class ClientUris {
 }
 
 function isZipped({ uriConverter }: Workspace, uri: URI): boolean {
-  try {
-    return isZippedResource(uriConverter.readHead(uri, 64));
-  } catch (error) {
-    if (error instanceof IOError) return false;
-    throw error;
-  }
+  return orElse(false, () => isZippedResource(uriConverter.readHead(uri, 64)));
 }

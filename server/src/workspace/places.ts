@@ -1,4 +1,5 @@
 // Whether a file or folder that came or went can change where an href leads.
+import { foldName } from '../io/disk/file-identity.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { withoutArchiveSchemes } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
@@ -7,10 +8,7 @@ import { shared } from './index/compact.js';
 /** The last name in a URI or path, without the differences of spelling that an href is forgiven. */
 function foldedName(place: string): string {
   const decoded = URI.decode(place);
-  return decoded
-    .slice(Math.max(decoded.lastIndexOf('/'), decoded.lastIndexOf('\\')) + 1)
-    .normalize()
-    .toLowerCase();
+  return foldName(decoded.slice(Math.max(decoded.lastIndexOf('/'), decoded.lastIndexOf('\\')) + 1));
 }
 
 /** The documents that were looked for on behalf of one document. It errs on the side of being touched. */

@@ -1,5 +1,5 @@
 import { asBuffer } from '../../io/bytes.js';
-import { foldFileName } from '../names.js';
+import { foldName } from '../../io/disk/file-identity.js';
 import { isPlainPath, RECORD_FILE } from './record.js';
 
 export type Content = string | Uint8Array;
@@ -27,7 +27,7 @@ export class OutputFiles {
   }
 
   #claim(path: string): string {
-    const folded = foldFileName(path);
+    const folded = foldName(path);
     if (!isPlainPath(path) || folded === RECORD_FILE)
       throw new Error(`'${path}' is not a path that may be written in the output folder.`);
     const rival = this.#spellings.get(folded);

@@ -1,4 +1,5 @@
 // Plain properties for an EObject's features, as the modules of the `typescript` target describe them.
+import { memoizeWeakly } from '../../base/groups.js';
 import { EObject, type Value } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { EClass, EStructuralFeature } from '../../model/metamodel.js';
@@ -13,7 +14,6 @@ export interface ViewClass<T> {
 
 const views = new WeakMap<EObject, object>();
 const objects = new WeakMap<object, EObject>();
-const prototypes = new WeakMap<EClass, object>();
 
 /** The object with a property for each feature, always the same view. With a class, another object is a `TypeError`. */
 export function viewOf<T extends object = object>(object: EObject, viewClass?: ViewClass<T>): T {
@@ -42,14 +42,10 @@ function isInstance({ eClass }: EObject, { nsURI, name }: ViewClass<unknown>): b
   return eClass.conformsTo(`${nsURI}#${name}`);
 }
 
-function prototypeOf(eClass: EClass): object {
-  const known = prototypes.get(eClass);
-  if (known) return known;
+const prototypeOf = memoizeWeakly((eClass: EClass): object => {
   const accessors = eClass.eAllStructuralFeatures.map((feature) => [feature.name, accessorOf(feature)]);
-  const prototype = Object.defineProperties({}, Object.fromEntries(accessors));
-  prototypes.set(eClass, prototype);
-  return prototype;
-}
+  return Object.defineProperties({}, Object.fromEntries(accessors));
+});
 
 function accessorOf(feature: EStructuralFeature): PropertyDescriptor {
   return {

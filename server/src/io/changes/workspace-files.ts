@@ -8,7 +8,7 @@ import { Planner } from './planner.js';
 import { restoreAll, restoreOne, trailOf } from './restore.js';
 import { readFile, renamed, type Step } from './file-steps.js';
 import { type Operation, type PlannedStep, preflight, transact } from './transaction.js';
-import { IOError } from '../io-error.js';
+import { orElse } from '../io-error.js';
 import { DEFAULT_LIMITS } from '../limits.js';
 import { digestOf } from '../disk/private-folders.js';
 import { recover } from './recover.js';
@@ -66,12 +66,7 @@ export class WorkspaceFiles {
 
   /** Whether a write to `path` would land in the workspace, once links are followed. */
   isInside(path: string): boolean {
-    try {
-      return Boolean(this.boundary.target(path));
-    } catch (error) {
-      if (error instanceof IOError) return false;
-      throw error;
-    }
+    return orElse(false, () => Boolean(this.boundary.target(path)));
   }
 
   /** From now on, changes to the file are refused if somebody else has changed it. */

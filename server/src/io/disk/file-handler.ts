@@ -14,7 +14,7 @@ import {
 import type { ByteSource } from '../bytes.js';
 import { checkSize } from '../io-error.js';
 import type { Limits } from '../limits.js';
-import { statOf } from './paths.js';
+import { entriesOf, statOf } from './paths.js';
 import { isReadOnly, withRegularFile } from './regular-file.js';
 import type { SettableAttributes, URIAttributes, URIHandler } from '../uri-handler.js';
 import { filePathOf, shareOf } from '../uri-spelling.js';
@@ -70,11 +70,7 @@ export class FileHandler implements URIHandler {
   }
 
   list(folder: URI): string[] {
-    try {
-      return this.exists(folder) ? fs.readdirSync(filePathOf(folder)) : [];
-    } catch {
-      return [];
-    }
+    return this.exists(folder) ? entriesOf(filePathOf(folder)).map(({ name }) => name) : [];
   }
 
   write(uri: URI, bytes: Uint8Array): void {

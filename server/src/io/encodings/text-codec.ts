@@ -1,4 +1,4 @@
-import { addTo } from '../../base/groups.js';
+import { addTo, memoizeWeakly } from '../../base/groups.js';
 import type { URI } from '../../uri/uri.js';
 import { NarrowText } from '../../xml/narrow-text.js';
 import { asBuffer, hasSignature } from '../bytes.js';
@@ -136,14 +136,11 @@ export function canEncode(character: string, format: TextFormat): boolean {
   return survives(character, charsetOf(format));
 }
 
-const charsets = new WeakMap<TextFormat, Charset>();
-
-function charsetOf(format: TextFormat): Charset {
-  const charset = charsets.get(format) ?? charsetNamed(format.encoding);
+const charsetOf = memoizeWeakly((format: TextFormat): Charset => {
+  const charset = charsetNamed(format.encoding);
   if (!charset) throw new RangeError(`The encoding "${format.encoding}" is unknown. Use a name such as UTF-8.`);
-  charsets.set(format, charset);
   return charset;
-}
+});
 
 function survives(text: string, charset: Charset): boolean {
   return isFaithful(charset.encode(text), text, charset);

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../base/groups.js';
 import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import type { URI } from '../../uri/uri.js';
 import { locationOf } from '../../uri/locations.js';
@@ -10,13 +11,7 @@ export function placeOf(uri: URI): readonly string[] {
 }
 
 /** Every document compares itself with the same few candidates. */
-const places = new WeakMap<URI, readonly string[]>();
-
-function knownPlaceOf(uri: URI): readonly string[] {
-  let place = places.get(uri);
-  if (!place) places.set(uri, (place = placeOf(uri)));
-  return place;
-}
+const knownPlaceOf = memoizeWeakly(placeOf);
 
 /** How many leading segments two normalized URIs share. */
 export function sharedPrefixLength(a: URI, b: URI): number {

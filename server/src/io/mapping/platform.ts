@@ -1,3 +1,4 @@
+import { addTo } from '../../base/groups.js';
 import { compareText } from '../../base/order.js';
 import { URI } from '../../uri/uri.js';
 import { isBuildCopy, placeOf, sharedPrefixLength } from './nearest.js';
@@ -51,11 +52,9 @@ export class Platform {
   add(kind: PlatformKind, name: string, folder: URI, options: PlatformRootOptions = {}): void {
     const location = locationOf(canonicalURI(folder)).replace(/\/?$/, '/');
     const root = { ...options, kind, name, folder: URI.createURI(location) };
-    const namesakes = this.byName.get(name.normalize()) ?? [];
-    namesakes.push(root);
-    this.byName.set(name.normalize(), namesakes);
+    addTo(this.byName, name.normalize(), root);
     this.byFolder[kind].set(location, root);
-    if (root.host) this.fragmentsByHost.set(root.host, [...(this.fragmentsByHost.get(root.host) ?? []), root]);
+    if (root.host) addTo(this.fragmentsByHost, root.host, root);
     for (const { path, target } of root.links ?? []) {
       const place = locationOf(canonicalURI(target)).replace(/\/?$/, '/');
       // A link to a folder around the project would claim all the files that have nothing to do with it.
@@ -176,7 +175,7 @@ function platformFolder({ kind, name }: Root): string {
   return `platform:/${kind}/${URI.encodeSegment(name, false)}/`;
 }
 
-function below(folder: URI, path: string): URI {
+function below(folder: URI | string, path: string): URI {
   return canonicalURI(URI.createURI(folder.toString() + encodePath(path)));
 }
 
@@ -185,10 +184,7 @@ function throughLink(links: readonly ProjectLink[], path: string): URI | undefin
   const [link] = links
     .filter((each) => `${path}/`.startsWith(`${each.path}/`))
     .sort((a, b) => b.path.length - a.path.length);
-  return (
-    link &&
-    canonicalURI(URI.createURI(link.target.toString().replace(/\/$/, '') + encodePath(path.slice(link.path.length))))
-  );
+  return link && below(link.target.toString().replace(/\/$/, ''), path.slice(link.path.length));
 }
 
 /** Most plug-in projects are a project and a bundle of one name. */

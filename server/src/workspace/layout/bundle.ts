@@ -94,11 +94,10 @@ function readManifestStart(uri: URI, converter: URIConverter): string {
  */
 export function withoutShadowed(externals: readonly Bundle[], workspace: readonly Bundle[]): Bundle[] {
   const highest = new Map<string, Bundle>();
-  const byVersion = (a: Bundle, b: Bundle): number =>
-    compareVersions(a.identity?.version ?? '', b.identity?.version ?? '');
   for (const bundle of externals) {
     const rival = bundle.identity && highest.get(bundle.identity.id);
-    if (bundle.identity && (!rival || byVersion(bundle, rival) > 0)) highest.set(bundle.identity.id, bundle);
+    if (bundle.identity && (!rival || compareVersions(bundle.identity.version, rival.identity?.version) > 0))
+      highest.set(bundle.identity.id, bundle);
   }
   for (const { identity } of workspace) if (identity) highest.delete(identity.id);
   return externals.filter((bundle) => !bundle.identity || highest.get(bundle.identity.id) === bundle);

@@ -5,7 +5,7 @@ import { BUILTIN_NAMESPACES } from '../../model/builtin/index.js';
 import { URI } from '../../uri/uri.js';
 import { BoundedCache } from '../../base/bounded-cache.js';
 import { detach } from '../../base/detached-strings.js';
-import { memoize } from '../../base/groups.js';
+import { addTo, memoize } from '../../base/groups.js';
 import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile, namespaceTagsIn } from './declared-namespaces.js';
 import {
@@ -80,8 +80,8 @@ export class PackageCatalog {
     for (const bundle of sources.bundles) {
       for (const declared of [...bundle.extensions.generatedPackages, ...bundle.extensions.dynamicPackages]) {
         const entry: Entry = { ...declared, bundle };
-        append(this.entriesByNamespace, entry.nsURI, entry);
-        if (entry.className) append(this.entriesByClass, entry.className, entry);
+        addTo(this.entriesByNamespace, entry.nsURI, entry);
+        if (entry.className) addTo(this.entriesByClass, entry.className, entry);
       }
     }
     for (const file of sources.ecoreFiles) this.readScanned(URI.createFileURI(file));
@@ -201,7 +201,7 @@ export class PackageCatalog {
   private readScanned(document: URI): string[] {
     const namespaces = this.namespacesIn(document);
     this.namespacesByDocument.set(document.toString(), namespaces);
-    for (const nsURI of namespaces) append(this.scanned, nsURI, document);
+    for (const nsURI of namespaces) addTo(this.scanned, nsURI, document);
     return namespaces;
   }
 
@@ -268,7 +268,7 @@ export class PackageCatalog {
     for (const document of bundle.listEcoreFiles?.() ?? []) {
       // A project around the root lists the scanned files too, and those may change.
       if (this.namespacesByDocument.has(document.toString())) continue;
-      for (const namespace of this.namespacesIn(document)) append(declared, namespace, document);
+      for (const namespace of this.namespacesIn(document)) addTo(declared, namespace, document);
     }
     return declared;
   });
@@ -299,10 +299,4 @@ export class PackageCatalog {
 /** The cache is bounded, as any href's document part may be asked for, and each keystroke can make a new one. */
 function remembered<T>(cache: BoundedCache<T>, nsURI: string, find: () => T): T {
   return cache.get(nsURI) ?? cache.keep(detach(nsURI), find());
-}
-
-function append<T>(map: Map<string, T[]>, key: string, value: T): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }

@@ -70,14 +70,10 @@ function lineHashesOf({ root, problems }: Report): Map<FileProblem, string | und
   const hashes = new Map<FileProblem, string | undefined>();
   for (const [file, group] of groupBy(problems, (problem) => problem.file)) {
     const text = textOf(resolve(root, file));
-    const byLine =
-      text === undefined
-        ? undefined
-        : lineHashes(
-            text,
-            group.map(({ range }) => range.start.line),
-          );
-    for (const problem of group) hashes.set(problem, byLine?.get(problem.range.start.line));
+    if (text === undefined) continue;
+    const lines = group.map(({ range }) => range.start.line);
+    const byLine = lineHashes(text, lines);
+    for (const problem of group) hashes.set(problem, byLine.get(problem.range.start.line));
   }
   return hashes;
 }
