@@ -31,11 +31,11 @@ export type { ReadTextOptions, WriteTextOptions } from './io/encodings/stored-te
 export type { DecodedText, TextFormat } from './io/encodings/text-codec.js';
 export { URIConverter, type URIConverterOptions } from './io/uri-converter.js';
 export type { SettableAttributes, URIAttributes, URIHandler } from './io/uri-handler.js';
+export type { HistoryEntry } from './io/changes/history.js';
 export {
   WorkspaceFiles,
   type ChangeOptions,
   type FileChange,
-  type HistoryEntry,
   type RestoreOptions,
 } from './io/changes/workspace-files.js';
 export { EObject, type FeatureMapEntry, type Setting, type Value } from './model/e-object.js';

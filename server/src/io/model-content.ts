@@ -32,7 +32,6 @@ const USUAL_START =
 const MAY_BE_ABOUT_MODELS = /www\.w3\.org\/(?!2001\/XMLSchema-instance)|xspec|schematron|dsdl|relaxng|wsdl/;
 
 export interface RootElement {
-  readonly name: string;
   readonly namespace: string | undefined;
   readonly declaresXmi: boolean;
 }
@@ -81,7 +80,7 @@ export function rootElementOf(head: string): RootElement | undefined {
     namespaces.set(prefix ?? '', namespace);
   }
   const namespace = namespaces.get(name.slice(0, Math.max(0, name.indexOf(':'))));
-  return { name, namespace, declaresXmi: [...namespaces.values()].some((uri) => XMI_NAMESPACE.test(uri)) };
+  return { namespace, declaresXmi: [...namespaces.values()].some((uri) => XMI_NAMESPACE.test(uri)) };
 }
 
 function rootOffset(text: string): number | undefined {

@@ -2,7 +2,8 @@ import { effectiveEdits, isMisread, PlanRefusal, urisOf, type EditedText, type E
 import { IOError } from '../io/io-error.js';
 import { packText } from '../io/encodings/stored-text.js';
 import { localPathOf } from '../io/uri-spelling.js';
-import { WorkspaceFiles, type FileChange, type HistoryEntry } from '../io/changes/workspace-files.js';
+import type { HistoryEntry } from '../io/changes/history.js';
+import { WorkspaceFiles, type FileChange } from '../io/changes/workspace-files.js';
 import { applyChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';

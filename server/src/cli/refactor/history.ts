@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { IOError } from '../../io/io-error.js';
-import { WorkspaceFiles, type HistoryEntry } from '../../io/changes/workspace-files.js';
+import type { HistoryEntry } from '../../io/changes/history.js';
+import { WorkspaceFiles } from '../../io/changes/workspace-files.js';
 import type { RestoreFlags } from '../commands/refactoring.js';
 import { openRoot } from '../open-workspace.js';
 import type { WorkspaceFlags } from '../options.js';

@@ -61,14 +61,14 @@ export class ModuleTypes {
   typeParameters(eClass: EObject): string {
     const declarations = eClass.objects('eTypeParameters').map((parameter) => {
       const bounds = objectBoundsOf(parameter).map((bound) => this.type(bound));
-      return `${this.#parameterName(parameter)}${bounds.length > 0 ? ` extends ${bounds.join(' & ')}` : ''} = any`;
+      return `${this.#parameterName(nameOf(parameter))}${bounds.length > 0 ? ` extends ${bounds.join(' & ')}` : ''} = any`;
     });
     return angled(declarations);
   }
 
   type({ head, typeArguments }: Type): string {
     if (!head) return 'unknown';
-    if (isEcore(head, 'ETypeParameter')) return this.#parameterName(head);
+    if (isEcore(head, 'ETypeParameter')) return this.#parameterName(nameOf(head));
     if (isEcoreType(head, 'EObject')) return 'object';
     if (!isEcore(head, 'EClass') && !isEcore(head, 'EEnum')) return this.#dataType(head);
     const parameters = head.objects('eTypeParameters').slice(0, typeArguments.length);
@@ -97,8 +97,7 @@ export class ModuleTypes {
     return kinds.find((kind) => kind !== 'string') ?? 'string';
   }
 
-  readonly #parameterName = (parameter: EObject): string => this.#parameterNames(nameOf(parameter));
-  readonly #parameterNames = memoize((name: string) => this.#scope.claim(identifier(name)));
+  readonly #parameterName = memoize((name: string) => this.#scope.claim(identifier(name)));
 
   #qualifiedName(classifier: EObject): string {
     const home = this.#metamodel.packageOf(classifier);

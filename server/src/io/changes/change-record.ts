@@ -23,7 +23,7 @@ export class ChangeRecord {
   private constructor(
     readonly folder: string,
     readonly header: RecordHeader,
-    private readonly logged: Step[],
+    readonly steps: Step[],
     /** The length of the log after its header, and after each step. */
     private readonly ends: number[],
   ) {}
@@ -62,19 +62,15 @@ export class ChangeRecord {
     }
   }
 
-  get steps(): readonly Step[] {
-    return this.logged;
-  }
-
   /** On disk before this returns. */
   push(step: Step): void {
     this.appendLine(step);
-    this.logged.push(step);
+    this.steps.push(step);
   }
 
   /** Forgets the last step. */
   pop(): void {
-    this.logged.pop();
+    this.steps.pop();
     this.ends.pop();
     fs.truncateSync(join(this.folder, LOG), this.ends.at(-1));
   }

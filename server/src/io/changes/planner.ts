@@ -10,10 +10,6 @@ import { lineage, type PlannedStep } from './transaction.js';
 export class Planner {
   constructor(readonly boundary: Boundary) {}
 
-  stateOf(path: string): PathState {
-    return stateOf(this.boundary.absolute(path));
-  }
-
   requirePresent(path: string): void {
     const place = this.boundary.absolute(path);
     if (!lstatIfPresent(place)) throw fileError('missing-document', place, `There is no file or folder ${place}.`);
@@ -26,7 +22,7 @@ export class Planner {
   /** A file that is replaced keeps its mode. */
   set(path: string, state: PathState, content?: Uint8Array): PlannedStep[] {
     const place = this.boundary.absolute(path);
-    const before = this.stateOf(path);
+    const before = stateOf(place);
     if (isSameState(before, state)) return [];
     if (state.type !== 'absent' && before.type !== 'absent' && [before.type, state.type].includes('folder')) {
       throw fileError(

@@ -8,6 +8,7 @@ import {
   type PathState,
   renamed,
   type SetStep,
+  stateOf,
   type Step,
 } from './file-steps.js';
 import type { Operation, PlannedStep } from './transaction.js';
@@ -19,7 +20,7 @@ export function restoreAll(planner: Planner, record: ChangeRecord, force: boolea
   const undoSet = ({ before, after }: SetStep, path: string): PlannedStep[] => {
     const place = boundary.absolute(path);
     if (after.type === 'folder' && isOccupiedFolder(place)) return [];
-    const state = planner.stateOf(path);
+    const state = stateOf(place);
     if (!force && !isSameState(state, after) && !isSameState(state, before)) {
       const message = `${place} has been changed again since. Force the restore to replace it; the history keeps what it holds now.`;
       throw fileError('changed-on-disk', place, message);

@@ -14,8 +14,6 @@ import { digestOf } from '../disk/private-folders.js';
 import { recover } from './recover.js';
 import { unpackText } from '../encodings/stored-text.js';
 
-export type { HistoryBounds, HistoryChange, HistoryEntry } from './history.js';
-
 /** A string is stored as UTF-8. */
 export type FileContent = Uint8Array | string;
 

@@ -8,7 +8,7 @@ export interface DuplicateId {
   readonly earlier: Span;
 }
 
-/** An entry's fields. Its element is NONE once it is deleted. */
+/** An entry's fields. */
 const HASH = 0;
 const START = 1;
 const END = 2;
@@ -68,14 +68,8 @@ export class IdTable {
       : second.#elementIn(second.#slotOfWord(hash, xml, start, end));
   }
 
-  delete(id: string): void {
-    if (this.find(id) !== NONE) this.#entries[this.#slots[this.#slotOfString(id)] - 1 + ELEMENT] = NONE;
-  }
-
   *ids(): Iterable<string> {
-    for (let entry = 0; entry < this.#count * FIELDS; entry += FIELDS) {
-      if (this.#entries[entry + ELEMENT] !== NONE) yield this.#idOf(entry);
-    }
+    for (let entry = 0; entry < this.#count * FIELDS; entry += FIELDS) yield this.#idOf(entry);
   }
 
   #idOf(entry: number): string {

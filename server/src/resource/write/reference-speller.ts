@@ -59,12 +59,6 @@ export class ReferenceSpeller {
     return part;
   }
 
-  /** The value of an `href` attribute. */
-  href(target: EObject): string {
-    const { part, fragment } = this.#addressOf(target);
-    return `${part}#${fragment}`;
-  }
-
   /** One item of a list in an attribute. With `namespaces`, it has the type qualifier that EMF needs. */
   word(target: EObject, feature?: EStructuralFeature, namespaces?: Namespaces): string {
     const { part, fragment } = this.#addressOf(target);

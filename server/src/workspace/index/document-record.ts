@@ -3,7 +3,7 @@ import type { URI } from '../../uri/uri.js';
 import { SoughtPlaces } from '../places.js';
 import { classSourcesOf } from './class-sources.js';
 import { collectLinks, type Links } from './links.js';
-import { collectUses } from './metamodel-uses.js';
+import { UseCollector } from './metamodel-uses.js';
 import { collectSymbols, type SymbolTable } from './symbols.js';
 import { UseTable } from './use-table.js';
 
@@ -29,7 +29,7 @@ export interface DocumentRecord extends Links {
 export function* recordDocument(document: LoadedDocument, uri: URI): Generator<void, DocumentRecord> {
   const links = yield* collectLinks(document, uri);
   const symbols = yield* collectSymbols(document);
-  const uses = yield* UseTable.pack(yield* collectUses(document), document.tree.lines);
+  const uses = yield* UseTable.pack(yield* new UseCollector(document).collect(), document.tree.lines);
   yield;
   const classSources = classSourcesOf(document);
   return {

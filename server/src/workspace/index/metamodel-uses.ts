@@ -54,7 +54,7 @@ export interface UseGroup {
 
 type UseRole = 'object' | 'proxy' | 'qualifier' | 'feature' | 'enum' | 'literal';
 
-class UseCollector {
+export class UseCollector {
   readonly #byIdentity = new Map<string, Partial<Record<UseRole, UseGroup>>>();
   readonly #attributeGroups = new Map<Content, (UseGroup | undefined)[]>();
 
@@ -146,13 +146,9 @@ function add(group: UseGroup | undefined, { start, end }: Span): void {
   group?.offsets.push(start, end);
 }
 
-export function collectUses(document: LoadedDocument): Generator<void, UseGroup[]> {
-  return new UseCollector(document).collect();
-}
-
 const groupsOf = memoizeWeakly((document: LoadedDocument): readonly UseGroup[] => {
   let groups;
-  for (const steps = collectUses(document); !groups;) groups = steps.next().value;
+  for (const steps = new UseCollector(document).collect(); !groups;) groups = steps.next().value;
   return groups;
 });
 

@@ -10,9 +10,9 @@ import type { Bundle } from './bundle.js';
 import { declaredNamespaces, isEcoreFile, namespaceTagsIn } from './declared-namespaces.js';
 import {
   choosePackage,
+  compareStanding,
   contenders,
   eligibleFor,
-  rankCandidates,
   Registration,
   type Candidate,
 } from './package-choice.js';
@@ -41,6 +41,7 @@ export interface CatalogSources {
   isCopy(path: string): boolean;
 }
 
+/** Any href's document part may be asked for, and each keystroke can make a new one. */
 const MOST_REMEMBERED = 10_000;
 /** A document that has problems is read once more with each. */
 const MOST_RIVALS = 20;
@@ -177,17 +178,18 @@ export class PackageCatalog {
   }
 
   private offerFor(nsURI: string): Offer {
-    return remembered(this.offersByNamespace, nsURI, () => this.findOffer(nsURI));
-  }
-
-  private findOffer(nsURI: string): Offer {
+    const known = this.offersByNamespace.get(nsURI);
+    if (known) return known;
     const own = this.candidates(nsURI);
     const currentNsURI = this.successorOf(nsURI, own.length > 0);
     const others = (): Candidate[] =>
       currentNsURI === undefined ? this.unregistered(nsURI) : this.candidates(currentNsURI);
-    const ranked = rankCandidates(own.length > 0 ? own : others());
+    const ranked = (own.length > 0 ? own : others()).toSorted(compareStanding);
     const age = currentNsURI === undefined ? { legacy: false } : { legacy: true, currentNsURI };
-    return { ranked, locations: ranked.map(({ uri }) => ({ uri, ...age })) };
+    return this.offersByNamespace.keep(detach(nsURI), {
+      ranked,
+      locations: ranked.map(({ uri }) => ({ uri, ...age })),
+    });
   }
 
   /** Where the configuration sends a namespace: to a document, or to another namespace. */
@@ -216,10 +218,8 @@ export class PackageCatalog {
 
   /** The scanned documents that declare the namespace, and those that its registrations lead to. */
   private candidates(nsURI: string): Candidate[] {
-    return remembered(this.candidatesByNamespace, nsURI, () => this.findCandidates(nsURI));
-  }
-
-  private findCandidates(nsURI: string): Candidate[] {
+    const known = this.candidatesByNamespace.get(nsURI);
+    if (known) return known;
     const scanned = this.scanned.get(nsURI) ?? [];
     const entries = this.entriesByNamespace.get(nsURI) ?? [];
     const offers = [
@@ -228,7 +228,8 @@ export class PackageCatalog {
     ];
     // Of several ways to one document, the plainest counts.
     offers.sort((a, b) => a.registration - b.registration);
-    return [...new Map(offers.map((offer) => [offer.uri.trimFragment().toString(), offer])).values()];
+    const byDocument = new Map(offers.map((offer) => [offer.uri.trimFragment().toString(), offer]));
+    return this.candidatesByNamespace.keep(detach(nsURI), [...byDocument.values()]);
   }
 
   private registeredBy({ bundle, nsURI, genModel, location }: Entry, scanned: readonly URI[]): Candidate[] {
@@ -294,9 +295,4 @@ export class PackageCatalog {
       return exists ? uri : undefined;
     });
   }
-}
-
-/** The cache is bounded, as any href's document part may be asked for, and each keystroke can make a new one. */
-function remembered<T>(cache: BoundedCache<T>, nsURI: string, find: () => T): T {
-  return cache.get(nsURI) ?? cache.keep(detach(nsURI), find());
 }

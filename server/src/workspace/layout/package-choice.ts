@@ -24,11 +24,6 @@ export enum Registration {
 /** Sharing only a folder such as tests/ or plugins/ does not make an unregistered metamodel the one that is meant. */
 const CLEARLY_CLOSER_SEGMENTS = 2;
 
-/** The best first. Never depends on the order in which they are given. */
-export function rankCandidates(candidates: readonly Candidate[]): readonly Candidate[] {
-  return candidates.toSorted(compareStanding);
-}
-
 /**
  * The candidates that a document may mean. A copy counts only if there is nothing else, and then one under src/ before
  * a build's. But src/ is also where some keep their only metamodel, so one there counts for the documents around it.
@@ -88,7 +83,8 @@ export function contenders(eligible: readonly Candidate[], near: URI, platform: 
   return [chosen, ...rivals];
 }
 
-function compareStanding(a: Candidate, b: Candidate): number {
+/** Puts the best first, whatever the order in which they are given. */
+export function compareStanding(a: Candidate, b: Candidate): number {
   const isRegistered = ({ registration }: Candidate): number => Number(registration !== Registration.None);
   return (
     isRegistered(b) - isRegistered(a) ||
