@@ -10,7 +10,6 @@ import type { Diagnostic } from '../resource/diagnostic.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { ClosedDocumentQueue } from './closed-diagnostics.js';
-import type { LspFeature } from './feature.js';
 import type { Session } from './session.js';
 import { innermost } from './workspaces.js';
 
@@ -67,7 +66,11 @@ export class DiagnosticsPublisher {
   start(): void {
     const { idleWork, documentListeners, workspaces } = this.session;
     idleWork.add(() => this.#stepClosed());
-    documentListeners.push((clientURI) => this.#documentChanged(clientURI));
+    documentListeners.push((clientURI) => {
+      this.#edited.add(clientURI);
+      this.#lastEdit = performance.now();
+      this.#schedule(DEBOUNCE_MS);
+    });
     workspaces.listen({
       added: (workspace) => this.#workspaceAdded(workspace),
       removed: (workspace) => this.#workspaceRemoved(workspace),
@@ -76,12 +79,6 @@ export class DiagnosticsPublisher {
 
   renewOpenDocuments(): void {
     for (const clientURI of this.session.openDocuments.keys()) this.#affected.add(clientURI);
-    this.#schedule(DEBOUNCE_MS);
-  }
-
-  #documentChanged(clientURI: string): void {
-    this.#edited.add(clientURI);
-    this.#lastEdit = performance.now();
     this.#schedule(DEBOUNCE_MS);
   }
 
@@ -217,7 +214,3 @@ export class DiagnosticsPublisher {
     connection.sendDiagnostics({ uri, diagnostics, ...versioned }).catch(() => undefined);
   }
 }
-
-export const diagnostics: LspFeature = {
-  initialized: (session) => session.diagnostics.start(),
-};

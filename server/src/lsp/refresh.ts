@@ -1,11 +1,10 @@
 // Hints, colours and counts depend on other documents, and a client asks again by itself only for the one that it edits.
 import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
-import type { LspFeature } from './feature.js';
 import type { OpenDocument, Session } from './session.js';
 
 const REFRESH_DELAY_MS = 300;
 
-function refreshHintsAndColours(session: Session): void {
+export function refreshHintsAndColours(session: Session): void {
   const { languages } = session.connection;
   const { inlayHint, semanticTokens } = session.client.workspace ?? {};
   let timer: NodeJS.Timeout | undefined;
@@ -29,7 +28,7 @@ function refreshHintsAndColours(session: Session): void {
   session.shutdownListeners.push(() => clearTimeout(timer));
 }
 
-function refreshCodeLenses(session: Session): void {
+export function refreshCodeLenses(session: Session): void {
   if (!session.client.workspace?.codeLens?.refreshSupport) return;
   let isStale = false;
   session.workspaces.listen({ added: (workspace) => workspace.onDidChange(() => (isStale = true)) });
@@ -38,10 +37,3 @@ function refreshCodeLenses(session: Session): void {
     isStale = false;
   });
 }
-
-export const refresh: LspFeature = {
-  initialized(session) {
-    refreshCodeLenses(session);
-    refreshHintsAndColours(session);
-  },
-};

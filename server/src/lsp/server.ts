@@ -8,35 +8,34 @@ import {
 } from 'vscode-languageserver/node';
 import { actionsOf } from './actions.js';
 import { pathOf } from './client-uris.js';
-import { diagnostics } from './diagnostics.js';
 import type { LspFeature } from './feature.js';
 import { indexing } from './indexing.js';
 import { Lifecycle } from './lifecycle.js';
-import { refresh } from './refresh.js';
+import { refreshCodeLenses, refreshHintsAndColours } from './refresh.js';
 import { requests } from './requests/index.js';
 import { Session, type ServerOptions } from './session.js';
-import { settings } from './settings.js';
+import { followSettings } from './settings.js';
 import { watchShifts } from './shifted-indexes.js';
-import { storedEncoding } from './stored-encoding.js';
+import { watchStoredEncodings } from './stored-encoding.js';
 import { synchronization } from './synchronization.js';
 import { watching } from './watching.js';
 
 const FEATURES: readonly LspFeature[] = [
   synchronization,
-  settings,
-  diagnostics,
-  storedEncoding,
+  { initialized: followSettings },
+  { initialized: ({ diagnostics }) => diagnostics.start() },
+  { initialized: watchStoredEncodings },
   watching,
   indexing,
-  refresh,
+  { initialized: refreshCodeLenses },
+  { initialized: refreshHintsAndColours },
   ...requests,
   { initialized: watchShifts },
 ];
 
 function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
   const uris = workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : rootUri ? [rootUri] : [];
-  const paths = uris.length === 0 && rootPath ? [rootPath] : uris.flatMap((uri) => pathOf(uri) ?? []);
-  return paths.map((path) => resolve(path));
+  return uris.length === 0 && rootPath ? [resolve(rootPath)] : uris.flatMap((uri) => pathOf(uri) ?? []);
 }
 
 /** Serves one client, over the socket or else the transport that the process's arguments name. */

@@ -3,7 +3,6 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { DidChangeConfigurationNotification } from 'vscode-languageserver/node';
 import { URI as EditorURI } from 'vscode-uri';
 import type { Workspace } from '../workspace/workspace.js';
-import type { LspFeature } from './feature.js';
 import type { Session } from './session.js';
 
 const SECTION = 'emf';
@@ -14,36 +13,34 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export const settings: LspFeature = {
-  initialized(session: Session) {
-    const { connection, client, workspaces, settings: initial } = session;
-    const overInitial = (section: unknown): unknown =>
-      isObject(section) ? { ...(isObject(initial) && initial), ...section } : initial;
+export function followSettings(session: Session): void {
+  const { connection, client, workspaces, settings: initial } = session;
+  const overInitial = (section: unknown): unknown =>
+    isObject(section) ? { ...(isObject(initial) && initial), ...section } : initial;
 
-    const pull = (workspace: Workspace): void => {
-      if (!client.workspace?.configuration) return;
-      const answered = connection.workspace
-        .getConfiguration({ scopeUri: EditorURI.file(workspace.root).toString(), section: SECTION })
-        .then((section: unknown) => workspace.setSettings(isObject(section) ? overInitial(section) : session.settings))
-        .catch((error: unknown) => session.logCrash(error));
-      const patience = delay(PATIENCE_MS, undefined, { ref: false });
-      session.ready = Promise.all([session.ready, Promise.race([answered, patience])]).then(() => undefined);
-    };
+  const pull = (workspace: Workspace): void => {
+    if (!client.workspace?.configuration) return;
+    const answered = connection.workspace
+      .getConfiguration({ scopeUri: EditorURI.file(workspace.root).toString(), section: SECTION })
+      .then((section: unknown) => workspace.setSettings(isObject(section) ? overInitial(section) : session.settings))
+      .catch((error: unknown) => session.logCrash(error));
+    const patience = delay(PATIENCE_MS, undefined, { ref: false });
+    session.ready = Promise.all([session.ready, Promise.race([answered, patience])]);
+  };
 
-    workspaces.listen({ added: pull });
-    connection.onDidChangeConfiguration(({ settings: pushed }: { settings?: unknown }) =>
-      session.guard(() => {
-        if (isObject(pushed)) session.settings = overInitial(pushed[SECTION]);
-        for (const workspace of workspaces.all) {
-          if (client.workspace?.configuration) pull(workspace);
-          else workspace.setSettings(session.settings);
-        }
-      }),
-    );
-    if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
-      connection.client
-        .register(DidChangeConfigurationNotification.type, { section: SECTION })
-        .catch((error: unknown) => session.logCrash(error));
-    }
-  },
-};
+  workspaces.listen({ added: pull });
+  connection.onDidChangeConfiguration(({ settings: pushed }: { settings?: unknown }) =>
+    session.guard(() => {
+      if (isObject(pushed)) session.settings = overInitial(pushed[SECTION]);
+      for (const workspace of workspaces.all) {
+        if (client.workspace?.configuration) pull(workspace);
+        else workspace.setSettings(session.settings);
+      }
+    }),
+  );
+  if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+    connection.client
+      .register(DidChangeConfigurationNotification.type, { section: SECTION })
+      .catch((error: unknown) => session.logCrash(error));
+  }
+}

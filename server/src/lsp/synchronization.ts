@@ -1,5 +1,4 @@
 // Keeps the workspaces in step with the editor's buffers and folders.
-import { resolve } from 'node:path';
 import { DidChangeWorkspaceFoldersNotification, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { readDocumentText } from '../resource/document-text.js';
@@ -71,9 +70,8 @@ export const synchronization: LspFeature = {
     // By its name, because the library's own event would register with the client a second time.
     session.connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) =>
       session.guard(() => {
-        for (const path of removed.flatMap(({ uri }) => pathOf(uri) ?? []))
-          session.workspaces.removeFolder(resolve(path));
-        for (const path of added.flatMap(({ uri }) => pathOf(uri) ?? [])) session.workspaces.addFolder(resolve(path));
+        for (const path of removed.flatMap(({ uri }) => pathOf(uri) ?? [])) session.workspaces.removeFolder(path);
+        for (const path of added.flatMap(({ uri }) => pathOf(uri) ?? [])) session.workspaces.addFolder(path);
         dropUnusedWorkspaces(session);
       }),
     );
