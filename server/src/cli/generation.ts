@@ -3,7 +3,7 @@ import { storedPath } from '../io/disk/file-identity.js';
 import { generate, type GenerationResult } from '../generate/generate.js';
 import { graph } from '../generate/graph/graph.js';
 import { describeProblem, summaryOf } from '../generate/report.js';
-import { isWithin } from '../workspace/layout/paths.js';
+import { isWithin } from '../io/disk/paths.js';
 import type { GenerateFlags } from './commands/generate.js';
 import type { GraphFlags } from './commands/graph.js';
 import { openWorkspace } from './open-workspace.js';

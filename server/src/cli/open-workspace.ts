@@ -2,7 +2,7 @@ import { recover } from '../io/changes/recover.js';
 import { storedPath } from '../io/disk/file-identity.js';
 import { CONFIGURATION_FILE } from '../workspace/layout/configuration.js';
 import { findRoot } from '../workspace/layout/find-root.js';
-import { statOf } from '../workspace/layout/paths.js';
+import { statOf } from '../io/disk/paths.js';
 import { Workspace } from '../workspace/workspace.js';
 import type { WorkspaceFlags } from './options.js';
 import { printable, UsageError } from './terminal.js';

@@ -1,6 +1,6 @@
 // Tells the workspaces what happens on disk. The client watches its folders if it can; we watch all the rest.
 import { DidChangeWatchedFilesNotification, FileChangeType, type FileEvent } from 'vscode-languageserver/node';
-import { statOf } from '../workspace/layout/paths.js';
+import { statOf } from '../io/disk/paths.js';
 import { WorkspaceWatcher } from '../workspace/watch/workspace-watcher.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { pathOf } from './client-uris.js';

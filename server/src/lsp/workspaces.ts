@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { localPathOf } from '../io/uri-spelling.js';
 import type { URI } from '../uri/uri.js';
 import { isMarkedAsRoot, findRoot } from '../workspace/layout/find-root.js';
-import { foldersUpward, isVast, isWithin } from '../workspace/layout/paths.js';
+import { foldersUpward, isVast, isWithin } from '../io/disk/paths.js';
 import { Workspace } from '../workspace/workspace.js';
 
 /** A folder that does not exist, as the root for buffers that have no place on disk. */

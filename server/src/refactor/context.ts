@@ -6,7 +6,7 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import { sortChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { DocumentRecord } from '../workspace/index/document-record.js';
-import { isWithin } from '../workspace/layout/paths.js';
+import { isWithin } from '../io/disk/paths.js';
 import { attempt } from '../workspace/layout/reading.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { PlanRefusal, type DocumentEdit, type EditedText } from './edit-plan.js';

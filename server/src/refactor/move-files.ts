@@ -8,7 +8,7 @@ import { respellDocumentPart, type Move } from '../resource/write/document-part.
 import { URI } from '../uri/uri.js';
 import { locateBundles } from '../workspace/layout/bundle-locations.js';
 import { isEcoreFile } from '../workspace/layout/declared-namespaces.js';
-import { isWithin } from '../workspace/layout/paths.js';
+import { isWithin } from '../io/disk/paths.js';
 import { readFileText } from '../workspace/layout/reading.js';
 import { describedBy } from '../workspace/layout/walk.js';
 import { insideAny } from '../workspace/places.js';

@@ -14,7 +14,7 @@ import { ReferenceIndex } from './index/reference-index.js';
 import { Invalidator, type Caches, type WorkspaceChange } from './invalidation.js';
 import { CONFIGURATION_FILE, type Configuration } from './layout/configuration.js';
 import type { Layout } from './layout/layout.js';
-import { isWithin, pathBelow } from './layout/paths.js';
+import { isWithin, pathBelow } from '../io/disk/paths.js';
 import { isCluttered, release, trimCache } from './resource-cache.js';
 
 export interface WorkspaceOptions {

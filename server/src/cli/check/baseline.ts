@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { IOError } from '../../io/io-error.js';
 import { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
-import { statOf } from '../../workspace/layout/paths.js';
+import { statOf } from '../../io/disk/paths.js';
 import { UsageError } from '../terminal.js';
 import type { FileProblem } from './report.js';
 

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { compareText } from '../../base/order.js';
 import { counted } from '../../base/wording.js';
 import { URI } from '../../uri/uri.js';
-import { foldersUpward } from '../../workspace/layout/paths.js';
+import { foldersUpward } from '../../io/disk/paths.js';
 import type { CheckFlags } from '../commands/check.js';
 import { openWorkspace } from '../open-workspace.js';
 import { EXIT, UsageError } from '../terminal.js';

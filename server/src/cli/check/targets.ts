@@ -4,7 +4,7 @@ import lazy from '../../base/lazy-libraries.cjs';
 import { asSeenFrom } from '../../io/disk/file-identity.js';
 import { URI } from '../../uri/uri.js';
 import { isMarkedAsRoot, findRoot } from '../../workspace/layout/find-root.js';
-import { foldersUpward, isVast, isWithin, statOf } from '../../workspace/layout/paths.js';
+import { foldersUpward, isVast, isWithin, statOf } from '../../io/disk/paths.js';
 import { hasModelExtension, mayBeModel } from '../../workspace/model-files.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { UsageError } from '../terminal.js';

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { asSeenFrom } from '../../io/disk/file-identity.js';
 import { looksLikeModel } from '../../io/model-content.js';
 import { findRoot } from '../../workspace/layout/find-root.js';
-import { isWithin, statOf } from '../../workspace/layout/paths.js';
+import { isWithin, statOf } from '../../io/disk/paths.js';
 import { Repository, type Revision } from '../../workspace/revisions/repository.js';
 import { writeOutput } from '../check/output.js';
 import { rootFor } from '../check/targets.js';

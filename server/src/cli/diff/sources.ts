@@ -11,7 +11,7 @@ import { loadDocument } from '../../resource/load/load-document.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { Resource } from '../../resource/resource.js';
 import { URI } from '../../uri/uri.js';
-import { isWithin } from '../../workspace/layout/paths.js';
+import { isWithin } from '../../io/disk/paths.js';
 import { mayBeModel } from '../../workspace/model-files.js';
 import { changedFiles } from '../../workspace/revisions/changed-files.js';
 import type { Repository, Revision } from '../../workspace/revisions/repository.js';

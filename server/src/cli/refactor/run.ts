@@ -8,7 +8,7 @@ import { chosenTarget, isRenamable, type RenameTarget } from '../../refactor/ren
 import { rename } from '../../refactor/rename.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
-import { statOf } from '../../workspace/layout/paths.js';
+import { statOf } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { RefactoringFlags } from '../commands/refactoring.js';
 import { openWorkspace } from '../open-workspace.js';

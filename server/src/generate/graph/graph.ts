@@ -1,7 +1,7 @@
 import type { EObject } from '../../model/e-object.js';
 import { packagesOf } from '../../model/ecore-objects.js';
 import type { URI } from '../../uri/uri.js';
-import { isWithin } from '../../workspace/layout/paths.js';
+import { isWithin } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { isMetamodelFile, type GraphFormat, type GraphKind } from '../choices.js';
 import { RequestError } from '../request-error.js';

@@ -5,7 +5,7 @@ import { localPathOf } from '../../io/uri-spelling.js';
 import { WorkspaceFiles, type FileChange } from '../../io/changes/workspace-files.js';
 import type { URI } from '../../uri/uri.js';
 import { memoize } from '../../base/groups.js';
-import { hasScheme, isWithin, statOf } from '../../workspace/layout/paths.js';
+import { hasScheme, isWithin, statOf } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { GeneratorDiagnostic } from '../adapter.js';
 import { RequestError } from '../request-error.js';

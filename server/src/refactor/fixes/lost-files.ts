@@ -5,7 +5,7 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';
 import type { URI } from '../../uri/uri.js';
 import { groupBy } from '../../base/groups.js';
-import { hasScheme } from '../../workspace/layout/paths.js';
+import { hasScheme } from '../../io/disk/paths.js';
 import { searchFiles, sharedTail, stepsOf, type Candidate, type FileSearch } from './file-search.js';
 import { MOST_CHOICES, type Fix, type FixContext, type FixFinder } from './fix.js';
 import { referencesByPart, respell, scopeOf, shareProject, spellerOf, generatedIdsOf } from './reference-helpers.js';

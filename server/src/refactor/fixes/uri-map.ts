@@ -5,7 +5,7 @@ import { unmappedPrefix } from '../../resource/link/location-problems.js';
 import { applyChanges } from '../../resource/write/text-change.js';
 import type { URI } from '../../uri/uri.js';
 import { addUriMapEntry, CONFIGURATION_FILE } from '../../workspace/layout/configuration.js';
-import { hasScheme } from '../../workspace/layout/paths.js';
+import { hasScheme } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { LineIndex } from '../../xml/line-index.js';
 import type { EditPlan } from '../edit-plan.js';

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
-import { entriesOf } from '../../io/disk/paths.js';
+import { entriesOf, foldersUpward, isNetworkShare, pathBelow, statOf } from '../../io/disk/paths.js';
 import lazy from '../../base/lazy-libraries.cjs';
-import { configuredPath, foldersUpward, isNetworkShare, pathBelow, statOf } from './paths.js';
+import { configuredPath } from './configuration.js';
 import { DESCRIPTORS } from './walk.js';
 
 /** What one entry of `bundles` stands for. */

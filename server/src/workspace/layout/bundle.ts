@@ -8,7 +8,7 @@ import { isEcoreFile } from './declared-namespaces.js';
 import { readExtensions, readProjectName, type Extensions } from './descriptors.js';
 import { projectLinks } from './linked-resources.js';
 import { readManifest, type BundleIdentity } from './manifest.js';
-import { folderURI, statOf } from './paths.js';
+import { folderURI, statOf } from '../../io/disk/paths.js';
 import { archiveRoot, attempt, readFileText, uriBelow } from './reading.js';
 import { ScanRules } from './scan-rules.js';
 import { DESCRIPTORS, EXTENSION_FILES, MANIFEST_FILE, PROJECT_FILE, walk } from './walk.js';

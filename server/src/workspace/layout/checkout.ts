@@ -1,7 +1,6 @@
 import { dirname, join, relative, resolve } from 'node:path';
-import { entriesOf, realPathOf, statOf } from '../../io/disk/paths.js';
+import { entriesOf, isNetworkShare, realPathOf, statOf } from '../../io/disk/paths.js';
 import { git, recordsOf } from '../git.js';
-import { isNetworkShare } from './paths.js';
 
 export const GIT_EXCLUDE_FILE = join('.git', 'info', 'exclude');
 

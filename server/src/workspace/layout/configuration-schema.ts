@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { DEFAULT_LIMITS, type Limits } from '../../io/limits.js';
-import { hasScheme, isNetworkShare } from './paths.js';
+import { hasScheme, isNetworkShare } from '../../io/disk/paths.js';
 
 const CONFIGURATION_VERSION = 1;
 

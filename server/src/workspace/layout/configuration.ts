@@ -1,4 +1,8 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { modify, parseTree, type FormattingOptions, type ParseError } from 'jsonc-parser';
+import { storedPath } from '../../io/disk/file-identity.js';
+import { isNetworkShare, isWithin } from '../../io/disk/paths.js';
 import { DEFAULT_LIMITS, type Limits } from '../../io/limits.js';
 import type { URI } from '../../uri/uri.js';
 import { ConfigurationReader, originKey, type SettingProblem, type Origin } from './configuration-reader.js';
@@ -56,6 +60,13 @@ export function readConfiguration(
 
 function union(first: readonly string[] = [], second: readonly string[] = []): string[] {
   return [...new Set([...first, ...second])];
+}
+
+/** A path as the configuration writes it: from the root, or from the home folder after `~`. */
+export function configuredPath(root: string, path: string): string {
+  const absolute = /^~([\\/]|$)/.test(path) ? resolve(join(homedir(), path.slice(1))) : resolve(root, path);
+  // Merely asking about a path on another computer logs in there.
+  return isNetworkShare(absolute) && !isWithin(root, absolute) ? absolute : storedPath(absolute, root);
 }
 
 /** Where an entry of `uriMap` or `bundles` was written. */

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { storedPath } from '../../io/disk/file-identity.js';
 import { CONFIGURATION_FILE } from './configuration.js';
-import { foldersUpward, statOf } from './paths.js';
+import { foldersUpward, statOf } from '../../io/disk/paths.js';
 
 export function isMarkedAsRoot(folder: string): boolean {
   return [CONFIGURATION_FILE, '.git'].some((name) => statOf(join(folder, name)));

@@ -8,7 +8,7 @@ import { GIT_EXCLUDE_FILE } from './checkout.js';
 import { CONFIGURATION_FILE, originOf, type Configuration, type ConfigurationProblem } from './configuration.js';
 import { isEcoreFile } from './declared-namespaces.js';
 import { PackageCatalog } from './package-catalog.js';
-import { foldersUpward, folderURI, isVast, isWithin, pathBelow, statOf } from './paths.js';
+import { folderURI, foldersUpward, isVast, isWithin, pathBelow, statOf } from '../../io/disk/paths.js';
 import { ReaderSources } from './reader-sources.js';
 import { attempt, pathOnDisk, readFileText } from './reading.js';
 import { ScanRules } from './scan-rules.js';

@@ -1,11 +1,10 @@
 // Where the linked folders and files of an Eclipse project lead.
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { isWithin, statOf } from '../../io/disk/paths.js';
+import { isNetworkShare, isWithin, statOf } from '../../io/disk/paths.js';
 import type { ProjectLink } from '../../io/mapping/platform.js';
 import { encodePath } from '../../uri/locations.js';
 import { URI } from '../../uri/uri.js';
 import { readLinkedResources } from './descriptors.js';
-import { isNetworkShare } from './paths.js';
 import { attempt } from './reading.js';
 
 /** Variables may be defined by each other, also in a circle. */

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { Checkout } from './checkout.js';
-import { foldersUpward, isWithin, pathBelow, statOf } from './paths.js';
+import { foldersUpward, isWithin, pathBelow, statOf } from '../../io/disk/paths.js';
 
 /** The patterns of one ignore file, and the folder from which they count. */
 interface IgnoreFile {

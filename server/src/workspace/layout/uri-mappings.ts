@@ -2,8 +2,8 @@ import { IOError } from '../../io/io-error.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
 import type { Bundle } from './bundle.js';
-import { originOf, problemIn, type Configuration, type ConfigurationProblem } from './configuration.js';
-import { configuredPath, folderURI, hasScheme, statOf } from './paths.js';
+import { configuredPath, originOf, problemIn, type Configuration, type ConfigurationProblem } from './configuration.js';
+import { folderURI, hasScheme, statOf } from '../../io/disk/paths.js';
 import { archiveRoot, attempt, uriBelow } from './reading.js';
 
 export interface Mapping {

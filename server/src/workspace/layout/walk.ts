@@ -1,7 +1,14 @@
 import { readlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { entriesOf, isWithin, realPathOf, statOf, withSeparator } from '../../io/disk/paths.js';
-import { isNetworkShare, pathBelow } from './paths.js';
+import {
+  entriesOf,
+  isNetworkShare,
+  isWithin,
+  pathBelow,
+  realPathOf,
+  statOf,
+  withSeparator,
+} from '../../io/disk/paths.js';
 import type { ScanRules } from './scan-rules.js';
 
 export const PROJECT_FILE = '.project';

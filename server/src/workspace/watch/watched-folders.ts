@@ -1,9 +1,8 @@
 // Which folders must be watched so that a workspace stays true.
 import { dirname, join } from 'node:path';
-import { entriesOf, statOf } from '../../io/disk/paths.js';
+import { entriesOf, foldersUpward, isVast, statOf } from '../../io/disk/paths.js';
 import { containerOf, namesFile } from '../../uri/archive-uris.js';
 import { URI } from '../../uri/uri.js';
-import { foldersUpward, isVast } from '../layout/paths.js';
 import type { Workspace } from '../workspace.js';
 
 /** Of one bundle or mapped folder, the outermost first. Files that are in use are watched at any depth. */

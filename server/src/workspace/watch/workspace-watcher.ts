@@ -4,10 +4,9 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { groupBy } from '../../base/groups.js';
-import { entriesOf, statOf } from '../../io/disk/paths.js';
+import { entriesOf, foldersUpward, isVast, statOf } from '../../io/disk/paths.js';
 import { isJar } from '../layout/bundle-locations.js';
 import type { Layout } from '../layout/layout.js';
-import { foldersUpward, isVast } from '../layout/paths.js';
 import { describedBy } from '../layout/walk.js';
 import { mayBeModel } from '../model-files.js';
 import { Pacer } from '../../base/pacer.js';

@@ -1,6 +1,6 @@
 import { join, relative, resolve, sep } from 'node:path';
 import { storedPath } from '../../../io/disk/file-identity.js';
-import { foldersUpward, isWithin, statOf } from '../../../workspace/layout/paths.js';
+import { foldersUpward, isWithin, statOf } from '../../../io/disk/paths.js';
 
 /** The folder from which a code host names files: the CI job's checkout, else the repository, else the root itself. */
 export function checkoutOf(root: string, named = process.env.GITHUB_WORKSPACE): string {

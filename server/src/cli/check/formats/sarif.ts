@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { Location, ReportingDescriptor, Result, Run } from 'sarif';
 import { groupBy } from '../../../base/groups.js';
 import { CODE_DESCRIPTIONS, type CodeDescription } from '../../../validation/codes.js';
-import { hasScheme, statOf, withSeparator } from '../../../workspace/layout/paths.js';
+import { hasScheme, statOf, withSeparator } from '../../../io/disk/paths.js';
 import { VERSION } from '../../version.js';
 import { inertJson, jsonItems } from '../output.js';
 import { INTERNAL_ERROR, type FilePlace, type FileProblem, type Report } from '../report.js';

@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { counted } from '../../../base/wording.js';
 import { storedPath } from '../../../io/disk/file-identity.js';
-import { hasScheme, isWithin } from '../../../workspace/layout/paths.js';
+import { hasScheme, isWithin } from '../../../io/disk/paths.js';
 import { inert } from '../output.js';
 import { summaryOf, type FilePlace, type Report } from '../report.js';
 import { entriesOf, type Entry } from './entries.js';
