@@ -39,12 +39,12 @@ export function memoize<A, R>(compute: (argument: A) => R): (argument: A) => R {
 }
 
 /** The same for as long as the argument lives. The result must not depend on anything that may change meanwhile. */
-export function memoizeWeakly<A extends object, R extends object>(compute: (argument: A) => R): (argument: A) => R {
+export function memoizeWeakly<A extends object, R>(compute: (argument: A) => R): (argument: A) => R {
   const results = new WeakMap<A, R>();
   return (argument) => {
     let result = results.get(argument);
-    if (!result) results.set(argument, (result = compute(argument)));
-    return result;
+    if (result === undefined && !results.has(argument)) results.set(argument, (result = compute(argument)));
+    return result as R;
   };
 }
 

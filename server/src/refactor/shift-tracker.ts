@@ -5,7 +5,7 @@ import { loadDocument } from '../resource/load/load-document.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { applyChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
-import { memoize } from '../base/groups.js';
+import { memoize, memoizeWeakly } from '../base/groups.js';
 import type { IndexedReference, Link } from '../workspace/index/links.js';
 import { indexedReference } from '../workspace/index/own-references.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -150,20 +150,15 @@ function ownReferrer(document: LoadedDocument): Referrer {
   return { uri: document.uri, fragments, place: (index) => indexedReference(document, ordinals[index]) };
 }
 
-const referrers = new WeakMap<Link, Referrer>();
-
-function referrerOf(link: Link): Referrer {
-  let referrer = referrers.get(link);
-  if (referrer) return referrer;
+const referrerOf = memoizeWeakly((link: Link): Referrer => {
   const fragments: string[] = [];
   const places = link.references((number) => {
     const fragment = link.fragments.at(number);
     if (isByIndex(fragment)) fragments.push(fragment);
     return isByIndex(fragment);
   });
-  referrers.set(link, (referrer = { uri: link.source, fragments, place: (index) => places[index] }));
-  return referrer;
-}
+  return { uri: link.source, fragments, place: (index) => places[index] };
+});
 
 /** References that an edit has left alone keep their meaning; the others are meant for `version`. */
 function carriedOver(last: State | undefined, fragments: readonly string[], version: Version): Version[] {

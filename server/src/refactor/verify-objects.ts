@@ -1,4 +1,5 @@
 // After a change to a metamodel, an unchanged text may mean something else. This compares what the objects are.
+import { memoizeWeakly } from '../base/groups.js';
 import { quote } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import { describeObject } from '../model/label.js';
@@ -34,8 +35,9 @@ export class ObjectComparison {
   readonly #rehearsal: Rehearsal;
   readonly #relocate: Relocation;
   readonly #classes = new WeakMap<EClass, ClassChange>();
-  readonly #plannedKeys = new WeakMap<Declaration, string | undefined>();
-  readonly #actualKeys = new WeakMap<Declaration, string>();
+  /** Where a declaration of today should be afterwards. Undefined if it is deleted. */
+  readonly #plannedKey = memoizeWeakly((declaration: Declaration) => keyOf(declaration, this.#relocate));
+  readonly #actualKey = memoizeWeakly((declaration: Declaration) => keyOf(declaration, addressOf));
 
   constructor(rehearsal: Rehearsal, relocate: Relocation) {
     this.#rehearsal = rehearsal;
@@ -186,18 +188,6 @@ export class ObjectComparison {
 
   #isSame(before: Declaration, after: Declaration): boolean {
     return this.#plannedKey(before) === this.#actualKey(after);
-  }
-
-  /** Where a declaration of today should be afterwards. Undefined if it is deleted. */
-  #plannedKey(declaration: Declaration): string | undefined {
-    if (!this.#plannedKeys.has(declaration)) this.#plannedKeys.set(declaration, keyOf(declaration, this.#relocate));
-    return this.#plannedKeys.get(declaration);
-  }
-
-  #actualKey(declaration: Declaration): string {
-    let key = this.#actualKeys.get(declaration);
-    if (key === undefined) this.#actualKeys.set(declaration, (key = keyOf(declaration, addressOf)));
-    return key;
   }
 }
 

@@ -6,7 +6,7 @@ import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import { groupBy } from '../../base/groups.js';
+import { groupBy, memoize } from '../../base/groups.js';
 import type { Fix, FixContext, FixFinder } from './fix.js';
 import { isCurrent, Vocabulary } from './spelling.js';
 import { typeSiteAt, type TypeSite } from './type-site.js';
@@ -31,7 +31,6 @@ function classNamesOf(ePackage: EPackage): Vocabulary {
 export class ConcreteClasses {
   readonly byName: ReadonlyMap<string, EClass[]>;
   readonly #all: EClass[];
-  readonly #byType = new Map<EClass, EClass[]>();
 
   constructor(document: LoadedDocument) {
     const used = [...document.binding.types.packages.values()].flatMap((found) => found?.ePackage ?? []);
@@ -45,11 +44,7 @@ export class ConcreteClasses {
     return new ConcreteClasses(document);
   }
 
-  conformingTo(type: EClass): EClass[] {
-    let found = this.#byType.get(type);
-    if (!found) this.#byType.set(type, (found = this.#all.filter((eClass) => type.isSuperTypeOf(eClass))));
-    return found;
-  }
+  readonly conformingTo = memoize((type: EClass) => this.#all.filter((eClass) => type.isSuperTypeOf(eClass)));
 }
 
 /** Tells whether a class has every feature that an object's element sets. */

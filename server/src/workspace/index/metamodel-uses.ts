@@ -1,5 +1,5 @@
 // Where a document uses classes, features and enum literals.
-import { memoizeWeakly } from '../../base/groups.js';
+import { memoize, memoizeWeakly } from '../../base/groups.js';
 import type { EObject } from '../../model/e-object.js';
 import { EClass, EEnum, type ENamedElement, type EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf } from '../../resource/definitions.js';
@@ -56,7 +56,9 @@ type UseRole = 'object' | 'proxy' | 'qualifier' | 'feature' | 'enum' | 'literal'
 
 export class UseCollector {
   readonly #byIdentity = new Map<string, Partial<Record<UseRole, UseGroup>>>();
-  readonly #attributeGroups = new Map<Content, (UseGroup | undefined)[]>();
+  readonly #attributeGroups = memoize(({ attributes }: Content) =>
+    attributes.map((slot) => this.#groupOf(slot?.feature, 'feature')),
+  );
 
   constructor(private readonly document: LoadedDocument) {}
 
@@ -104,12 +106,7 @@ export class UseCollector {
 
   #readAttributes(element: number, content: Content): void {
     const { tree } = this.document;
-    let groups = this.#attributeGroups.get(content);
-    if (!groups)
-      this.#attributeGroups.set(
-        content,
-        (groups = content.attributes.map((slot) => this.#groupOf(slot?.feature, 'feature'))),
-      );
+    const groups = this.#attributeGroups(content);
     for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
       const nameId = tree.attributeNameId[attribute];
       const feature = groups[nameId] && content.attributes[nameId]?.feature;

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../base/groups.js';
 import { compareText } from '../../base/order.js';
 import type { EObject } from '../../model/e-object.js';
 import { documentOf } from '../../resource/document-objects.js';
@@ -27,6 +28,17 @@ function sortedOnce(uris: readonly URI[]): URI[] {
   return [...byKey].sort(([a], [b]) => compareText(a, b)).map(([, uri]) => uri);
 }
 
+function elementsNamedBy(link: Link, document: LoadedDocument): Int32Array {
+  const resolve = (path: string | undefined): EObject | undefined =>
+    path ? document.navigator.resolve(path) : undefined;
+  return new Int32Array(link.fragments.length).map((_, number) => {
+    const fragment = link.fragments.at(number);
+    const object =
+      resolve(fragment) ?? link.namespaces.map((each) => resolve(pathFromRoot(document, each, fragment))).find(Boolean);
+    return object?.source === document.objects ? object.element : NONE;
+  });
+}
+
 /**
  * Who refers to what, among a workspace's scanned and open documents. Every question first finishes the index, so no
  * answer is partial; a server awaits `complete` before it asks. URIs are normalized, and answers are sorted by them.
@@ -34,7 +46,9 @@ function sortedOnce(uris: readonly URI[]): URI[] {
 export class ReferenceIndex {
   readonly indexer: Indexer;
   /** For a version of a document and a link into it, the element that each fragment names. */
-  readonly #resolved = new WeakMap<LoadedDocument, WeakMap<Link, Int32Array>>();
+  readonly #resolved = memoizeWeakly((document: LoadedDocument) =>
+    memoizeWeakly((link: Link) => elementsNamedBy(link, document)),
+  );
   /** All who wait share one, or a thousand lenses would run a thousand slices without a break. */
   #slice: Promise<void> | undefined;
 
@@ -105,7 +119,7 @@ export class ReferenceIndex {
     if (!document || target.reference) return [];
     const store = this.#store;
     const direct = store.linksInto(document.uri).flatMap((link) => {
-      const elements = this.#elementsNamedBy(link, document);
+      const elements = this.#resolved(document)(link);
       return elements.includes(element) ? link.references((fragment) => elements[fragment] === element) : [];
     });
     const passing = store.gatewaysTo(document.uri).flatMap((gateway) => this.#pathsThrough(gateway, target));
@@ -121,24 +135,6 @@ export class ReferenceIndex {
   get #store(): RecordStore {
     while (!this.indexer.isComplete) this.indexer.step();
     return this.indexer.store;
-  }
-
-  #elementsNamedBy(link: Link, document: LoadedDocument): Int32Array {
-    let byLink = this.#resolved.get(document);
-    if (!byLink) this.#resolved.set(document, (byLink = new WeakMap()));
-    let elements = byLink.get(link);
-    if (elements) return elements;
-    elements = new Int32Array(link.fragments.length).map((_, number) => {
-      const fragment = link.fragments.at(number);
-      const resolve = (path: string | undefined): EObject | undefined =>
-        path ? document.navigator.resolve(path) : undefined;
-      const object =
-        resolve(fragment) ??
-        link.namespaces.map((each) => resolve(pathFromRoot(document, each, fragment))).find(Boolean);
-      return object?.source === document.objects ? object.element : NONE;
-    });
-    byLink.set(link, elements);
-    return elements;
   }
 
   #pathLinksInto(uri: URI): Link[] {
