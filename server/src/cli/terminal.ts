@@ -21,6 +21,12 @@ export function printable(text: string, keepLines = false): string {
   );
 }
 
+/** Tells why nothing was done, and gives the exit code for that. */
+export function refuse({ message }: Error): number {
+  process.stderr.write(`refused: ${printable(message)}\n`);
+  return EXIT.problems;
+}
+
 export function printLine(text = ''): void {
   process.stdout.write(`${printable(text)}\n`);
 }

@@ -54,11 +54,7 @@ export function followMoves(
     .map(({ uri }) =>
       workspace.visit(uri, (document) => respell(document, (part) => mendedPart(document, part, moved, mappings))),
     );
-  const pathEdits = movePathsInStrings(
-    workspace,
-    steps.flat().map(({ from }) => from),
-    moved.forth,
-  );
+  const pathEdits = movePathsInStrings(workspace, steps.flat(), moved.forth);
   const edits = [...mappings.edits(), ...hrefEdits, ...pathEdits].filter(({ document }) => !isForeign?.(document.uri));
   for (const { document, changes } of edits) {
     // The editor has yet to carry unsaved text over to the new place, so our ranges would not fit.

@@ -48,11 +48,7 @@ export async function moveFiles(
   const mappingEdits = mappings.edits();
   return RefactoringContext.run(workspace, options, async (context) => {
     const hrefEdits = await respellAll(context, moves, move, mappings);
-    const pathEdits = movePathsInStrings(
-      workspace,
-      moves.map(({ from }) => from),
-      move,
-    );
+    const pathEdits = movePathsInStrings(workspace, moves, move);
     const own = [...mappingEdits, ...hrefEdits, ...pathEdits].filter(
       ({ document }) => !options.isForeign?.(document.uri),
     );

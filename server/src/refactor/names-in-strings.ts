@@ -23,11 +23,15 @@ export function stringNameMigration(renamed: NamedObject, newName: string): Migr
   };
 }
 
-/** `sources` are the old paths of what moves. It gives the same edits before and after the move. */
-export function movePathsInStrings(workspace: Workspace, sources: readonly string[], move: Move): DocumentEdit[] {
+/** It gives the same edits before and after the move. */
+export function movePathsInStrings(
+  workspace: Workspace,
+  moves: readonly { from: string }[],
+  move: Move,
+): DocumentEdit[] {
   const { platform } = workspace.uriConverter;
   // Such paths name pictures, and the files that hold them can be very long.
-  const moved = sources.map((path) => URI.createFileURI(path)).filter((uri) => !workspace.isIndexed(uri));
+  const moved = moves.map(({ from }) => URI.createFileURI(from)).filter((uri) => !workspace.isIndexed(uri));
   const holders = moved.flatMap((uri) => documentsNaming(workspace, 'file', URI.decode(uri.lastSegment ?? '')));
   return distinctURIs(holders).map((holder) =>
     workspace.visit(holder, (document) => {

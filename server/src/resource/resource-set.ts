@@ -1,7 +1,7 @@
 import { INSPECT } from '../base/inspect.js';
 import { counted } from '../base/wording.js';
 import { isPlainXmlNamespace } from '../dialects/dialects.js';
-import { IOError } from '../io/io-error.js';
+import { orElse } from '../io/io-error.js';
 import { storedURI } from '../io/disk/file-identity.js';
 import { looksLikeModel, MODEL_HEAD_BYTES } from '../io/model-content.js';
 import { URIConverter } from '../io/uri-converter.js';
@@ -190,16 +190,13 @@ export class ResourceSet {
   /** @internal Judges by the first bytes. */
   isModelDocument(uri: URI): boolean {
     if (isBuiltin(uri)) return true;
-    try {
+    return orElse(false, () => {
       const isKnown = (nsURI: string): boolean =>
         isPlainXmlNamespace(nsURI) || this.packages.documentOf(nsURI, uri) !== undefined;
       const head = this.uriConverter.readHead(uri, SHORT_HEAD_BYTES);
       if (looksLikeModel(head, isKnown)) return true;
       const mayBeXml = head.length === SHORT_HEAD_BYTES && head.subarray(0, 256).includes('<'.charCodeAt(0));
       return mayBeXml && looksLikeModel(this.uriConverter.readHead(uri, MODEL_HEAD_BYTES), isKnown);
-    } catch (error) {
-      if (error instanceof IOError) return false;
-      throw error;
-    }
+    });
   }
 }

@@ -1,7 +1,5 @@
-import type { URIConverter } from '../io/uri-converter.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
-import type { ResourceSet } from '../resource/resource-set.js';
 import { URI } from '../uri/uri.js';
 import { DIAGNOSTIC_CODES } from '../validation/codes.js';
 import { LineIndex } from '../xml/line-index.js';
@@ -9,14 +7,9 @@ import { readConfigurationFile } from './layout/configuration-file.js';
 import { readConfiguration, type Configuration } from './layout/configuration.js';
 import { Layout } from './layout/layout.js';
 import { FileKinds, mayBeModel, type FileKind } from './model-files.js';
-import type { WorkspaceOptions } from './workspace.js';
+import type { Workspace, WorkspaceOptions } from './workspace.js';
 
-interface Folder {
-  readonly root: string;
-  readonly configurationURI: URI;
-  readonly uriConverter: URIConverter;
-  readonly resourceSet: ResourceSet;
-}
+type Folder = Pick<Workspace, 'root' | 'configurationURI' | 'uriConverter' | 'resourceSet'>;
 
 /** What one scan of a workspace found: its configuration, its layout, and which of its files are models. */
 export class Discovery {

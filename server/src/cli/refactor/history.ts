@@ -5,8 +5,7 @@ import { WorkspaceFiles } from '../../io/changes/workspace-files.js';
 import type { RestoreFlags } from '../commands/refactoring.js';
 import { openRoot } from '../open-workspace.js';
 import type { WorkspaceFlags } from '../options.js';
-import { EXIT, printLine, UsageError } from '../terminal.js';
-import { refuse } from './refusal.js';
+import { EXIT, printLine, refuse, UsageError } from '../terminal.js';
 
 export function printEntry({ id, time, label, changes }: HistoryEntry): void {
   printLine(`${id}  ${new Date(time).toISOString().replace(/\.\d+/, '')}  ${label}`);

@@ -12,10 +12,9 @@ import { statOf } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { RefactoringFlags } from '../commands/refactoring.js';
 import { openWorkspace } from '../open-workspace.js';
-import { EXIT, printable, printLine, UsageError } from '../terminal.js';
+import { EXIT, printable, printLine, refuse, UsageError } from '../terminal.js';
 import { printEntry } from './history.js';
 import { diffOf } from './plan-diff.js';
-import { refuse } from './refusal.js';
 
 const MOST_MENTIONS = 200;
 

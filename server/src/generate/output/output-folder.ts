@@ -8,6 +8,7 @@ import { memoize } from '../../base/groups.js';
 import { hasScheme, isWithin, statOf } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { GeneratorDiagnostic } from '../adapter.js';
+import type { GenerateOptions } from '../generate.js';
 import { RequestError } from '../request-error.js';
 import type { Content, OutputFiles, Update } from './output-files.js';
 import { parseRecord, printRecord, RECORD_FILE, type RecordEntry } from './record.js';
@@ -18,12 +19,6 @@ export interface GeneratedFile {
   readonly path: string;
   /** `kept`: it should change but is not ours to change, and a diagnostic says why. */
   readonly status: 'created' | 'updated' | 'deleted' | 'unchanged' | 'kept';
-}
-
-interface Options {
-  readonly target: string;
-  readonly force?: boolean;
-  readonly check?: boolean;
 }
 
 const FORCE = '--force replaces it and keeps it in the local history.';
@@ -41,7 +36,7 @@ export class OutputFolder {
     private readonly workspace: Workspace,
     private readonly folder: string,
     private readonly model: URI,
-    private readonly options: Options,
+    private readonly options: GenerateOptions,
   ) {
     if (statOf(folder)?.isDirectory() === false) throw new RequestError(`${folder} is a file, not a folder.`);
     const path = localPathOf(model);

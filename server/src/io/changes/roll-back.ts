@@ -14,12 +14,10 @@ import type { MoveStep, SetStep, Step } from './file-steps.js';
 export function rollBack(journal: ChangeRecord): string[] {
   let kept: string[] = [];
   for (let step = journal.steps.at(-1); step; step = journal.steps.at(-1)) {
-    const current = step;
-    if (!undo(journal, current)) {
-      kept.push(current.kind === 'move' ? current.to : current.path);
-      if (current.kind === 'set' && current.before.type === 'file')
-        saveInHistory(journal, current, current.before.digest);
-    } else if (current.kind === 'move') kept = kept.map((path) => renamed(path, current.to, current.path));
+    if (!undo(journal, step)) {
+      kept.push(step.kind === 'move' ? step.to : step.path);
+      if (step.kind === 'set' && step.before.type === 'file') saveInHistory(journal, step, step.before.digest);
+    } else if (step.kind === 'move') kept = kept.map((path) => renamed(path, step.to, step.path));
     journal.pop();
   }
   ChangeRecord.remove(journal.folder);

@@ -1,5 +1,6 @@
 import { readlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { addTo } from '../../base/groups.js';
 import {
   entriesOf,
   isNetworkShare,
@@ -76,8 +77,7 @@ export function describedBy(path: string): { folder: string; descriptor: string 
 
 function noteDescriptor(descriptors: Map<string, string[]>, path: string): void {
   const described = describedBy(path);
-  if (!described) return;
-  descriptors.set(described.folder, [...(descriptors.get(described.folder) ?? []), described.descriptor]);
+  if (described) addTo(descriptors, described.folder, described.descriptor);
 }
 
 /** On Windows, merely asking what such a link leads to would log in to the other computer. */
