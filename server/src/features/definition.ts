@@ -11,14 +11,10 @@ export interface Definition {
 }
 
 export function findDefinition(document: LoadedDocument, offset: number): Definition | undefined {
-  const subject = subjectAt(document, offset) ?? mentionAt(document, offset);
-  const place = subject && (subject.kind === 'document' ? documentPlace(document, subject) : placeOf(subject.target));
-  return subject && place && { origin: subject.span, place };
-}
-
-function mentionAt(document: LoadedDocument, offset: number): Subject | undefined {
-  const mention = looseMentionAt(document, offset);
-  return mention && { kind: 'reference', ...mention };
+  const subject = subjectAt(document, offset);
+  const named = subject ?? looseMentionAt(document, offset);
+  const place = subject?.kind === 'document' ? documentPlace(document, subject) : placeOf(named?.target);
+  return named && place && { origin: named.span, place };
 }
 
 /** A document's first root; the top of a file that is no model. */

@@ -9,8 +9,8 @@ import { definitionOf, packagesKnownTo } from '../resource/definitions.js';
 import { documentOf } from '../resource/document-objects.js';
 import { readDocumentText } from '../resource/document-text.js';
 import type { DocumentLocation } from '../resource/link/document-locator.js';
-import { below } from '../resource/link/folder-index.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { uriBelow } from '../uri/locations.js';
 import { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { DOCUMENT, NONE, type Span } from '../xml/xml-tree.js';
@@ -106,7 +106,7 @@ export class StringNames {
     if (!resourceSet.uriConverter.canRead(folder)) return [];
     return resourceSet.folders
       .find(folder, extensionOf, extension)
-      .flatMap((path) => resourceSet.documentAt(below(folder, path))?.roots ?? [])
+      .flatMap((path) => resourceSet.documentAt(uriBelow(folder, path))?.roots ?? [])
       .flatMap((root) => root.objects(tag));
   }
 

@@ -33,10 +33,8 @@ export function instancesOf(context: RefactoringContext, object: EObject): URI[]
   const declarations = [around, ...new Set(typed), ...around.objects('eStructuralFeatures')];
   const users = declarations
     .map(identityOfDefinition)
-    .flatMap((identity) => [
-      ...index.likelyUsersOf('named', identity),
-      ...index.likelyUsersOf('instantiated', identity),
-    ]);
+    .flatMap((identity) => [...index.recordsUsing('named', identity), ...index.recordsUsing('instantiated', identity)])
+    .map(({ uri }) => uri);
   return distinctURIs([...users, ...referrersByPath(context, users)]);
 }
 

@@ -65,7 +65,7 @@ export class NameMigration implements Migration {
         isEcoreFile(uri.toString()) || (this.#declared.kind !== 'class' && steppedFeatures.length > 0 && leadsToUser)
       );
     });
-    const known = index.likelyUsersOf('named', this.#declared.identity);
+    const known = index.recordsUsing('named', this.#declared.identity).map(({ uri }) => uri);
     const keys = new Set(known.map(String));
     const possible = [
       this.#metamodel,

@@ -13,6 +13,7 @@ import { NONE } from '../xml/xml-tree.js';
 import { PlanRefusal } from './edit-plan.js';
 import type { Rehearsal } from './rehearsal.js';
 import { addressOf, uriOfAddress, type Relocation } from './relocation.js';
+import { placeOf } from './verify-references.js';
 
 /** A class, data type, feature or literal. Only one that a document declares has a definition. */
 interface Declaration {
@@ -55,10 +56,8 @@ export class ObjectComparison {
         ? this.#problemOf(before, element, inPlace, element)
         : this.#problemOfMoved(before, element);
       if (problem === undefined) continue;
-      const { line } = before.tree.lines.positionAt(before.tree.start[element]);
-      throw new PlanRefusal(
-        `${describeObject(before.objectAt(element))} at ${before.displayName}:${line + 1} ${problem}`,
-      );
+      const place = placeOf(before, before.tree.start[element]);
+      throw new PlanRefusal(`${describeObject(before.objectAt(element))} at ${place} ${problem}`);
     }
   }
 

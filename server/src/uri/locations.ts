@@ -18,6 +18,11 @@ export function cleanPath(path: string): string {
   return posix.normalize(`/${path}`);
 }
 
+/** The URI of a `/`-separated path, not yet encoded, below a folder or an archive's root. */
+export function uriBelow(folder: URI | string, path: string): URI {
+  return URI.createURI(folder.toString() + encodePath(path));
+}
+
 export function encodePath(path: string): string {
   return path.replace(/[^/]+/g, (segment) => URI.encodeSegment(segment, false));
 }

@@ -2,7 +2,7 @@ import { addTo } from '../../base/groups.js';
 import { compareText } from '../../base/order.js';
 import { URI } from '../../uri/uri.js';
 import { isBuildCopy, placeOf, sharedPrefixLength } from './nearest.js';
-import { cleanPath, encodePath, locationOf, withFragmentOf } from '../../uri/locations.js';
+import { cleanPath, encodePath, locationOf, uriBelow, withFragmentOf } from '../../uri/locations.js';
 import { canonicalURI, shareOf } from '../uri-spelling.js';
 
 export type PlatformKind = 'resource' | 'plugin';
@@ -176,7 +176,7 @@ function platformFolder({ kind, name }: Root): string {
 }
 
 function below(folder: URI | string, path: string): URI {
-  return canonicalURI(URI.createURI(folder.toString() + encodePath(path)));
+  return canonicalURI(uriBelow(folder, path));
 }
 
 /** Where a path in a project leads, if it passes through a link. The innermost counts. */

@@ -1,15 +1,12 @@
 import { groupBy } from '../../base/groups.js';
-import { URI } from '../../uri/uri.js';
+import { uriBelow } from '../../uri/locations.js';
+import type { URI } from '../../uri/uri.js';
 import type { ResourceSet } from '../resource-set.js';
 
 /** Symbolic links may lead in a circle. */
 const MOST_FOLDERS = 20_000;
 
 type KeyOf = (name: string) => string | undefined;
-
-export function below(folder: URI, path: string): URI {
-  return URI.createURI(folder.toString() + path.replace(/[^/]+/g, (name) => URI.encodeSegment(name, false)));
-}
 
 /** Finds files by name at any depth below a folder. It lists the folder anew when what it remembers gives no file. */
 export class FolderIndex {
@@ -24,7 +21,7 @@ export class FolderIndex {
   find(folder: URI, keyOf: KeyOf, key: string): string[] {
     const known = this.#listings.get(folder.toString());
     const remembered = (known?.keyOf === keyOf && known.paths.get(key)) || [];
-    const found = remembered.filter((path) => this.#set.uriConverter.exists(below(folder, path)));
+    const found = remembered.filter((path) => this.#set.uriConverter.exists(uriBelow(folder, path)));
     if (found.length > 0) return found;
     const paths = groupBy(this.#list(folder, keyOf), (path) => keyOf(path.slice(path.lastIndexOf('/') + 1)));
     this.#listings.set(folder.toString(), { keyOf, paths });
@@ -35,11 +32,11 @@ export class FolderIndex {
     const { uriConverter } = this.#set;
     const folders = [''];
     for (const folder of folders) {
-      for (const name of uriConverter.list(below(top, folder))) {
+      for (const name of uriConverter.list(uriBelow(top, folder))) {
         const path = folder + name;
         if (keyOf(name) !== undefined) yield path;
         else if (name.startsWith('.') || folders.length >= MOST_FOLDERS) continue;
-        else if (uriConverter.getAttributes(below(top, path)).directory) folders.push(`${path}/`);
+        else if (uriConverter.getAttributes(uriBelow(top, path)).directory) folders.push(`${path}/`);
       }
     }
   }

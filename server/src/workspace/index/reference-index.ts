@@ -100,10 +100,6 @@ export class ReferenceIndex {
     return [...this.#store.records.values()].filter(({ uses }) => uses.has(use, identity)).sort(byURI);
   }
 
-  likelyUsersOf(use: Use, identity: string): URI[] {
-    return this.recordsUsing(use, identity).map(({ uri }) => uri);
-  }
-
   /** The references in other documents that name this one, whether or not they lead anywhere. */
   referencesInto(uri: URI): IndexedReference[] {
     return this.#store

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { IOError } from '../../io/io-error.js';
 import { compareVersions, type ProjectLink } from '../../io/mapping/platform.js';
 import type { URIConverter } from '../../io/uri-converter.js';
+import { uriBelow } from '../../uri/locations.js';
 import { URI } from '../../uri/uri.js';
 import { problemIn, type ConfigurationProblem } from './configuration.js';
 import { isEcoreFile } from './declared-namespaces.js';
@@ -9,7 +10,7 @@ import { readExtensions, readProjectName, type Extensions } from './descriptors.
 import { projectLinks } from './linked-resources.js';
 import { readManifest, type BundleIdentity } from './manifest.js';
 import { folderURI, statOf } from '../../io/disk/paths.js';
-import { archiveRoot, attempt, readFileText, uriBelow } from './reading.js';
+import { archiveRoot, attempt, readFileText } from './reading.js';
 import { ScanRules } from './scan-rules.js';
 import { DESCRIPTORS, EXTENSION_FILES, MANIFEST_FILE, PROJECT_FILE, walk } from './walk.js';
 

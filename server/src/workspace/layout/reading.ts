@@ -1,7 +1,6 @@
 import { IOError } from '../../io/io-error.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { archiveURI, containerOf } from '../../uri/archive-uris.js';
-import { encodePath } from '../../uri/locations.js';
 import { URI } from '../../uri/uri.js';
 
 /** The result, or undefined if a file cannot be read or a URI is bad. Discovery goes on without either. */
@@ -16,11 +15,6 @@ export function attempt<T>(action: () => T): T | undefined {
 
 export function readFileText(converter: URIConverter, path: string): string | undefined {
   return attempt(() => converter.readText(URI.createFileURI(path)).text);
-}
-
-/** The URI of a `/`-separated path, not yet encoded, below a folder or an archive's root. */
-export function uriBelow(folder: URI, path: string): URI {
-  return URI.createURI(folder.toString() + encodePath(path));
 }
 
 export function archiveRoot(path: string): URI {

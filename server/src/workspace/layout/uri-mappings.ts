@@ -1,10 +1,11 @@
 import { IOError } from '../../io/io-error.js';
 import type { URIConverter } from '../../io/uri-converter.js';
+import { uriBelow } from '../../uri/locations.js';
 import { URI } from '../../uri/uri.js';
 import type { Bundle } from './bundle.js';
 import { configuredPath, originOf, problemIn, type Configuration, type ConfigurationProblem } from './configuration.js';
 import { folderURI, hasScheme, statOf } from '../../io/disk/paths.js';
-import { archiveRoot, attempt, uriBelow } from './reading.js';
+import { archiveRoot, attempt } from './reading.js';
 
 export interface Mapping {
   readonly from: URI;
