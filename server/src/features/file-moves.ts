@@ -26,11 +26,7 @@ function moveRemedy(workspace: Workspace, [{ from, to }, ...others]: readonly Fi
 
 /** The edits that go with moves that the editor makes itself. Undefined means that there is nothing to do or to tell. */
 export class FileMoves {
-  readonly #host: EditorHost;
-
-  constructor(host: EditorHost) {
-    this.#host = host;
-  }
+  constructor(private readonly host: EditorHost) {}
 
   /** It is too late if the editor has not waited for the answer. */
   async before(asked: readonly FileMove[], signal: AbortSignal): Promise<Outcome | 'too late' | undefined> {
@@ -53,7 +49,7 @@ export class FileMoves {
     while (steps.length > 0) {
       const paths = steps.flat().flatMap(({ from, to }) => [from, to]);
       taken.push(...steps.splice(0));
-      for (const workspace of this.#host.workspaces.all) workspace.filesChanged(paths);
+      for (const workspace of this.host.workspaces.all) workspace.filesChanged(paths);
       await completeIndexes(this.#workspacesFor(taken.flat()), signal);
     }
     const workspaces = this.#workspacesFor(taken.flat());
@@ -64,7 +60,7 @@ export class FileMoves {
 
   /** An href may lead into what moves from any of the editor's folders. */
   #workspacesFor(moves: readonly FileMove[]): Workspace[] {
-    const { workspaces } = this.#host;
+    const { workspaces } = this.host;
     const homes = moves.map(({ from }) => workspaces.of(URI.createFileURI(from)));
     return homes.length === 0 ? [] : [...new Set([...homes, ...workspaces.folders])];
   }
@@ -84,10 +80,10 @@ export class FileMoves {
         const isForeign = (uri: URI): boolean => {
           const path = localPathOf(uri);
           const owner = path === undefined ? undefined : innermostFirst.find(({ root }) => isWithin(root, path));
-          return (owner ?? (isBuffer(uri) ? this.#host.workspaces.of(uri) : workspace)) !== workspace;
+          return (owner ?? (isBuffer(uri) ? this.host.workspaces.of(uri) : workspace)) !== workspace;
         };
         const { edits, mentions } = await plan(workspace, { signal, isForeign });
-        parts.push(editorEdit(this.#host, workspace, { label: LABEL, edits, mentions }, moveRemedy(workspace, moves)));
+        parts.push(editorEdit(this.host, workspace, { label: LABEL, edits, mentions }, moveRemedy(workspace, moves)));
       }
     } catch (error) {
       if (error instanceof PlanRefusal) return { refusal: error.message };

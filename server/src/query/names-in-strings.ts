@@ -57,13 +57,10 @@ export function* namesInStringsOf({ tree, dialect }: LoadedDocument): Iterable<N
 
 /** Resolves the names of one document, in one state of the workspace. */
 export class StringNames {
-  readonly #document: LoadedDocument;
   readonly #scopeOf = memoize((elements: string) => this.#readScope(elements.split(' ').filter(Boolean).map(Number)));
   #known: EPackage[] | undefined;
 
-  constructor(document: LoadedDocument) {
-    this.#document = document;
-  }
+  constructor(private readonly document: LoadedDocument) {}
 
   /** The Ecore object of a class or feature, or the object that is named. */
   targetOf(name: NameInString): EObject | undefined {
@@ -71,21 +68,21 @@ export class StringNames {
     if (name.kind === 'object')
       return only(this.objectsFor(name).filter((each) => each.text('name') === URI.decode(text)));
     const element = name.kind === 'class' ? this.#classOf(name) : name.kind === 'feature' && this.#featureOf(name);
-    return element ? definitionOf(this.#document.resourceSet, element) : undefined;
+    return element ? definitionOf(this.document.resourceSet, element) : undefined;
   }
 
   /** The Ecore object of the package that qualifies a class's name. */
   packageOf(name: NameOf<'class'>): EObject | undefined {
     const ePackage = name.packageName && this.#classOf(name)?.ePackage;
-    return ePackage && definitionOf(this.#document.resourceSet, ePackage);
+    return ePackage && definitionOf(this.document.resourceSet, ePackage);
   }
 
   locationOf(name: NameOf<'file'>): DocumentLocation {
-    return this.#document.links.locate(URI.createPlatformResourceURI(this.textOf(name), true).toString());
+    return this.document.links.locate(URI.createPlatformResourceURI(this.textOf(name), true).toString());
   }
 
   textOf({ start, end }: Span): string {
-    return this.#document.tree.decode(start, end);
+    return this.document.tree.decode(start, end);
   }
 
   /** The classes that could be named there. */
@@ -101,7 +98,7 @@ export class StringNames {
   }
 
   objectsFor({ plugin, extension, tag }: NameOf<'object'>): EObject[] {
-    const { resourceSet, uri } = this.#document;
+    const { resourceSet, uri } = this.document;
     const folder = resourceSet.uriConverter.normalize(URI.createURI(`platform:/plugin/${plugin}/`), uri);
     if (!resourceSet.uriConverter.canRead(folder)) return [];
     return resourceSet.folders
@@ -141,16 +138,16 @@ export class StringNames {
   }
 
   get #knownPackages(): EPackage[] {
-    return (this.#known ??= packagesKnownTo(this.#document));
+    return (this.#known ??= packagesKnownTo(this.document));
   }
 
   #scopeAt({ element }: NameInString): Scope {
-    const { tree, dialect } = this.#document;
+    const { tree, dialect } = this.document;
     return this.#scopeOf(dialect?.namesInStrings?.metamodelsOf(tree, element).join(' ') ?? '');
   }
 
   #readScope(elements: readonly number[]): Scope {
-    const document = this.#document;
+    const document = this.document;
     const { tree, links, resourceSet } = document;
     const found = elements.map((element) => {
       const [reference] = document.referencesIn({ start: tree.start[element], end: tree.end[element] });

@@ -33,23 +33,21 @@ interface ClassChange {
 }
 
 export class ObjectComparison {
-  readonly #rehearsal: Rehearsal;
-  readonly #relocate: Relocation;
   readonly #classes = new WeakMap<EClass, ClassChange>();
   /** Where a declaration of today should be afterwards. Undefined if it is deleted. */
-  readonly #plannedKey = memoizeWeakly((declaration: Declaration) => keyOf(declaration, this.#relocate));
+  readonly #plannedKey = memoizeWeakly((declaration: Declaration) => keyOf(declaration, this.relocate));
   readonly #actualKey = memoizeWeakly((declaration: Declaration) => keyOf(declaration, addressOf));
 
-  constructor(rehearsal: Rehearsal, relocate: Relocation) {
-    this.#rehearsal = rehearsal;
-    this.#relocate = relocate;
-  }
+  constructor(
+    private readonly rehearsal: Rehearsal,
+    private readonly relocate: Relocation,
+  ) {}
 
   /** Refuses unless each object that stays keeps its class, its features and its enum values, defaults included. */
   compare(before: LoadedDocument, isRestructured: boolean): void {
     const { shapes, shapeIndex } = before.binding;
     const canChange = shapes.map(({ role, eClass }) => role === Role.Object && eClass?.definition !== undefined);
-    const inPlace = isRestructured ? undefined : this.#rehearsal.document(before.uri);
+    const inPlace = isRestructured ? undefined : this.rehearsal.document(before.uri);
     for (let element = 0; element < shapeIndex.length; element++) {
       if (!canChange[shapeIndex[element]]) continue;
       const problem = inPlace
@@ -62,10 +60,10 @@ export class ObjectComparison {
   }
 
   #problemOfMoved(before: LoadedDocument, element: number): string | undefined {
-    const address = this.#relocate(before, element);
+    const address = this.relocate(before, element);
     if (address === undefined) return undefined;
     const uri = uriOfAddress(address);
-    const after = this.#rehearsal.document(uri === before.uri.toString() ? before.uri : URI.createURI(uri));
+    const after = this.rehearsal.document(uri === before.uri.toString() ? before.uri : URI.createURI(uri));
     return this.#problemOf(before, element, after, Number(address.slice(uri.length)));
   }
 

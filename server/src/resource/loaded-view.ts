@@ -9,20 +9,17 @@ import type { LoadedDocument } from './loaded-document.js';
 
 /** The model as its text has it. Written references are read against this, whatever was changed since. */
 export class LoadedView implements ModelView {
-  readonly #document: LoadedDocument;
   #likelyIds: ReadonlyMap<string, LikelyId> | undefined;
   #computedIds: ComputedIdIndex | undefined;
 
-  constructor(document: LoadedDocument) {
-    this.#document = document;
-  }
+  constructor(private readonly document: LoadedDocument) {}
 
   get roots(): readonly EObject[] {
-    return this.#document.roots;
+    return this.document.roots;
   }
 
   get likelyIds(): ReadonlyMap<string, LikelyId> {
-    return (this.#likelyIds ??= likelyIdsOf(this.#document));
+    return (this.#likelyIds ??= likelyIdsOf(this.document));
   }
 
   forgetLikelyIds(): void {
@@ -30,17 +27,17 @@ export class LoadedView implements ModelView {
   }
 
   objectById(id: string): EObject | undefined {
-    const { xmiIds, attributeIds, dialect } = this.#document.binding;
+    const { xmiIds, attributeIds, dialect } = this.document.binding;
     let element = xmiIds.find(id);
     if (element === NONE) element = attributeIds.find(id);
     if (element === NONE && dialect?.computedIds?.nameIn(id) !== undefined)
       return (this.#computedIds ??= new ComputedIdIndex(dialect.computedIds, this)).find(id);
     if (element === NONE) element = this.likelyIds.get(id)?.element ?? NONE;
-    return element === NONE ? undefined : this.#document.objectAt(element);
+    return element === NONE ? undefined : this.document.objectAt(element);
   }
 
   idOf(object: EObject): string | undefined {
-    const document = this.#document;
+    const document = this.document;
     const attribute = document.idAttributeOf(object.element);
     const feature =
       attribute === NONE ? object.eClass.eIDAttribute : document.featureOfAttribute(object.element, attribute);
@@ -52,7 +49,7 @@ export class LoadedView implements ModelView {
   }
 
   idInStep(segment: string): string | undefined {
-    return this.#document.dialect?.idInStep?.(segment);
+    return this.document.dialect?.idInStep?.(segment);
   }
 
   values(object: EObject, feature: EStructuralFeature): readonly Value[] {

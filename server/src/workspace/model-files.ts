@@ -41,15 +41,13 @@ export type FileKind = 'model' | 'damaged' | 'other';
 
 /** Tells models from other files, for as long as its set is in use. */
 export class FileKinds {
-  readonly set: ResourceSet;
-  /** The workspace's files, which tell whether an unusual extension is one of models. */
-  readonly #scannedPaths: () => Iterable<string>;
   #samples: Map<string, string[]> | undefined;
 
-  constructor(set: ResourceSet, scannedPaths: () => Iterable<string>) {
-    this.set = set;
-    this.#scannedPaths = scannedPaths;
-  }
+  constructor(
+    readonly set: ResourceSet,
+    /** The workspace's files, which tell whether an unusual extension is one of models. */
+    private readonly scannedPaths: () => Iterable<string>,
+  ) {}
 
   of(uri: URI): FileKind {
     const { set } = this;
@@ -62,7 +60,7 @@ export class FileKinds {
 
   /** Of a few files with the extension, some must be models, and none may be anything else. */
   readonly #isOfModels = memoize((extension: string): boolean => {
-    this.#samples ??= groupBy(this.#scannedPaths(), (path) => extname(path).slice(1) || undefined);
+    this.#samples ??= groupBy(this.scannedPaths(), (path) => extname(path).slice(1) || undefined);
     let hasModel = false;
     for (const path of this.#samples.get(extension)?.slice(0, MOST_SAMPLES) ?? []) {
       const uri = URI.createFileURI(path);

@@ -9,24 +9,22 @@ const MOST_CONTAINERS = 16;
 
 /** Serves one state of a model. */
 export class ComputedIdIndex {
-  readonly #rule: ComputedIds;
-  readonly #view: ModelView;
   #byName: Map<string, EObject[]> | undefined;
 
-  constructor(rule: ComputedIds, view: ModelView) {
-    this.#rule = rule;
-    this.#view = view;
-  }
+  constructor(
+    private readonly rule: ComputedIds,
+    private readonly view: ModelView,
+  ) {}
 
   /** Of several objects that fit equally well, the first. */
   find(id: string): EObject | undefined {
-    const name = this.#rule.nameIn(id);
+    const name = this.rule.nameIn(id);
     if (name === undefined) return undefined;
     this.#byName ??= groupBy(this.#objects(), (object) => this.#nameOf(object) ?? '');
     let best: EObject | undefined;
     let bestFit = 0;
     for (const object of this.#byName.get(name) ?? []) {
-      const fit = this.#rule.fit(id, this.#lineageOf(object));
+      const fit = this.rule.fit(id, this.#lineageOf(object));
       if (fit > bestFit) [best, bestFit] = [object, fit];
     }
     return best;
@@ -34,25 +32,25 @@ export class ComputedIdIndex {
 
   /** The ID that the object has in this state, in the form of one that it had. */
   idLike(old: string, object: EObject): string | undefined {
-    return this.#rule.nameIn(old) === undefined ? undefined : this.#rule.spell(old, this.#lineageOf(object));
+    return this.rule.nameIn(old) === undefined ? undefined : this.rule.spell(old, this.#lineageOf(object));
   }
 
   #objects(): EObject[] {
-    const objects = [...this.#view.roots];
-    for (const object of objects) for (const child of this.#view.contents(object)) objects.push(child);
+    const objects = [...this.view.roots];
+    for (const object of objects) for (const child of this.view.contents(object)) objects.push(child);
     return objects;
   }
 
   #lineageOf(object: EObject): NamedObject[] {
     const lineage: NamedObject[] = [];
-    for (let at: EObject | undefined = object; at && lineage.length <= MOST_CONTAINERS; at = this.#view.container(at))
+    for (let at: EObject | undefined = object; at && lineage.length <= MOST_CONTAINERS; at = this.view.container(at))
       lineage.push({ name: this.#nameOf(at), eClass: at.eClass });
     return lineage;
   }
 
   #nameOf(object: EObject): string | undefined {
     const feature = object.feature('name');
-    const name = feature && this.#view.values(object, feature).at(-1);
+    const name = feature && this.view.values(object, feature).at(-1);
     return typeof name === 'string' ? name : undefined;
   }
 }

@@ -35,17 +35,15 @@ const DRIVE_PATH = /^[a-z]:[\\/]/i;
 /** Locates the document parts of one document, each once. */
 export class DocumentLocator {
   readonly locations = new Map<string, DocumentLocation>();
-  readonly #set: ResourceSet;
-  readonly #from: URI;
 
-  constructor(set: ResourceSet, from: URI) {
-    this.#set = set;
-    this.#from = from;
-  }
+  constructor(
+    private readonly set: ResourceSet,
+    private readonly from: URI,
+  ) {}
 
   locate(written: string, used?: ReadonlyMap<string, FoundPackage | undefined>): DocumentLocation {
     let location = this.locations.get(written);
-    if (!location) this.locations.set(written, (location = locateDocument(this.#set, written, this.#from, used)));
+    if (!location) this.locations.set(written, (location = locateDocument(this.set, written, this.from, used)));
     return location;
   }
 }

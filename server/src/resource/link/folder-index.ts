@@ -10,18 +10,15 @@ type KeyOf = (name: string) => string | undefined;
 
 /** Finds files by name at any depth below a folder. It lists the folder anew when what it remembers gives no file. */
 export class FolderIndex {
-  readonly #set: ResourceSet;
   readonly #listings = new Map<string, { keyOf: KeyOf; paths: Map<string, string[]> }>();
 
-  constructor(set: ResourceSet) {
-    this.#set = set;
-  }
+  constructor(private readonly set: ResourceSet) {}
 
   /** The paths, from a folder whose URI ends in `/`, of the files whose names give the key. */
   find(folder: URI, keyOf: KeyOf, key: string): string[] {
     const known = this.#listings.get(folder.toString());
     const remembered = (known?.keyOf === keyOf && known.paths.get(key)) || [];
-    const found = remembered.filter((path) => this.#set.uriConverter.exists(uriBelow(folder, path)));
+    const found = remembered.filter((path) => this.set.uriConverter.exists(uriBelow(folder, path)));
     if (found.length > 0) return found;
     const paths = groupBy(this.#list(folder, keyOf), (path) => keyOf(path.slice(path.lastIndexOf('/') + 1)));
     this.#listings.set(folder.toString(), { keyOf, paths });
@@ -29,7 +26,7 @@ export class FolderIndex {
   }
 
   *#list(top: URI, keyOf: KeyOf): Iterable<string> {
-    const { uriConverter } = this.#set;
+    const { uriConverter } = this.set;
     const folders = [''];
     for (const folder of folders) {
       for (const name of uriConverter.list(uriBelow(top, folder))) {

@@ -16,19 +16,16 @@ const FOREIGN_STEP = /^['"([{~*$]/;
 
 /** Finds the signs, in the metamodel, in a plugin.xml or in the documents, that Java reads a fragment. */
 export class JavaFragments {
-  readonly #document: LoadedDocument;
   readonly #habitIn = memoize((home: LoadedDocument) => this.#findHabit(home));
   readonly #classesIn = memoize(({ binding }: LoadedDocument) => [
     ...new Set(binding.shapes.flatMap(({ role, eClass }) => (role === Role.Object && eClass) || [])),
   ]);
 
-  constructor(document: LoadedDocument) {
-    this.#document = document;
-  }
+  constructor(private readonly document: LoadedDocument) {}
 
   /** A clause that says why a reference, which leads nowhere in `home`, cannot be checked. Undefined if it is broken. */
   reasonFor(reference: WrittenReference, home: LoadedDocument): string | undefined {
-    const fragment = this.#document.fragmentOf(reference);
+    const fragment = this.document.fragmentOf(reference);
     if (!fragment || !isModelReference(reference)) return undefined;
     const segments = segmentsOf(fragment);
     if (segments)
@@ -51,7 +48,7 @@ export class JavaFragments {
   }
 
   #findHabit(home: LoadedDocument): string | undefined {
-    const document = this.#document;
+    const document = this.document;
     const { xmiIds, attributeIds } = home.binding;
     const classes = this.#classesIn(home);
     if (xmiIds.size + attributeIds.size > 0 || classes.length === 0 || home.isMetamodel) return undefined;

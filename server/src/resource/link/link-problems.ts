@@ -27,15 +27,12 @@ type SharedProblem = Omit<LocatedProblem, 'start' | 'end'>;
 
 /** A problem that many references share is reported once, at the first. */
 class SharedProblems {
-  readonly #document: LoadedDocument;
   readonly #groups = new Map<string, { references: WrittenReference[]; problem: SharedProblem }>();
 
-  constructor(document: LoadedDocument) {
-    this.#document = document;
-  }
+  constructor(private readonly document: LoadedDocument) {}
 
   addLost({ written, location }: Destination, reference: WrittenReference, isUncertain: boolean): void {
-    const document = this.#document;
+    const document = this.document;
     const verdict = dialectExcuse(document, reference, 'document');
     if (!location || verdict === NO_REFERENCE) return;
     const excuse = location.kind === 'missing' ? verdict : undefined;
@@ -47,14 +44,14 @@ class SharedProblems {
   addNonPortable({ written, location }: Destination, reference: WrittenReference): void {
     if (location)
       this.#add(`portable ${written}`, reference, () =>
-        portabilityProblem(this.#document.resourceSet, written, location),
+        portabilityProblem(this.document.resourceSet, written, location),
       );
   }
 
   addUnreadable({ written, home }: Destination, reference: WrittenReference): void {
     const code = home?.readFailure?.code === 'limit-exceeded' ? 'limit-exceeded' : 'unreadable';
     const message = `${home?.displayName} cannot be read: ${home?.readFailure?.message}`;
-    const excuse = dialectExcuse(this.#document, reference, 'object');
+    const excuse = dialectExcuse(this.document, reference, 'object');
     if (excuse === NO_REFERENCE) return;
     this.#add(`unreadable ${written}`, reference, () =>
       lowerIf(reference.form === 'path', excused({ code, message }, excuse)),
@@ -63,7 +60,7 @@ class SharedProblems {
 
   /** For a target that is sound for all we know, and that only its tool can find. */
   addUnchecked(reference: WrittenReference, home: LoadedDocument, reason: string): void {
-    const document = this.#document;
+    const document = this.document;
     this.#add(`unchecked ${home.uri.toString()} ${reason}`, reference, () => {
       const place = home === document ? 'this document' : home.displayName;
       const message = `${quote(document.fragmentOf(reference) ?? '')} is not checked in ${place}: ${reason}. Only its tool can follow it.`;

@@ -43,25 +43,22 @@ export class PackageFinder {
   readonly reader = new PackageReader((nsURI, asker) => this.find(nsURI, asker.eResource?.uri)?.ePackage);
   /** The documents that packages were looked for in, whether or not they held one. */
   readonly consulted = new Set<string>();
-  readonly #set: ResourceSet;
   /** By what the catalog answered, the package that was found there. Every document asks for each of its own. */
   readonly #declared = new WeakMap<object, { document: LoadedDocument; found: FoundPackage }>();
   #nestedLoads = 0;
 
-  constructor(set: ResourceSet) {
-    this.#set = set;
-  }
+  constructor(private readonly set: ResourceSet) {}
 
   /** Every namespace that we have a package for. */
   namespaces(): string[] {
     return [
-      ...new Set([...BUILTIN_NAMESPACES, ...this.#set.packageRegistry.keys(), ...(this.catalog?.namespaces() ?? [])]),
+      ...new Set([...BUILTIN_NAMESPACES, ...this.set.packageRegistry.keys(), ...(this.catalog?.namespaces() ?? [])]),
     ];
   }
 
   /** The document that a namespace stands for in an href. */
   documentOf(nsURI: string, near?: URI): { uri: URI; legacy?: boolean } | undefined {
-    const registered = this.#set.packageRegistry.get(nsURI);
+    const registered = this.set.packageRegistry.get(nsURI);
     if (registered) {
       const uri = registered.definition
         ? registered.definition.eResource?.normalizedURI
@@ -84,7 +81,7 @@ export class PackageFinder {
     schemaLocation?: string,
     locate?: (documentPart: string) => DocumentLocation,
   ): FoundPackage | undefined {
-    const registered = this.#set.packageRegistry.get(nsURI);
+    const registered = this.set.packageRegistry.get(nsURI);
     if (registered) return { ePackage: registered, legacy: false };
     const declared = (): FoundPackage | undefined => this.#findDeclared(nsURI, near);
     const located = (href: string | undefined): FoundPackage | undefined =>
@@ -126,7 +123,7 @@ export class PackageFinder {
     if (!entry) return undefined;
     const known = this.#declared.get(entry);
     if (known?.found.ePackage.nsURI === nsURI && isCurrent(known.document)) {
-      this.#set.noteUse(known.document.resource);
+      this.set.noteUse(known.document.resource);
       return known.found;
     }
     const uri = entry.uri.trimFragment();
@@ -142,7 +139,7 @@ export class PackageFinder {
     if (this.#nestedLoads === MOST_NESTED_LOADS) return undefined;
     this.#nestedLoads++;
     try {
-      return this.#set.documentAt(uri);
+      return this.set.documentAt(uri);
     } finally {
       this.#nestedLoads--;
     }

@@ -12,14 +12,11 @@ const LIKE_A_NAMESPACE = /^[\w-]+$|^[a-z]{2,3}(?:\.\w+){2,}(?<!\.(?:ecore|genmod
 
 /** Tells when a reference that leads nowhere might not trouble Eclipse, and so deserves only a warning. */
 export class UncertainLinks {
-  readonly #document: LoadedDocument;
   #keepsHrefsInElements: boolean | undefined;
   /** Those with a reference that leads somewhere. */
   #soundFeatures: Set<WrittenReference['feature']> | undefined;
 
-  constructor(document: LoadedDocument) {
-    this.#document = document;
-  }
+  constructor(private readonly document: LoadedDocument) {}
 
   /** Whether Eclipse may cope although we find no such document. */
   excusesDocument(reference: WrittenReference): boolean {
@@ -28,7 +25,7 @@ export class UncertainLinks {
 
   /** Whether Eclipse may cope although we find no such object in `home`. */
   excusesObject(reference: WrittenReference, home: LoadedDocument): boolean {
-    const document = this.#document;
+    const document = this.document;
     // A migration renames things in the tool's own libraries, never in the user's files.
     if (this.#isMigrated(reference) && OUTSIDE_WORKSPACE.test(document.documentPartOf(reference))) return true;
     const segments = segmentsOf(document.fragmentOf(reference) ?? '');
@@ -37,7 +34,7 @@ export class UncertainLinks {
 
   /** A namespace such as `bank` or `org.example.bank` reads as a file's name when we lack its package. */
   #mayNamePackage(reference: WrittenReference): boolean {
-    const document = this.#document;
+    const document = this.document;
     const documentPart = document.documentPartOf(reference);
     if (!/^\/[^@]*$/.test(document.fragmentOf(reference) ?? '')) return false;
     const isLikeNamespace =
@@ -47,7 +44,7 @@ export class UncertainLinks {
 
   /** Without a metamodel, a string that holds a URI or an XPath looks like a reference. */
   #mayBeText(reference: WrittenReference): boolean {
-    const document = this.#document;
+    const document = this.document;
     if (!isModelReference(reference)) return true;
     if (document.inferred.isKnownReference(reference.feature)) return false;
     if (reference.form !== 'word' || !reference.feature?.inferred || reference.qualifier) return false;
@@ -61,8 +58,8 @@ export class UncertainLinks {
 
   /** A path by keys through a feature that the root lacks altogether may be a string that names part of another model. */
   #leadsElsewhere(reference: WrittenReference): boolean {
-    const { roots, links, references } = this.#document;
-    const [, first = ''] = segmentsOf(this.#document.fragmentOf(reference) ?? '') ?? [];
+    const { roots, links, references } = this.document;
+    const [, first = ''] = segmentsOf(this.document.fragmentOf(reference) ?? '') ?? [];
     const step = parseStep(first);
     if (step.kind !== 'keys' || roots.some((root) => root.feature(step.feature))) return false;
     this.#soundFeatures ??= new Set(references.filter((each) => links.resolve(each)).map(({ feature }) => feature));
@@ -71,7 +68,7 @@ export class UncertainLinks {
 
   /** Eclipse may rewrite the hrefs of an object in an old namespace while it loads. */
   #isMigrated({ owner }: WrittenReference): boolean {
-    const document = this.#document;
+    const document = this.document;
     if (!document.isLegacy) return false;
     // An annotation, such as the one that applies a UML profile, is migrated with the object that has it.
     const object = document.objectAt(owner);

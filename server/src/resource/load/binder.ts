@@ -38,16 +38,13 @@ const HANDLING_OF_MEANING: Record<Meaning, Handling> = {
 /** Decides what each name in a document means. The loader asks once for each and keeps the answer. */
 export class Binder {
   readonly shapes: Shape[] = [];
-  readonly #types: TypeFinder;
-  readonly #inferred: InferredMetamodel;
-  readonly #dialect: Dialect | undefined;
   readonly #extensionShapes = new Map<string, Shape>();
 
-  constructor(types: TypeFinder, inferred: InferredMetamodel, dialect: Dialect | undefined) {
-    this.#dialect = dialect;
-    this.#types = types;
-    this.#inferred = inferred;
-  }
+  constructor(
+    private readonly types: TypeFinder,
+    private readonly inferred: InferredMetamodel,
+    private readonly dialect: Dialect | undefined,
+  ) {}
 
   contentOf(eClass: EClass | undefined, scope: NamespaceScope): Content {
     let content = scope.contents.get(eClass);
@@ -73,13 +70,13 @@ export class Binder {
   /** For an object inside an `xmi:Extension`. No metamodel applies there, and all its attributes are text. */
   extensionShape(scope: NamespaceScope, tree: XmlTree, element: number): Shape {
     const { localName } = scope.qualify(tree.attributeValue(element, 'xmi:type') ?? tree.name(element));
-    const eClass = this.#inferred.classFor(XMI_NS, 'xmi', localName);
+    const eClass = this.inferred.classFor(XMI_NS, 'xmi', localName);
     let shape = this.#extensionShapes.get(localName);
     if (!shape) this.#extensionShapes.set(localName, (shape = this.shape(Role.Object, scope, eClass)));
     for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
       const nameId = tree.attributeNameId[attribute];
       if (shape.content.attributes[nameId] || scope.special(nameId) !== Special.No) continue;
-      const feature = this.#inferred.featureFor(eClass, tree.names[nameId], 'attribute');
+      const feature = this.inferred.featureFor(eClass, tree.names[nameId], 'attribute');
       shape.content.attributes[nameId] = { ...valueSlot(eClass, feature), handling: Handling.Keep };
     }
     return shape;
@@ -87,7 +84,7 @@ export class Binder {
 
   /** The class that holds the root element, when its metamodel was made from XML Schema. */
   documentRootFor({ namespace, localName }: QualifiedName): EClass | undefined {
-    const root = namespace === undefined ? undefined : this.#types.optionalPackageFor(namespace)?.documentRoot;
+    const root = namespace === undefined ? undefined : this.types.optionalPackageFor(namespace)?.documentRoot;
     return root && featureByXmlName(root, 'element', localName)?.isReference ? root : undefined;
   }
 
@@ -107,7 +104,7 @@ export class Binder {
     if (form === Form.Text && this.#meaningOf(found.feature, 'element', qualified) === 'reference')
       return this.shape(Role.Reference, scope, undefined, found);
     if (found.feature.inferred && form === Form.Plain && !typeName && this.#extendsFormat(qualified)) {
-      const eClass = this.#inferred.classFor(qualified.namespace ?? '', qualified.prefix, qualified.localName);
+      const eClass = this.inferred.classFor(qualified.namespace ?? '', qualified.prefix, qualified.localName);
       return this.shape(Role.Object, scope, eClass, found);
     }
     if (name === qualified.localName && !scope.hasDefaultNamespace && !found.feature.inferred)
@@ -136,14 +133,14 @@ export class Binder {
     if (!feature.inferred) return undefined;
     const { name: owner, ePackage } = feature.eContainingClass;
     const written = { kind, name: feature.name, owner, namespace: prefix ? namespace : ePackage.nsURI || namespace };
-    const meaning = this.#dialect?.meaningOf?.(written);
-    if (meaning === 'reference') this.#inferred.addKnownReference(feature);
+    const meaning = this.dialect?.meaningOf?.(written);
+    if (meaning === 'reference') this.inferred.addKnownReference(feature);
     return meaning;
   }
 
   /** In a format without XMI's types, only its namespace tells a vendor's element from a standard one of that name. */
   #extendsFormat({ namespace }: QualifiedName): boolean {
-    return !!this.#dialect?.refersByName && !!namespace && !this.#dialect.namespaces?.test(namespace);
+    return !!this.dialect?.refersByName && !!namespace && !this.dialect.namespaces?.test(namespace);
   }
 
   #childShape(
@@ -163,7 +160,7 @@ export class Binder {
     const problem = type.problem ?? (makesObject ? creationProblem(type.eClass, feature, typeName !== '') : undefined);
     const typeProblem = problem && { ...problem, at: typeName ? ('type' as const) : ('name' as const) };
     // The class that was meant is unknown, so its features are too: reporting them would be a cascade.
-    const eClass = problem ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
+    const eClass = problem ? this.inferred.classFor('', '', type.eClass.name) : type.eClass;
     return this.shape(role, scope, eClass, found, nameProblem ?? typeProblem);
   }
 
@@ -174,9 +171,9 @@ export class Binder {
     const type: FoundType =
       declared instanceof EClass
         ? { eClass: declared }
-        : this.#types.classFor(typeName ? scope.qualify(typeName) : name);
+        : this.types.classFor(typeName ? scope.qualify(typeName) : name);
     const problem = type.problem ?? creationProblem(type.eClass, undefined, true);
-    const eClass = problem ? this.#inferred.classFor('', '', type.eClass.name) : type.eClass;
+    const eClass = problem ? this.inferred.classFor('', '', type.eClass.name) : type.eClass;
     return this.shape(Role.Object, scope, eClass, undefined, problem && { ...problem, at: typeName ? 'type' : 'name' });
   }
 
@@ -191,10 +188,10 @@ export class Binder {
     // XML Schema's anyType: any content, and a data type is as good as a class.
     const isAnyType = declared?.key === E_OBJECT_KEY && feature.metaData.kind !== undefined;
     if (typeName) {
-      const type = this.#types.classNamed(scope, typeName, declared?.ePackage.definition && declared.ePackage);
+      const type = this.types.classNamed(scope, typeName, declared?.ePackage.definition && declared.ePackage);
       return isAnyType && type.problem ? { eClass: type.eClass } : type;
     }
-    return { eClass: declared instanceof EClass && !isAnyType ? declared : this.#inferred.classFor('', '', name) };
+    return { eClass: declared instanceof EClass && !isAnyType ? declared : this.inferred.classFor('', '', name) };
   }
 
   #featureFor(eClass: EClass, kind: XmlKind, name: QualifiedName, usage: Usage): FoundFeature {
@@ -206,12 +203,12 @@ export class Binder {
       own && wildcard && !['', xmlNamespaceOf(own), own.eContainingClass.ePackage.nsURI].includes(namespace);
     if (own && !isForeign) return { feature: own, holder: own };
 
-    const globals = eClass.inferred || !namespace ? undefined : this.#types.optionalPackageFor(namespace)?.documentRoot;
+    const globals = eClass.inferred || !namespace ? undefined : this.types.optionalPackageFor(namespace)?.documentRoot;
     const global = globals && featureByXmlName(globals, kind, localName, namespace);
     const holder = global && (this.#substitutedHead(eClass, global) ?? wildcard);
     if (global && holder) return { feature: global, holder };
 
-    const feature = this.#inferred.featureFor(eClass, localName, usage);
+    const feature = this.inferred.featureFor(eClass, localName, usage);
     // A root may be a proxy too.
     const isHref = kind === 'attribute' && localName === 'href';
     if (wildcard || eClass.incomplete || isHref) return { feature, holder: wildcard ?? feature };
@@ -231,7 +228,7 @@ export class Binder {
       if (head || affiliation === undefined) return head;
       const hash: number = affiliation.lastIndexOf('#');
       const globals: EClass | undefined =
-        hash < 0 ? member.eContainingClass : this.#types.optionalPackageFor(affiliation.slice(0, hash))?.documentRoot;
+        hash < 0 ? member.eContainingClass : this.types.optionalPackageFor(affiliation.slice(0, hash))?.documentRoot;
       member = globals && featureNamedBy(globals, affiliation);
     }
     return undefined;

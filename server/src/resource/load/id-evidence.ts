@@ -23,17 +23,15 @@ interface Usage {
 export class IdEvidence {
   readonly #usages = new Map<EStructuralFeature, Usage>();
   readonly #holdText = new Set<EStructuralFeature>();
-  readonly #tree: XmlTree;
-  readonly #ids: () => Iterable<string>;
   #forms: Set<IdForm | undefined> | undefined;
   #otherIds: Set<string> | undefined;
   #hasBareReferences = false;
   #hasHashReferences = false;
 
-  constructor(tree: XmlTree, ids: () => Iterable<string>) {
-    this.#tree = tree;
-    this.#ids = ids;
-  }
+  constructor(
+    private readonly tree: XmlTree,
+    private readonly ids: () => Iterable<string>,
+  ) {}
 
   noteFound(feature: EStructuralFeature, word: string, isXmiId: boolean): void {
     const usage = this.#usageOf(feature);
@@ -78,7 +76,7 @@ export class IdEvidence {
 
   #proves(lostForms: readonly (IdForm | undefined)[], { found, lost, hasXmiId }: Usage): boolean {
     if (lostForms.every((form) => form !== undefined)) {
-      const forms = (this.#forms ??= new Set(Array.from(this.#ids(), formOfId)));
+      const forms = (this.#forms ??= new Set(Array.from(this.ids(), formOfId)));
       if (!lostForms.every((form) => forms.has(form))) return false;
       if (found.size > 0) return true;
       if (lost.size > MOST_LOST_WITHOUT_FOUND) return false;
@@ -93,7 +91,7 @@ export class IdEvidence {
   /** A tool may know objects by IDs that are none to us: an `xmi:uuid`, a `guid`, or an `id` in its `xmi:Extension`. */
   #isOtherId(word: string): boolean {
     if (!this.#otherIds) {
-      const tree = this.#tree;
+      const tree = this.tree;
       const isId = tree.names.map((name) => idRankOf(name.slice(name.indexOf(':') + 1)) === 0);
       this.#otherIds = new Set();
       for (let attribute = 0; attribute < tree.attributeCount; attribute++) {

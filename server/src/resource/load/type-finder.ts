@@ -25,16 +25,14 @@ export function isInstantiable(eClass: EClass): boolean {
 export class TypeFinder {
   /** Each namespace that names a class, and its package if we have it. */
   readonly packages = new Map<string, FoundPackage | undefined>();
-  readonly #find: (namespace: string) => FoundPackage | undefined;
-  readonly #inferred: InferredMetamodel;
 
-  constructor(find: (namespace: string) => FoundPackage | undefined, inferred: InferredMetamodel) {
-    this.#find = find;
-    this.#inferred = inferred;
-  }
+  constructor(
+    private readonly find: (namespace: string) => FoundPackage | undefined,
+    private readonly inferred: InferredMetamodel,
+  ) {}
 
   packageFor(namespace: string): EPackage | undefined {
-    if (!this.packages.has(namespace)) this.packages.set(namespace, this.#find(namespace));
+    if (!this.packages.has(namespace)) this.packages.set(namespace, this.find(namespace));
     return this.packages.get(namespace)?.ePackage;
   }
 
@@ -47,7 +45,7 @@ export class TypeFinder {
 
   /** Like `packageFor`, where having no package is no problem. */
   optionalPackageFor(namespace: string): EPackage | undefined {
-    return (this.packages.get(namespace) ?? this.#find(namespace))?.ePackage;
+    return (this.packages.get(namespace) ?? this.find(namespace))?.ePackage;
   }
 
   /** Like `classFor`, for a type as it is written. */
@@ -63,7 +61,7 @@ export class TypeFinder {
   /** A name that leads to no class gives an inferred one, so that what lies inside is still read. */
   classFor({ prefix, localName, namespace }: QualifiedName, fallback?: EPackage): FoundType {
     const inferred = (problem?: Problem): FoundType => ({
-      eClass: this.#inferred.classFor(namespace ?? '', prefix, localName),
+      eClass: this.inferred.classFor(namespace ?? '', prefix, localName),
       problem,
     });
     if (namespace === undefined) {

@@ -14,14 +14,11 @@ export type InvalidationListener = (uris: readonly URI[] | undefined) => void;
 export class Indexer {
   store = new RecordStore();
   readonly listeners = new Set<InvalidationListener>();
-  readonly #workspace: Workspace;
   /** The files that may need a record. Undefined until the workspace has been listed. */
   #pending: Map<string, URI> | undefined;
   #job: Generator<unknown, void> | undefined;
 
-  constructor(workspace: Workspace) {
-    this.#workspace = workspace;
-  }
+  constructor(private readonly workspace: Workspace) {}
 
   get isComplete(): boolean {
     return this.#pending?.size === 0;
@@ -52,7 +49,7 @@ export class Indexer {
   stepAndTrim(): void {
     this.step();
     if (!this.#job && this.#pending && this.#pending.size % FILES_PER_TRIM === FILES_PER_TRIM - 1)
-      this.#workspace.freeMemory();
+      this.workspace.freeMemory();
   }
 
   invalidate({ uris, scopes }: WorkspaceChange): void {
@@ -83,14 +80,14 @@ export class Indexer {
 
   get #listed(): Map<string, URI> {
     if (this.#pending) return this.#pending;
-    const { candidatePaths, uriConverter } = this.#workspace;
+    const { candidatePaths, uriConverter } = this.workspace;
     const open = [...uriConverter.buffers.keys()].map((key) => URI.createURI(key));
     const uris = [...open, ...candidatePaths.map((path) => URI.createFileURI(path))];
     return (this.#pending = new Map(uris.map((uri) => [uri.toString(), uri])));
   }
 
   *#record(uri: URI): Generator<unknown, void> {
-    const workspace = this.#workspace;
+    const workspace = this.workspace;
     if (!workspace.isIndexed(uri)) return;
     const set = workspace.resourceSet;
     const mayUnload =

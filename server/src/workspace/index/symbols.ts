@@ -54,33 +54,28 @@ function asLine(name: string): string {
 }
 
 export class SymbolTable {
-  /** Distinct. IDs that people chose count as names; generated ones would take more room than all the rest. */
-  readonly names: StringList;
-  readonly #classNames: StringList;
-  readonly #rows: Int32Array;
-  readonly #ids: HashedSet;
-
-  constructor(names: StringList, classNames: StringList, rows: Int32Array, ids: HashedSet) {
-    this.names = names;
-    this.#classNames = classNames;
-    this.#rows = rows;
-    this.#ids = ids;
-  }
+  constructor(
+    /** Distinct. IDs that people chose count as names; generated ones would take more room than all the rest. */
+    readonly names: StringList,
+    private readonly classNames: StringList,
+    private readonly rows: Int32Array,
+    private readonly ids: HashedSet,
+  ) {}
 
   /** Whether the document may hold this ID, or a generated one that starts like it. */
   mayHoldId(id: string): boolean {
-    return this.#ids.mayHave(hashOf(id)) || this.#ids.mayHave(hashOf(id.slice(0, ID_PREFIX_LENGTH)));
+    return this.ids.mayHave(hashOf(id)) || this.ids.mayHave(hashOf(id.slice(0, ID_PREFIX_LENGTH)));
   }
 
   /** The symbols whose name is among the given numbers in `names`. */
   *named(numbers: { has(name: number): boolean }): Generator<IndexedSymbol> {
-    const rows = this.#rows;
+    const rows = this.rows;
     for (let row = 0; row < rows.length; row += ROW_LENGTH) {
       if (!numbers.has(rows[row])) continue;
       const [name, container, className, line, character, length] = rows.subarray(row, row + ROW_LENGTH);
       yield {
         name: this.names.at(name),
-        className: this.#classNames.at(className),
+        className: this.classNames.at(className),
         containerName: container === NONE ? undefined : this.names.at(container),
         range: { start: { line, character }, end: { line, character: character + length } },
       };
