@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { findDefinition } from '../../server/src/features/definition.js';
+import { subjectAt } from '../../server/src/query/subject.js';
 import { ECORE, fixture, XMI } from '../support/fixture.js';
 
 const STRING = 'eType="ecore:EDataType http://www.eclipse.org/emf/2002/Ecore#//EString"';
@@ -85,11 +87,79 @@ describe('a fragment that Java may read', () => {
     for (const path of ['//Ada/%.2', '//Bea/%']) assert.deepEqual(to(path), ['unresolved-fragment'], path);
   });
 
+  it('asks for the metamodel where that may do, and else leaves it to the tool', () => {
+    const last = (text, ecore) => diagnose(text, { 'port.ecore': ecore }).at(-1).message;
+    const byKey = port(`due="//@boats[sign='ada']"`, '<boats name="Ada"/><boats name="Bea"/>');
+    for (const text of [byKey, port('', '<due href="#//Ada/%"/><boats name="Ada"><oar/></boats>')])
+      assert.match(last(text, metamodel().replace('urn:port', 'urn:other')), /not checked.*\. The metamodel is absent/);
+    assert.match(last(byKey, metamodel(attribute('sign', 'derived="true"'))), /computed\. Only its tool can/);
+  });
+
   it('is unchecked in a text or binary file, unless that is meant to be XML', () => {
     const into = (file, content) => codes(port(`due="${file}#//@x.0 ${file}#y"`), { [file]: content });
     assert.deepEqual(into('b.fleet', 'fleet North { List<Boat> }'), ['unchecked-reference']);
     assert.deepEqual(into('b.port', Buffer.from('\x89emf\n\r\x1a\n\0', 'latin1')), ['unchecked-reference']);
     assert.deepEqual(into('b.fleet', 'version https://git-lfs.github.com/spec/v1\n'), ['unreadable']);
+  });
+});
+
+describe('the likely target of an unchecked reference', () => {
+  const computed = metamodel(attribute('key', 'iD="true" derived="true" transient="true"'));
+  const derived = metamodel(attribute('sign', 'derived="true" transient="true"'));
+  const absent = metamodel().replace('urn:port', 'urn:other');
+  const FLEET = '<boats name="Ada"/><boats name="Bea"/><boats name="Bea"/>';
+  const at = (fragment, ecore, inside = FLEET) =>
+    fixture(`//- a.port\n${port('', `<due href="#${fragment}$0"/>${inside}`)}`, { 'port.ecore': ecore });
+
+  /** The start tag at which go to definition lands. */
+  function jump(...input) {
+    const { document, offset } = at(...input);
+    const start = findDefinition(document, offset)?.place.range.start;
+    return start && document.tree.text.slice(document.tree.lines.offsetAt(start)).match(/<(.*?)\/?>/)[1];
+  }
+
+  it('is the one object with the name in a computed ID', () => {
+    for (const id of ['Ada', 'Ada?type=Boat', 'north.Ada']) assert.equal(jump(id, computed), 'boats name="Ada"', id);
+    for (const id of ['Bea', 'Cy?type=Boat', 'Bea.Ada']) assert.equal(jump(id, computed), undefined, id);
+  });
+
+  it('is told from its namesakes by the names of its containers', () => {
+    const docks = '<docks name="N"><boats name="Ada" n="1"/></docks><docks name="S"><boats name="Ada" n="2"/></docks>';
+    assert.equal(jump('S.Ada', absent, docks), 'boats name="Ada" n="2"');
+    assert.equal(jump('port.Ada', absent, docks), undefined);
+  });
+
+  it('is the one object that the written keys or its name leave', () => {
+    for (const keys of ["sign='ada'", "name='Ada',sign='x'"])
+      assert.equal(jump(`//@boats[${keys}]`, derived), 'boats name="Ada"', keys);
+    for (const keys of ["sign='bea'", "sign='x'", "name='Cy',sign='ada'"])
+      assert.equal(jump(`//@boats[${keys}]`, derived), undefined, keys);
+  });
+
+  it('is the one nameless object that the count or the later steps leave', () => {
+    const boat = '<boats name="Ada"><oar><part name="tip"/></oar><sail/></boats>';
+    assert.equal(jump('//Ada/%.1', absent, boat), 'sail');
+    assert.equal(jump('//Ada/%/tip', absent, boat), 'part name="tip"');
+    assert.equal(jump('//Ada/%', absent, boat), undefined);
+  });
+
+  it('is the child that a step of another form names', () => {
+    assert.equal(jump("//'Ada'", metamodel()), 'boats name="Ada"');
+    assert.equal(jump("//'Bea'", metamodel()), undefined);
+  });
+
+  it('is not sought for a broken reference', () => {
+    assert.equal(jump('north.Ada', metamodel(attribute('key', 'iD="true"'))), undefined);
+  });
+
+  it('is no target for checks and refactorings', () => {
+    const { workspace, document, offset } = at('north.Ada', computed);
+    const { target, guess } = subjectAt(document, offset);
+    assert.deepEqual([target, guess.text('name')], [undefined, 'Ada']);
+    assert.deepEqual(
+      workspace.diagnose('a.port').map(({ code }) => code),
+      ['unchecked-reference'],
+    );
   });
 });
 

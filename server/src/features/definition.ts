@@ -13,7 +13,8 @@ export interface Definition {
 export function findDefinition(document: LoadedDocument, offset: number): Definition | undefined {
   const subject = subjectAt(document, offset);
   const named = subject ?? looseMentionAt(document, offset);
-  const place = subject?.kind === 'document' ? documentPlace(document, subject) : placeOf(named?.target);
+  const place =
+    subject?.kind === 'document' ? documentPlace(document, subject) : placeOf(named?.target ?? subject?.guess);
   return named && place && { origin: named.span, place };
 }
 

@@ -4,6 +4,7 @@ import { EClass, EEnum, type ENamedElement, type EStructuralFeature } from '../m
 import { definitionOf, literalDefinitionOf } from '../resource/definitions.js';
 import { segmentsOf } from '../resource/fragment/syntax.js';
 import type { DocumentLocation } from '../resource/link/document-locator.js';
+import { likelyTargetOf } from '../resource/link/likely-target.js';
 import { Special } from '../resource/load/namespace-scope.js';
 import { Role } from '../resource/load/shape.js';
 import { documentSpanOf, fragmentSpanOf, wordsIn, type WrittenReference } from '../resource/load/written-reference.js';
@@ -24,6 +25,8 @@ export interface Subject {
   readonly span: Span;
   /** Undefined when it cannot be found, and for a document. */
   readonly target?: EObject;
+  /** What an unchecked reference probably means. Only for showing: nothing may be changed or judged by it. */
+  readonly guess?: EObject;
   readonly reference?: WrittenReference;
   readonly location?: DocumentLocation;
 }
@@ -97,13 +100,9 @@ function referenceSubject(document: LoadedDocument, reference: WrittenReference,
   const spans = segmentSpans(document, fragmentSpan).slice(0, segments.length);
   const index = offset < fragmentSpan.start ? -1 : spans.findLastIndex(({ start }) => start <= offset);
   if (index < 0 || index === segments.length - 1) {
-    return {
-      kind: 'reference',
-      span: spans[index] ?? fragmentSpan,
-      target: document.links.resolve(reference),
-      reference,
-      location,
-    };
+    const target = document.links.resolve(reference);
+    const guess = target ? undefined : likelyTargetOf(document, reference);
+    return { kind: 'reference', span: spans[index] ?? fragmentSpan, target, guess, reference, location };
   }
   const target = document.links.targetDocumentOf(reference)?.navigator.walk(segments).at(index);
   return { kind: 'step', span: spans[index], target, reference, location };

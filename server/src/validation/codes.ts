@@ -25,7 +25,7 @@ const LOAD_SUMMARIES: Record<LoadCode, string> = {
   'unknown-package': 'No metamodel was found for a namespace.',
   'ambiguous-package': 'Several metamodels declare a namespace, and the nearest does not fit the document.',
   'own-reader': 'The format has a reader of its own, so its metamodel is not applied.',
-  'unchecked-reference': 'Only the Java of a tool can follow a reference.',
+  'unchecked-reference': 'A reference cannot be followed without the Java or the metamodel of its tool.',
   'unmapped-uri': 'A reference leads to a scheme, project or bundle that cannot be seen.',
   'duplicate-id': 'Two objects of one document have the same ID.',
   'non-portable-uri': 'A reference works on some machines only.',

@@ -39,6 +39,12 @@ describe('the text format', () => {
     ]);
   });
 
+  it('does not pass off the places that JSON lists as all that there are', () => {
+    const relatedInformation = Array(10).fill({ file: 'b.xmi', range, message: 'Also here.' });
+    const shared = problem({ message: '577 more references have this cause.', relatedInformation });
+    assert.match(joined(formatText(report(shared), PLAIN)), /Also here\.\n {2}--format json lists the next 7 places\n/);
+  });
+
   it('names files as the reader can open them', () => {
     assert.match(joined(formatText(report(problem()), { ...PLAIN, cwd: join(root, 'm') })), /^a\.xmi:/);
     const fromElsewhere = joined(formatText(report(problem()), { ...PLAIN, cwd: resolve('/other') }));

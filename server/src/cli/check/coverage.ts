@@ -37,7 +37,10 @@ export class Coverage {
       ],
       [this.#migrated, `classes and values in ${counted(this.#migrated, 'document')} of an old format`],
       [this.#leadingOut, `references that leave the workspace, in ${counted(this.#leadingOut, 'document')}`],
-      [this.#leftToJava, `references that only a tool's Java can follow, in ${counted(this.#leftToJava, 'document')}`],
+      [
+        this.#leftToJava,
+        `references that need a tool's Java or metamodel, in ${counted(this.#leftToJava, 'document')}`,
+      ],
       [invariants, `${counted(invariants, 'invariant')} that the metamodels state in OCL or Java`],
     ];
     return gaps.flatMap(([count, gap]) => (count > 0 ? gap : []));

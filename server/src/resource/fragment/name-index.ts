@@ -25,8 +25,8 @@ export class NameIndex {
   readonly #isGuess: boolean;
   /** Whether a step by name may lead anywhere from the container. */
   readonly readsNames: boolean;
-  /** How many children the step `%` could reach. Only a metamodel says whether a class has names at all. */
-  readonly mostNameless: number = 0;
+  /** The children that the step `%` could reach. Only a metamodel says whether a class has names at all. */
+  readonly maybeNameless: EObject[] = [];
 
   constructor(container: EObject, view: ModelView) {
     this.#view = view;
@@ -36,7 +36,8 @@ export class NameIndex {
     if (!this.readsNames) return;
     for (const child of view.contents(container)) {
       const name = this.#nameOf(child);
-      if (name ? name.kind === 'name' && name.name === undefined : child.eClass.incomplete) this.mostNameless++;
+      if (name ? name.kind === 'name' && name.name === undefined : child.eClass.incomplete)
+        this.maybeNameless.push(child);
       if (!name) continue;
       const key = keyOf(name);
       const namesakes = this.#children.get(key);

@@ -80,7 +80,7 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
     let object = this.#root(segments[0]);
     while (object) {
       reached.push(object);
-      object = reached.length < segments.length ? this.#step(object, segments[reached.length]) : undefined;
+      object = reached.length < segments.length ? this.step(object, segments[reached.length]) : undefined;
     }
     return reached;
   }
@@ -143,7 +143,7 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
       parent = this.walk(segments).at(segments.length - 1);
       if (parent && parent.source === this.view.roots[0].source) this.#parents.set(parentPath, parent);
     }
-    return parent && this.#step(parent, path.slice(slash + 1));
+    return parent && this.step(parent, path.slice(slash + 1));
   }
 
   #root(segment: string): EObject | undefined {
@@ -151,7 +151,8 @@ export class FragmentNavigator<View extends ModelView = ModelView> {
     return /^\d*$/.test(segment) ? this.view.roots.at(Number(segment)) : undefined;
   }
 
-  #step(object: EObject, segment: string): EObject | undefined {
+  /** The object that one segment leads to. */
+  step(object: EObject, segment: string): EObject | undefined {
     const id = this.view.idInStep(segment);
     if (id !== undefined) return this.view.objectById(id);
     const step = parseStep(segment);

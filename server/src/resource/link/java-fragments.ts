@@ -4,7 +4,7 @@ import { quote } from '../../base/wording.js';
 import { formOfId, idRankOf } from '../../model/identifiers.js';
 import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { segmentsOf } from '../fragment/syntax.js';
-import { whyUndecided } from '../fragment/undecided-steps.js';
+import { whyUndecided, type Doubt } from '../fragment/undecided-steps.js';
 import { Role } from '../load/shape.js';
 import { isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
@@ -23,13 +23,17 @@ export class JavaFragments {
 
   constructor(private readonly document: LoadedDocument) {}
 
-  /** A clause that says why a reference, which leads nowhere in `home`, cannot be checked. Undefined if it is broken. */
-  reasonFor(reference: WrittenReference, home: LoadedDocument): string | undefined {
+  /** Why a reference, which leads nowhere in `home`, cannot be checked. Undefined if it is broken. */
+  doubtAbout(reference: WrittenReference, home: LoadedDocument): Doubt | undefined {
     const fragment = this.document.fragmentOf(reference);
     if (!fragment || !isModelReference(reference)) return undefined;
     const segments = segmentsOf(fragment);
-    if (segments)
-      return isForeignPath(home, segments) ? 'EMF writes no path of this form' : whyUndecided(home.navigator, segments);
+    if (segments && !isForeignPath(home, segments)) return whyUndecided(home.navigator, segments);
+    const reason = segments ? 'EMF writes no path of this form' : this.#reasonForId(reference, home, fragment);
+    return reason === undefined ? undefined : { reason };
+  }
+
+  #reasonForId(reference: WrittenReference, home: LoadedDocument, fragment: string): string | undefined {
     if (home.dialect?.computedIds || home.dialect?.refersByName) return undefined;
     const id = this.#computedId(reference.feature, home);
     if (id) return `the ID attribute ${quote(id.name)} of ${quote(id.eContainingClass.name)} is computed`;

@@ -10,6 +10,7 @@ import { excused, type LocatedProblem } from '../diagnostic.js';
 import { documentOf } from '../document-objects.js';
 import { explainFragment } from '../fragment/explain.js';
 import type { FragmentNavigator } from '../fragment/navigator.js';
+import type { Doubt } from '../fragment/undecided-steps.js';
 import { unmetType } from '../load/type-problems.js';
 import { documentSpanOf, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
@@ -58,12 +59,15 @@ class SharedProblems {
     );
   }
 
-  /** For a target that is sound for all we know, and that only its tool can find. */
-  addUnchecked(reference: WrittenReference, home: LoadedDocument, reason: string): void {
+  /** For a target that is sound for all we know, but that we cannot find. */
+  addUnchecked(reference: WrittenReference, home: LoadedDocument, { reason, lacksMetamodel }: Doubt): void {
     const document = this.document;
     this.#add(`unchecked ${home.uri.toString()} ${reason}`, reference, () => {
       const place = home === document ? 'this document' : home.displayName;
-      const message = `${quote(document.fragmentOf(reference) ?? '')} is not checked in ${place}: ${reason}. Only its tool can follow it.`;
+      const remedy = lacksMetamodel
+        ? 'The metamodel is absent; add its project or jar to "bundles" in emf.config.json.'
+        : 'Only its tool can follow it.';
+      const message = `${quote(document.fragmentOf(reference) ?? '')} is not checked in ${place}: ${reason}. ${remedy}`;
       return { code: 'unchecked-reference', message };
     });
   }
@@ -139,7 +143,7 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
       if (problem) problems.push(problem);
     } else if (home && home !== document && otherFormatOf(home, document)) {
       const isSaid = dialectExcuse(document, reference, 'object') === NO_REFERENCE || !isModelReference(reference);
-      if (!isSaid) shared.addUnchecked(reference, home, `the file is ${otherFormatOf(home, document)}`);
+      if (!isSaid) shared.addUnchecked(reference, home, { reason: `the file is ${otherFormatOf(home, document)}` });
     } else if (home?.readFailure && location) {
       shared.addUnreadable(destination, reference);
     } else if (
@@ -151,8 +155,8 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
       const excuse = dialectExcuse(document, reference, 'object');
       if (excuse === NO_REFERENCE) continue;
       const isUncertain = uncertain.excusesObject(reference, home);
-      const reason = excuse === undefined && !isUncertain ? java.reasonFor(reference, home) : undefined;
-      if (reason) shared.addUnchecked(reference, home, reason);
+      const doubt = excuse === undefined && !isUncertain ? java.doubtAbout(reference, home) : undefined;
+      if (doubt) shared.addUnchecked(reference, home, doubt);
       else
         problems.push(
           lowerIf(isUncertain, excused(fragmentProblem(document, reference, home.navigator, home.uri), excuse)),

@@ -58,7 +58,7 @@ export function* formatText(report: Report, options = textOptionsFor(process.std
     for (const place of relatedInformation.slice(0, MOST_RELATED))
       yield `  see ${placeOf(place)} ${inert(place.message)}`;
     const rest = relatedInformation.length - MOST_RELATED;
-    if (rest > 0) yield `  and ${counted(rest, 'more place')} in --format json`;
+    if (rest > 0) yield `  --format json lists the next ${rest === 1 ? 'place' : counted(rest, 'place')}`;
   }
 
   function* sharersOf({ file, severity, others }: Entry): Iterable<string> {
