@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import * as lib from '../server/src/index.js';
@@ -183,6 +183,17 @@ describe('refactorings as calls', () => {
     const { root, workspace, read } = start();
     await lib.moveFile(workspace, 'a.xmi', 'data/a.xmi');
     assert.ok(read('b.xmi').includes('"data/a.xmi#') && existsSync(join(root, 'data/a.xmi')));
+  });
+
+  it('sees what was written since the workspace was read', async () => {
+    const { root, workspace, read } = start();
+    await lib.moveFile(workspace, 'b.xmi', 'c.xmi');
+    writeFileSync(join(root, 'new.xmi'), B);
+    await lib.moveFile(workspace, 'a.xmi', 'z.xmi');
+    assert.equal(read('new.xmi'), B.replace('a.xmi', 'z.xmi'));
+    writeFileSync(join(root, 'newer.xmi'), A);
+    await lib.renameElement(workspace, 'shop.ecore#//Tea', 'Chai');
+    assert.equal(read('newer.xmi'), A.replace('shop:Tea', 'shop:Chai'));
   });
 
   it('refuses with the cause', async () => {

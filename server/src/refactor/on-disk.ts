@@ -1,4 +1,4 @@
-// The refactorings of the command line, for programs.
+// The refactorings of the command line, for programs. Nothing watches the disk for them, so each reads it afresh.
 import { resolve } from 'node:path';
 import { inStoredFolder, storedPath } from '../io/disk/file-identity.js';
 import { statOf } from '../io/disk/paths.js';
@@ -27,7 +27,7 @@ export interface RenameOptions extends RefactorOptions {
 export interface RefactorResult {
   /** The files whose text changes, as they were named before. */
   readonly edited: string[];
-  /** The lines that may still use the old name. They count from zero. */
+  /** The lines that could not follow, such as those that may still use the old name. They count from zero. */
   readonly mentions: { readonly file: string; readonly line: number; readonly message: string }[];
   /** What `WorkspaceFiles.restore` takes. Undefined if nothing was written. */
   readonly historyId: string | undefined;
@@ -40,6 +40,7 @@ export async function renameElement(
   name: string,
   options: RenameOptions = {},
 ): Promise<RefactorResult> {
+  workspace.rescan();
   const [file, fragment] = typeof element === 'string' ? splitAtHash(workspace, element) : [element, element.fragment];
   const { resourceSet } = workspace;
   const document = workspace.document(resourceSet.normalize(resourceSet.asStored(file.trimFragment())));
@@ -56,6 +57,7 @@ export async function moveFile(
   to: string,
   options: RefactorOptions = {},
 ): Promise<RefactorResult> {
+  workspace.rescan();
   const { root } = workspace;
   const move = { from: storedPath(resolve(root, from), root), to: inStoredFolder(resolve(root, to), root) };
   if (!statOf(move.from)) throw new PlanRefusal(`There is no file or folder ${move.from}.`);

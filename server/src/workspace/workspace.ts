@@ -186,6 +186,12 @@ export class Workspace {
     this.#invalidator.setBuffer(uri, text);
   }
 
+  /** @internal Forgets all that was read from the disk. */
+  rescan(): void {
+    this.uriConverter.forget();
+    this.#invalidator.announce([], ['layout']);
+  }
+
   /** Takes note of files and folders that were created, changed or deleted on disk. */
   filesChanged(paths: Iterable<string>): void {
     this.#invalidator.filesChanged(
