@@ -185,4 +185,11 @@ describe('formatting', () => {
     ]);
     assert.deepEqual(changesIn('<a>'), []);
   });
+
+  it('leaves a document with entities of its own alone', () => {
+    const { document } = fixture(
+      `//- a.xmi\n$0<!DOCTYPE m:M [<!ENTITY e "v">]><m:M xmlns:m="urn:m"><a x="&e;"/></m:M>`,
+    );
+    assert.deepEqual([document.damage, formattingChanges(document)], [[], []]);
+  });
 });

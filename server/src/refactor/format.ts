@@ -2,6 +2,7 @@ import lazy from '../base/lazy-libraries.cjs';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { formatDocument } from '../resource/write/format.js';
 import type { TextChange } from '../resource/write/text-change.js';
+import { ROOT } from '../resource/write/text-style.js';
 import type { XmlTree } from '../xml/xml-tree.js';
 import { PlanRefusal } from './edit-plan.js';
 
@@ -21,8 +22,10 @@ function requireIndentable({ elementCount, parent }: XmlTree): void {
 /** The lines to replace so that the document is laid out as EMF would save it. None for a malformed one. */
 export function formattingChanges(document: LoadedDocument): TextChange[] {
   if (document.damage.length > 0) return [];
+  const { text, start } = document.tree;
+  // The formatter would write an entity's value in place of each use.
+  if (text.slice(0, start[ROOT]).includes('<!ENTITY')) return [];
   requireIndentable(document.tree);
-  const { text } = document.tree;
   const formatted = formatDocument(document);
   const runs = lazy.diff().diffLines(text, formatted, { maxEditLength: MOST_LINE_EDITS });
   if (!runs) return [{ start: 0, end: text.length, text: formatted }];
