@@ -118,6 +118,11 @@ describe('fixes for a lost file', () => {
       'store',
     ]));
 
+  it('only offers a file with a like name that has an object at that position', () =>
+    assert.deepEqual(fixesAt(shop('card.xmi', pot('p')) + shop('a.xmi', link('$0cart.xmi#//@items.0'))).titles, [
+      "Change 'cart.xmi' to 'card.xmi'",
+    ]));
+
   it('keeps the platform style', () =>
     checkFix(
       project('lib') + shop('lib/new/b.xmi', pot('p')) + shop('a.xmi', link('$0platform:/resource/lib/b.xmi#p')),

@@ -106,7 +106,9 @@ class LostFile {
     if (place.kind === 'unmapped' && !isWholePath && !(FROM_GIT.test(part) && isProvedById)) return false;
     // A short ID proves little, and so does a common file name in a stranger's project.
     const isNear = [document.uri, place.uri].some((other) => areNeighbours(document, uri, other));
-    if (clue === 'id' || (!isNear && fragments.every((each) => POSITIONAL_FRAGMENT.test(each)))) return false;
+    const isPositional = fragments.every((each) => POSITIONAL_FRAGMENT.test(each));
+    // The `cart.xmi` that is gone need not be the `card.xmi` beside it, though both have a first item.
+    if (clue === 'id' || (isPositional && (!isNear || clue === 'slip'))) return false;
     const namesItsFolder = isWholePath && steps.length > 1;
     if (!namesItsFolder && fragments.every((each) => ROOT_FRAGMENT.test(each))) return false;
     if (!workspace.isModel(uri)) return true;
