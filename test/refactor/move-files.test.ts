@@ -1,7 +1,8 @@
+import assert from 'node:assert/strict';
 import { ECORE, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 import { jar } from '../support/temp-folder.js';
-import { check, checkRefusal, move, project } from './support.js';
+import { check, checkRefusal, move, notesOf, project } from './support.js';
 
 const model = (path: string, ...hrefs: string[]) =>
   `//- ${path}\n<m:M ${XMI} xmlns:m="urn:m" xmi:id="_r">${hrefs.map((href) => `<to href="${href}#_r"/>`).join('')}</m:M>\n`;
@@ -178,5 +179,43 @@ describe('moving files', () => {
         (made) => (made.workspace.setSettings({ uriMap: { 'pathmap://L/': 'libs/' } }), move('libs > all')(made)),
         /editor's settings/,
       ));
+  });
+});
+
+describe('moving what is ignored', () => {
+  const ignoring = `//- .gitignore\nlocal*\n${model('a.xmi')}`;
+
+  it('respells the hrefs of a file', () =>
+    check(ignoring + model('local.xmi', '«→../»a.xmi'), move('local.xmi > d/local.xmi')));
+
+  it('respells the hrefs that leave a folder', () =>
+    check(ignoring + model('local/b.xmi', '«→../»../a.xmi', 'c.xmi') + model('local/c.xmi'), move('local > d/e')));
+
+  it('tells of a model that goes out of sight', async () => {
+    assert.match(String(await notesOf('mentions', ignoring, move('a.xmi > local/a.xmi'))), /^local.a.xmi:1: .*ignored/);
+    assert.deepEqual(await notesOf('mentions', ignoring, move('a.xmi > d/a.xmi')), []);
+  });
+});
+
+describe('moving among metamodels with one namespace', () => {
+  const metamodel = (folder: string) => projectAt(folder, folder) + SHOP_ECORE.replace('//- ', `//- ${folder}/`);
+  const notes = (moved: string, { other = metamodel('q').replaceAll('Tea', 'Chai'), attributes = '' } = {}) =>
+    notesOf('mentions', `${metamodel('p')}${other}//- p/a.xmi\n<shop:Shop ${SHOP} ${attributes}/>`, move(moved));
+
+  it('tells of a model that moves to another metamodel', async () =>
+    assert.match(String(await notes('p/a.xmi > q/a.xmi')), /^q.a.xmi:1: .* was p.shop.ecore, but now q.shop.ecore/));
+
+  it('tells of a model whose metamodel moves away', async () =>
+    assert.match(
+      String(await notes('p/shop.ecore > x/y/shop.ecore')),
+      /^p.a.xmi:1: .* was x.y.shop.ecore, but now q.shop.ecore/,
+    ));
+
+  it('is silent while the model keeps its meaning', async () => {
+    assert.deepEqual(await notes('p/a.xmi > p/d/a.xmi'), []);
+    assert.deepEqual(await notes('p > q/p'), []);
+    assert.deepEqual(await notes('p/a.xmi > q/a.xmi', { other: metamodel('q') }), []);
+    const attributes = 'xsi:schemaLocation="http://example.com/shop/1.0 shop.ecore"';
+    assert.deepEqual(await notes('p/a.xmi > q/a.xmi', { attributes }), []);
   });
 });

@@ -55,7 +55,7 @@ export async function requireClearMetamodel(context: RefactoringContext, change:
 }
 
 /** The metamodel that a document is read with, if it names it by the namespace alone. */
-function metamodelByNamespace(document: LoadedDocument, nsURI: string): URI | undefined {
+export function metamodelByNamespace(document: LoadedDocument, nsURI: string): URI | undefined {
   const { binding, links, references } = document;
   const used = binding.types.packages.get(nsURI)?.ePackage.definition?.eResource?.normalizedURI;
   if (!used) return links.documentParts.includes(nsURI) ? links.locate(nsURI).uri : undefined;

@@ -11,13 +11,15 @@ import { isEcoreFile } from '../workspace/layout/declared-namespaces.js';
 import { isWithin } from '../io/disk/paths.js';
 import { readFileText } from '../workspace/layout/reading.js';
 import { describedBy } from '../workspace/layout/walk.js';
+import { mayBeModel } from '../workspace/model-files.js';
 import { insideAny } from '../workspace/places.js';
-import type { Workspace } from '../workspace/workspace.js';
+import { Workspace } from '../workspace/workspace.js';
 import { joinEdits, RefactoringContext, requireWellFormed, type RefactoringOptions } from './context.js';
 import { editOf, movedBy, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
 import { extensionLinksOf, setLink } from './extensions.js';
 import { findMentions, pathSearch } from './mentions.js';
 import { MappingMover } from './move-mappings.js';
+import { changesOfMetamodel, departuresFromSight } from './move-remarks.js';
 import { distinctURIs, referrersByExtension, requireNoMalformedReferrer, unindexedReferrers } from './referrers.js';
 import { movePathsInStrings } from './names-in-strings.js';
 
@@ -54,7 +56,9 @@ export async function moveFiles(
     );
     const plan = { label: `Move ${named.join(', ')}`, edits: joinEdits(workspace, own), moves: uris };
     const searches = options.skipsMentions ? [] : uris.map(({ from }) => pathSearch(context, from, move));
-    return { ...plan, mentions: await findMentions(context, plan, searches) };
+    const back = movedBy(uris.map(({ from, to }) => ({ from: to, to: from })));
+    const remarks = [...departuresFromSight(context, move), ...(await changesOfMetamodel(context, move, back))];
+    return { ...plan, mentions: await findMentions(context, plan, searches, remarks) };
   });
 }
 
@@ -121,11 +125,22 @@ function respellAll(
   const affected = records.filter(
     ({ uri, links }) => isMoved(uri) || links.some(({ target }) => isMoved(URI.createURI(target))),
   );
-  const unindexed = [...referrersByExtension(context, names), ...unindexedReferrers(context, names)];
+  const unindexed = [
+    ...referrersByExtension(context, names),
+    ...unindexedReferrers(context, names),
+    ...moves.flatMap(({ from }) => unscannedModelsAt(workspace, from, isFolder(from))),
+  ];
   return context.visit(distinctURIs([...affected.map(({ uri }) => uri), ...unindexed]), (document) => {
     if (isMoved(document.uri)) requireMovable(workspace, document, move);
     return respell(document, (part) => movedPart(document, part, move, mappings));
   });
+}
+
+/** Whoever moves an ignored file or folder by name wants its hrefs kept, too. */
+function unscannedModelsAt(workspace: Workspace, path: string, isFolder: boolean): URI[] {
+  if (!isWithin(workspace.root, path) || workspace.layout.isScanned(path)) return [];
+  const paths = isFolder ? new Workspace(path).candidatePaths : [path].filter(mayBeModel);
+  return paths.map((each) => URI.createFileURI(each)).filter((uri) => workspace.isModel(uri));
 }
 
 function requireMovable(workspace: Workspace, document: LoadedDocument, move: Move): void {

@@ -85,7 +85,7 @@ function mentionLines(workspace: Workspace, { mentions = [] }: EditPlan, most: n
   const rest = mentions.slice(most);
   const files = new Set(rest.map(({ uri }) => uri.toString())).size;
   return [
-    `Check ${counted(mentions.length, 'line')} that may still use the old name:`,
+    `Check ${counted(mentions.length, 'line')} that could not follow:`,
     ...mentions.slice(0, most).map((note) => `  ${describeNote(workspace, note)}`),
     ...(rest.length > 0
       ? [`  and ${rest.length} more in ${counted(files, 'file')}, which --all-mentions also lists`]

@@ -119,6 +119,18 @@ export class PackageCatalog {
     );
   }
 
+  /** The declarer that would come first for a document after a move. Both are named by their places of today. */
+  choiceAfterMove(nsURI: string, near: URI, move: (uri: URI) => URI, back: (uri: URI) => URI): URI {
+    const { platform } = this.converter;
+    const rootOf = (uri: URI): URI | undefined => {
+      const root = platform.rootOf(back(uri));
+      return root && !move(root).equals(root) ? move(root) : platform.rootOf(uri);
+    };
+    const moved = this.offerFor(nsURI).ranked.map((each) => ({ ...each, uri: move(each.uri.trimFragment()) }));
+    const eligible = eligibleFor(moved.toSorted(compareStanding), move(near), { rootOf });
+    return back(choosePackage(eligible, move(near), { rootOf }).uri);
+  }
+
   /** Those that a scanned .ecore file declares. */
   namespacesOf(uri: URI): readonly string[] {
     return this.namespacesByDocument.get(uri.toString()) ?? [];

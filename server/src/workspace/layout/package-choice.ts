@@ -3,6 +3,8 @@ import { sharedPrefixLength } from '../../io/mapping/nearest.js';
 import type { Platform } from '../../io/mapping/platform.js';
 import type { URI } from '../../uri/uri.js';
 
+type Projects = Pick<Platform, 'rootOf'>;
+
 /** A document that declares a namespace. */
 export interface Candidate {
   readonly uri: URI;
@@ -31,7 +33,7 @@ const CLEARLY_CLOSER_SEGMENTS = 2;
 export function eligibleFor(
   ranked: readonly Candidate[],
   near: URI | undefined,
-  platform: Platform,
+  platform: Projects,
 ): readonly Candidate[] {
   const originals = ranked.filter(({ isCopy }) => !isCopy);
   if (originals.length === ranked.length) return ranked;
@@ -50,7 +52,7 @@ export function eligibleFor(
 }
 
 /** Of eligible candidates, the nearest if it is really near, else the registered one. */
-export function choosePackage(ranked: readonly Candidate[], near: URI, platform: Platform): Candidate {
+export function choosePackage(ranked: readonly Candidate[], near: URI, platform: Projects): Candidate {
   const closeness = (candidate: Candidate): number => sharedPrefixLength(candidate.uri, near);
   const nearestOf = (some: readonly Candidate[]): Candidate | undefined =>
     some.reduce<Candidate | undefined>(
@@ -71,7 +73,7 @@ export function choosePackage(ranked: readonly Candidate[], near: URI, platform:
 }
 
 /** The chosen candidate, then those that have as good a claim: only a tie-break or a rule of thumb put them behind. */
-export function contenders(eligible: readonly Candidate[], near: URI, platform: Platform): Candidate[] {
+export function contenders(eligible: readonly Candidate[], near: URI, platform: Projects): Candidate[] {
   const chosen = choosePackage(eligible, near, platform);
   const project = platform.rootOf(near);
   const isInProject = ({ uri }: Candidate): boolean => !!project && !!platform.rootOf(uri)?.equals(project);
