@@ -185,8 +185,8 @@ describe('code lenses', () => {
       ['1 use in instances', 1],
       ['1 use in instances', 1],
       ['1 use in instances', 1],
-      [`1 reference, over ${MOST_USES} uses in instances`, MOST_USES + 1],
-      ['0 references', 0],
+      ['1 reference, over 5,000 uses in instances', MOST_USES + 1],
+      ['', 0],
     ]);
   });
 });

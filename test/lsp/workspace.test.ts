@@ -87,7 +87,8 @@ describe('the server, across a workspace', () => {
     });
     editor.open('b.xmi', pot('b'));
     await received('workspace/codeLens/refresh');
-    assert.equal((await editor.request('codeLens/resolve', lens)).command.title, '0 references');
+    assert.equal((await editor.request('codeLens/resolve', lens)).command.title, '');
+    assert.deepEqual(await editor.ask('codeLens', 'a.xmi'), []);
   });
 
   it('walks the type hierarchy', async () => {

@@ -1,8 +1,10 @@
 // The library registers the server's own `emf.*` commands, so those of the palette are named `emfModels.*`.
-import { commands, Disposable, Uri, ViewColumn, window, workspace } from 'vscode';
+import { commands, Disposable, ProgressLocation, Uri, ViewColumn, window, workspace } from 'vscode';
 import { ExecuteCommandRequest, type LanguageClient, type Location, type Position } from 'vscode-languageclient/node';
+import { counted } from '../../../server/src/base/wording.js';
 import { TARGETS } from '../../../server/src/generate/choices.js';
 import { Previews } from './preview.js';
+import { ValueFiles } from './values.js';
 
 const GRAPH_FORMATS = [
   { label: 'Mermaid', description: 'as Markdown', format: 'mermaid' },
@@ -52,6 +54,17 @@ async function generate(client: LanguageClient): Promise<void> {
   await ask(client, 'emf.generate', uri, { target });
 }
 
+async function checkWorkspace(client: LanguageClient): Promise<void> {
+  await restarting;
+  const progress = { location: ProgressLocation.Notification, title: 'Checking all models' };
+  const { filesWithProblems }: { filesWithProblems: number } = await window.withProgress(progress, () =>
+    client.sendRequest(ExecuteCommandRequest.type, { command: 'emf.check' }),
+  );
+  const found =
+    filesWithProblems === 0 ? 'No model has a problem.' : `Problems lists ${counted(filesWithProblems, 'file')}.`;
+  void window.showInformationMessage(found);
+}
+
 async function showReferences(client: LanguageClient, uri: string, at: Position, found: Location[]): Promise<void> {
   const { asUri, asPosition, asLocation } = client.protocol2CodeConverter;
   await commands.executeCommand('editor.action.showReferences', asUri(uri), asPosition(at), found.map(asLocation));
@@ -70,13 +83,23 @@ function register<A extends unknown[]>(name: string, run: (...args: A) => Promis
 
 export function registerCommands(client: LanguageClient, extension: Uri): Disposable {
   const previews = new Previews(client, extension, (uri, options) => ask(client, 'emf.preview', uri, options));
+  const values = new ValueFiles((command, uri, options) => ask(client, command, uri, options));
   return Disposable.from(
+    workspace.registerFileSystemProvider(ValueFiles.scheme, values, { isCaseSensitive: true }),
     previews,
     client.onRequest('emf/choose', async ({ prompt, choices }: { prompt: string; choices: string[] }) => {
       return (await window.showQuickPick(choices, { placeHolder: prompt })) ?? null;
     }),
     register('emfModels.preview', () => previews.open(false)),
     register('emfModels.previewObject', () => previews.open(true)),
+    register('emfModels.check', () => checkWorkspace(client)),
+    register('emfModels.editValue', () => {
+      const { line = 0, character = 0 } = window.activeTextEditor?.selection.active ?? {};
+      return values.open(activeDocument(), { line, character });
+    }),
+    register('emf.editValue', ({ uri, position }: { uri: string; position: Position }) =>
+      values.open(client.protocol2CodeConverter.asUri(uri), position),
+    ),
     register('emfModels.restart', () => restart(client)),
     register('emfModels.showOutput', () => client.outputChannel.show(true)),
     register('emfModels.classGraph', () => showGraph(client, 'classes')),

@@ -14,10 +14,10 @@ import { showStatus } from './status.js';
 
 let client: LanguageClient | undefined;
 
-/** Lets a completion ask for the next one, as a folder's name does for its files, and an action offer a list. */
+/** Lets a completion ask for the next one, as a folder's name does for its files, and actions use our commands. */
 const editorCommands: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { commands: ['editor.action.triggerSuggest'], choose: true };
+    capabilities.experimental = { commands: ['editor.action.triggerSuggest', 'emf.editValue'], choose: true };
   },
   getState: () => ({ kind: 'static' }),
   initialize() {},

@@ -17,6 +17,8 @@ import {
 } from '../query/usages.js';
 
 export const MOST_LENSES = 5000;
+/** Counting more than these after each edit would hold up typing. */
+const MOST_COUNTED_AHEAD = 500;
 
 /** The tags of the roots and of the objects that have names. Counting is left for those that come into sight. */
 export function lensRanges(document: LoadedDocument): Found<Range> {
@@ -29,6 +31,20 @@ export function lensRanges(document: LoadedDocument): Found<Range> {
     items.push(placeOfElement(document, element).selectionRange);
   }
   return { items, isCapped: false };
+}
+
+/** Leaves out the objects that nothing uses. In a large document they stay, and get a lens without a title. */
+export function usefulLensRanges(workspaces: Workspaces, document: LoadedDocument): Found<Range> {
+  const all = lensRanges(document);
+  if (all.items.length > MOST_COUNTED_AHEAD) return all;
+  const isUsed = ({ start }: Range): boolean => {
+    const object = objectStartingAt(document, start);
+    if (!object) return false;
+    const identity = identityOfDeclared(object);
+    const [user] = identity === undefined ? [] : workspaces[0].index.recordsUsing('named', identity);
+    return user !== undefined || referencesTo(workspaces, object).length > 0;
+  };
+  return { ...all, items: all.items.filter(isUsed) };
 }
 
 /** The object whose tag starts at a position that we sent earlier, if one still does. */
@@ -53,7 +69,7 @@ export function lensOf(workspaces: Workspaces, object: EObject): Lens {
   const { items: uses, isCapped } =
     identity === undefined ? { items: [], isCapped: false } : findUses(workspaces[0], 'named', identity);
   const counts: string[] = [];
-  if (references.length > 0 || uses.length === 0) counts.push(counted(references.length, 'reference'));
+  if (references.length > 0) counts.push(counted(references.length, 'reference'));
   if (uses.length > 0) counts.push(`${isCapped ? 'over ' : ''}${counted(uses.length, 'use')} in instances`);
   return { title: counts.join(', '), places: [...references.slice(0, MOST_REFERENCES), ...uses] };
 }

@@ -8,23 +8,36 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Span } from '../xml/xml-tree.js';
 import { sideAt } from '../query/conflict-sides.js';
 import { Labels } from '../query/labels.js';
+import { longValueAt, type LongValue } from './long-values.js';
 import type { Block } from './markdown.js';
 import { summarize } from './object-summary.js';
 import { subjectAt, type Subject } from '../query/subject.js';
+
+const NOT_RESOLVED = { strong: 'Not resolved.' };
+const LONGEST_VALUE = 50_000;
 
 export interface Hover {
   readonly span: Span;
   readonly blocks: readonly Block[];
 }
 
-export function findHover(asked: LoadedDocument, offset: number): Hover | undefined {
+/** The editor shows the diagnostics at the cursor beside it, so what `isReported` there is not explained again. */
+export function findHover(asked: LoadedDocument, offset: number, isReported = (): boolean => false): Hover | undefined {
   const document = sideAt(asked, offset);
   const subject = subjectAt(document, offset);
-  const blocks = subject ? describe(document, subject) : [];
+  const value = subject?.reference ? undefined : longValueAt(document, offset);
+  if (value?.isMultiLine) return { span: value.span, blocks: showValue(value) };
+  const blocks = subject ? describe(document, subject, isReported) : [];
   return subject && blocks.length > 0 ? { span: subject.span, blocks } : undefined;
 }
 
-function describe(document: LoadedDocument, subject: Subject): Block[] {
+function showValue({ name, text }: LongValue): Block[] {
+  const cut =
+    text.length > LONGEST_VALUE ? [{ paragraph: [`and ${text.length - LONGEST_VALUE} more characters`] }] : [];
+  return [{ paragraph: [{ strong: name }] }, { codeBlock: text.slice(0, LONGEST_VALUE).toWellFormed() }, ...cut];
+}
+
+function describe(document: LoadedDocument, subject: Subject, isReported: () => boolean): Block[] {
   const { kind, reference, location } = subject;
   const target = kind === 'document' ? rootOf(document, subject) : subject.target;
   const summary = target ? [...summarize(target, new Labels()), ...homeOf(document, target)] : [];
@@ -32,7 +45,8 @@ function describe(document: LoadedDocument, subject: Subject): Block[] {
     return [{ paragraph: [{ code: document.resourceSet.displayName(location.uri) }] }];
   if (!reference) return target ? summary : withoutMetamodel(document, subject);
   const isBroken = !target && (kind !== 'document' || location?.kind !== 'found');
-  return [...(isBroken ? whyUnresolved(document, reference) : summary), ...mapping(document, reference, !target)];
+  const why = (): Block[] => (isReported() ? [{ paragraph: [NOT_RESOLVED] }] : whyUnresolved(document, reference));
+  return [...(isBroken ? why() : summary), ...mapping(document, reference, !target)];
 }
 
 function rootOf({ resourceSet }: LoadedDocument, { location }: Subject): EObject | undefined {
@@ -54,7 +68,7 @@ function whyUnresolved(document: LoadedDocument, reference: WrittenReference): B
   const reason = target
     ? explainFragment(target.navigator, document.fragmentOf(reference) ?? '', place ?? target.displayName)
     : locationProblem(document.resourceSet, written, document.links.locate(written)).message;
-  return [{ paragraph: [{ strong: 'Not resolved.' }, ` ${reason}`] }];
+  return [{ paragraph: [NOT_RESOLVED, ` ${reason}`] }];
 }
 
 /** Each step from the written URI to the file. A plain relative path needs none, once the file has been named. */

@@ -32,7 +32,8 @@ export function findInlayHints(document: LoadedDocument, span: Span, most = MOST
     const target = reference.end <= span.end ? side.links.resolve(reference) : undefined;
     if (!target || speaksForItself(side.fragmentOf(reference) ?? '', target, labels)) continue;
     if (hints.length === most) return [...hints, { offset: reference.end, label: '… no more hints from here on' }];
-    hints.push({ offset: reference.end, label: oneLine(labels.orClassOf(target), LONGEST_HINT) });
+    const label = labels.seenFrom(side.objectAround(reference.owner), target);
+    hints.push({ offset: reference.end, label: oneLine(label, LONGEST_HINT) });
   }
   return hints;
 }

@@ -4,9 +4,10 @@ import { placeOf, type Place } from '../query/place.js';
 import { classAt, subclassesOf, superClassesOf } from '../query/type-hierarchy.js';
 import { findReferences, type Found, type Occurrence } from '../query/usages.js';
 import { URI } from '../uri/uri.js';
+import { diagnoseDocument } from '../workspace/diagnose.js';
 import type { Position, Range } from '../xml/line-index.js';
 import { Authoring } from './authoring/authoring.js';
-import { lensOf, lensRanges, objectStartingAt } from './code-lens.js';
+import { lensOf, objectStartingAt, usefulLensRanges } from './code-lens.js';
 import { completeAt, isNewFile, type CompletionList, type ObjectAddress } from './completion/complete.js';
 import { findDefinition } from './definition.js';
 import { findDocumentLinks } from './document-links.js';
@@ -87,8 +88,13 @@ export class LanguageService {
   }
 
   hover(uri: string, position: Position): { blocks: readonly Block[]; range: Range } | undefined {
-    return this.#read(uri, ({ document, lines }) => {
-      const hover = findHover(document, lines.offsetAt(position));
+    return this.#read(uri, ({ workspace, document, lines }) => {
+      const offset = lines.offsetAt(position);
+      const isReported = (): boolean =>
+        diagnoseDocument(document, workspace.configuration).some(
+          ({ span }) => span.start <= offset && offset <= span.end,
+        );
+      const hover = findHover(document, offset, isReported);
       return hover && { blocks: hover.blocks, range: lines.rangeOf(hover.span) };
     });
   }
@@ -186,7 +192,9 @@ export class LanguageService {
   }
 
   lensRanges(uri: string): Found<Range> | undefined {
-    return this.#read(uri, ({ document }) => lensRanges(document));
+    return this.#search(uri, ({ workspace, document }) =>
+      usefulLensRanges(workspacesAround(this.#host, workspace), document),
+    );
   }
 
   /** `start` is that of a range from `lensRanges`. */

@@ -8,6 +8,7 @@ export class ClosedDocumentQueue {
   readonly #due = new Map<string, URI>();
   /** Changed since the index was last asked whom that affects. Undefined stands for all. */
   #changed: Map<string, URI> | undefined;
+  #isAskedFor = false;
 
   constructor(private readonly workspace: Workspace) {
     workspace.index.indexer.listeners.add((uris) => this.add(uris));
@@ -15,6 +16,16 @@ export class ClosedDocumentQueue {
 
   get shown(): URI[] {
     return [...this.#shown.values()];
+  }
+
+  /** Whether closed documents are diagnosed: by the setting, or since `turnOn`. */
+  get isOn(): boolean {
+    return this.#isAskedFor || this.workspace.configuration.diagnoseClosedFiles;
+  }
+
+  turnOn(): void {
+    this.#isAskedFor = true;
+    this.add(undefined);
   }
 
   add(uris: readonly URI[] | undefined): void {
@@ -27,10 +38,10 @@ export class ClosedDocumentQueue {
     else this.#shown.delete(uri.toString());
   }
 
-  /** Takes the next document out. While the setting is on, there is none until the index is complete. */
+  /** Takes the next document out. While it is on, there is none until the index is complete. */
   next(): URI | undefined {
-    const { index, configuration } = this.workspace;
-    if (configuration.diagnoseClosedFiles && !index.indexer.isComplete) return undefined;
+    const { index } = this.workspace;
+    if (this.isOn && !index.indexer.isComplete) return undefined;
     if (this.#changed?.size !== 0) {
       for (const uri of this.#affected()) this.#due.set(uri.toString(), uri);
       this.#changed = new Map();
@@ -41,8 +52,8 @@ export class ClosedDocumentQueue {
   }
 
   #affected(): URI[] {
-    const { index, configuration } = this.workspace;
-    if (!configuration.diagnoseClosedFiles) return this.shown;
+    const { index } = this.workspace;
+    if (!this.isOn) return this.shown;
     if (!this.#changed) return [...this.shown, ...index.records.map(({ uri }) => uri)];
     const changed = [...this.#changed.values()];
     return [...changed, ...index.affectedBy(changed)];

@@ -4,7 +4,7 @@ import {
   type ClientCapabilities,
   type Diagnostic as LspDiagnostic,
 } from 'vscode-languageserver/node';
-import { editorDiagnostic, type EditorDiagnostic } from '../features/editor-host.js';
+import { completeIndexes, editorDiagnostic, type EditorDiagnostic } from '../features/editor-host.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { URI } from '../uri/uri.js';
@@ -157,6 +157,15 @@ export class DiagnosticsPublisher {
     );
   }
 
+  /** Publishes the problems of all closed documents, and keeps them current from then on. */
+  async checkWorkspace(signal: AbortSignal): Promise<{ filesWithProblems: number }> {
+    const { folders } = this.session.workspaces;
+    for (const workspace of folders) this.#closed.get(workspace)?.turnOn();
+    await completeIndexes(folders, signal);
+    while (this.#stepClosed()) await nextTurn(undefined, { signal });
+    return { filesWithProblems: this.#published.size };
+  }
+
   #documentClosed(clientURI: string): void {
     const { uri } = this.session.uris.fromClient(clientURI);
     const owner = this.#ownerOf(uri);
@@ -177,7 +186,7 @@ export class DiagnosticsPublisher {
   }
 
   #diagnoseClosed(workspace: Workspace, uri: URI): LspDiagnostic[] {
-    const isWanted = workspace.configuration.diagnoseClosedFiles && workspace.isIndexed(uri);
+    const isWanted = this.#closed.get(workspace)?.isOn && workspace.isIndexed(uri);
     const diagnostics = isWanted ? this.#diagnose(workspace, uri) : [];
     this.#closed.get(workspace)?.setShown(uri, diagnostics.length > 0);
     return diagnostics;

@@ -87,4 +87,10 @@ function indexStatus(session: Session): { workspaces: WorkspaceStatus[] } {
   return { workspaces };
 }
 
-export const indexing: LspFeature = { initialized: indexInBackground, commands: { 'emf.status': indexStatus } };
+export const indexing: LspFeature = {
+  initialized: indexInBackground,
+  commands: {
+    'emf.status': indexStatus,
+    'emf.check': (session, _, signal) => session.diagnostics.checkWorkspace(signal),
+  },
+};

@@ -110,6 +110,16 @@ export class Labels {
     return this.of(object) ?? (oneLine(object.eClass.name, LONGEST_LABEL) || 'object');
   }
 
+  /** For a reference from `viewer`. A connection that goes by the viewer itself, as its end, is named by where it starts. */
+  seenFrom(viewer: EObject | undefined, object: EObject): string {
+    const label = this.orClassOf(object);
+    const document = documentOf(object);
+    const start = object.eContainer;
+    if (!viewer || !document || !start || start === viewer || label !== `→ ${this.of(viewer)}`) return label;
+    const endsHere = referencesOf(document, object.element).some((each) => document.links.resolve(each) === viewer);
+    return endsHere ? `← ${this.orClassOf(start)}` : label;
+  }
+
   #label(object: EObject, hops: number): string | undefined {
     const known = this.#known[hops];
     const document = documentOf(object);

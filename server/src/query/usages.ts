@@ -1,3 +1,4 @@
+import { DIALECTS } from '../dialects/dialects.js';
 import type { EObject } from '../model/e-object.js';
 import { documentOf } from '../resource/document-objects.js';
 import { Role } from '../resource/load/shape.js';
@@ -17,6 +18,8 @@ import { subjectAt, type Subject } from './subject.js';
 export const MOST_REFERENCES = 100_000;
 /** Of a class, feature or literal in instance documents. A feature such as `name` has one in most objects. */
 export const MOST_USES = 5000;
+/** Of the files that hold only the diagrams of other files. */
+const DIAGRAM_EXTENSIONS = new Set(DIALECTS.flatMap(({ diagramExtensions = [] }) => diagramExtensions));
 
 export interface Occurrence {
   readonly uri: URI;
@@ -50,6 +53,11 @@ function withoutRepeats(references: readonly IndexedReference[]): IndexedReferen
   return [...new Map(references.map((each) => [`${each.ordinal} ${each.uri.toString()}`, each])).values()];
 }
 
+function diagramsLast(references: readonly IndexedReference[]): IndexedReference[] {
+  const isDrawn = ({ uri }: IndexedReference): boolean => DIAGRAM_EXTENSIONS.has(uri.fileExtension ?? '');
+  return [...references.filter((each) => !isDrawn(each)), ...references.filter(isDrawn)];
+}
+
 /** The written references to an object of the first workspace. */
 export function referencesTo([home, ...others]: Workspaces, target: EObject): IndexedReference[] {
   const own = home.index.referencesTo(target);
@@ -59,7 +67,7 @@ export function referencesTo([home, ...others]: Workspaces, target: EObject): In
     const isThere = twin?.shapeOf(target.element)?.role === Role.Object;
     return twin && isThere ? workspace.index.referencesTo(twin.objectAt(target.element)) : [];
   });
-  return foreign.length > 0 ? withoutRepeats([...own, ...foreign]) : own;
+  return diagramsLast(foreign.length > 0 ? withoutRepeats([...own, ...foreign]) : own);
 }
 
 /** Those in the asking document are found by reading it if the index does not cover it, as with a bundle's. */

@@ -29,7 +29,7 @@ export function giveIds(resource: Resource, top: EObject): void {
 }
 
 /** An ID that is also the object's name is for the user to choose. */
-function takesRandomId({ name, eType, changeable, transient, derived }: EStructuralFeature): boolean {
+export function takesRandomId({ name, eType, changeable, transient, derived }: EStructuralFeature): boolean {
   const isText = eType?.instanceClassName === 'java.lang.String';
   return isText && changeable && !transient && !derived && !LABEL_ATTRIBUTES.includes(name);
 }

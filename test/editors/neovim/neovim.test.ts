@@ -44,5 +44,8 @@ describe('Neovim', () => {
   it('lists the references of a code lens', () => void play('lens'));
   it('shows a graph', () => void play('graph'));
   it('opens a picture of the model, or of the object at the cursor', () => void play('preview'));
+  it('lists the problems of closed files', () => void play('check'));
+  it('edits a value in a buffer of its own', () => void play('value'));
+  it('adds a child of a chosen class', () => void play('new_child'));
   it('renames a feature across files', () => assertGramsBecameMass(play('rename')));
 });

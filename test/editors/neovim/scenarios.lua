@@ -254,6 +254,54 @@ function scenarios.preview()
   end
 end
 
+function scenarios.check()
+  open('catalog/model/machines.ecore')
+  vim.cmd('EmfCheck')
+  wait_for('the list', function()
+    return #vim.fn.getqflist() > 0
+  end)
+  local listed = vim.fn.getqflist()
+  same({ #listed, vim.fn.fnamemodify(vim.fn.bufname(listed[1].bufnr), ':t') }, { 1, 'rover.xmi' })
+end
+
+function scenarios.value()
+  vim.fn.writefile({ '<u:A xmlns:xmi="http://www.omg.org/XMI" xmlns:u="urn:u" code="one&#xD;&#xA;two"/>' }, 'code.xmi')
+  open('code.xmi')
+  local model = vim.api.nvim_get_current_buf()
+  go_to('two')
+  vim.cmd('EmfValue')
+  wait_for('the value', function()
+    return text_of(0) == 'one\ntwo'
+  end)
+  for _, line in ipairs({ 'a < b', 'end' }) do
+    vim.fn.append('$', line)
+    vim.cmd('write')
+    same(vim.bo.modified, false)
+  end
+  assert(has(text_of(model), 'code="one&#xD;&#xA;two&#xD;&#xA;a &lt; b&#xD;&#xA;end"'), text_of(model))
+end
+
+function scenarios.new_child()
+  open('catalog/model/machines.ecore')
+  go_to('name="Motor"')
+  vim.ui.select = function(items, options, on_choice)
+    for index, item in ipairs(items) do
+      local label = options.format_item(item)
+      if has(label, 'New child') or has(label, 'EOperation') then
+        return on_choice(item, index)
+      end
+    end
+  end
+  -- Older versions ask the server's questions with this.
+  vim.fn.inputlist = function(lines)
+    return tonumber(vim.fn.matchstr(lines, 'EOperation'):match('%d+'))
+  end
+  vim.lsp.buf.code_action()
+  wait_for('an operation', function()
+    return has(text_of(0), '<eOperations name="newOperation"/>')
+  end)
+end
+
 function scenarios.rename()
   open('catalog/model/machines.ecore')
   go_to('grams"')

@@ -145,6 +145,38 @@ function testExtensionIn(editor: Workbench) {
     });
   });
 
+  it('edits a multi-line value in a tab of its own', async () => {
+    writeFileSync(join(workspace, 'code.xmi'), read('shared/suppliers.xmi').replace('"Jena', '"one&#xA;two'));
+    await openAt('code.xmi', 'two"');
+    await editor.until(editor.tab('city.txt'), () => editor.command('EMF: Edit This Value'));
+    await editor.find('.monaco-editor.focused .view-line', 'two').waitFor();
+    await editor.page.keyboard.type('1 & ');
+    await editor.saveAllUntil(() => assert.match(read('code.xmi'), /city="1 &amp; one&#xA;two"/));
+    await editor.closeAll();
+    rmSync(join(workspace, 'code.xmi'));
+  });
+
+  it('adds a child of a chosen class', async () => {
+    await openAt(METAMODEL, 'name="Motor"');
+    await editor.until(editor.find('.action-widget .monaco-list-row, .lm-Menu-item', 'New child'), () =>
+      editor.press('Escape', 'Control+Period'),
+    );
+    await editor.find('.action-widget .monaco-list-row, .lm-Menu-item', 'New child').click({ force: true });
+    if (await editor.find('.action-widget').isVisible()) await editor.press('Enter');
+    await editor.choice('EOperation in eOperations').click();
+    await editor.line('name="newOperation"').waitFor();
+    await editor.command('Revert File');
+    await editor.line('name="newOperation"').waitFor({ state: 'detached' });
+  });
+
+  it('checks the closed files of the workspace', async () => {
+    await editor.closeAll();
+    await editor.command('EMF: Check Workspace');
+    await editor.find(parts.notification, 'Problems lists').waitFor();
+    if (!(await editor.find(parts.problem).isVisible())) await editor.find(parts.problemCount).click();
+    await editor.find(parts.problem, 'supliers.xmi').waitFor();
+  });
+
   it('renames a feature across files', async () => {
     await openAt(METAMODEL, 'grams"');
     await editor.renameSymbol('mass');

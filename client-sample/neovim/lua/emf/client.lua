@@ -55,6 +55,11 @@ local function start(root)
     root_dir = root ~= LONE_FILES and root or nil,
     init_options = M.options.settings,
     capabilities = M.options.capabilities,
+    before_init = function(params)
+      params.capabilities = vim.tbl_deep_extend('force', params.capabilities, {
+        experimental = { commands = { 'emf.editValue' } },
+      })
+    end,
     on_attach = on_attach,
   }
   if vim.fn.has('nvim-0.11') == 0 then
@@ -83,6 +88,21 @@ end
 
 function M.of(buffer)
   return running(vim.b[buffer].emf_root or false)
+end
+
+--- Runs a command of the buffer's server, and calls back with its result. A failure is shown to the user.
+function M.execute(buffer, command, argument, on_result)
+  local server = M.of(buffer)
+  if not server then
+    return vim.notify('No server is attached to this buffer. Run the command in a model.', vim.log.levels.ERROR)
+  end
+  local params = { command = command, arguments = { argument } }
+  M.call(server, 'request', 'workspace/executeCommand', params, function(failure, result)
+    if failure then
+      return vim.notify(failure.message, vim.log.levels.ERROR)
+    end
+    on_result(result)
+  end, buffer)
 end
 
 function M.attach(buffer)

@@ -25,10 +25,6 @@ end
 --- :EmfGraph [classes|documents] [mermaid|dot]
 function M.graph(invocation)
   local buffer = vim.api.nvim_get_current_buf()
-  local server = client.of(buffer)
-  if not server then
-    return complain('No server is attached to this buffer. Run :EmfGraph in a model.')
-  end
   local request = { uri = vim.uri_from_bufnr(buffer), kind = 'classes', format = 'mermaid' }
   for word in invocation.args:gmatch('%S+') do
     if not GRAPH_WORDS[word] then
@@ -36,13 +32,17 @@ function M.graph(invocation)
     end
     request[GRAPH_WORDS[word]] = word
   end
-  local params = { command = 'emf.graph', arguments = { request } }
-  client.call(server, 'request', 'workspace/executeCommand', params, function(failure, text)
-    if failure then
-      return complain(failure.message)
-    end
+  client.execute(buffer, 'emf.graph', request, function(text)
     show_text(text, request.format)
-  end, buffer)
+  end)
+end
+
+--- :EmfCheck
+function M.check()
+  client.execute(vim.api.nvim_get_current_buf(), 'emf.check', nil, function(result)
+    vim.diagnostic.setqflist({ title = 'Problems', open = result.filesWithProblems > 0 })
+    vim.notify(('Files with problems: %d'):format(result.filesWithProblems))
+  end)
 end
 
 function M.complete_graph(typed)

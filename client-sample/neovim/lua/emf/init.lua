@@ -1,6 +1,7 @@
 local client = require('emf.client')
 local commands = require('emf.commands')
 local detect = require('emf.detect')
+local value = require('emf.value')
 
 local M = {}
 
@@ -37,6 +38,15 @@ function M.setup(options)
   vim.api.nvim_create_user_command('EmfPreview', require('emf.preview').open, {
     bang = true,
     desc = 'Open a picture of the model as SVG; with ! of the object at the cursor',
+  })
+  vim.api.nvim_create_user_command('EmfCheck', commands.check, {
+    desc = 'Check all models of the workspace, and fill the quickfix list',
+  })
+  vim.lsp.commands['emf.editValue'] = function(command)
+    value.open(command.arguments[1])
+  end
+  vim.api.nvim_create_user_command('EmfValue', value.open_at_cursor, {
+    desc = 'Edit the value at the cursor in a buffer of its own',
   })
   if vim.treesitter.language.register then
     vim.treesitter.language.register('xml', 'emf')

@@ -3,6 +3,7 @@ import { isSnapshot } from '../../uri/buffer-uris.js';
 import type { Position } from '../../xml/line-index.js';
 import { editorEdit, type EditorEdit } from '../editor-edit.js';
 import { modelAt, type EditorHost, type Model } from '../editor-host.js';
+import { addressOf, longValueAt, planValue, type ValueAddress } from '../long-values.js';
 import { additionsAt, type Addition, type Choice } from './additions.js';
 
 /** One of the additions that were on offer at a position. */
@@ -30,6 +31,20 @@ export class Authoring {
     const choice = choices.find((each) => each.label === label);
     if (!choice) throw new PlanRefusal(`'${label}' cannot be added here.`);
     return editorEdit(this.host, model.workspace, choice.plan());
+  }
+
+  /** The long value at a position, for a buffer of its own. */
+  readValue(uri: string, position: Position): (ValueAddress & { text: string }) | undefined {
+    const model = this.#editable(uri);
+    const value = model && longValueAt(model.document, model.lines.offsetAt(position));
+    return value && !model.document.isDamaged ? { ...addressOf(model.document, value), text: value.text } : undefined;
+  }
+
+  /** `old` is the text that was read. */
+  writeValue(uri: string, address: ValueAddress, old: string, text: string): EditorEdit {
+    const model = this.#editable(uri);
+    if (!model) throw new PlanRefusal('The model that this value came from cannot be changed.');
+    return editorEdit(this.host, model.workspace, planValue(model.document, address, old, text));
   }
 
   #choices({ uri, position, title }: AdditionRequest): { model: Model; choices: Choice[] } {

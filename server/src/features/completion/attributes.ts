@@ -11,7 +11,7 @@ import type { AttributeCursor } from './cursor.js';
 import type { Drafts } from './drafts.js';
 import type { Insertion, Offer, Proposal } from './proposal.js';
 import { literalsOf } from './values.js';
-import { describeFeature, writableFeatures } from './writable-features.js';
+import { describeFeature, needsFreshId, writableFeatures } from './writable-features.js';
 import { nameChoiceOf } from '../../resource/write/name-choice.js';
 
 /** The attributes that an element may have and has not yet. */
@@ -49,6 +49,7 @@ export function offerAttributes(drafts: Drafts, { element, attribute, name }: At
       insertion(
         (editor) => editor.namespaces.featureName(feature, 'attribute'),
         feature.isReference || literalsOf(feature).length > 0,
+        needsFreshId(feature) ? freshId(document) : undefined,
       ),
   });
 

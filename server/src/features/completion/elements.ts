@@ -1,11 +1,13 @@
 // Names of elements: roots, children and end tags.
 import { writtenName } from '../../dialects/dialects.js';
-import type { EClass, EPackage, EStructuralFeature } from '../../model/metamodel.js';
+import { EClass, type EPackage, type EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf } from '../../resource/definitions.js';
+import { documentOf } from '../../resource/document-objects.js';
 import { Role } from '../../resource/load/shape.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';
+import { freshId } from '../../resource/write/fresh-id.js';
 import { declarationName, Namespaces } from '../../resource/write/namespaces.js';
 import { ROOT } from '../../resource/write/text-style.js';
 import { DOCUMENT, NONE, type XmlTree } from '../../xml/xml-tree.js';
@@ -13,7 +15,7 @@ import { lastElementBefore, type ElementCursor, type EndTagCursor } from './curs
 import type { Drafts } from './drafts.js';
 import { allPackages, classesFor, concreteClassesOf, declaredClass } from './known-classes.js';
 import type { Insertion, Offer, Proposal } from './proposal.js';
-import { describeFeature, writableFeatures } from './writable-features.js';
+import { describeFeature, needsFreshId, writableFeatures } from './writable-features.js';
 
 function hasEndTag(tree: XmlTree, element: number): boolean {
   return tree.endTagStart[element] < tree.end[element];
@@ -101,14 +103,34 @@ export function classProposal(
   };
 }
 
-/** A package that is named like the file's extension comes first, and in each package the classes that hold others. */
+/** The classes that hold others come first, and of those the ones that no other class holds. */
+function likelyRootsFirst(ePackage: EPackage): EClass[] {
+  const containments = ePackage.eClassifiers
+    .flatMap((each) => (each instanceof EClass ? each.eStructuralFeatures : []))
+    .filter(({ containment, eType }) => containment && eType?.name !== 'EObject');
+  const rankOf = (eClass: EClass): number => {
+    const holdsOthers = eClass.eAllStructuralFeatures.some(
+      ({ containment, name }) => containment && name !== 'eAnnotations',
+    );
+    const isHeld = containments.some(
+      ({ eType, eContainingClass }) =>
+        eContainingClass !== eClass && eType instanceof EClass && eType.isSuperTypeOf(eClass),
+    );
+    return 2 * Number(!holdsOthers) + Number(isHeld);
+  };
+  const ranked = concreteClassesOf([ePackage]).map((eClass) => ({ eClass, rank: rankOf(eClass) }));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ eClass }) => eClass);
+}
+
+/** A package that is named like the file's extension comes first, then those in plain files, in jars, and built in. */
 function documentRoots(drafts: Drafts, { element, name }: ElementCursor, tags: Tags): Proposal[] {
   const { document, style } = drafts;
   const extension = document.uri.fileExtension?.toLowerCase();
-  const rankOf = ({ name, nsPrefix, definition }: EPackage): number =>
-    [name.toLowerCase(), nsPrefix.toLowerCase()].includes(extension ?? '') ? 0 : definition ? 1 : 2;
-  const holdsOthers = (eClass: EClass): number =>
-    Number(eClass.eStructuralFeatures.some(({ containment }) => containment));
+  const rankOf = ({ name, nsPrefix, definition }: EPackage): number => {
+    if (extension !== 'xmi' && [name.toLowerCase(), nsPrefix.toLowerCase()].includes(extension ?? '')) return 0;
+    const home = documentOf(definition)?.uri;
+    return home?.scheme === 'file' ? 1 : home?.isArchive ? 2 : 3;
+  };
   const needsProlog = document.tree.text.slice(0, name.start - Number(element !== NONE)) === '';
   const prolog = `<?xml version="1.0" encoding="UTF-8"?>${style.lineEnd}`;
 
@@ -137,12 +159,10 @@ function documentRoots(drafts: Drafts, { element, name }: ElementCursor, tags: T
         insertion: () => insertion((namespaces) => namespaces.featureName(feature, 'element'), false),
       }));
     }
-    return concreteClassesOf([ePackage])
-      .sort((a, b) => holdsOthers(b) - holdsOthers(a))
-      .map((eClass) => ({
-        ...classProposal(document, eClass),
-        insertion: () => insertion((namespaces) => namespaces.typeName(eClass), true),
-      }));
+    return likelyRootsFirst(ePackage).map((eClass) => ({
+      ...classProposal(document, eClass),
+      insertion: () => insertion((namespaces) => namespaces.typeName(eClass), true),
+    }));
   };
   return allPackages(document)
     .toSorted((a, b) => rankOf(a) - rankOf(b))
@@ -171,8 +191,13 @@ function children(drafts: Drafts, { parent, element, name }: ElementCursor, tags
     return tags.insertion((editor) => {
       const tag = editor.namespaces.featureName(feature, 'element');
       if (isHref) return [tag, [` href=${quote}`, `${quote}/>`]];
-      if (needsType && tags.isWhole) return [tag, [` ${editor.namespaces.typeAttribute}=${quote}`, quote, '/>']];
-      return [tag, feature.isReference ? ['', '/>'] : ['>', `</${tag}>`]];
+      const idFeature = type?.eIDAttribute;
+      const id =
+        idFeature && needsFreshId(idFeature)
+          ? ` ${drafts.style.attribute(editor.namespaces.featureName(idFeature, 'attribute'), freshId(document))}`
+          : '';
+      if (needsType && tags.isWhole) return [tag, [` ${editor.namespaces.typeAttribute}=${quote}`, quote + id, '/>']];
+      return [tag, feature.isReference ? [id, '/>'] : ['>', `</${tag}>`]];
     }, isHref || needsType);
   };
   return writableFeatures(document, parent, 'element', tree.source.slice(name.start, name.end))

@@ -9,15 +9,16 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { isEcoreStyle, needsProxyType, ReferenceSpeller } from '../../resource/write/reference-speller.js';
 import { URI } from '../../uri/uri.js';
 import { isSpace, skipSpaceBack } from '../../base/search.js';
+import { containingClass, erasedType, oppositeOf } from '../../validation/ecore/sound-targets.js';
 import { NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
-import { Labels } from '../../query/labels.js';
+import { Labels, ownName } from '../../query/labels.js';
 import { ancestryOf } from '../object-summary.js';
 import { runAround, type ValueCursor } from './cursor.js';
 import type { Drafts } from './drafts.js';
 import { declaredClass } from './known-classes.js';
 import { proposePaths } from './paths.js';
 import type { Insertion, Offer, Proposal } from './proposal.js';
-import { findTargets } from './targets.js';
+import { findTargets, isEcoreItself } from './targets.js';
 
 /** Where a reference is being written. */
 export interface Slot {
@@ -29,6 +30,7 @@ export interface Slot {
 
 /** A longer list is not searched for the targets that it has already. */
 const LONGEST_CHECKED_LIST = 20_000;
+const COMMON_TYPES = ['EString', 'EInt', 'EBoolean', 'EDouble', 'ELong', 'EFloat', 'EDate'];
 
 /** The segment of a path that the cursor is in. */
 export function offerPath(
@@ -74,7 +76,10 @@ export function offerReference(drafts: Drafts, cursor: ValueCursor, slot: Slot):
   const wantsPaths =
     paths?.span.end === span.end && (slot.form === 'href' || isEcoreStyle(document.uri) || offset > word.start);
   const files = wantsPaths ? [...paths.proposals] : [];
-  return { span, proposals: slot.form === 'href' ? [...files, ...targets] : [...targets, ...files] };
+  return {
+    span,
+    proposals: slot.form === 'href' && offset > word.start ? [...files, ...targets] : [...targets, ...files],
+  };
 }
 
 function documentNamed(document: LoadedDocument, part: string): LoadedDocument | undefined {
@@ -90,7 +95,7 @@ function documentsInReach(document: LoadedDocument, feature: EStructuralFeature)
     document,
     ...document.links.documentParts.flatMap((part) => documentNamed(document, part) ?? []),
   ]);
-  const hasEcore = [...documents].some(({ roots }) => roots.at(0)?.text('nsURI') === ECORE_NS);
+  const hasEcore = [...documents].some(isEcoreItself);
   const takesTypes = feature.eType?.key === ecoreClass('EClassifier').key;
   const ecore = takesTypes && !hasEcore ? document.resourceSet.documentAt(URI.createURI(ECORE_NS)) : undefined;
   return ecore ? [...documents, ecore] : [...documents];
@@ -101,6 +106,28 @@ function expectedClass(document: LoadedDocument, { owner, feature }: Slot): ECla
   const object = feature.name === 'eType' ? document.objectAround(owner) : undefined;
   if (object && isEcore(object, 'EAttribute')) return ecoreClass('EDataType');
   return object && isEcore(object, 'EReference') ? ecoreClass('EClass') : declaredClass(document, owner, feature);
+}
+
+/** Each must be declared in the other's type, as far as those are set, and the candidate must have no other opposite. */
+function canBeOpposites(reference: EObject, candidate: EObject): boolean {
+  if (!isEcore(reference, 'EReference') || !isEcore(candidate, 'EReference')) return true;
+  const leadsTo = (from: EObject, to: EObject): boolean => [undefined, containingClass(to)].includes(erasedType(from));
+  const isFree = [undefined, reference].includes(oppositeOf(candidate));
+  return candidate !== reference && isFree && leadsTo(reference, candidate) && leadsTo(candidate, reference);
+}
+
+/** A name that was typed in full comes first. Before anything is typed, Ecore's common types lead its others. */
+function likeliestFirst(targets: EObject[], typed: string): EObject[] {
+  const word = typed.toLowerCase();
+  const rankOf = (target: EObject): number => {
+    const home = documentOf(target);
+    const name = (home && ownName(home, target.element)) ?? '';
+    const isBuiltIn = home !== undefined && isEcoreItself(home);
+    if (word !== '') return Number(![word, isBuiltIn ? `e${word}` : word].includes(name.toLowerCase()));
+    return !isBuiltIn ? -1 : COMMON_TYPES.includes(name) ? COMMON_TYPES.indexOf(name) : COMMON_TYPES.length;
+  };
+  const ranked = targets.map((target) => ({ target, rank: rankOf(target) }));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ target }) => target);
 }
 
 /** The other targets in the same list. */
@@ -145,10 +172,12 @@ function proposeTargets(
   // Objects whose class we cannot judge are offered only from a document that was asked for by name.
   const takes = (eClass: EClass): boolean =>
     !expected || expected.isSuperTypeOf(eClass) || (hasDocumentPart && eClass.incomplete);
+  const listed = listedTargets(document, cursor, slot);
+  const opposed = slot.feature.name === 'eOpposite' ? document.objectAround(slot.owner) : undefined;
   const query = {
     typed: document.tree.decode(span.start, offset),
     takes,
-    excluded: listedTargets(document, cursor, slot),
+    accepts: (target: EObject) => !listed.has(target) && (!opposed || canBeOpposites(opposed, target)),
   };
   const qualifier = slot.form === 'word' ? qualifierBefore(document.tree, cursor) : undefined;
   const hashes = writesHashes(document, word);
@@ -173,7 +202,7 @@ function proposeTargets(
       return [text];
     });
 
-  const targets = findTargets(documents, query, labels);
+  const targets = likeliestFirst(findTargets(documents, query, labels), query.typed);
   const names = distinctNames(targets, labels);
   return targets.flatMap((target, index): Proposal[] => {
     const home = documentOf(target);

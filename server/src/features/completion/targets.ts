@@ -1,7 +1,7 @@
 // The search for objects that a reference could name. It reads elements, and makes objects only of those that it keeps.
 import type { EObject } from '../../model/e-object.js';
 import { GENERATED_ID } from '../../model/identifiers.js';
-import type { EClass } from '../../model/metamodel.js';
+import { ECORE_NS, type EClass } from '../../model/metamodel.js';
 import { segmentsOf } from '../../resource/fragment/syntax.js';
 import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
@@ -17,7 +17,7 @@ export interface TargetQuery {
   /** Part of a name or an ID, or the start of a path. */
   readonly typed: string;
   takes(eClass: EClass): boolean;
-  readonly excluded: ReadonlySet<EObject | undefined>;
+  accepts(object: EObject): boolean;
 }
 
 /** The elements from `first` up to `end`. */
@@ -70,6 +70,10 @@ function idStartsWith(document: LoadedDocument, element: number, typed: string):
   return false;
 }
 
+export function isEcoreItself({ roots }: LoadedDocument): boolean {
+  return roots.at(0)?.text('nsURI') === ECORE_NS;
+}
+
 /** The best matches in the documents, in their order. */
 export function findTargets(documents: readonly LoadedDocument[], query: TargetQuery, labels: Labels): EObject[] {
   const shortlist = new Shortlist<EObject>();
@@ -82,7 +86,11 @@ export function findTargets(documents: readonly LoadedDocument[], query: TargetQ
     );
     if (!isTaken.includes(true)) continue;
     const { runs, name } = narrow(document, query.typed);
-    const match = matcherFor(name);
+    const byName = matcherFor(name);
+    // People think of `EInt` as `int`.
+    const match = isEcoreItself(document)
+      ? (label: string): Match => Math.min(byName(label), byName(label.replace(/^E/, '')))
+      : byName;
     const matchOf = (element: number): Match => {
       if (name === '' || idStartsWith(document, element, name)) return Match.Prefix;
       if (isId) return Match.None;
@@ -94,7 +102,7 @@ export function findTargets(documents: readonly LoadedDocument[], query: TargetQ
         const found = isTaken[shapeIndex[element]] ? matchOf(element) : Match.None;
         if (!shortlist.hasRoomFor(found)) continue;
         const object = document.objectAt(element);
-        if (!query.excluded.has(object)) shortlist.add(object, found);
+        if (query.accepts(object)) shortlist.add(object, found);
         if (shortlist.isFull) return shortlist.items;
       }
     }

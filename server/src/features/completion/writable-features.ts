@@ -2,6 +2,7 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { XmlKind } from '../../resource/xml-names.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { takesRandomId } from '../../resource/new-ids.js';
 import { multiplicity } from '../signature.js';
 
 /** In a metamodel made from XML Schema, features that are derived from a feature map are in files all the same. */
@@ -48,6 +49,12 @@ export function writableFeatures(
     ...declared.sort((a, b) => rank(a) - rank(b)),
     ...(eClass.incomplete ? inferredFeatures(document, element, kind, typed) : []),
   ];
+}
+
+/** Whether it is a required ID in an attribute. One that is also the object's name is for the user to choose. */
+export function needsFreshId(feature: EStructuralFeature): boolean {
+  const isId = feature === feature.eContainingClass.eIDAttribute && feature.lowerBound > 0;
+  return isId && takesRandomId(feature) && isWritable(feature, 'attribute');
 }
 
 export function describeFeature({ eType, lowerBound, upperBound, inferred }: EStructuralFeature): string {

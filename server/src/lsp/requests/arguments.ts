@@ -1,6 +1,9 @@
 import * as v from 'valibot';
 import { ErrorCodes, ResponseError } from 'vscode-languageserver/node';
 
+export const INDEX = v.pipe(v.number(), v.integer(), v.minValue(0));
+export const POSITION = v.object({ line: INDEX, character: INDEX });
+
 /** A command's one argument, checked. */
 export function argumentOf<Schema extends v.GenericSchema>(
   schema: Schema,

@@ -2,13 +2,11 @@
 import * as v from 'valibot';
 import { LSPErrorCodes, MessageType, ResponseError, ShowMessageRequest } from 'vscode-languageserver/node';
 import type { LspFeature } from '../feature.js';
-import { argumentOf } from './arguments.js';
+import { argumentOf, POSITION } from './arguments.js';
 import type { Context } from './context.js';
 import { applyInEditor, toWorkspaceEdit } from './edits.js';
 
 const KIND = 'refactor.new';
-const INDEX = v.pipe(v.number(), v.integer(), v.minValue(0));
-const POSITION = v.object({ line: INDEX, character: INDEX });
 const ADD = v.object({ uri: v.string(), position: POSITION, title: v.string(), version: v.optional(v.number()) });
 
 /** VS Code shows the answers to a message as buttons, so its extension has a request of its own for a list. */

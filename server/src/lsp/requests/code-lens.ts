@@ -5,9 +5,9 @@ import type { Serve } from './context.js';
 /** The client carries it out. */
 const SHOW_REFERENCES = 'emf.showReferences';
 
-export const serveCodeLenses: Serve = ({ connection, service, request, indexedRequest, warnOnce }) => {
+export const serveCodeLenses: Serve = ({ connection, service, indexedRequest, warnOnce }) => {
   connection.onCodeLens(
-    request(({ textDocument: { uri } }) => {
+    indexedRequest(({ textDocument: { uri } }) => {
       const ranges = service.lensRanges(uri);
       if (ranges?.isCapped)
         warnOnce(`References are counted for the first ${MOST_LENSES} named objects of a document.`);
@@ -16,12 +16,12 @@ export const serveCodeLenses: Serve = ({ connection, service, request, indexedRe
   );
   const commandOf = indexedRequest(({ textDocument: { uri }, range }: CodeLens & { textDocument: { uri: string } }) => {
     const lens = service.lens(uri, range.start);
-    return lens && { title: lens.title, command: SHOW_REFERENCES, arguments: [uri, range.start, lens.places] };
+    return lens?.title && { title: lens.title, command: SHOW_REFERENCES, arguments: [uri, range.start, lens.places] };
   });
   connection.onCodeLensResolve(async (lens, token) => {
     const command =
       typeof lens.data === 'string' && (await commandOf({ ...lens, textDocument: { uri: lens.data } }, token));
-    // Without a command the object has moved, and the client is about to ask again.
+    // Without a command nothing uses the object, or it has moved and the client is about to ask again.
     return { ...lens, command: command || { title: '', command: '' } };
   });
   return { codeLensProvider: { resolveProvider: true } };

@@ -2,7 +2,7 @@ import { CompletionItemKind, InsertTextFormat, InsertTextMode, type CompletionIt
 import type { CompletionList, ObjectAddress } from '../../features/completion/complete.js';
 import type { ProposalKind } from '../../features/completion/proposal.js';
 import { render } from '../../features/markdown.js';
-import type { Context, Serve } from './context.js';
+import { hasCommand, type Context, type Serve } from './context.js';
 import { markupKindOf } from './reading.js';
 
 /** The first that the client knows is used. Every client knows the last. */
@@ -18,7 +18,7 @@ const ITEM_KINDS: Record<ProposalKind, readonly CompletionItemKind[]> = {
   object: [CompletionItemKind.Reference],
 };
 
-/** A command of VS Code and Theia. A client says that it has it by listing it in `experimental.commands`. */
+/** A command of VS Code and Theia. */
 const SUGGEST_AGAIN = 'editor.action.triggerSuggest';
 
 /** Where an item's documentation comes from. It passes through the client, so it is checked. */
@@ -38,8 +38,7 @@ export function snippetOf(parts: readonly string[]): string {
 
 function toItems(capabilities: Context['client'], asker: string, { range, items }: CompletionList): CompletionItem[] {
   const { completionItem: client = {}, completionItemKind } = capabilities.textDocument?.completion ?? {};
-  const { commands } = (capabilities.experimental ?? {}) as { commands?: unknown };
-  const canSuggestAgain = Array.isArray(commands) && commands.includes(SUGGEST_AGAIN);
+  const canSuggestAgain = hasCommand(capabilities, SUGGEST_AGAIN);
   return items.map((item, index) => {
     const { label, note, detail = note, filterText, parts, edits, subject } = item;
     const isSnippet = client.snippetSupport === true && parts.length > 1;

@@ -9,3 +9,9 @@ export type Context = Pick<
 
 /** Registers the handlers of a request, and returns the capability that announces them. */
 export type Serve = (context: Context) => ServerCapabilities;
+
+/** A client says which commands it carries out by listing them in `experimental.commands`. */
+export function hasCommand({ experimental }: Context['client'], name: string): boolean {
+  const { commands } = (experimental ?? {}) as { commands?: unknown };
+  return Array.isArray(commands) && commands.includes(name);
+}

@@ -5,6 +5,7 @@ import { serveCompletion } from './completion.js';
 import type { Serve } from './context.js';
 import { serveFileRenames } from './file-renames.js';
 import { generation } from './generation.js';
+import { longValues } from './long-values.js';
 import * as navigation from './navigation.js';
 import { serveOutline } from './outline.js';
 import { preview } from './preview.js';
@@ -41,6 +42,7 @@ export const requests: readonly LspFeature[] = [
   quickFixes,
   refactoringActions,
   authoring,
+  longValues,
   generation,
   preview,
 ];
