@@ -80,24 +80,22 @@ function diagramLines(ePackage: EObject): string[] {
 }
 
 class Page {
-  readonly #package: EObject;
-  readonly #metamodel: Metamodel;
-  readonly #pageOf: (ePackage: EObject | undefined) => string | undefined;
   /** Only those in this package, so that a page is the same for every model that leads to it. */
   readonly #subclasses = new Map<EObject, EObject[]>();
 
-  constructor(ePackage: EObject, metamodel: Metamodel, pageOf: (ePackage: EObject | undefined) => string | undefined) {
-    this.#package = ePackage;
-    this.#metamodel = metamodel;
-    this.#pageOf = pageOf;
+  constructor(
+    private readonly ePackage: EObject,
+    private readonly metamodel: Metamodel,
+    private readonly pageOf: (ePackage: EObject | undefined) => string | undefined,
+  ) {
     for (const eClass of classifiersOf(ePackage)) this.#subclasses.set(eClass, []);
     for (const eClass of this.#subclasses.keys())
       for (const superType of superTypesOf(eClass)) this.#subclasses.get(superType)?.push(eClass);
   }
 
   text(): string {
-    const ePackage = this.#package;
-    const subpackages = ePackage.objects('eSubpackages').map((it) => this.#link(nameOf(it), this.#pageOf(it)));
+    const { ePackage } = this;
+    const subpackages = ePackage.objects('eSubpackages').map((it) => this.#link(nameOf(it), this.pageOf(it)));
     return fileText([
       [`<!-- ${GENERATED_NOTICE} -->`],
       [`# ${inline(packagePath(ePackage).map(nameOf).join('.'))}`],
@@ -149,8 +147,8 @@ class Page {
 
   #type(type: Type | undefined): string {
     const show = (head: EObject): string => {
-      const home = this.#metamodel.packageOf(head);
-      const page = home === this.#package ? '' : this.#pageOf(home);
+      const home = this.metamodel.packageOf(head);
+      const page = home === this.ePackage ? '' : this.pageOf(home);
       return this.#link(nameOf(head), page === undefined ? undefined : `${page}#${anchorOf(head)}`);
     };
     return type ? typeText(type, show, '\\<') : '';

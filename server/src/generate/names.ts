@@ -24,15 +24,13 @@ export function wordsOf(name: string): string[] {
 
 /** Hands out names that differ from each other and from the reserved ones: `name`, then `name_`, `name_2`… */
 export class NameScope {
-  readonly #isReserved: (name: string) => boolean;
-  readonly #fold: (name: string) => string;
   /** Each name that was handed out or asked for, and the next suffix to try for it. */
   readonly #attempts = new Map<string, number>();
 
-  constructor(isReserved: (name: string) => boolean = () => false, fold = (name: string) => name) {
-    this.#isReserved = isReserved;
-    this.#fold = fold;
-  }
+  constructor(
+    private readonly isReserved: (name: string) => boolean = () => false,
+    private readonly fold = (name: string) => name,
+  ) {}
 
   /** For names that become files, which must stay apart on every file system. */
   static forFiles(isReserved?: (name: string) => boolean): NameScope {
@@ -40,14 +38,14 @@ export class NameScope {
   }
 
   has(name: string): boolean {
-    return this.#attempts.has(this.#fold(name)) || this.#isReserved(name);
+    return this.#attempts.has(this.fold(name)) || this.isReserved(name);
   }
 
   claim(wanted: string): string {
-    let attempt = this.#attempts.get(this.#fold(wanted)) ?? 1;
+    let attempt = this.#attempts.get(this.fold(wanted)) ?? 1;
     let name = wanted;
     for (; this.has(name); attempt++) name = `${wanted}_${attempt > 1 ? attempt : ''}`;
-    this.#attempts.set(this.#fold(name), 1).set(this.#fold(wanted), attempt);
+    this.#attempts.set(this.fold(name), 1).set(this.fold(wanted), attempt);
     return name;
   }
 }

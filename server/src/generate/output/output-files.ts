@@ -1,3 +1,4 @@
+import { addTo } from '../../base/groups.js';
 import { asBuffer } from '../../io/bytes.js';
 import { foldName } from '../../io/disk/file-identity.js';
 import { isPlainPath, RECORD_FILE } from './record.js';
@@ -21,19 +22,17 @@ export class OutputFiles {
   }
 
   merge(path: string, update: Update): void {
-    const updates = this.merged.get(path);
-    if (updates) updates.push(update);
-    else this.merged.set(this.#claim(path), [update]);
+    if (!this.merged.has(path)) this.#claim(path);
+    addTo(this.merged, path, update);
   }
 
-  #claim(path: string): string {
+  #claim(path: string): void {
     const folded = foldName(path);
     if (!isPlainPath(path) || folded === RECORD_FILE)
       throw new Error(`'${path}' is not a path that may be written in the output folder.`);
     const rival = this.#spellings.get(folded);
     if (rival !== undefined) throw new Error(`${path} would replace ${rival}, at least on some file systems.`);
     this.#spellings.set(folded, path);
-    return path;
   }
 }
 

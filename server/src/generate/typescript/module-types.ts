@@ -36,24 +36,20 @@ export function typeNames(metamodel: Metamodel): TypeNames {
 
 /** Writes types for one package's module, and notes what that must import. */
 export class ModuleTypes {
-  readonly #metamodel: Metamodel;
-  readonly #package: EObject;
-  readonly #nameOf: TypeNames;
   readonly #scope = new NameScope((name) => RESERVED.has(name));
   readonly #aliases = new Map<EObject, string>();
 
-  constructor(metamodel: Metamodel, ePackage: EObject, names: TypeNames) {
-    this.#metamodel = metamodel;
-    this.#package = ePackage;
-    this.#nameOf = names;
+  constructor(
+    private readonly metamodel: Metamodel,
+    private readonly ePackage: EObject,
+    private readonly names: TypeNames,
+  ) {
     for (const classifier of classifiersOf(ePackage)) this.#scope.claim(names(classifier));
   }
 
   get imports(): string[] {
     return [...this.#aliases]
-      .map(
-        ([it, alias]) => `import type * as ${alias} from ${stringLiteral(`./${this.#metamodel.fileNameOf(it)}.js`)};`,
-      )
+      .map(([it, alias]) => `import type * as ${alias} from ${stringLiteral(`./${this.metamodel.fileNameOf(it)}.js`)};`)
       .sort();
   }
 
@@ -90,7 +86,7 @@ export class ModuleTypes {
   #dataType(definition: EObject): string {
     if (isEcoreType(definition, 'EFeatureMapEntry'))
       return '{ readonly feature: string | undefined; readonly value: unknown }';
-    const type = this.#metamodel.reader.classifierOf(definition);
+    const type = this.metamodel.reader.classifierOf(definition);
     const kinds = ['true', '1'].map(
       (literal) => typeof parseLiteral(type instanceof EDataType ? type : undefined, literal),
     );
@@ -100,11 +96,11 @@ export class ModuleTypes {
   readonly #parameterName = memoize((name: string) => this.#scope.claim(identifier(name)));
 
   #qualifiedName(classifier: EObject): string {
-    const home = this.#metamodel.packageOf(classifier);
-    if (!home || home === this.#package) return this.#nameOf(classifier);
-    const alias = this.#aliases.get(home) ?? this.#scope.claim(identifier(this.#metamodel.fileNameOf(home)));
+    const home = this.metamodel.packageOf(classifier);
+    if (!home || home === this.ePackage) return this.names(classifier);
+    const alias = this.#aliases.get(home) ?? this.#scope.claim(identifier(this.metamodel.fileNameOf(home)));
     this.#aliases.set(home, alias);
-    return `${alias}.${this.#nameOf(classifier)}`;
+    return `${alias}.${this.names(classifier)}`;
   }
 }
 
