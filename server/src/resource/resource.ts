@@ -106,7 +106,7 @@ export class Resource {
     return this.#changedRoots?.slice() ?? this.roots;
   }
 
-  /** Faults of the stored text that Eclipse would fail on. Reading this loads every document that it refers to. */
+  /** Problems of the stored text that Eclipse would fail on. Reading this loads every document that it refers to. */
   get errors(): Diagnostic[] {
     return this.#diagnostics.filter(({ severity }) => severity === 'error');
   }

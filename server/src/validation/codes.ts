@@ -104,7 +104,7 @@ export const INSTANCE_CODES = {
   'containment-cycle': warning('An object contains itself by way of hrefs.'),
 } as const;
 
-/** Faults that EMF passes over in silence. */
+/** Problems that EMF passes over in silence. */
 export const ADVISORY_CODES = {
   'repeated-value': warning('A single-valued feature is written more than once.'),
   'conflicting-opposites': warning('The two ends of a bidirectional reference disagree within one document.'),
