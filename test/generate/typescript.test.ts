@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { tsImport } from 'tsx/esm/api';
 import * as library from '../../server/src/index.js';
 import { E_TYPE, XMI } from '../support/fixture.js';
 import { typeErrors } from './compile.js';
@@ -56,6 +55,12 @@ export function visit({ Workspace, viewOf, isView, objectOf }: typeof Library, r
   };
 }`;
 
+/** Mocha may load this file with `require`, and the CommonJS build of tsx's API cannot find its hooks. */
+async function load(file: string) {
+  const { tsImport } = await import('tsx/esm/api');
+  return tsImport(pathToFileURL(file).href, import.meta.url);
+}
+
 describe('the typescript target', () => {
   it('types the objects that the library loads', async () => {
     const { run, root, path, read } = project({
@@ -70,7 +75,7 @@ describe('the typescript target', () => {
     });
     assert.deepEqual(typeErrors(['main.ts', 'out/zoo.ts', 'out/core.ts', 'out/ecore.ts'].map(path), true), []);
 
-    const { visit } = await tsImport(pathToFileURL(path('main.ts')).href, import.meta.url);
+    const { visit } = await load(path('main.ts'));
     const { facts, identities, names, wrongClass, edit } = visit(
       library,
       root,
@@ -130,7 +135,7 @@ describe('the typescript target', () => {
     await run('typescript');
     writeFileSync(path('package.json'), '{"type":"module"}');
     assert.deepEqual(typeErrors([path('out/package.ts')]), []);
-    const { class_, enum_ } = await tsImport(pathToFileURL(path('out/package.ts')).href, import.meta.url);
+    const { class_, enum_ } = await load(path('out/package.ts'));
     assert.deepEqual([class_, enum_.values], [{ nsURI: 'urn:package', name: 'class' }, '"\\\n*/']);
   });
 });
