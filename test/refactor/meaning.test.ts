@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { E_TYPE, fixture, XMI } from '../support/fixture.js';
-import { action, check, checkRefusal, ecore, notesOf, project, to } from './support.js';
+import { E_TYPE, ECORE, fixture, XMI } from '../support/fixture.js';
+import { action, check, checkRefusal, ecore, notesOf, project, refactored, to } from './support.js';
 
 const eClass = (name, members = '', more = '') =>
   `<eClassifiers xsi:type="ecore:EClass" name="${name}"${more}>${members}</eClassifiers>`;
@@ -62,6 +62,24 @@ describe('a change to a metamodel', () => {
   ] as const;
   for (const [what, source, reason] of refusals)
     it(`refuses to delete ${what}`, () => checkRefusal(source, action('delete'), reason));
+
+  const split = (cursor) =>
+    at(
+      `${ecore(`${eClass('Room', children('lamps', 'Lamp.ecore#/'))}<eClassifiers xsi:type="ecore:EClass" href="Lamp.ecore#/"/>`)}//- Lamp.ecore
+<ecore:EClass ${ECORE} name="Lamp">${attribute('size', `${E_TYPE}EInt`)}${attribute('age', `${E_TYPE}EInt`)}</ecore:EClass>\n`,
+      cursor,
+    ) + room('<lamps size="1"/>');
+
+  it('refuses to delete a feature in use of a class that has a file to itself', () =>
+    checkRefusal(split('size'), action('delete'), /a.xmi:1 .*'size'/));
+
+  it('deletes an unused feature of such a class', () =>
+    check(split('age').replace(/<eStructuralFeatures[^>]*name="age"[^>]*>/, '«$&→»'), action('delete')));
+
+  it('extracts a class that is the type of a feature in use', async () => {
+    const texts = await refactored(at(lamp(), 'Lamp') + room('<lamps state="on"/>'), action('extract'));
+    assert.match(texts['Lamp.ecore'], /name="state" eType="[^"]*m.ecore#\/\/State"/);
+  });
 
   it('deletes a literal that no instance has, and the default that names it', () =>
     check(

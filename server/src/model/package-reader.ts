@@ -56,10 +56,11 @@ export class PackageReader {
 
   /** A classifier in any copy of a built-in package is the built-in one. */
   classifierOf(definition: EObject | undefined): EClassifier | undefined {
-    const container = definition?.eContainer;
-    if (!definition || !container) return undefined;
+    if (!definition) return undefined;
+    // One that has a file to itself has no container, and is known through its package.
     const known = this.#classifiers.get(definition);
-    if (known) return known;
+    const container = definition.eContainer;
+    if (known || !container) return known;
     const builtin = builtinPackage(container.text('nsURI') ?? '')?.getEClassifier(nameOf(definition));
     if (builtin) this.#classifiers.set(definition, builtin);
     else this.packageOf(container);

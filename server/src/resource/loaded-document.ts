@@ -21,6 +21,7 @@ import type { ResourceSet } from './resource-set.js';
 import type { Resource } from './resource.js';
 
 const E_PACKAGE = ecoreKey('EPackage');
+const PACKAGE_PARTS = ['EClassifier', 'EStructuralFeature', 'EEnumLiteral'].map((name) => ecoreKey(name));
 
 /** One version of a resource's text, and what its elements mean. New text makes a new document. */
 export class LoadedDocument {
@@ -105,7 +106,13 @@ export class LoadedDocument {
 
   /** Whether other documents may have taken classes from it. */
   get isMetamodel(): boolean {
-    return (this.#isMetamodel ??= this.binding.shapes.some(isPackageShape));
+    return (this.#isMetamodel ??= this.binding.shapes.some(isPackageShape) || this.#isPartOfPackage);
+  }
+
+  /** A package may keep a class, or a part of one, in another file. */
+  get #isPartOfPackage(): boolean {
+    const eClass = this.tree.elementCount > DOCUMENT + 1 ? this.shapeOf(DOCUMENT + 1).eClass : undefined;
+    return PACKAGE_PARTS.some((key) => eClass?.conformsTo(key));
   }
 
   /** Its EPackage objects, at any depth. */
