@@ -57,6 +57,39 @@ describe('writing by code actions', () => {
     assert.deepEqual(problemsIn(root), []);
   });
 
+  it('numbers IDs, fills a list to its lower bound, and points a required reference at the container', async () => {
+    const { act, read, root, editor } = await startAuthor({
+      'depot.ecore': metamodel(
+        'depot',
+        eClass(
+          'Factory',
+          attribute('shifts', 'EInt', 'lowerBound="2" upperBound="-1"') +
+            reference('fleet', '#//Bus', 'lowerBound="2" upperBound="-1" containment="true"'),
+        ) +
+          eClass(
+            'Bus',
+            attribute('number', 'EInt', 'iD="true" lowerBound="1"') + reference('home', '#//Factory', 'lowerBound="1"'),
+          ),
+      ),
+    });
+    try {
+      assert.deepEqual(await act('depot.ecore', 'name="Bus"', 'Add a containment…'), [
+        'factories: Factory',
+        'buses: Bus',
+      ]);
+      await act('depot.ecore', 'name="Factory"', 'New model of Factory');
+      await act('factory.xmi', '<fleet', 'New sibling…');
+    } finally {
+      await editor.stop();
+    }
+    assert.deepEqual(read('factory.xmi').match(/<(shifts|fleet).*/g), [
+      '<shifts>0</shifts>',
+      '<shifts>1</shifts>',
+      ...[1, 2, 3].map((number) => `<fleet number="${number}" home="/"/>`),
+    ]);
+    assert.deepEqual(problemsIn(root), []);
+  });
+
   describe('in a workspace', () => {
     let author;
     beforeEach(async () => (author = await startAuthor(FARM)));

@@ -42,6 +42,10 @@ function editing(document: LoadedDocument, label: string, edit: Fix['edit']): Ch
 
 const lowerFirst = (name: string): string => name.replace(/^./, (first) => first.toLowerCase());
 
+function pluralOf(name: string): string {
+  return /(s|x|z|ch|sh)$/.test(name) ? `${name}es` : `${name.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
+}
+
 /** The objects whose names a new child of the parent must avoid. */
 function namesakesIn(parent: EObject): readonly EObject[] {
   return isEcore(parent, 'EClass') ? [...new Hierarchy().allFeatures(parent), ...parent.eContents] : parent.eContents;
@@ -105,7 +109,7 @@ function referenceChoices(document: LoadedDocument, owner: EObject, isContainmen
     .flatMap(classifiersOf)
     .filter((each) => isEcore(each, 'EClass'));
   return classes.map((type) => {
-    const name = featureNameIn(owner, lowerFirst(nameOf(type)) + (isContainment ? 's' : ''));
+    const name = featureNameIn(owner, lowerFirst(isContainment ? pluralOf(nameOf(type)) : nameOf(type)));
     const isSamePackage = type.eContainer === owner.eContainer;
     const label = isSamePackage || !type.eContainer ? nameOf(type) : `${nameOf(type.eContainer)}.${nameOf(type)}`;
     return editing(document, `${name}: ${label}`, (editor) => {

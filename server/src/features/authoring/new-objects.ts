@@ -2,6 +2,7 @@
 import { ecoreClass } from '../../model/builtin/index.js';
 import type { EObject } from '../../model/e-object.js';
 import { nameOf } from '../../model/ecore-objects.js';
+import { literalProblem } from '../../model/literals/index.js';
 import { EClass, ECORE_NS, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { placeholderNamespace, stringType } from '../../refactor/fixes/ecore-constraints.js';
 import { objectsNear, startingValues } from '../../refactor/fixes/required-features.js';
@@ -53,10 +54,18 @@ function ecoreValues(eClass: EClass, namespaces: Namespaces, siblings: readonly 
   }
 }
 
+/** Values that differ, since a list may forbid repeats. */
+function placeholders(feature: EStructuralFeature, type: EDataType): string[] {
+  const numbers = Array.from({ length: Math.min(feature.lowerBound, MOST_OBJECTS) }, (_, at) => String(at + 1));
+  const values = new Set([...startingValues(feature, type), ...numbers.filter((it) => !literalProblem(type, it))]);
+  return [...values].slice(0, feature.lowerBound);
+}
+
 /** Writes the objects of one edit. */
 export class NewObjects {
   readonly #ids = new Set<string>();
   #count = 0;
+  #rootClass: EClass | undefined;
 
   /** `place` is the document that will hold them, and the element that they go into. A new file has none. */
   constructor(
@@ -66,6 +75,7 @@ export class NewObjects {
   ) {}
 
   root(eClass: EClass, values: Values = {}): MarkupElement {
+    this.#rootClass = eClass;
     return this.#fill(element(this.namespaces.typeName(eClass)), eClass, {
       ...ecoreValues(eClass, this.namespaces, []),
       ...values,
@@ -112,19 +122,31 @@ export class NewObjects {
   #required(eClass: EClass, feature: EStructuralFeature): string[] {
     const type = eClass.getFeatureType(feature);
     const { place } = this;
-    if (feature === eClass.eIDAttribute && type?.instanceClassName === 'java.lang.String') {
-      const isWanted = feature.lowerBound > 0 || !!place?.document.binding.attributeIds.size;
+    if (feature === eClass.eIDAttribute && type instanceof EDataType) {
       const [example] = place?.document.binding.attributeIds.ids() ?? [];
-      return isWanted ? [this.#freshId(example)] : [];
+      if (feature.lowerBound <= 0 && example === undefined) return [];
+      if (type.instanceClassName === 'java.lang.String') return [this.#freshId(example)];
+      if (!literalProblem(type, '1')) return [this.#freshNumber()];
     }
     if (feature.lowerBound <= 0) return [];
-    if (type instanceof EDataType) return startingValues(feature, type).slice(0, 1);
+    if (type instanceof EDataType) return placeholders(feature, type);
     // Setting one end of a pair of opposites would change the object at the other.
-    if (!place || !(type instanceof EClass) || feature.eOpposite) return [];
+    if (!(type instanceof EClass) || feature.eOpposite) return [];
+    if (!place) return this.#count > 1 && this.#rootClass && type.isSuperTypeOf(this.#rootClass) ? ['/'] : [];
     const speller = new ReferenceSpeller(place.document);
-    return objectsNear(place.document, place.parent, type)
+    const parent = place.document.objectAt(place.parent);
+    return [...(type.isSuperTypeOf(parent.eClass) ? [parent] : []), ...objectsNear(place.document, place.parent, type)]
       .slice(0, feature.lowerBound)
       .map((target) => speller.word(target));
+  }
+
+  /** From 1, since EMF takes a number's default, 0, for no ID. */
+  #freshNumber(): string {
+    const isTaken = (id: string): boolean => this.#ids.has(id) || !!this.place?.document.navigator.view.objectById(id);
+    let number = 1;
+    while (isTaken(String(number))) number++;
+    this.#ids.add(String(number));
+    return String(number);
   }
 
   #freshId(like: string | undefined): string {
