@@ -56,6 +56,16 @@ describe('diff --pictures', () => {
     assert.deepEqual(pictures(), [{ file: 'zoo.notation', ...entry }]);
   });
 
+  itWith('git')('marks what a change to a metamodel takes from the diagram beside it', () => {
+    const root = repository({
+      'zoo.ecore': ZOO,
+      'zoo.ecorediag': notation(0).replace('zoo.uml#lion', 'zoo.ecore#//Lion'),
+    });
+    writeFileSync(join(root, 'zoo.ecore'), ZOO.replace('"Lion"', '"Tiger"'));
+    run(root, 'diff', '--pictures', 'out');
+    assert.deepEqual(marksIn(join(root, 'out/zoo-Plan.svg')), ['shape lost']);
+  });
+
   itWith('git')('draws nothing of a damaged file', () => {
     const root = repository({ 'day.bpmn': bpmn() });
     writeFileSync(join(root, 'day.bpmn'), bpmn().slice(0, 900));

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { overlapArea } from '../../server/src/dialects/diagrams/geometry.js';
+import { overlapArea, rectAround, unionOf } from '../../server/src/dialects/diagrams/geometry.js';
 import { changedPictures } from '../../server/src/render/changes.js';
 import { render } from '../../server/src/render/render.js';
 import { XMI } from '../support/fixture.js';
@@ -36,6 +36,51 @@ describe('Pictures that are laid out', () => {
         boxes.filter((other) => overlapArea(box, other) > 0),
         [box],
       );
+  });
+
+  for (const [flow, subclasses] of [
+    ['down', 1],
+    ['right', 9],
+  ] as const)
+    it(`keeps the loops of a class off each other's labels where the graph flows ${flow}`, async () => {
+      const loops = ['mother', 'father', 'rival'].map((name) => eReference(name, 'Cat')).join('');
+      const kinds = Array.from({ length: subclasses }, (_, at) => eClass(`Kind${at}`, '', 'eSuperTypes="#//Cat"'));
+      const { shapes, edges } = await drawn({ 'zoo.ecore': ecore(eClass('Cat', loops) + kinds.join('')) }, '//Cat');
+      const labelled = edges.filter(({ labels }) => labels.length > 0);
+      assert.deepEqual(labelled.flatMap(textsOf), ['mother [0..1]', 'father [0..1]', 'rival [0..1]']);
+      const boxes = [
+        ...[...shapes, ...labelled.flatMap(({ labels }) => labels)].map(({ box }) => box),
+        ...labelled.map(({ points }) => unionOf(points.map((point) => rectAround(point)))),
+      ];
+      for (const box of boxes)
+        assert.deepEqual(
+          boxes.filter((other) => overlapArea(box, other) > 0.01),
+          [box],
+        );
+    });
+
+  it('tells classes of one name apart by their packages, and shows the arguments of a supertype', async () => {
+    const extending =
+      '<eGenericSuperTypes eClassifier="#//Cage"><eTypeArguments eClassifier="#//Cat"/></eGenericSuperTypes>';
+    const { shapes, edges } = await drawn({
+      'zoo.ecore': ecore(
+        eClass('Cage', '<eTypeParameters name="T"/>') +
+          eClass('Den', extending) +
+          eClass('Cat') +
+          `<eSubpackages name="wild" nsURI="urn:wild" nsPrefix="wild">${eClass('Cat')}</eSubpackages>`,
+      ),
+    });
+    assert.deepEqual(shapes.flatMap(textsOf), ['Cage<T>', 'Den', 'zoo.Cat', 'wild.Cat']);
+    assert.deepEqual(edges.flatMap(textsOf), ['Cage<Cat>']);
+  });
+
+  it('names the file of a lost object, unless it is the same', async () => {
+    const model = `<zoo:Zoo ${XMI} xmlns:zoo="urn:zoo"><twin href="old%20town.xmi#/"/><pet href="#gone"/></zoo:Zoo>`;
+    const { shapes } = await drawn({ 'city.xmi': model });
+    assert.deepEqual(
+      shapes.slice(1).map((shape) => textsOf(shape)[0].split('\n')[1]),
+      ['old town.xmi#/', 'gone'],
+    );
   });
 
   it('draws a class with its neighbours alone', async () => {

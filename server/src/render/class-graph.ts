@@ -1,9 +1,10 @@
+import { groupBy } from '../base/groups.js';
 import type { Row } from '../dialects/diagrams/boxes.js';
 import { classifierDiagram, operationOf, targetOf, typedName } from '../generate/graph/class-diagram.js';
 import type { DiagramEdge, DiagramNode } from '../generate/graph/diagram.js';
-import { multiplicityOf } from '../generate/type-text.js';
+import { multiplicityOf, typeText } from '../generate/type-text.js';
 import type { EObject } from '../model/e-object.js';
-import { isEcore, nameOf, namespaceOf, superTypesOf } from '../model/ecore-objects.js';
+import { genericSuperTypesOf, isEcore, nameOf, namespaceOf, superTypesOf } from '../model/ecore-objects.js';
 import { isLost, type DiagramFiles } from './diagram-files.js';
 import { omissionNode, type Graph, type GraphEdge, type GraphNode } from './graph.js';
 
@@ -54,14 +55,18 @@ function nodeOf(
   };
 }
 
-function edgeOf(
-  { kind, references = [] }: DiagramEdge,
-  from: GraphNode,
-  to: GraphNode,
-  files: DiagramFiles,
-): GraphEdge {
-  if (kind === 'inheritance')
-    return { key: `${from.key} extends ${to.key}`, origin: from.origin, from: to.key, to: from.key, start: ['hollow'] };
+/** The supertype as the class extends it, if that says more than the arrow: `Box<Item>`. */
+function bindingOf({ from, to }: DiagramEdge): string | undefined {
+  const type = from.object && genericSuperTypesOf(from.object).find(({ head }) => head === to.object);
+  return type?.typeArguments.length ? typeText(type) : undefined;
+}
+
+function edgeOf(edge: DiagramEdge, from: GraphNode, to: GraphNode, files: DiagramFiles): GraphEdge {
+  const { kind, references = [] } = edge;
+  if (kind === 'inheritance') {
+    const ends = { from: to.key, to: from.key, origin: from.origin };
+    return { key: `${from.key} extends ${to.key}`, ...ends, text: bindingOf(edge), start: ['hollow'] };
+  }
   const [text, backText] = references.map((reference) => `${nameOf(reference)} [${multiplicityOf(reference)}]`);
   return {
     key: `${from.key}/${nameOf(references[0])}`,
@@ -83,9 +88,15 @@ export function classGraph(classifiers: readonly EObject[], files: DiagramFiles,
   const joined = new Set(edges.flatMap(({ from, to }) => [from, to]));
   const nodes = new Map<DiagramNode, GraphNode>();
   const keys = new Set<string>();
+  const byName = groupBy(classifiers, nameOf);
+  const labelOf = ({ label, object, isOutside }: DiagramNode): string => {
+    const home = isOutside ? undefined : object?.eContainer;
+    const isAmbiguous = object && home && byName.get(nameOf(object))?.some(({ eContainer }) => eContainer !== home);
+    return isAmbiguous ? `${nameOf(home)}.${label}` : label;
+  };
   for (const node of diagram.nodes) {
     if (!node.object || (focus && node.object !== focus && !joined.has(node))) continue;
-    const made = nodeOf(node, node.object, !focus || node.object === focus, files);
+    const made = nodeOf({ ...node, label: labelOf(node) }, node.object, !focus || node.object === focus, files);
     // A broken metamodel may have two classes of one name.
     const key = keys.has(made.key) ? `${made.key} ${keys.size}` : made.key;
     keys.add(key);

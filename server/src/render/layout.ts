@@ -1,5 +1,6 @@
 // Graphviz places the nodes and edges. It is given sizes alone, so no text of a model is ever parsed as DOT.
 import libraries from '../base/lazy-libraries.cjs';
+import { groupBy } from '../base/groups.js';
 import { shapesOf, sizeOfBox, type Box } from '../dialects/diagrams/boxes.js';
 import {
   bottomOf,
@@ -13,6 +14,7 @@ import {
 import { floatingLabel, textSize } from '../dialects/diagrams/labels.js';
 import type { Edge, Font, Scene, Shape } from '../dialects/diagrams/scene.js';
 import type { Graph, GraphEdge, GraphNode } from './graph.js';
+import { Loops } from './loops.js';
 
 /** Graphviz takes sizes in inches, and gives places in points, which we take for pixels. */
 const POINTS_PER_INCH = 72;
@@ -44,7 +46,7 @@ function reservation({ width, height }: Size): string {
   return height === 0 ? '' : ` label=<<TABLE BORDER="0" FIXEDSIZE="TRUE" ${size}><TR><TD></TD></TR></TABLE>>`;
 }
 
-function dotOf(graph: Graph, sizes: readonly Size[]): string {
+function dotOf(graph: Graph, sizes: readonly Size[], loops: readonly Loops[]): string {
   const indexes = new Map(graph.nodes.map(({ key }, index) => [key, index]));
   const inches = (pixels: number): string => (pixels / POINTS_PER_INCH).toFixed(3);
   return [
@@ -56,6 +58,7 @@ function dotOf(graph: Graph, sizes: readonly Size[]): string {
       const label = reservation(textSize(captionOf(edge, graph), EDGE_FONT, WIDEST_EDGE_LABEL));
       return `${indexes.get(edge.from)} -> ${indexes.get(edge.to)} [id=${index}${label}]`;
     }),
+    ...loops.flatMap(({ room }, index) => (room ? `${index} -> ${index} [id=loops${reservation(room)}]` : [])),
     '}',
   ].join('\n');
 }
@@ -83,17 +86,22 @@ export async function layOut(graph: Graph): Promise<Scene> {
   return { shapes: [...shapes, ...shelved(lone, unionOf(taken))], edges };
 }
 
-async function layOutJoined(graph: Graph): Promise<Scene> {
+async function layOutJoined(whole: Graph): Promise<Scene> {
+  const graph = { ...whole, edges: whole.edges.filter(({ from, to }) => from !== to) };
+  const loopsByNode = groupBy(whole.edges, ({ from, to }) => (from === to ? from : undefined));
+  const loops = graph.nodes.map(
+    ({ key }) => new Loops(loopsByNode.get(key) ?? [], graph.flow, (edge) => captionOf(edge, graph), EDGE_FONT),
+  );
   const boxes: Box[] = graph.nodes.map((node) => ({ ...node, x: 0, y: 0 }));
-  const sizes = boxes.map(sizeOfBox);
+  const sizes = boxes.map((box, at) => loops[at].enlarge(sizeOfBox(box)));
   // A new instance each time, since Graphviz breaks some ties by the addresses in its memory.
   const viz = await libraries.viz().instance();
-  const placed: Placed = JSON.parse(viz.renderString(dotOf(graph, sizes), { format: 'json0' }));
+  const placed: Placed = JSON.parse(viz.renderString(dotOf(graph, sizes, loops), { format: 'json0' }));
   const shapes = shapesOf(
     (placed.objects ?? []).map(({ pos }, at) => ({ ...boxes[at], ...rectAround(pointOf(pos), sizes[at]) })),
   );
   const edges = (placed.edges ?? []).flatMap(({ id, pos, lp }): Edge[] => {
-    if (pos === undefined) return [];
+    if (pos === undefined || id === 'loops') return [];
     const edge = graph.edges[Number(id)];
     const points = pos.split(' ').map(pointOf);
     const [first, last] = [points[0], points[points.length - 1]];
@@ -104,5 +112,5 @@ async function layOutJoined(graph: Graph): Promise<Scene> {
     const labels = lp === undefined ? [] : floatingLabel(captionOf(turned, graph), EDGE_FONT, () => pointOf(lp));
     return [{ ...edge, points, isCurved: true, labels: labels.map((label) => ({ ...label, isFloating: false })) }];
   });
-  return { shapes, edges };
+  return { shapes, edges: [...edges, ...shapes.flatMap(({ box }, at) => loops[at].around(box))] };
 }

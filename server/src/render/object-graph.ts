@@ -3,6 +3,7 @@ import { EObject } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { oneLine, type Labels } from '../query/labels.js';
 import { documentOf } from '../resource/document-objects.js';
+import { URI } from '../uri/uri.js';
 import { isLost, type DiagramFiles } from './diagram-files.js';
 import { omissionNode, type Graph, type GraphEdge, type GraphNode } from './graph.js';
 
@@ -17,6 +18,13 @@ function isWritten(feature: EStructuralFeature): boolean {
 function keyOf(object: EObject): string {
   const document = object.eIsProxy ? undefined : documentOf(object);
   return document ? `${document.displayName}#${document.navigator.fragmentOf(object)}` : String(object.eProxyURI);
+}
+
+/** Where a proxy points, with the file's name unless that is the file of the focus. */
+function addressOf({ eProxyURI: uri }: EObject, focus: EObject): string {
+  if (!uri) return '';
+  const isHere = String(uri.trimFragment()) === String(documentOf(focus)?.uri);
+  return isHere ? (uri.fragment ?? '') : `${URI.decode(uri.lastSegment ?? '')}#${uri.fragment ?? ''}`;
 }
 
 /** The objects of its own document that refer to it, and by which feature. */
@@ -38,8 +46,7 @@ export function objectGraph(focus: EObject, files: DiagramFiles, labels: Labels)
   const edges: GraphEdge[] = [];
   const nodeOf = (object: EObject): GraphNode => {
     const key = keyOf(object);
-    const label =
-      labels.of(object) ?? (object.eIsProxy ? oneLine(object.eProxyURI?.fragment ?? '', LONGEST_VALUE) : '');
+    const label = labels.of(object) ?? oneLine(addressOf(object, focus), LONGEST_VALUE);
     const title = `«${object.eClass.name}»\n${label}`;
     const node = nodes.get(key) ?? {
       key,

@@ -71,9 +71,9 @@ export class Pictures {
   }
 
   /** The diagrams that its tool keeps in another file. */
-  beside(): Picture[] {
-    const { dialect, uri, resourceSet } = this.#document;
-    const uris = (dialect?.diagramExtensions ?? []).map((it) => uri.trimFileExtension().appendFileExtension(it));
+  beside(extensions = this.#document.dialect?.diagramExtensions ?? []): Picture[] {
+    const { uri, resourceSet } = this.#document;
+    const uris = extensions.map((it) => uri.trimFileExtension().appendFileExtension(it));
     return uris.flatMap((other) => {
       const document = resourceSet.uriConverter.exists(other) ? resourceSet.documentAt(other) : undefined;
       return (document && storedPictures(this.#files.of(document))) ?? [];

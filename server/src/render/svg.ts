@@ -63,8 +63,9 @@ function plain(text: string): string {
   return escapeText(visible(text).replace(/[\ufffe\uffff]/g, '\ufffd'));
 }
 
+/** A change that breaks a link must not look like any other. */
 function markOf({ change, isLost }: Partial<Part>): Mark | undefined {
-  return change ?? (isLost ? 'lost' : undefined);
+  return isLost && change !== 'removed' ? 'lost' : change;
 }
 
 function strokeOf({ stroke = OUTLINE, lineWidth = 1, dash }: Pen): Attributes {

@@ -17,11 +17,17 @@ export interface DrawnChange {
   readonly path: string;
 }
 
+/** Where Ecore's graphical editors keep a metamodel's diagrams. */
+const ECORE_DIAGRAMS = ['aird', 'ecorediag', 'ecore_diagram'];
+
 /** Its diagrams, stored or of classes, and those that its tool keeps beside it. */
 function diagramsOf(document: LoadedDocument | undefined): Picture[] {
   if (!document) return [];
   const pictures = new Pictures(document);
-  return [...pictures.beside(), ...pictures.diagrams()];
+  return [
+    ...pictures.beside(document.uri.fileExtension === 'ecore' ? ECORE_DIAGRAMS : undefined),
+    ...pictures.diagrams(),
+  ];
 }
 
 /** Draws each changed diagram once, though several changed files may show in it. */
