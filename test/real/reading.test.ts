@@ -106,7 +106,7 @@ for (const name of ['emf', 'uml2', 'capella']) {
             { start: 0, end: span.end },
           ).length;
           withText(uri, applyChanges(text, changes), (completed) => {
-            assert.equal(identity(completed.resolve(completed.referenceAt(end))), wanted, where);
+            assert.equal(identity(completed.links.resolve(completed.referenceAt(end))), wanted, where);
           });
         });
         checked++;
