@@ -123,6 +123,12 @@ describe('fixes for a lost file', () => {
       "Change 'cart.xmi' to 'card.xmi'",
     ]));
 
+  it('only offers a namesake in a folder alongside, if positions are all that is asked for', () => {
+    const source = (path) => shop(path, pot('p')) + shop('a.xmi', link('$0v2/b.xmi#//@items.0'));
+    assert.deepEqual(fixesAt(source('v1/b.xmi')).titles, ["Change 'v2/b.xmi' to 'v1/b.xmi'"]);
+    assert.deepEqual(fixesAt(source('v2/old/b.xmi')).titles, ["!Change 'v2/b.xmi' to 'v2/old/b.xmi'"]);
+  });
+
   it('keeps the platform style', () =>
     checkFix(
       project('lib') + shop('lib/new/b.xmi', pot('p')) + shop('a.xmi', link('$0platform:/resource/lib/b.xmi#p')),

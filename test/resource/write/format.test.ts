@@ -52,6 +52,12 @@ describe('formatDocument', () => {
     assert.equal(format(text), text);
   });
 
+  it('keeps a blank between two texts where no metamodel says what it is', () => {
+    const root = `<m:A ${XMI} xmlns:m="urn:m">`;
+    const line = '<p><b>x</b> <i>y</i></p>';
+    assert.equal(format(`${root}${line}</m:A>`), `${HEAD}${root}\n  ${line}\n</m:A>\n`);
+  });
+
   it('refuses a damaged document', () => {
     assert.throws(() => format(shop('<items>')), { code: 'damaged-document' });
   });

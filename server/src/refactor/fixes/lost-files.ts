@@ -37,12 +37,17 @@ function copiesOf(document: LoadedDocument, { workspace }: FixContext): Set<stri
   return new Set(generatedIdsOf(document).flatMap((id) => workspace.index.holdersOfId(id).map(String)));
 }
 
+/** Whether the folder of one file holds the other, at any depth. */
+function isInLine(a: URI, b: URI): boolean {
+  const isBelow = (file: URI, other: URI): boolean =>
+    file.toString().startsWith(`${other.trimSegments(1).toString()}/`);
+  return isBelow(a, b) || isBelow(b, a);
+}
+
 /** Whether two files are in one project. Outside projects, folders side by side often hold unrelated models. */
 function areNeighbours(document: LoadedDocument, a: URI, b: URI): boolean {
   if (!shareProject(document, a, b)) return false;
-  const isBelow = (file: URI, other: URI): boolean =>
-    file.toString().startsWith(`${other.trimSegments(1).toString()}/`);
-  return document.resourceSet.uriConverter.platform.rootOf(a) !== undefined || isBelow(a, b) || isBelow(b, a);
+  return document.resourceSet.uriConverter.platform.rootOf(a) !== undefined || isInLine(a, b);
 }
 
 /** One place that a document's references lead to in vain. */
@@ -109,6 +114,8 @@ class LostFile {
     const isPositional = fragments.every((each) => POSITIONAL_FRAGMENT.test(each));
     // The `cart.xmi` that is gone need not be the `card.xmi` beside it, though both have a first item.
     if (clue === 'id' || (isPositional && (!isNear || clue === 'slip'))) return false;
+    // Nor need `v2/cart.xmi` be `v1/cart.xmi`: only a file that has moved up or down is likely the same.
+    if (isPositional && !isWholePath && !isInLine(uri, place.uri)) return false;
     const namesItsFolder = isWholePath && steps.length > 1;
     if (!namesItsFolder && fragments.every((each) => ROOT_FRAGMENT.test(each))) return false;
     if (!workspace.isModel(uri)) return true;

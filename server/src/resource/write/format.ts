@@ -87,7 +87,17 @@ class Formatter {
     // A blank between two elements of XHTML shows.
     const isPreserved =
       tree.attributeValue(at, 'xml:space') === 'preserve' || scope.qualify(tree.name(at)).namespace === XHTML_NS;
-    return hasText || holdsText || isPreserved || (isLeaf && eClass?.inferred) ? written() : undefined;
+    const mayBeMixed = eClass?.inferred && (isLeaf || this.#hasBlankBetweenTexts(at));
+    return hasText || holdsText || isPreserved || mayBeMixed ? written() : undefined;
+  }
+
+  /** As in `<b>x</b> <i>y</i>`. Without a metamodel, such a blank may be part of a sentence. */
+  #hasBlankBetweenTexts(at: number): boolean {
+    const tree = this.#tree;
+    return tree.children(at).some((child, index, children) => {
+      const gap = index > 0 ? tree.text.slice(tree.end[children[index - 1]], tree.start[child]) : '';
+      return /^[ \t]+$/.test(gap) && tree.textOf(child).trim() !== '';
+    });
   }
 
   #childrenOf(at: number, open: (child: number) => MarkupElement): Markup[] {
