@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { findDefinition } from '../../server/src/features/definition.js';
+import { findHover } from '../../server/src/features/hover.js';
+import { render } from '../../server/src/features/markdown.js';
 import { subjectAt } from '../../server/src/query/subject.js';
 import { ECORE, fixture, XMI } from '../support/fixture.js';
 
@@ -146,6 +148,11 @@ describe('the likely target of an unchecked reference', () => {
   it('is the child that a step of another form names', () => {
     assert.equal(jump("//'Ada'", metamodel()), 'boats name="Ada"');
     assert.equal(jump("//'Bea'", metamodel()), undefined);
+  });
+
+  it('is shown by hover as a guess', () => {
+    const { document, offset } = at('north.Ada', computed);
+    assert.match(render(findHover(document, offset).blocks, 'plaintext'), /^Not checked. It probably leads to:.*Ada/s);
   });
 
   it('is not sought for a broken reference', () => {

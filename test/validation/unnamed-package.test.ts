@@ -13,3 +13,12 @@ describe('a package without a namespace', () => {
     assert.deepEqual(subjects(''), ['This package', 'This package']);
   });
 });
+
+describe('an element without a name', () => {
+  it('is called by its class, in a form that fits anywhere in a sentence', () => {
+    const text = `<ecore:EPackage ${ECORE} name="a"><eClassifiers xsi:type="ecore:EDataType"/></ecore:EPackage>`;
+    const found = fixture('', { 'a.ecore': text }).workspace.diagnose('a.ecore');
+    const { message } = found.find(({ code }) => code === 'well-formed-instance-type-name');
+    assert.match(message, /^Data type \(unnamed EDataType\) names no Java type/);
+  });
+});

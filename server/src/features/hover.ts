@@ -14,6 +14,7 @@ import { summarize } from './object-summary.js';
 import { subjectAt, type Subject } from '../query/subject.js';
 
 const NOT_RESOLVED = { strong: 'Not resolved.' };
+const GUESSED: Block = { paragraph: [{ strong: 'Not checked.' }, ' It probably leads to:'] };
 const LONGEST_VALUE = 50_000;
 
 export interface Hover {
@@ -38,7 +39,8 @@ function showValue({ name, text }: LongValue): Block[] {
 }
 
 function describe(document: LoadedDocument, subject: Subject, isReported: () => boolean): Block[] {
-  const { kind, reference, location } = subject;
+  const { kind, reference, location, guess } = subject;
+  if (guess) return [GUESSED, ...summarize(guess, new Labels()), ...homeOf(document, guess)];
   const target = kind === 'document' ? rootOf(document, subject) : subject.target;
   const summary = target ? [...summarize(target, new Labels()), ...homeOf(document, target)] : [];
   if (!reference && !target && location?.kind === 'found')

@@ -49,12 +49,12 @@ export type LoadCode = keyof typeof LOAD_CODES;
 export interface Problem {
   readonly code: LoadCode;
   readonly message: string;
+  /** Lower than the code's usual severity where we cannot be sure. */
+  readonly severity?: Severity;
 }
 
 /** A problem at a place in the document's own text. */
 export interface LocatedProblem extends Problem, Span {
-  /** Lower than the code's usual severity where we cannot be sure. */
-  readonly severity?: Severity;
   readonly related?: readonly (Span & { readonly message: string })[];
 }
 

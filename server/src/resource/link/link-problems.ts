@@ -11,7 +11,7 @@ import { documentOf } from '../document-objects.js';
 import { explainFragment } from '../fragment/explain.js';
 import type { FragmentNavigator } from '../fragment/navigator.js';
 import type { Doubt } from '../fragment/undecided-steps.js';
-import { unmetType } from '../load/type-problems.js';
+import { unmetType, wrongType } from '../load/type-problems.js';
 import { documentSpanOf, isModelReference, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import { dialectExcuse } from './dialect-excuse.js';
@@ -220,6 +220,6 @@ function typeProblem(
   if (documentOf(feature.definition)?.isLegacy) return undefined;
   if (document.shapeOf(reference.element).problem || document.hasProblemAt(reference.qualifier)) return undefined;
   const needs = `Feature ${quote(feature.name)} takes ${quote(expected.name)}`;
-  const message = `${needs}, but this leads to ${describeObject(target)}. Point it at an object of the right class.`;
-  return { code: 'wrong-type', message, start, end };
+  const fact = `${needs}, but this leads to ${describeObject(target)}.`;
+  return { ...wrongType(expected, target.eClass, fact, 'Point it at an object of the right class.'), start, end };
 }

@@ -321,7 +321,7 @@ class Loader {
     if (message !== undefined) this.#report({ code: 'illegal-value', message }, span);
   }
 
-  #report({ code, message }: Problem, { start, end }: Span): void {
-    this.#problems.push({ code, message, start, end });
+  #report({ code, message, severity }: Problem, { start, end }: Span): void {
+    this.#problems.push({ code, message, ...(severity && { severity }), start, end });
   }
 }

@@ -22,8 +22,18 @@ export function creationProblem(
   const expected = unmetType(feature, eClass);
   if (!feature || !expected) return undefined;
   const needs = `Feature ${quote(feature.name)} takes ${quote(expected.name)}`;
-  return {
-    code: 'wrong-type',
-    message: `${needs}, and ${quote(eClass.name)} is not one. Use that class or a subclass.`,
-  };
+  const fact = `${needs}, and ${quote(eClass.name)} is not one.`;
+  return wrongType(expected, eClass, fact, 'Use that class or a subclass.');
+}
+
+/** Only a warning where two versions of one metamodel meet, as tools migrate such documents before they load them. */
+export function wrongType(expected: EClass, actual: EClass, fact: string, advice: string): Problem {
+  const { name, nsURI } = expected.ePackage;
+  const twin = [actual, ...actual.eAllSuperTypes].find(
+    (each) => each.name === expected.name && each.ePackage.name === name,
+  );
+  if (!twin) return { code: 'wrong-type', message: `${fact} ${advice}` };
+  const versions = `It is the ${quote(twin.name)} of ${quote(twin.ePackage.nsURI)}, not that of ${quote(nsURI)}.`;
+  const message = `${fact} ${versions} Migrate the document, unless its tool does.`;
+  return { code: 'wrong-type', severity: 'warning', message };
 }

@@ -20,7 +20,7 @@ export function soundObjects(owner: EObject, featureName: string, className: str
 /** Its name in quotes, for a message. */
 export function named(element: EObject): string {
   const name = nameOf(element);
-  return name ? quote(name) : `the unnamed ${element.eClass.name}`;
+  return name ? quote(name) : `(unnamed ${element.eClass.name})`;
 }
 
 /** `'Book.title'`, for a message. */
