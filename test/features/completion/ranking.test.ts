@@ -40,6 +40,20 @@ describe('the order of completions', () => {
     );
   });
 
+  it('has required attributes first, and the type last unless the class is abstract', () => {
+    const source =
+      metamodel(
+        eClass('A', feature('EReference', 'bs', '#//B', 'upperBound="-1" containment="true"')),
+        eClass(
+          'B',
+          feature('EAttribute', 'note', `${E_TYPE}EString`),
+          feature('EAttribute', 'size', `${E_TYPE}EInt`, 'lowerBound="1"'),
+        ),
+      ) + `//- a.xmi\n<m:A ${XMI} xmlns:m="urn:m"><bs $0/></m:A>`;
+    assert.deepEqual(completing(source).labels, ['size', 'note', 'xsi:type']);
+    assert.equal(completing(source.replace('name="B"', 'name="B" abstract="true"')).labels[0], 'xsi:type');
+  });
+
   it('has objects before files in an empty href', () => {
     const { labels } = completing(shop('<items xsi:type="shop:Pot" name="Kyusu"/><featured href="$0"/>'));
     assert.deepEqual([labels[0], labels.includes('shop.ecore')], ['Kyusu', true]);

@@ -1,8 +1,9 @@
 import { writtenName } from '../../dialects/dialects.js';
-import type { EStructuralFeature } from '../../model/metamodel.js';
+import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf } from '../../resource/definitions.js';
 import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
+import { isInstantiable } from '../../resource/load/type-finder.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';
 import { freshId } from '../../resource/write/fresh-id.js';
 import { Namespaces } from '../../resource/write/namespaces.js';
@@ -57,8 +58,10 @@ export function offerAttributes(drafts: Drafts, { element, attribute, name }: At
   const standsForTarget = role === Role.Reference || (holder?.isReference && !holder.containment);
   if (standsForTarget && lacks(Special.Href) && lacks(Special.Idref))
     proposals.push(special(() => 'href', 'the target'));
-  if (holder?.isReference && lacks(Special.Type))
-    proposals.push(special(({ typeAttribute }) => typeAttribute, 'the class'));
+  const type =
+    holder?.isReference && lacks(Special.Type) ? [special(({ typeAttribute }) => typeAttribute, 'the class')] : [];
+  const isTypeOptional = !holder?.inferred && holder?.eType instanceof EClass && isInstantiable(holder.eType);
+  if (!isTypeOptional) proposals.push(...type);
   if (role === Role.Object && !standsForTarget) {
     const inChildren = new Set<EStructuralFeature | undefined>();
     for (let child = element + 1; child < tree.subtreeEnd[element]; child = tree.subtreeEnd[child]) {
@@ -67,10 +70,12 @@ export function offerAttributes(drafts: Drafts, { element, attribute, name }: At
     const unset = writableFeatures(document, element, 'attribute', tree.source.slice(name.start, name.end)).filter(
       (feature) => isFree(document.attributeOf(element, feature)) && !inChildren.has(feature),
     );
-    proposals.push(...unset.map(ofFeature));
+    const requiredFirst = unset.toSorted((a, b) => Number(b.lowerBound > 0) - Number(a.lowerBound > 0));
+    proposals.push(...requiredFirst.map(ofFeature));
     if (document.binding.xmiIds.size > 0 && lacks(Special.Id)) {
       proposals.push(special((namespaces) => namespaces.xmi('id'), 'a new ID', freshId(document)));
     }
   }
+  if (isTypeOptional) proposals.push(...type);
   return { span: { start: name.start, end }, proposals };
 }
