@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { ecore, lines, pot, shop } from '../compare/support.js';
+import { archi, bpmn, ecore, lines, pot, shop } from '../compare/support.js';
 import { describeWith } from '../support/abilities.js';
 import { run } from '../support/command.js';
 import { E_TYPE, parseFixture, XMI } from '../support/fixture.js';
@@ -100,6 +100,30 @@ describe('the words of a diff', () => {
     assert.deepEqual(said(pots('ab'), pots('ab').replace('1.0"', '2.0"'), {}), [
       'Shop: namespace http://example.com/shop/1.0 → http://example.com/shop/2.0',
     ]);
+  });
+
+  it('tells that a shape has another name or stands for another object', () => {
+    const view = (shown, group) =>
+      archi(
+        '<element xsi:type="archimate:Node" name="Web" id="web"/><element xsi:type="archimate:Node" name="Mail" id="mail"/>',
+        '<element xsi:type="archimate:ArchimateDiagramModel" name="Hosts" id="view">',
+        `<child xsi:type="archimate:DiagramObject" id="shape" archimateElement="${shown}"/>`,
+        `<child xsi:type="archimate:Group" id="group" name="${group}"/>`,
+        '</element>',
+      );
+    assert.deepEqual(said(view('web', 'Inside'), view('mail', 'Outside'), {}), [
+      "Diagram 'Hosts': now shows 'Mail' and 'Outside'; no longer shows 'Web' and 'Inside'",
+    ]);
+  });
+
+  it('takes another tag in BPMN for another class', () => {
+    const [before, after] = ['task', 'userTask'].map((tag) => bpmn(`<b:${tag} id="pay" name="Pay"/>`));
+    assert.deepEqual(said(before, after, {}), ["process 'Sale' > Pay: class task → userTask"]);
+  });
+
+  it('gives the class of an object that has no name', () => {
+    const [before, after] = [1, 2].map((count) => shop(pot('a'), `<orders item="//@items.0" count="${count}"/>`));
+    assert.deepEqual(said(before, after, {}), ["Shop > orders '→ a': count 1 → 2"]);
   });
 
   it('folds layout into one line for each diagram', () => {

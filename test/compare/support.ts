@@ -23,6 +23,23 @@ export const lines = (...all) => all.flat().join('\n') + '\n';
 export const shop = (...all) => lines(`<shop:Shop ${SHOP}>`, ...all, '</shop:Shop>');
 export const pot = (name, rest = '') => `  <items xsi:type="shop:Pot" name="${name}"${rest && ` ${rest}`}/>`;
 export const ecore = (...all) => lines(`<ecore:EPackage ${ECORE} name="p">`, ...all, '</ecore:EPackage>');
+export const bpmn = (...all) =>
+  lines(
+    '<b:definitions xmlns:b="http://www.omg.org/spec/BPMN/20100524/MODEL" id="all">',
+    '<b:process id="sale" name="Sale">',
+    ...all,
+    '</b:process>',
+    '</b:definitions>',
+  );
+export const archi = (...all) =>
+  lines(
+    '<archimate:model xmlns:archimate="http://www.archimatetool.com/archimate"',
+    '    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" id="model">',
+    '<folder id="folder">',
+    ...all,
+    '</folder>',
+    '</archimate:model>',
+  );
 
 export const merge = (base, ours, theirs, load = known) => mergeTexts({ base, ours, theirs }, { load });
 

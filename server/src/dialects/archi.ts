@@ -13,6 +13,7 @@ const common = {
   isPlainXml: true,
   diagrams: archiDiagrams,
   stamps: /^(ArchimateModel|model)\.version$/,
+  commonFeatures: /^(name|documentation|propert(y|ies))$/,
   lists: /^(folder|element|child(ren)?|sourceConnections?|targetConnections|propert(y|ies)|features?|profiles?)$/,
   meaningOf({ kind, name }) {
     if (kind !== 'attribute') return 'text';

@@ -20,6 +20,16 @@ const FOREIGN_NAMES = names('structureRef implementationRef');
 const LOOSE_REFERENCES = names(`
   calledElement errorRef loopDataInputRef loopDataOutputRef evaluatesToTypeRef itemSubjectRef itemRef`);
 
+/** The schema's order of the children that come before flow elements and the like, and of those that come after. */
+const FIRST_CHILDREN = [
+  ...names(`
+    import extension documentation extensionElements auditing monitoring categoryValueRef incoming outgoing
+    ioSpecification property dataInput dataOutput dataInputAssociation dataOutputAssociation inputSet outputSet
+    performer humanPerformer potentialOwner standardLoopCharacteristics multiInstanceLoopCharacteristics
+    laneSet participant flowNodeRef`),
+];
+const LAST_CHILDREN = names('association group textAnnotation BPMNDiagram BPMNLabel BPMNLabelStyle');
+
 /** BPMN 2.0, as any modeller or engine writes it. */
 export const bpmn: Dialect = {
   name: 'BPMN',
@@ -29,7 +39,14 @@ export const bpmn: Dialect = {
   refersByName: true,
   diagrams: bpmnDiagrams,
   stamps: /^definitions\.exporterVersion$/,
-  lists: /^(incoming|outgoing|flowNodeRef|lane|participant|BPMN(Shape|Edge)|task|[a-z]\w+(Task|Event|Gateway|Flow))$/,
+  lists:
+    /^(incoming|outgoing|flowNodeRef|lane|participant|BPMN(Shape|Edge)|task|subProcess|callActivity|textAnnotation|association|group|message|signal|error|data(Object|(Object|Store)Reference|(In|Out)putAssociation)|[a-z]\w+(Task|Event|Gateway|Flow))$/,
+  commonFeatures: /^(name|documentation|incoming|outgoing)$/,
+  tagsAreClasses: true,
+  rankOfChild: (name) =>
+    FIRST_CHILDREN.includes(name)
+      ? FIRST_CHILDREN.indexOf(name)
+      : FIRST_CHILDREN.length + Number(LAST_CHILDREN.has(name)),
 
   meaningOf({ kind, name, owner, namespace }) {
     if (namespace !== '' && !NAMESPACES.test(namespace)) return name === 'id' ? 'text' : undefined;

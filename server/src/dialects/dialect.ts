@@ -85,6 +85,12 @@ export interface Dialect {
   readonly lists?: RegExp;
   /** Lists whose order means nothing, for then and for those that it sorts by itself. */
   readonly unorderedLists?: RegExp;
+  /** Where a child belongs among its siblings, by its local name, if a schema prescribes that. Lower comes first. */
+  rankOfChild?(name: string): number;
+  /** Features that an object still has when the tool changes its class. */
+  readonly commonFeatures?: RegExp;
+  /** An element's tag is its class, and not the feature that holds it. */
+  readonly tagsAreClasses?: boolean;
   /** Attributes whose reference is all that names their object. */
   readonly namingReferences?: readonly string[];
 }

@@ -4,7 +4,10 @@ import { DOCUMENT, type XmlTree } from '../xml/xml-tree.js';
 export const ROOT = DOCUMENT + 1;
 
 export function localName(tree: XmlTree, element: number): string {
-  const name = tree.name(element);
+  return localPart(tree.name(element));
+}
+
+export function localPart(name: string): string {
   return name.slice(name.indexOf(':') + 1);
 }
 

@@ -9,6 +9,8 @@ import type { Names } from './names.js';
 
 /** What people write into a diagram, such as a note. It is no layout. */
 const WRITTEN = /^(content|documentation|description)$/;
+/** Features that say what a shape stands for. */
+const SHOWS = /^(name|element|bpmnElement|archimate(Element|Relationship)|relationship|model)$/;
 /** Classes that say how a shape looks, and stand for nothing in the model. */
 const NOT_SHOWN =
   /style|anchor|bounds|point$|label|decoration|compartment|annotation|filter|entry|details|^(feature|propert)/i;
@@ -61,7 +63,10 @@ export function wordDiagram({ differences }: DiagramChange, before: Names, after
     new Set(
       differences.flatMap((difference) => {
         const element = kind === 'added' ? difference.current : difference.old;
-        if (difference.kind !== kind || NOT_SHOWN.test(names.version.classNameOf(element))) return [];
+        if (element === NONE || NOT_SHOWN.test(names.version.classNameOf(element))) return [];
+        if (difference.kind === 'changed' && SHOWS.test(difference.feature))
+          return difference[kind === 'added' ? 'after' : 'before'].map((value) => quote(names.textOf(value)));
+        if (difference.kind !== kind) return [];
         const label = names.labelOf(element)?.replace(/^→ /, '');
         return label === undefined ? [] : quote(label);
       }),

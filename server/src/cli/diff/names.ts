@@ -55,7 +55,13 @@ export class Names {
       steps.unshift(container);
     }
     const [first, ...rest] = steps;
-    return [this.describe(first), ...rest.map((step) => this.labelOf(step) ?? featureOf(version, step))].join(' > ');
+    const wordFor = (step: number): string => {
+      const label = this.labelOf(step);
+      if (label === undefined) return featureOf(version, step);
+      // A label that is made of a text or a target says little without its class.
+      return this.objectAt(step) && nameAttributeOf(version.document, step) === NONE ? this.describe(step) : label;
+    };
+    return [this.describe(first), ...rest.map(wordFor)].join(' > ');
   }
 
   /** A literal's text, or the label of a reference's target. */

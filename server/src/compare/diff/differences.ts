@@ -90,8 +90,9 @@ class Differ {
         if (container !== NONE) this.#found.push({ kind: 'added', old, current });
         continue;
       }
-      if (container !== containerOf(before, old) || featureOf(before, old) !== featureOf(after, current))
-        this.#found.push({ kind: 'moved', old, current });
+      const isInOtherFeature =
+        !after.document.dialect?.tagsAreClasses && featureOf(before, old) !== featureOf(after, current);
+      if (container !== containerOf(before, old) || isInOtherFeature) this.#found.push({ kind: 'moved', old, current });
       else if (this.#reordered.has(current)) this.#found.push({ kind: 'reordered', old, current });
       this.#compareClasses(old, current);
       this.#compareValues(old, current);
@@ -124,6 +125,7 @@ class Differ {
     const { before, after } = this.#matching;
     const [was, is] = [before.document.shapeOf(old).eClass, after.document.shapeOf(current).eClass];
     const isNamedByFeature = (version: Version, element: number): boolean =>
+      !version.document.dialect?.tagsAreClasses &&
       !!version.document.shapeOf(element).eClass?.inferred &&
       containerOf(version, element) !== DOCUMENT &&
       version.document.specialAttribute(element, Special.Type) === NONE;
