@@ -66,6 +66,12 @@ describe('keeping both sides of a conflict', () => {
     assert.deepEqual(both(text), ['Keep both sides of all 2 conflicts', kept]);
   });
 
+  it('does not settle one conflict alone whose indexes count what a later one adds', () => {
+    const text = shop(conflict(linked('toX', 2), linked('toY', 2)), pot('b'), conflict(pot('x'), pot('y')));
+    const kept = shop(linked('toX', 3), linked('toY', 4), pot('b'), pot('x'), pot('y'));
+    assert.deepEqual(both(text), ['Keep both sides of all 2 conflicts', kept]);
+  });
+
   it('leaves other conflicts as they are', () => {
     const other = conflict(pot('v'), pot('w'));
     assert.equal(

@@ -75,7 +75,7 @@ function mergeByStructure(document: LoadedDocument): Fix | undefined {
   }
 }
 
-/** Undefined unless the other conflicts can stay as they are. An index in one of them may count what this one adds. */
+/** Undefined unless the other conflicts can stay as they are. An index in one conflict may count what another adds. */
 function keepBothOfOne(document: LoadedDocument, conflict: MergeConflict): Fix | undefined {
   const { tree } = document;
   const others = tree.conflicts.filter((each) => each !== conflict);
@@ -85,7 +85,7 @@ function keepBothOfOne(document: LoadedDocument, conflict: MergeConflict): Fix |
       .some((reference) => side.documentPartOf(reference) === '' && isByIndex(side.fragmentOf(reference) ?? ''));
   if (
     others.length === 0 ||
-    others.some((other) => hasIndexes(document, other) || hasIndexes(theirSideOf(document), other))
+    tree.conflicts.some((each) => hasIndexes(document, each) || hasIndexes(theirSideOf(document), each))
   )
     return undefined;
   const text = keepBothSides(tree, [conflict], loaderFor(document));
