@@ -1,7 +1,20 @@
 import assert from 'node:assert/strict';
 import { MergeRefusal, mergeTexts } from '../../server/src/compare/merge/merge.js';
 import { XMI } from '../support/fixture.js';
-import { assertConflict, assertMerges, bare, ecore, keeping, known, lines, merge, pot, shop } from './support.js';
+import {
+  archi,
+  assertConflict,
+  assertMerges,
+  bare,
+  bpmn,
+  ecore,
+  keeping,
+  known,
+  lines,
+  merge,
+  pot,
+  shop,
+} from './support.js';
 
 /** The base, ours, theirs and the result, of one template. */
 const four = (make, ...values) => {
@@ -138,7 +151,7 @@ describe('merging lists', () => {
 
   it('takes a feature for single-valued if nothing shows otherwise', () => {
     const make = (to) => tree(node('a', ` to="${to}"`), node('b'), node('c'), node('d'));
-    assertConflict(/to is nodes in ours/, { ...four(make, '#b', '#c', '#d'), load: bare });
+    assertConflict(/to is nodes 'c' in ours and nodes 'd' in theirs/, { ...four(make, '#b', '#c', '#d'), load: bare });
     const styled = (style) => tree(node('a', '', `<style xmi:id="${style}"/>`));
     assertConflict(/another element into 'style'/, { ...four(styled, 's', 't', 'u'), load: bare });
   });
@@ -449,6 +462,72 @@ describe('what a tool’s dialect settles', () => {
       );
     assertMerges({ ...four(uml, '', 'a', 'b', 'ab'), swapped: uml('ba'), load: bare });
     assert.deepEqual(merge(uml('abcde'), uml('cabde'), uml('abdec'), bare), { text: uml('cabde'), conflicts: [] });
+  });
+});
+
+describe('a name that a sibling has taken over', () => {
+  const item = (name) => eClass(name, '', feature('price'), feature('weight'));
+  const cart = (target, superType) =>
+    eClass('Cart', superType && `eSuperTypes="#//${superType}"`, feature('holds', ` eType="#//${target}"`));
+  const [base, theirs] = [ecore(item('Item'), cart('Item', '')), ecore(item('Item'), cart('Item', 'Item'))];
+
+  it('does not draw the other side’s reference away from the renamed class', () => {
+    const renamed = (superType) => ecore(item('Ware'), cart('Ware', superType), eClass('Item'));
+    assertMerges({ base, ours: renamed(''), theirs, merged: renamed('Ware') });
+  });
+
+  it('is not seen where the features have moved to a new superclass', () => {
+    const pulled = (superType) => ecore(item('Ware'), eClass('Item', 'eSuperTypes="#//Ware"'), cart('Item', superType));
+    assertMerges({ base, ours: pulled(''), theirs, merged: pulled('Item') });
+  });
+});
+
+describe('merging BPMN and Archi', () => {
+  const task = (tag, ...inner) => [`<b:${tag} id="pay">`, ...inner, `</b:${tag}>`];
+  const end = (tag, id) => `<b:${tag}>${id}</b:${tag}>`;
+  const flows = ['<b:sequenceFlow id="f"/>', '<b:sequenceFlow id="g"/>'];
+  const make = (...parts) => bpmn(task(...parts), flows);
+  const [out, other, note] = [end('outgoing', 'f'), end('outgoing', 'g'), end('documentation', 'By card')];
+
+  it('puts children in the order of the schema', () => {
+    const first = [note, end('incoming', 'g')];
+    assertMerges({ ...four(make, 'task', ['task', out], ['task', ...first], ['task', ...first, out]), load: bare });
+  });
+
+  it('knows a list under any prefix', () => {
+    const texts = four(make, 'task', ['task', out], ['task', other], ['task', out, other]);
+    assertMerges({ ...texts, swapped: make('task', other, out), load: bare });
+  });
+
+  it('keeps what every class has when the other side changes the class', () => {
+    assertMerges({ ...four(make, 'task', 'userTask', ['task', out], ['userTask', out]), load: bare });
+    const element = (type, ...inner) => archi(`<element xsi:type="archimate:${type}" id="e">`, inner, '</element>');
+    const text = '<documentation>Spare</documentation>';
+    assertMerges({ ...four(element, 'Node', 'Device', ['Node', text], ['Device', text]), load: bare });
+  });
+});
+
+describe('a conflict about an element without a name', () => {
+  const subjectOf = (make) => merge(make(1), make(2), make(3), bare).conflicts[0].split(': ')[0];
+
+  it('gives its ID, else its place', () => {
+    assert.equal(
+      subjectOf((x) => bpmn(`<b:task id="pay" cost="${x}"/>`)),
+      "process 'Sale' > task 'pay'",
+    );
+    assert.equal(
+      subjectOf((x) => tree('<leaf/>', `<leaf kind="oak" size="${x}"/>`)),
+      'leaf (2 of 2)',
+    );
+  });
+
+  it('says what a shape shows', () => {
+    const shape = (x) =>
+      archi(
+        '<element xsi:type="archimate:Node" name="Web" id="web"/>',
+        `<child xsi:type="archimate:DiagramObject" id="shape" archimateElement="web"><bounds x="${x}"/></child>`,
+      );
+    assert.equal(subjectOf(shape), "DiagramObject of 'Web' > bounds");
   });
 });
 

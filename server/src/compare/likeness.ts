@@ -103,7 +103,7 @@ export class Contents {
   }
 }
 
-const referencesTo = memoizeWeakly((version: Version) =>
+export const referencesTo = memoizeWeakly((version: Version) =>
   groupBy(new Array(version.references.count).keys(), (ordinal) => {
     const target = version.targetOf(ordinal);
     return target === NONE ? undefined : target;

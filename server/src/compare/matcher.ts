@@ -7,6 +7,7 @@ import { Role } from '../resource/load/shape.js';
 import { DOCUMENT, NONE } from '../xml/xml-tree.js';
 import { Contents, isReferredTo, type Likeness } from './likeness.js';
 import { Matching } from './matching.js';
+import { renamesBehindNamesakes } from './reused-names.js';
 import type { Version } from './version.js';
 
 /** Elements of the two versions among which we look for pairs. */
@@ -123,6 +124,7 @@ class Matcher {
     for (const [feature, oldList] of groupBy(olds, (old) => featureOf(before, old))) {
       const list = { olds: oldList, currents: currentLists.get(feature) ?? [] };
       this.#pairUnique(list, (version, element) => version.idOf(element));
+      for (const pair of renamesBehindNamesakes(this.#matching, list.olds, list.currents)) this.#pair(...pair);
       this.#pairUnique(list, (version, element) => version.keyOf(element));
       const [old, current] = [list.olds[0], list.currents[0]];
       const isOnlyChild = list.olds.length === 1 && list.currents.length === 1 && this.#isFree(old, current);

@@ -1,4 +1,5 @@
 // Writes the text of a settlement, out of pieces of the two sides' texts.
+import { localPart } from '../../dialects/markup.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { AttributeMerger } from './attributes.js';
 import { mergeOrder, type OrderRules } from './order.js';
@@ -141,6 +142,7 @@ class DraftWriter {
       },
       isOrdered: (child) => fork.isOrdered(fork.shapeOf(child).holder),
       rankOf: (child) => {
+        if (fork.dialect?.rankOfChild) return fork.dialect.rankOfChild(localPart(this.#placerOf(child).tagOf(child)));
         const rank = features.findIndex((feature) => feature === fork.shapeOf(child).holder);
         return rank < 0 ? undefined : rank;
       },

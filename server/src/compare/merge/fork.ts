@@ -1,6 +1,7 @@
 import { groupBy, memoize } from '../../base/groups.js';
 import { quote } from '../../base/wording.js';
 import type { Dialect } from '../../dialects/dialect.js';
+import { localPart } from '../../dialects/markup.js';
 import { Role, type Shape } from '../../resource/load/shape.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { Contents } from '../likeness.js';
@@ -90,7 +91,7 @@ export class Fork {
   isList(kind: 'element' | 'attribute', name: string, feature: Shape['feature']): boolean {
     if (feature && !feature.inferred && feature.upperBound !== -2) return feature.many;
     const { lists, unorderedLists } = this.dialect ?? {};
-    if ((this.isUnion && kind === 'element') || lists?.test(name) || unorderedLists?.test(name)) return true;
+    if ((this.isUnion && kind === 'element') || lists?.test(localPart(name)) || unorderedLists?.test(name)) return true;
     return this.#listNames(kind).has(name);
   }
 
@@ -117,7 +118,13 @@ export class Fork {
       const isObject = version.document.shapeOf(element).role === Role.Object;
       const kind = isObject ? version.classNameOf(element) : tree.name(element);
       if (name) words.push(`${kind} ${quote(name)}`);
-      else if (words.length === 0) words.push(kind);
+      else if (words.length === 0) words.push(kind + distinctionOf(version, element));
+      else if (isObject && words.length === 1 && version.keyOf(side.elements[node]) === undefined)
+        words.push(
+          ...namedTargetsOf(version, element)
+            .slice(0, 1)
+            .map((target) => `${kind} of ${quote(target)}`),
+        );
     }
     return words.reverse().join(' > ') || 'The document';
   }
@@ -135,6 +142,24 @@ export class Fork {
         this.retargeted.add(node);
     }
   }
+}
+
+/** What tells a nameless element from the siblings of its kind: its ID, else its place. */
+function distinctionOf(version: Version, element: number): string {
+  const { tree } = version;
+  const id = version.idOf(element);
+  if (id !== undefined) return ` ${quote(id)}`;
+  const siblings = tree.children(tree.parent[element]).filter((each) => tree.nameId[each] === tree.nameId[element]);
+  return siblings.length > 1 ? ` (${siblings.indexOf(element) + 1} of ${siblings.length})` : '';
+}
+
+/** The names of what an element's attributes refer to. A shape has no name but that of what it shows. */
+function namedTargetsOf(version: Version, element: number): string[] {
+  const { start, startTagEnd } = version.tree;
+  return version.ordinalsIn({ start: start[element], end: startTagEnd[element] }).flatMap((ordinal) => {
+    const target = version.targetOf(ordinal);
+    return target === NONE ? [] : (version.keyOf(target) ?? []);
+  });
 }
 
 /** A rename that one side shows for certain explains why the other has lost the old name and gained the new one. */

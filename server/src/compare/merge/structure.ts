@@ -1,6 +1,7 @@
 // Decides which elements a merge keeps and where, and finds the conflicts that this can have.
 import { groupBy } from '../../base/groups.js';
 import { quote } from '../../base/wording.js';
+import { localPart } from '../../dialects/markup.js';
 import { GENERIC_VIEWS } from '../../model/ecore-objects.js';
 import { Role } from '../../resource/load/shape.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
@@ -236,9 +237,10 @@ function checkClass(settlement: Settlement, node: number): void {
   const { eClass } = fork.shapeOf(node, retyper);
   const seen = (eClass && retyper.version.document.inferred.featuresOf(eClass)?.keys()) ?? [];
   const known = new Set([...featuresIn(base), ...featuresIn(retyper), ...seen]);
-  const added = featuresIn(other).find((name) => !known.has(name) && !name.startsWith('xmlns'));
+  const isKnown = (name: string): boolean => known.has(name) || !!fork.dialect?.commonFeatures?.test(localPart(name));
+  const added = featuresIn(other).find((name) => !isKnown(name) && !name.startsWith('xmlns'));
   if (added === undefined) return;
   settlement.report(node, 'class', `${retyper.name} changed its class, and ${other.name} set ${quote(added)}`);
   settlement.take(node);
-  for (const child of other.childrenOf(node)) if (!known.has(other.tagOf(child))) settlement.place(child);
+  for (const child of other.childrenOf(node)) if (!isKnown(other.tagOf(child))) settlement.place(child);
 }
