@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { E_TYPE, ECORE, XMI } from '../../support/fixture.js';
+import { E_TYPE, ECORE, fixture, XMI } from '../../support/fixture.js';
 import { checkFix, fixesAt } from './fixing.js';
 
 const metamodel = (body) =>
@@ -40,6 +40,57 @@ describe('fixes for the constraints of Ecore', () => {
       '#//A #//A',
       '#//A',
     ]));
+});
+
+describe('each fix for a constraint of Ecore', () => {
+  const one = (members, more = '') => metamodel(eClass('A', members, more));
+  const pair = (here, there) =>
+    metamodel(
+      eClass('A', reference(`name="b" eType="#//B" ${here}`)) +
+        eClass('B', reference(`name="a" eType="#//A" ${there}`)),
+    );
+  const [TO_A, TO_B] = ['eOpposite="#//B/a"', 'eOpposite="#//A/b"'];
+  const HANDLE =
+    '<eClassifiers xsi:type="ecore:EDataType" name="Handle" instanceClassName="a.Handle" serializable="false"/>';
+  const CASES: [code: string, source: string, fixes: number][] = [
+    ['consistent-opposite-not-matching', pair(TO_A, ''), 2],
+    [
+      'consistent-opposite-not-matching',
+      pair(TO_A, TO_B).replace('</eC', `${reference(`name="rival" eType="#//B" ${TO_A}`)}</eC`),
+      1,
+    ],
+    ['consistent-opposite-not-from-type', pair(TO_A, TO_B).replace('eType="#//B"', 'eType="#//A"'), 2],
+    ['consistent-opposite-bad-transient', pair(`${TO_A} transient="true"`, TO_B), 2],
+    ['consistent-opposite-bad-transient', one(reference('name="twin" eType="#//A" eOpposite="#//A/twin"')), 1],
+    ['consistent-opposite-both-containment', pair(`${TO_A} containment="true"`, `${TO_B} containment="true"`), 1],
+    ['single-container', pair(`${TO_A} upperBound="-1"`, `${TO_B} containment="true"`), 1],
+    ['consistent-unique', pair('containment="true" upperBound="-1" unique="false"', ''), 1],
+    ['interface-is-abstract', one('', ' interface="true"'), 2],
+    ['at-most-one-id', one(attribute(' iD="true"') + attribute(' iD="true"').replace('"n"', '"m"')), 1],
+    ['consistent-super-types-duplicate', metamodel(eClass('A') + eClass('B', '', ' eSuperTypes="#//A #//A"')), 1],
+    ['no-repeating-void', one('<eOperations name="run" upperBound="-1"/>'), 1],
+    ['valid-type', one('<eStructuralFeatures xsi:type="ecore:EAttribute" name="n"/>'), 1],
+    ['valid-lower-bound', one(attribute(' lowerBound="-1"')), 1],
+    ['valid-upper-bound', one(attribute(' upperBound="0"')), 2],
+    ['consistent-bounds', one(attribute(' lowerBound="3" upperBound="2"')), 2],
+    ['valid-default-value-literal', one(attribute(' defaultValueLiteral="x"')), 1],
+    ['consistent-transient', metamodel(eClass('A', attribute('').replace(`${E_TYPE}EInt`, '#//Handle')) + HANDLE), 1],
+    ['well-formed-ns-uri', one('').replace(' nsURI="urn:m"', ''), 1],
+    ['well-formed-ns-prefix', one('').replace(' nsPrefix="m"', ''), 1],
+  ];
+
+  for (const [code, source, count] of CASES)
+    it(`removes ${code}, and adds no problem`, () => {
+      const { workspace, documentOf, files } = fixture(source);
+      const found = workspace.diagnose(documentOf('m.ecore').uri).find((each) => each.code === code);
+      const text = files['m.ecore'];
+      const marked = `\n//- m.ecore\n${text.slice(0, found.span.start)}$0${text.slice(found.span.start)}`;
+      for (let index = 0; index < count; index++) {
+        const { titles, apply } = fixesAt(marked);
+        assert.equal(titles.length, count, titles.join('\n'));
+        assert.deepEqual(apply(index), [], titles[index]);
+      }
+    });
 });
 
 describe('fixes for a stale generator model', () => {

@@ -58,10 +58,34 @@ function supply(name: string, valueFor: (packageName: string) => string): Mend {
   };
 }
 
+/** The other end, if that is another reference and names this one in turn. */
+function partnerOf(reference: EObject): EObject | undefined {
+  const opposite = oppositeOf(reference);
+  return opposite && opposite !== reference && oppositeOf(opposite) === reference ? opposite : undefined;
+}
+
+/** A pair is parted at both ends, or the other would be left one-sided. */
+const removeOpposite: Mend = (reference, document, offset) => {
+  const here = remove('eOpposite')(reference, document, offset);
+  const partner = partnerOf(reference);
+  const home = documentOf(partner);
+  if (!here || !partner || !home) return here;
+  const there = remove('eOpposite')(partner, home, offset);
+  return (
+    there && {
+      title: 'Remove eOpposite at both ends',
+      edit(editor, plan) {
+        here.edit(editor, plan);
+        there.edit(plan.editorOf(home), plan);
+      },
+    }
+  );
+};
+
 const returnOpposite: Mend = (reference) => {
   const opposite = oppositeOf(reference);
   const home = documentOf(opposite);
-  if (!opposite || !home) return undefined;
+  if (!opposite || !home || partnerOf(opposite)) return undefined;
   return {
     title: `Make ${qualified(reference)} the opposite of ${qualified(opposite)}`,
     edit: (_, plan) => pointAt(plan.editorOf(home), opposite, 'eOpposite', reference),
@@ -90,9 +114,9 @@ const removeRepeat: Mend = (_, document, offset) => {
 };
 
 const MENDS: Partial<Record<ValidationCode, readonly Mend[]>> = {
-  'consistent-opposite-not-matching': [returnOpposite, remove('eOpposite')],
-  'consistent-opposite-not-from-type': [typeByOpposite, remove('eOpposite')],
-  'consistent-opposite-bad-transient': [remove('transient'), remove('eOpposite')],
+  'consistent-opposite-not-matching': [returnOpposite, removeOpposite],
+  'consistent-opposite-not-from-type': [typeByOpposite, removeOpposite],
+  'consistent-opposite-bad-transient': [remove('transient'), removeOpposite],
   'consistent-opposite-both-containment': [remove('containment')],
   'single-container': [remove('upperBound')],
   'consistent-unique': [remove('unique')],
