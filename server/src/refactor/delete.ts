@@ -1,3 +1,4 @@
+import { ROOT } from '../xml/xml-tree.js';
 import { groupBy } from '../base/groups.js';
 import { quote } from '../base/wording.js';
 import { deleteObjects } from '../edit/deletion.js';
@@ -7,7 +8,6 @@ import { describeObject, nameOf } from '../model/label.js';
 import { Labels } from '../query/labels.js';
 import { isXmiNamespace } from '../model/namespaces.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { ROOT } from '../resource/write/text-style.js';
 import type { RefactoringContext } from './context.js';
 import { PlanRefusal, type EditPlan, type Note } from './edit-plan.js';
 import { attributesOfEnum, instancesOf, literalText } from './instances.js';

@@ -1,8 +1,8 @@
+import { ROOT } from '../xml/xml-tree.js';
 import lazy from '../base/lazy-libraries.cjs';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { formatDocument } from '../resource/write/format.js';
 import type { TextChange } from '../resource/write/text-change.js';
-import { ROOT } from '../resource/write/text-style.js';
 import type { XmlTree } from '../xml/xml-tree.js';
 import { PlanRefusal } from './edit-plan.js';
 

@@ -1,8 +1,8 @@
 // What a move changes although every href follows it.
+import { ROOT } from '../xml/xml-tree.js';
 import { isWithin } from '../io/disk/paths.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import type { Move } from '../resource/write/document-part.js';
-import { ROOT } from '../resource/write/text-style.js';
 import type { URI } from '../uri/uri.js';
 import type { RefactoringContext } from './context.js';
 import { metamodelByNamespace } from './doubled-namespaces.js';

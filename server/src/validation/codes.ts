@@ -124,7 +124,7 @@ export const CODE_DESCRIPTIONS: Readonly<Record<string, CodeDescription>> = {
       { severity: LOAD_CODES[code], summary: LOAD_SUMMARIES[code] },
     ]),
   ),
-  'bad-configuration': error('The configuration has a fault.'),
+  'bad-configuration': error('The configuration has a problem.'),
   'internal-error': error('The tool itself failed on a document.'),
   'retargeted-reference': error('A merge has turned a reference away from the object that it meant.'),
   'shifted-index': warning('An edit moved an object that references name by its position.'),

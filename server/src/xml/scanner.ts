@@ -11,7 +11,7 @@ import { skipSpace, skipSpaceBack } from '../base/search.js';
 import { TagList } from './tag-list.js';
 import { TagReader } from './tag-reader.js';
 import { TreeBuilder } from './tree-builder.js';
-import { type MergeConflict, type TreeParts, type XmlColumns, type XmlProblem, XmlTree } from './xml-tree.js';
+import { ROOT, XmlTree, type MergeConflict, type TreeParts, type XmlColumns, type XmlProblem } from './xml-tree.js';
 
 export interface XmlLimits {
   readonly depth: number;
@@ -23,7 +23,6 @@ interface Scan extends TreeParts {
 }
 
 export const DEFAULT_XML_LIMITS: XmlLimits = { depth: 100_000, entityCharacters: 10_000_000 };
-const ROOT = 1;
 const tags = new TagList();
 
 /** Reads any text into a tree: the right one if the text is well-formed, else the likeliest. Never throws. */

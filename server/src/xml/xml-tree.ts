@@ -25,6 +25,8 @@ export interface XmlProblem extends Span {
 
 /** The element index of the document itself, the parent of the root element. */
 export const DOCUMENT = 0;
+/** The index of the root element. */
+export const ROOT = 1;
 /** Stands for a missing element, attribute or name. */
 export const NONE = -1;
 

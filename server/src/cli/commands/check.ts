@@ -21,15 +21,15 @@ function parseCount(text: string): number {
 
 export function addCheckCommand(program: Command): void {
   withWorkspaceOptions(program.command('check'))
-    .description('report the faults of models; exit with 1 if there are errors')
+    .description('report the problems of models; exit with 1 if there are errors')
     .argument('[paths...]', 'files and folders to check (default: the whole workspace)')
     .addOption(new Option('--format <format>', 'how to report').choices(FORMATS).default('text'))
     .option('--all', 'in the text format, show each problem, also where many have one cause')
     .option('--max-warnings <count>', 'also exit with 1 if there are more warnings than this', parseCount)
-    .option('--baseline <file>', 'leave out the known faults that this file lists')
-    .option('--update-baseline', "write today's faults to the baseline file")
+    .option('--baseline <file>', 'leave out the known problems that this file lists')
+    .option('--update-baseline', "write today's problems to the baseline file")
     .addOption(
-      new Option('--since <revision>', 'report only the faults that this git revision did not have').conflicts(
+      new Option('--since <revision>', 'report only the problems that this git revision did not have').conflicts(
         'updateBaseline',
       ),
     )

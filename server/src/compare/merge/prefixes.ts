@@ -2,11 +2,10 @@
 // the two sides fits together only once each namespace has one prefix in all three versions.
 import { Special } from '../../resource/load/namespace-scope.js';
 import { applyChanges, type TextChange } from '../../resource/write/text-change.js';
-import { NONE, type Span } from '../../xml/xml-tree.js';
+import { NONE, ROOT, type Span } from '../../xml/xml-tree.js';
 import type { Version } from '../version.js';
 import { winnerOf } from './side.js';
 
-const ROOT = 1;
 const DECLARATION = 'xmlns:';
 
 /** For the base, ours and theirs: its text with the common prefixes, or undefined if it has them. */

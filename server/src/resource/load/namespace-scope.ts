@@ -1,3 +1,4 @@
+import { ROOT } from '../../xml/xml-tree.js';
 import { XML_NS, type EClass } from '../../model/metamodel.js';
 import { BoundedCache } from '../../base/bounded-cache.js';
 import { intern } from '../../base/detached-strings.js';
@@ -46,7 +47,6 @@ const IMPLIED_PREFIXES: ReadonlyMap<string, string> = new Map([
   ['xsi', XSI_NS],
 ]);
 
-const ROOT = 1;
 const MOST_USUAL_NAMES = 200;
 const MOST_SPLIT_NAMES = 10_000;
 const LONGEST_SPLIT_NAME = 256;

@@ -1,5 +1,5 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
-import { NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
+import { NONE, ROOT, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import { Role } from '../load/shape.js';
 import { documentSpanOf, fragmentSpanOf, isBareFragment, type WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
@@ -9,7 +9,7 @@ import { featureRank } from './feature-order.js';
 import { nameChoiceOf } from './name-choice.js';
 import { declarationName, Namespaces } from './namespaces.js';
 import { ChangeList, type TextChange } from './text-change.js';
-import { ROOT, startWithComments, TextStyle } from './text-style.js';
+import { startWithComments, TextStyle } from './text-style.js';
 import { WordEdits } from './word-edits.js';
 
 function entry<K, V>(map: Map<K, V>, key: K, create: () => V): V {

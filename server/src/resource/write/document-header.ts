@@ -1,6 +1,6 @@
 // What a root element says about its document.
 import { XMI_NS } from '../../model/namespaces.js';
-import { NONE } from '../../xml/xml-tree.js';
+import { NONE, ROOT } from '../../xml/xml-tree.js';
 import { Special } from '../load/namespace-scope.js';
 import { wordsIn } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
@@ -9,7 +9,6 @@ import { hrefOf } from './link-updater.js';
 import { sortDeclarations, type MarkupElement } from './markup.js';
 import { declarationName } from './namespaces.js';
 import type { Writing } from './object-markup.js';
-import { ROOT } from './text-style.js';
 
 /** By namespace, the schema locations on the roots of the documents, spelt from the one that is being written. */
 function schemaLocations({ links }: Writing, documents: Iterable<LoadedDocument>): Map<string, string> {

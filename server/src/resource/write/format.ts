@@ -1,4 +1,5 @@
 // Lays a document out as EMF would. Its elements stay in their order, and every attribute and comment stays.
+import { ROOT } from '../../xml/xml-tree.js';
 import { indentAt } from '../../base/search.js';
 import { XMI_NS } from '../../model/namespaces.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
@@ -9,7 +10,7 @@ import { element, isDeclaration, printMarkup, sortDeclarations, xmlDeclaration }
 import type { Markup, MarkupElement } from './markup.js';
 import { requireSound } from './pending-changes.js';
 import { isEcoreStyle } from './reference-speller.js';
-import { ROOT, TextStyle, wrapsLines } from './text-style.js';
+import { TextStyle, wrapsLines } from './text-style.js';
 
 const XHTML_NS = 'http://www.w3.org/1999/xhtml';
 const COMMENT_OR_INSTRUCTION = /<!--[^]*?-->|<\?[^]*?\?>/g;

@@ -3,9 +3,8 @@ import { writtenName } from '../../dialects/dialects.js';
 import { XML_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/namespaces.js';
 import { xmlNamespaceOf } from '../xml-names.js';
-import { NONE, type XmlTree } from '../../xml/xml-tree.js';
+import { NONE, ROOT, type XmlTree } from '../../xml/xml-tree.js';
 import type { NameChoice } from './name-choice.js';
-import { ROOT } from './text-style.js';
 
 const PREFIX = /^(?!xml)[\p{L}_][\p{L}\p{N}_.-]*$/iu;
 

@@ -2,7 +2,7 @@
 import { quote } from '../../base/wording.js';
 import type { TextFormat } from '../../io/encodings/text-codec.js';
 import type { EObject } from '../../model/e-object.js';
-import { DOCUMENT } from '../../xml/xml-tree.js';
+import { DOCUMENT, ROOT } from '../../xml/xml-tree.js';
 import { ChangedView } from '../changed-view.js';
 import { documentOf } from '../document-objects.js';
 import { Role } from '../load/shape.js';
@@ -20,7 +20,7 @@ import { EditedSubtree } from './edited-subtree.js';
 import { isEcoreStyle } from './reference-speller.js';
 import { relocate } from './relocation.js';
 import { applyChanges, insertion, type TextChange } from './text-change.js';
-import { ROOT, TextStyle, wrapsLines } from './text-style.js';
+import { TextStyle, wrapsLines } from './text-style.js';
 import { WriteError } from './write-error.js';
 
 /**

@@ -1,13 +1,12 @@
 // Fits the start tag of an element that has moved to its new place.
 import { listingFeature } from '../../model/change/object-state.js';
 import type { EObject } from '../../model/e-object.js';
-import { NONE } from '../../xml/xml-tree.js';
+import { NONE, ROOT } from '../../xml/xml-tree.js';
 import { Special } from '../load/namespace-scope.js';
 import { isDeclaration } from './markup.js';
 import { declarationName } from './namespaces.js';
 import { ObjectMarkup, type Writing } from './object-markup.js';
 import type { EditedSubtree } from './edited-subtree.js';
-import { ROOT } from './text-style.js';
 
 export function relocate(writing: Writing, subtree: EditedSubtree, object: EObject): void {
   const { document, editor, element } = subtree;

@@ -2,9 +2,7 @@
 import { indentAt } from '../../base/search.js';
 import { canEncode, type TextFormat } from '../../io/encodings/text-codec.js';
 import { escapeAttribute, escapeText } from '../../xml/escape.js';
-import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
-
-export const ROOT = DOCUMENT + 1;
+import { DOCUMENT, ROOT, type XmlTree } from '../../xml/xml-tree.js';
 
 const NOT_IN_XML_1_1 = /[\0\ufffe\uffff]|\p{Cs}/u;
 const NOT_IN_XML_1_0 = /(?![\t\n\r\x7f-\x9f])\p{Cc}|[\ufffe\uffff]|\p{Cs}/u;

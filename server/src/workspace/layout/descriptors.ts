@@ -1,7 +1,7 @@
 // A descriptor that is broken mid-edit or mid-merge still counts, or every reference through it would be flagged.
 import { URI } from '../../uri/uri.js';
 import { scanXml } from '../../xml/scanner.js';
-import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
+import { ROOT, type XmlTree } from '../../xml/xml-tree.js';
 
 /** What a plugin.xml or fragment.xml tells EMF. */
 export interface Extensions {
@@ -11,8 +11,6 @@ export interface Extensions {
   /** The resource factories of the bundle's own, each for one file extension. */
   readonly parsers: readonly { type: string; className: string }[];
 }
-
-const ROOT = DOCUMENT + 1;
 
 /** How Eclipse itself starts the file. Hundreds of them are read before the first answer. */
 const USUAL_PROJECT_START = /^(?:<\?xml[^>]*>)?\s*<projectDescription>\s*<name>([^<&]*)<\/name>/;
