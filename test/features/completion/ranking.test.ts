@@ -71,4 +71,7 @@ describe('the completion of a required ID', () => {
     assert.match(completing(source('<$0')).choose('bs'), /<bs uid="b2"\|\/>/);
     assert.match(completing(source('<bs $0/>')).choose('uid'), /<bs uid="b2"\/>/);
   });
+
+  it('offers one where the value is empty', () =>
+    assert.deepEqual(completing(source('<bs uid="$0"/>')).labels, ['b2']));
 });

@@ -8,6 +8,7 @@ import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import { wordsIn } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { freshId } from '../../resource/write/fresh-id.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 import type { ValueCursor } from './cursor.js';
 import type { Drafts } from './drafts.js';
@@ -16,6 +17,7 @@ import { classesFor, declaredPackages } from './known-classes.js';
 import { offerNamesInString } from './names-in-strings.js';
 import type { Offer, Proposal, ProposalKind } from './proposal.js';
 import { offerPath, offerReference } from './reference-values.js';
+import { needsFreshId } from './writable-features.js';
 
 /** Without a metamodel, an attribute with no more different values than this is taken for an enum. */
 const MOST_REPEATED_VALUES = 20;
@@ -41,6 +43,9 @@ export function offerValues(drafts: Drafts, cursor: ValueCursor): Offer | undefi
     return isLocation ? offerPath(drafts, cursor, '') : offerNamespaces(drafts, cursor);
   }
   const own = attribute === NONE ? holder : document.featureOfAttribute(element, attribute);
+  const isId = special === Special.Id || (own !== undefined && needsFreshId(own));
+  if (isId && attribute !== NONE && tree.value(attribute) === '')
+    return { span: word, proposals: plain(drafts, cursor, [freshId(document)], 'literal') };
   const isLink = special === Special.Idref || (special === Special.Href && (role === Role.Reference || own?.inferred));
   if (isLink && holder)
     return offerReference(drafts, cursor, {
