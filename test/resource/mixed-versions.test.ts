@@ -38,3 +38,20 @@ describe('an object whose class extends another version of the class that its fe
     assert.deepEqual(verdicts(diagnose(core(2, 'other'))), ['error wrong-type', 'error wrong-type']);
   });
 });
+
+describe('a document whose schema location leads to a metamodel with another namespace', () => {
+  const check = (version, files) => {
+    const text = `<core:Part ${XMI} xmlns:core="urn:core/${version}" xsi:schemaLocation="urn:core/${version} core.ecore" size="1"/>`;
+    return verdicts(fixture('', { 'core.ecore': core(2), 'a.xmi': text, ...files }).workspace.diagnose('a.xmi'));
+  };
+  const history = { 'core.history': `<h:History ${XMI} xmlns:h="urn:history"/>` };
+
+  it('gets warnings if a history of changes lies beside the metamodel', () => {
+    assert.deepEqual(check(1, history), ['warning unknown-feature']);
+  });
+
+  it('keeps its errors without the history, or with the current namespace', () => {
+    assert.deepEqual(check(1, {}), ['error unknown-feature']);
+    assert.deepEqual(check(2, history), ['error unknown-feature']);
+  });
+});

@@ -1,9 +1,11 @@
 // The problems that a document has by itself, wherever its references lead.
 import { quote } from '../../base/wording.js';
 import { dialectOfNamespace, isOutdatedRoot } from '../../dialects/dialects.js';
+import { migrationHistoryOf } from '../../dialects/edapt.js';
 import { GENERATED_ID } from '../../model/identifiers.js';
 import { DOCUMENT, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import { excused, type LocatedProblem } from '../diagnostic.js';
+import { documentOf } from '../document-objects.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { DuplicateId } from './id-table.js';
 
@@ -13,16 +15,18 @@ export function documentProblems(document: LoadedDocument): LocatedProblem[] {
   return [...document.damage, ...modelProblems(document), ...unknownPackages(document), ...duplicateIds(document)];
 }
 
-function modelProblems({
-  isLegacy,
-  roots,
-  binding,
-  dialect,
-  resourceSet,
-  uri,
-}: LoadedDocument): readonly LocatedProblem[] {
+/** Whether it is read with a later version of its metamodel, and a history says how to get there. */
+function awaitsMigration({ binding, resourceSet }: LoadedDocument): boolean {
+  return [...binding.types.packages].some(([namespace, found]) => {
+    const home = found?.ePackage.nsURI === namespace ? undefined : documentOf(found?.ePackage.definition);
+    return home !== undefined && resourceSet.uriConverter.exists(migrationHistoryOf(home.uri));
+  });
+}
+
+function modelProblems(document: LoadedDocument): readonly LocatedProblem[] {
+  const { isLegacy, roots, binding, dialect, resourceSet, uri } = document;
   if (isLegacy || binding.problems.length === 0) return [];
-  const isOutdated = roots.some(isOutdatedRoot);
+  const isOutdated = roots.some(isOutdatedRoot) || awaitsMigration(document);
   const excuseFor = ({ code }: LocatedProblem): string | undefined => {
     if (isOutdated) return 'The file has an old format, which its tool may migrate.';
     if (code !== 'unknown-feature') return undefined;

@@ -1,7 +1,7 @@
 // Where a type may stand, and with which arguments and bounds.
 import { counted } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { erasureOf, isEcore } from '../../model/ecore-objects.js';
+import { isEcore } from '../../model/ecore-objects.js';
 import type { ValidationCode } from '../codes.js';
 import { remarkOn } from '../problem-collector.js';
 import type { Context, Rule } from './context.js';
@@ -51,13 +51,13 @@ function kindProblem({ owner, position }: TypeUse, head: EObject, context: Conte
     const message = `${named(head)} is a primitive type, which cannot stand here. Use its object type, such as EIntegerObject for EInt.`;
     return ['consistent-type-primitive-type-not-permitted', message];
   }
-  const erasure = erasureOf(head);
-  if (owner && isEcore(owner, 'EAttribute') && isSound(erasure, 'EClass')) {
-    const message = `An attribute takes a data type, and ${named(erasure)} is a class. Make ${named(owner)} a reference, or change its type.`;
+  // EMF does not look at the bounds of a type parameter here.
+  if (owner && isEcore(owner, 'EAttribute') && isSound(head, 'EClass')) {
+    const message = `An attribute takes a data type, and ${named(head)} is a class. Make ${named(owner)} a reference, or change its type.`;
     return ['consistent-type-class-not-permitted', message];
   }
-  if (owner && isEcore(owner, 'EReference') && isSound(erasure, 'EDataType')) {
-    const message = `A reference takes a class, and ${named(erasure)} is a data type. Make ${named(owner)} an attribute, or change its type.`;
+  if (owner && isEcore(owner, 'EReference') && isSound(head, 'EDataType')) {
+    const message = `A reference takes a class, and ${named(head)} is a data type. Make ${named(owner)} an attribute, or change its type.`;
     return ['consistent-type-data-type-not-permitted', message];
   }
   return undefined;
