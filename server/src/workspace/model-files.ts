@@ -4,6 +4,7 @@ import { groupBy, memoize } from '../base/groups.js';
 import { DIALECTS } from '../dialects/dialects.js';
 import { IOError } from '../io/io-error.js';
 import { isZip } from '../io/archives/zip-directory.js';
+import { isZippedResource } from '../io/model-content.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import { URI } from '../uri/uri.js';
 
@@ -16,8 +17,6 @@ const SHARED_EXTENSION = /^(xmi|uml|notation|afm)$/i;
 const NEVER_A_MODEL =
   /\.(java|class|jar|png|gif|jpe?g|ico|bmp|svg|pdf|html?|css|[cm]?[jt]s|json|md|properties|prefs|mf)$|(^|[\\/])\.(project|classpath)$/i;
 const MODEL_NAMES = DIALECTS.flatMap(({ fileNames }) => fileNames ?? []);
-/** Their tools also give them to an archive of a model and its pictures. */
-const ALSO_OF_ARCHIVES = new Set(DIALECTS.flatMap(({ isPlainXml, extensions = [] }) => (isPlainXml ? extensions : [])));
 
 /** Nothing, a Git LFS pointer, or a conflict marker. */
 const EMPTY_OR_GIT_TEXT = /^\s*$|^version https:\/\/git-lfs|^<{7} /;
@@ -74,7 +73,8 @@ export class FileKinds {
 function isDamagedModel(set: ResourceSet, uri: URI): boolean {
   try {
     const bytes = set.uriConverter.readHead(uri, HEAD_BYTES);
-    if (isZip(bytes) && ALSO_OF_ARCHIVES.has(uri.fileExtension ?? '')) return false;
+    // Any other archive is somebody else's, whatever its bytes look like.
+    if (isZip(bytes)) return isZippedResource(bytes);
     const head = Buffer.from(bytes).toString('latin1');
     const isWhole = bytes.length < HEAD_BYTES;
     const isOurs = OUR_EXTENSION.test(uri.fileExtension ?? '') && head.includes('<');

@@ -104,7 +104,8 @@ describe('check', () => {
   });
 
   it('does not take a file for a model by its extension alone', () => {
-    const files = { 'm/picture.aird': 'GIF89a', 'm/zip.aird': jar({ 'doc.xml': '<a/>' }), 'n/empty.aird': '' };
+    // An archive's bytes may hold a "<" by chance. This one's do for certain.
+    const files = { 'm/picture.aird': 'GIF89a', 'm/zip.aird': jar({ '<doc.xml': '<a/>' }), 'n/empty.aird': '' };
     const { check, faults } = checking('', files);
     const { status, stdout, stderr } = check('--format', 'json', 'm');
     assert.deepEqual([status, JSON.parse(stdout).documents], [0, 0]);
