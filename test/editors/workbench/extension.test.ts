@@ -210,15 +210,18 @@ function testExtensionIn(editor: Workbench) {
     assert.notDeepEqual(readdirSync(join(workspace, 'catalog/generated/typescript')), []);
   });
 
-  it('shows a class graph, after a restart of the server', async () => {
-    await editor.open('machines.ecore');
-    await editor.command('EMF: Restart Server');
-    await editor.command('EMF: Show Class Graph');
-    await editor.choice('Mermaid').click();
-    await editor.line('classDiagram').waitFor();
-  });
-
   testPreviewIn(editor, () => workspace);
+
+  // This leaves an untitled tab, which cannot be saved or closed without a dialog. Suites run after single tests.
+  describe('at last', () => {
+    it('shows a class graph, after a restart of the server', async () => {
+      await editor.open('machines.ecore');
+      await editor.command('EMF: Restart Server');
+      await editor.command('EMF: Show Class Graph');
+      await editor.choice('Mermaid').click();
+      await editor.line('classDiagram').waitFor();
+    });
+  });
 }
 
 describe('The packaged extension', () => {

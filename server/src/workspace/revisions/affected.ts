@@ -54,7 +54,9 @@ export function affectedBy(
     for (const name of names) searched.add(name);
     const pattern = new RegExp(names.map((name) => name.replace(/[^\w-]/g, '\\$&')).join('|'), 'i');
     const longest = Math.max(...names.map(({ length }) => length));
-    const naming = all.filter((path) => !isAffected(path) && mayContain(plainBytesOf(workspace, path), pattern, longest));
+    const naming = all.filter(
+      (path) => !isAffected(path) && mayContain(plainBytesOf(workspace, path), pattern, longest),
+    );
     for (const path of naming) affected.add(path.normalize());
     found = naming.map((path) => namesOf(path, [workspace]));
   }
@@ -87,7 +89,8 @@ function namesOf(path: string, workspaces: readonly Workspace[]): string[] | und
     for (const [from] of uriConverter.uriMap)
       if (attempt(() => uriConverter.normalize(from).equals(uri))) names.push(from.lastSegment ?? from.toString());
     if (!uriConverter.exists(uri) || !workspace.isModel(uri)) continue;
-    const text = plainBytesOf(workspace, path)?.toString('latin1') ?? attempt(() => uriConverter.readText(uri).text) ?? '';
+    const text =
+      plainBytesOf(workspace, path)?.toString('latin1') ?? attempt(() => uriConverter.readText(uri).text) ?? '';
     for (const [, namespace] of text.slice(0, HEAD_BYTES).matchAll(USED_NAMESPACE))
       if (dialectOfNamespace(namespace)?.search) return undefined;
     for (const [, namespace] of text.matchAll(DECLARED_NAMESPACE)) if (namespace !== '') names.push(namespace);
