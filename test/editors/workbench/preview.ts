@@ -35,7 +35,8 @@ export function testPreviewIn(editor: Workbench, workspaceOf: () => string) {
     });
 
     it('zooms, pans, and turns dark with the theme', async () => {
-      const place = () => text('Cage').boundingBox();
+      // It stands in the middle, so it stays in view however small the panel is.
+      const place = () => text('Animal').boundingBox();
       const fitted = await place();
       await inPage('button[value="+"]').click();
       const zoomed = await place();
