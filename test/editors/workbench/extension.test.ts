@@ -173,8 +173,10 @@ function testExtensionIn(editor: Workbench) {
     await editor.closeAll();
     await editor.command('EMF: Check Workspace');
     await editor.find(parts.notification, 'Problems lists').waitFor();
-    if (!(await editor.find(parts.problem).isVisible())) await editor.find(parts.problemCount).click();
-    await editor.find(parts.problem, 'supliers.xmi').waitFor();
+    // The click also closes a list that is open and not filled yet, so it may be needed twice.
+    await editor.until(editor.find(parts.problem, 'supliers.xmi'), async () => {
+      if (!(await editor.find(parts.problem).isVisible())) await editor.find(parts.problemCount).click();
+    });
   });
 
   it('renames a feature across files', async () => {
