@@ -134,11 +134,14 @@ export abstract class Workbench {
     // "Save All" must not find "Save All in Group".
     const hasText = new RegExp(`${pattern(label).source}$`);
     const row = this.page.locator('.quick-input-list .label-name >> visible=true').filter({ hasText }).first();
-    await this.until(row, async () => {
-      await this.until(this.find('.quick-input-widget input'), () => this.press('Escape', 'Control+p'));
-      await this.find('.quick-input-widget input').fill(typed);
+    // An editor that opens meanwhile takes the focus, and that closes the list.
+    await eventually(async () => {
+      await this.until(row, async () => {
+        await this.until(this.find('.quick-input-widget input'), () => this.press('Escape', 'Control+p'));
+        await this.find('.quick-input-widget input').fill(typed);
+      });
+      await row.click({ timeout: 2 * TRY_MS });
     });
-    await row.click();
   }
 
   async open(name: string) {
