@@ -173,7 +173,9 @@ export function asNamedObject(object: EObject): NamedObject | undefined {
   if (!document || !name) return undefined;
   const isClassOrPackage = isEcore(object, 'EClass') || isEcore(object, 'EPackage');
   const kind = isClassOrPackage ? 'class' : isEcore(object, 'EStructuralFeature') ? 'feature' : 'object';
-  if (kind === 'object' && !document.dialect?.namesInStrings) return undefined;
+  // Only what `objectsFor` can give has such a name, and a search for any other would read files in vain.
+  const isUnderRoot = object.eContainer && !object.eContainer.eContainer;
+  if (kind === 'object' && !(isUnderRoot && extensionOf(document.uri.lastSegment ?? ''))) return undefined;
   return { kind, name, uri: document.uri, element: object.element };
 }
 
