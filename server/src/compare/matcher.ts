@@ -4,7 +4,7 @@ import { longestRise } from '../base/order.js';
 import { GENERATED_ID } from '../model/identifiers.js';
 import { Special } from '../resource/load/namespace-scope.js';
 import { Role } from '../resource/load/shape.js';
-import { DOCUMENT, NONE } from '../xml/xml-tree.js';
+import { DOCUMENT, NONE, ROOT } from '../xml/xml-tree.js';
 import { Contents, isReferredTo, type Likeness } from './likeness.js';
 import { Matching } from './matching.js';
 import { renamesBehindNamesakes } from './reused-names.js';
@@ -18,7 +18,6 @@ interface Candidates {
 
 /** Comparing each with each is quadratic, so a longer list is compared only between the pairs that it has already. */
 const MOST_COMPARISONS = 40_000;
-const ROOT = 1;
 
 /** `known` has pairs that the caller has learnt elsewhere, by the element of `before`. */
 export function matchVersions(

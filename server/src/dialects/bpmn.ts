@@ -1,6 +1,7 @@
+import { ROOT } from '../xml/xml-tree.js';
 import { bpmnDiagrams } from './diagrams/bpmn.js';
 import { NO_REFERENCE, type Dialect } from './dialect.js';
-import { elementsAt, localName, names, ROOT } from './markup.js';
+import { elementsAt, localName, names } from './markup.js';
 
 /** What flows, associations, boundary events and shapes hang on. */
 const ENDS = names('sourceRef targetRef attachedToRef bpmnElement');

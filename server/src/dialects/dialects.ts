@@ -1,4 +1,5 @@
 // Finds the dialect of a document, a namespace or a feature.
+import { ROOT } from '../xml/xml-tree.js';
 import { BoundedCache } from '../base/bounded-cache.js';
 import type { EObject } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
@@ -13,7 +14,7 @@ import { enterpriseArchitect } from './enterprise-architect.js';
 import { genModel } from './gen-model.js';
 import { gmf } from './gmf.js';
 import { magicDraw } from './magicdraw.js';
-import { firstRootOf, localName, namespaceOf, ROOT } from './markup.js';
+import { firstRootOf, localName, namespaceOf } from './markup.js';
 import { oomph } from './oomph.js';
 import { papyrus, uml2 } from './papyrus.js';
 import { reqif } from './reqif.js';

@@ -1,7 +1,5 @@
 // What a dialect reads from a tree before the loader has given it a meaning.
-import { DOCUMENT, type XmlTree } from '../xml/xml-tree.js';
-
-export const ROOT = DOCUMENT + 1;
+import { DOCUMENT, ROOT, type XmlTree } from '../xml/xml-tree.js';
 
 export function localName(tree: XmlTree, element: number): string {
   return localPart(tree.name(element));

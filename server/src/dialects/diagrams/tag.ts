@@ -1,4 +1,5 @@
 // Diagrams are read from the XML as it is written, so that they look the same with and without a metamodel.
+import { localPart } from '../markup.js';
 import { DOCUMENT, NONE, type XmlTree } from '../../xml/xml-tree.js';
 
 /** Why a reference leads nowhere. Only `lost` is proven: `unseen` may be a part of the tool's installation. */
@@ -78,10 +79,6 @@ export class DiagramFile {
     }
     return (this.#elementsById = ids);
   }
-}
-
-function localPart(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
 }
 
 /** An XML element. There is one `Tag` for each, so they compare by identity. */

@@ -1,6 +1,6 @@
 // ExtendedMetaData gives classes and features a second name. EMF's XMI resource ignores it, and XML resources use it.
+import { ROOT } from '../../xml/xml-tree.js';
 import { memoizeWeakly } from '../../base/groups.js';
-import { ROOT } from '../../dialects/markup.js';
 import { EStructuralFeature, type EClass } from '../../model/metamodel.js';
 import { isXmiNamespace } from '../../model/namespaces.js';
 import type { LoadedDocument } from '../loaded-document.js';
