@@ -143,6 +143,18 @@ describe('resources in memory', () => {
     assert.equal(b.isModified, true);
   });
 
+  it('writes the text once for each change, however often it is asked whether it is modified', () => {
+    const { get, load } = open();
+    const b = load('b.xmi');
+    const toText = b.toText.bind(b);
+    let writings = 0;
+    b.toText = () => (writings++, toText());
+    get('a.xmi#/').eMove('items', 1, 0);
+    assert.deepEqual([b.isModified, b.isModified, writings], [true, true, 1]);
+    get('a.xmi#/').eMove('items', 1, 0);
+    assert.deepEqual([b.isModified, b.isModified, writings], [false, false, 2]);
+  });
+
   it('validates what would be saved, against the other unsaved resources', () => {
     const { get, load, create, set, uriOf } = open();
     const [pot, fresh] = [create('Pot'), set.createResource(uriOf('new.xmi'))];

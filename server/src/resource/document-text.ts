@@ -16,6 +16,17 @@ export function givenText(text: string): DocumentText {
   return { text, format: decodeText(new Uint8Array()).format };
 }
 
+/** The content if there is some, else what the URI holds. */
+export function textToLoad(
+  converter: URIConverter,
+  uri: URI,
+  content?: string | Uint8Array,
+  cipher?: Cipher,
+): DocumentText {
+  if (content === undefined) return readDocumentText(converter, uri, cipher);
+  return typeof content === 'string' ? givenText(content) : decodeText(content);
+}
+
 /** Never throws for a document that is missing or unreadable: that is one of its errors. */
 export function readDocumentText(converter: URIConverter, uri: URI, cipher?: Cipher): DocumentText {
   const builtin = builtinTextAt(uri);

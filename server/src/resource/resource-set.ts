@@ -115,7 +115,7 @@ export class ResourceSet {
     const key = resource.normalizedURI.toString();
     if (this.#resources.get(key) !== resource) return;
     this.#resources.delete(key);
-    resource.tell('resourceSet', this, undefined);
+    resource.noteRemoved();
   }
 
   /** @internal */

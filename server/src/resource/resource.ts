@@ -1,8 +1,6 @@
 import { INSPECT } from '../base/inspect.js';
 import type { Cipher } from '../io/encodings/cipher.js';
-import { ZIPPED_RESOURCE_ENTRY } from '../io/model-content.js';
 import { packText } from '../io/encodings/stored-text.js';
-import { decodeText } from '../io/encodings/text-codec.js';
 import { record } from '../model/change/undo-log.js';
 import { addRoot, detach, moveValue } from '../model/change/mutations.js';
 import { NOWHERE } from '../model/change/object-state.js';
@@ -12,16 +10,17 @@ import { URI } from '../uri/uri.js';
 import { ChangedView } from './changed-view.js';
 import type { Diagnostic } from './diagnostic.js';
 import { loadDiagnostics } from './document-diagnostics.js';
-import { givenText, readDocumentText, type DocumentText } from './document-text.js';
+import { textToLoad } from './document-text.js';
 import { FragmentNavigator } from './fragment/navigator.js';
-import { loadDocument, loadingPhases, type LoadPhase } from './load/load-document.js';
+import { loadingPhases, type LoadPhase } from './load/load-document.js';
 import type { LoadedDocument } from './loaded-document.js';
-import type { Notification, ResourceProperty } from '../model/change/notification.js';
+import type { Notification } from '../model/change/notification.js';
 import { giveIds } from './new-ids.js';
+import { ResourceListeners } from './resource-listeners.js';
 import type { ResourceSet } from './resource-set.js';
-import { requireUnchangedOnDisk, textToSave } from './write/saving.js';
-import { pinReferencesTo, tieToSaved } from './write/versions.js';
-import { WriteError } from './write/write-error.js';
+import { isAsLoaded, requireUnchangedOnDisk, textToSave } from './write/saving.js';
+import { StaleHrefs } from './write/stale-hrefs.js';
+import { adoptSaved, pinReferencesTo } from './write/versions.js';
 
 // `eResource` gives the whole of a `Resource`, although model/ itself asks little of it.
 declare module '../model/storage.js' {
@@ -58,13 +57,12 @@ export class Resource {
   isLoading = false;
   /** @internal How often its set had been asked for a document when this was last asked for. */
   lastUse = 0;
+  readonly #listeners = new ResourceListeners(this);
   #uri: URI;
   #changedRoots: EObject[] | undefined;
   #navigator: { readonly changes: number; readonly navigator: FragmentNavigator } | undefined;
-  #listeners: readonly ((notification: Notification) => void)[] = [];
+  readonly #staleHrefs = new StaleHrefs(this);
   #isModified = false;
-  /** How many changes its set had seen when it was last declared unmodified. */
-  #changesWhenClean = 0;
   #isTrackingModification = false;
   /** Whether `document` is what the URI held. */
   #mirrorsURI = false;
@@ -93,7 +91,7 @@ export class Resource {
     }
     this.#uri = given;
     this.normalizedURI = normalized;
-    if (!given.equals(old)) this.tell('uri', old, given);
+    if (!given.equals(old)) this.#listeners.notifySet('uri', old, given);
   }
 
   /** Also true once a new resource was given contents, or cleared. */
@@ -120,12 +118,12 @@ export class Resource {
    * changes to other resources mean that its hrefs must be rewritten.
    */
   get isModified(): boolean {
-    return this.#isModified || this.#hasStaleHrefs;
+    return this.#isModified || this.#staleHrefs.exist;
   }
 
   set isModified(value: boolean) {
-    if (!value) this.#changesWhenClean = this.counts.changes;
-    this.tell('isModified', this.#isModified, (this.#isModified = value));
+    if (!value) this.#staleHrefs.markClean();
+    this.#listeners.notifySet('isModified', this.#isModified, (this.#isModified = value));
   }
 
   get isTrackingModification(): boolean {
@@ -133,13 +131,16 @@ export class Resource {
   }
 
   set isTrackingModification(value: boolean) {
-    this.tell('isTrackingModification', this.#isTrackingModification, (this.#isTrackingModification = value));
+    this.#listeners.notifySet(
+      'isTrackingModification',
+      this.#isTrackingModification,
+      (this.#isTrackingModification = value),
+    );
   }
 
   /** Calls the listener after each change of the resource or of an object in it, until the result is called. */
   onChange(listener: (notification: Notification) => void): () => void {
-    this.#listeners = [...this.#listeners, listener];
-    return () => void (this.#listeners = this.#listeners.filter((each) => each !== listener));
+    return this.#listeners.add(listener);
   }
 
   /** Makes the object a root, by default the last. It leaves its old container or resource. */
@@ -196,25 +197,18 @@ export class Resource {
 
   /** Writes the model to the URI. Of a text that was loaded, only what must change does. */
   save(options: SaveOptions = {}): void {
-    const { text, format } = textToSave(this, options);
+    const saved = textToSave(this, options);
     const cipher = this.#cipherFor(options);
-    const { zip = format.zipEntry !== undefined, force } = options;
-    if (this.#mirrorsURI && !force) requireUnchangedOnDisk(this, this.#cipher);
-    this.resourceSet.uriConverter.writeText(this.normalizedURI, text, format, { zip, cipher });
-    const before = this.#listeners.length > 0 ? this.#diagnostics : [];
-    const stored = { ...format, zipEntry: zip ? (format.zipEntry ?? ZIPPED_RESOURCE_ENTRY) : undefined };
-    const { document } = this;
-    const isSameFormat = format === document?.format && stored.zipEntry === format.zipEntry;
-    const isUntouched = document === this.origin && !document?.edits.changed && !this.#changedRoots;
-    if (!this.#mirrorsURI || !isSameFormat || !isUntouched || text !== document?.tree.text) {
-      pinReferencesTo(this);
-      this.document = loadDocument(this, { text, format: stored });
-      tieToSaved(this.roots, this.document);
-    }
-    this.#mirrorsURI = true;
-    this.#cipher = cipher;
-    this.isModified = false;
-    this.#tellDiagnostics(before);
+    if (this.#mirrorsURI && !options.force) requireUnchangedOnDisk(this, this.#cipher);
+    const { zip = saved.format.zipEntry !== undefined } = options;
+    this.resourceSet.uriConverter.writeText(this.normalizedURI, saved.text, saved.format, { zip, cipher });
+    this.#listeners.aroundNewText(() => {
+      const mayBeUnchanged = this.#mirrorsURI && !this.#changedRoots;
+      if (!mayBeUnchanged || !isAsLoaded(this, saved, zip)) adoptSaved(this, saved, zip);
+      this.#mirrorsURI = true;
+      this.#cipher = cipher;
+      this.isModified = false;
+    });
   }
 
   /** The bytes that `save` would store. Nothing is written. */
@@ -231,14 +225,14 @@ export class Resource {
   /** Empties it and turns its objects into proxies. It stays in its set and can be loaded again. */
   unload(): void {
     if (!this.isLoaded) return;
-    const before = this.#listeners.length > 0 ? this.#diagnostics : [];
-    for (const document of [this.origin, this.document]) if (document) document.edits.isUnloaded = true;
-    for (const { state } of this.#changedRoots ?? []) if (state?.place) state.place = NOWHERE;
-    this.document = this.origin = this.#changedRoots = undefined;
-    this.#mirrorsURI = false;
-    this.counts.unloads++;
-    this.#noteLoaded(false);
-    this.#tellDiagnostics(before);
+    this.#listeners.aroundNewText(() => {
+      for (const document of [this.origin, this.document]) if (document) document.edits.isUnloaded = true;
+      for (const { state } of this.#changedRoots ?? []) if (state?.place) state.place = NOWHERE;
+      this.document = this.origin = this.#changedRoots = undefined;
+      this.#mirrorsURI = false;
+      this.counts.unloads++;
+      this.#noteLoaded(false);
+    });
   }
 
   toString(): string {
@@ -292,13 +286,12 @@ export class Resource {
   noteChange(notification: Notification): void {
     const isStored = typeof notification.feature === 'string' || !notification.feature.transient;
     if (this.#isTrackingModification && isStored) this.isModified = true;
-    for (const listener of this.#listeners) listener(notification);
+    this.#listeners.notify(notification);
   }
 
   /** @internal */
-  tell(feature: ResourceProperty, oldValue: unknown, newValue: unknown): void {
-    if (oldValue === newValue) return;
-    for (const listener of this.#listeners) listener({ resource: this, feature, kind: 'set', oldValue, newValue });
+  noteRemoved(): void {
+    this.#listeners.notifySet('resourceSet', this.resourceSet, undefined);
   }
 
   *#load(
@@ -306,24 +299,21 @@ export class Resource {
     pauses: boolean,
   ): Generator<LoadPhase, boolean> {
     if (this.isLoaded || this.isLoading) return false;
-    const text: DocumentText =
-      content === undefined
-        ? readDocumentText(this.resourceSet.uriConverter, this.normalizedURI, cipher)
-        : typeof content === 'string'
-          ? givenText(content)
-          : decodeText(content);
+    const text = textToLoad(this.resourceSet.uriConverter, this.normalizedURI, content, cipher);
     const phases = loadingPhases(this, text, pauses);
     let step = this.#runPhase(phases);
     for (; !step.done; step = this.#runPhase(phases)) {
       yield step.value;
       if (this.isLoaded) return false;
     }
-    this.document = step.value;
-    this.origin = text.failure ? undefined : step.value;
-    this.#mirrorsURI = content === undefined;
-    this.#cipher = cipher;
-    this.#noteLoaded(true);
-    this.#tellDiagnostics([]);
+    const document = step.value;
+    this.#listeners.aroundNewText(() => {
+      this.document = document;
+      this.origin = text.failure ? undefined : document;
+      this.#mirrorsURI = content === undefined;
+      this.#cipher = cipher;
+      this.#noteLoaded(true);
+    });
     return true;
   }
 
@@ -341,31 +331,11 @@ export class Resource {
     if (isLoaded) this.resourceSet.loadedResources.add(this);
     else this.resourceSet.loadedResources.delete(this);
     this.isModified = false;
-    this.tell('isLoaded', !isLoaded, isLoaded);
-  }
-
-  #tellDiagnostics(before: readonly Diagnostic[]): void {
-    if (this.#listeners.length === 0) return;
-    const now = this.#diagnostics;
-    for (const feature of ['errors', 'warnings'] as const) {
-      const belongs = ({ severity }: Diagnostic): boolean => (severity === 'error') === (feature === 'errors');
-      if (before.some(belongs) || now.some(belongs)) this.tell(feature, before.filter(belongs), now.filter(belongs));
-    }
+    this.#listeners.notifySet('isLoaded', !isLoaded, isLoaded);
   }
 
   #cipherFor({ cipher = this.#cipher }: SaveOptions): Cipher | undefined {
     return cipher ?? undefined;
-  }
-
-  get #hasStaleHrefs(): boolean {
-    if (!this.origin || this.counts.changes === this.#changesWhenClean) return false;
-    if (this.hasChanges && !this.#isTrackingModification) return false;
-    try {
-      return this.toText() !== this.document?.tree.text;
-    } catch (error) {
-      if (error instanceof WriteError) return true;
-      throw error;
-    }
   }
 
   get #diagnostics(): Diagnostic[] {

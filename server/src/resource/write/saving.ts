@@ -33,6 +33,12 @@ function declareEncoding(text: string, encoding: string, lineEnd: string): strin
   return text.replace(declaration, (_, version, quote) => `${version} encoding=${quote}${encoding}${quote}`);
 }
 
+/** Whether what was saved is the very document that the resource loaded, so that it need not be read again. */
+export function isAsLoaded({ document, origin }: Resource, { text, format }: DocumentText, zip: boolean): boolean {
+  if (!document || document !== origin || document.edits.changed) return false;
+  return format === document.format && zip === (format.zipEntry !== undefined) && text === document.tree.text;
+}
+
 /** Throws unless the resource's URI still holds what was last read from it or saved to it. */
 export function requireUnchangedOnDisk(resource: Resource, cipher: Cipher | undefined): void {
   const { document, normalizedURI, resourceSet } = resource;

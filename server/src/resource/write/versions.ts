@@ -1,7 +1,10 @@
 // Objects stay tied to the text that they were loaded from, however often they are saved, and so do the references
 // that other texts make to it. Only documents that are loaded after a save read the saved text.
 import { groupBy } from '../../base/groups.js';
+import { ZIPPED_RESOURCE_ENTRY } from '../../io/model-content.js';
 import type { EObject } from '../../model/e-object.js';
+import type { DocumentText } from '../document-text.js';
+import { loadDocument } from '../load/load-document.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
 
@@ -19,9 +22,12 @@ export function pinReferencesTo(resource: Resource): void {
   }
 }
 
-/** Ties the objects of a text that was just saved to those that it was written from. */
-export function tieToSaved(roots: readonly EObject[], saved: LoadedDocument): void {
-  for (const [live, copy] of withCopies(roots, saved)) {
+/** Makes the text that was just saved the resource's document, and ties its objects to those that it was written from. */
+export function adoptSaved(resource: Resource, { text, format }: DocumentText, zip: boolean): void {
+  const zipEntry = zip ? (format.zipEntry ?? ZIPPED_RESOURCE_ENTRY) : undefined;
+  pinReferencesTo(resource);
+  resource.document = loadDocument(resource, { text, format: { ...format, zipEntry } });
+  for (const [live, copy] of withCopies(resource.roots, resource.document)) {
     if (!live || !copy) continue;
     (live.state ??= {}).saved = copy;
     copy.state = { live };
