@@ -4,10 +4,10 @@ import { documentOf } from '../resource/document-objects.js';
 import { elementByPlainId } from '../resource/link/plain-target.js';
 import type { ReferenceList } from '../resource/load/reference-list.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import { SLASH } from '../xml/char-codes.js';
 import { decodeValue } from '../xml/decode.js';
 import { NONE, type Span, type XmlTree } from '../xml/xml-tree.js';
 
-const SLASH = 0x2f;
 const NOT_RESOLVED_YET = -2;
 
 /** One text of a document, with what a comparison asks of its elements. No question loads another model. */

@@ -10,6 +10,7 @@ import type { DocumentEditor } from '../resource/write/document-editor.js';
 import type { URI } from '../uri/uri.js';
 import { identityOf, identityOfDefinition } from '../workspace/index/metamodel-uses.js';
 import { isEcoreFile } from '../workspace/layout/declared-namespaces.js';
+import { SLASH } from '../xml/char-codes.js';
 import { NONE } from '../xml/xml-tree.js';
 import { occurrencesOf, type Declared } from '../query/usages-in-instances.js';
 import { metaDataDetailsOf, objectsOfClass, setText } from './metamodel-text.js';
@@ -19,7 +20,6 @@ import type { RefactoringContext } from './context.js';
 
 const TYPE_DETAILS = ['baseType', 'itemType', 'memberTypes'];
 const FEATURE_DETAILS = ['group', 'affiliation'];
-const SLASH = 0x2f;
 
 /** The index and the new text of each segment that changes. */
 type RenamedSteps = readonly (readonly [number, string])[];

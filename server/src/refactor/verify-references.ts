@@ -4,6 +4,7 @@ import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { SLASH } from '../xml/char-codes.js';
 import { NONE } from '../xml/xml-tree.js';
 import { PlanRefusal } from './edit-plan.js';
 import type { Rehearsal } from './rehearsal.js';
@@ -83,8 +84,6 @@ export class ReferenceComparison {
 function ordinalsOf({ referenceList }: LoadedDocument): number[] {
   return Array.from({ length: referenceList.count }, (_, ordinal) => ordinal);
 }
-
-const SLASH = 0x2f;
 
 /** Whether a reference names the same ID in both texts. To see that, its target need not be loaded. */
 function isSameId(before: LoadedDocument, after: LoadedDocument, ordinal: number): boolean {

@@ -1,16 +1,17 @@
+import {
+  AMPERSAND,
+  BRACKET,
+  CARRIAGE_RETURN,
+  DOUBLE_QUOTE,
+  LESS_THAN,
+  LINE_FEED,
+  SEMICOLON,
+  SPACE,
+} from './char-codes.js';
 import type { NarrowText } from './narrow-text.js';
 import { firstMarkedByte } from './plain-words.js';
 import { isLegalCharacterReference } from './entity-check.js';
 import { isSpace } from '../base/search.js';
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
-const SPACE = 0x20;
-const DOUBLE_QUOTE = 0x22;
-const AMPERSAND = 0x26;
-const SEMICOLON = 0x3b;
-const LESS_THAN = 0x3c;
-const BRACKET = 0x5d;
 
 const fourOf = (text: string): number => Buffer.from(text).readInt32LE();
 const [FOUR_SPACES, LT, GT, AMP, QUOT, XA, XD, X9] = '    ,&lt;,&gt;,amp;,quot,#xA;,#xD;,#x9;'.split(',').map(fourOf);

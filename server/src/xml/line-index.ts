@@ -1,3 +1,4 @@
+import { CARRIAGE_RETURN, LINE_FEED } from './char-codes.js';
 import { NarrowText } from './narrow-text.js';
 import { lastAtMost } from '../base/search.js';
 import { doubled } from './tag-list.js';
@@ -13,9 +14,6 @@ export interface Range {
   readonly start: Position;
   readonly end: Position;
 }
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 
 /** Where line breaks are gathered before their number is known. */
 let breaks: Int32Array = new Int32Array(1 << 17);

@@ -1,3 +1,4 @@
+import { HYPHEN, NINE } from './char-codes.js';
 import type { NarrowText } from './narrow-text.js';
 import { haveSameBytes } from './plain-words.js';
 import { recurringWord } from './recurring-words.js';
@@ -6,8 +7,6 @@ const IS_NAME_CHARACTER = Uint8Array.from(
   { length: 0x100 },
   (_, code) => +(code >= 0x80 || /[\w:.-]/.test(String.fromCharCode(code))),
 );
-const HYPHEN = 0x2d;
-const NINE = 0x39;
 
 const SCATTER = 0x2c1b3c6d;
 const GUESS_BITS = 11;

@@ -1,3 +1,4 @@
+import { GREATER_THAN, HYPHEN } from './char-codes.js';
 import { type Doctype, readDoctype } from './doctype.js';
 import type { NarrowText } from './narrow-text.js';
 import { cutShort, malformed, type Report } from './problems.js';
@@ -13,8 +14,6 @@ const PLAIN_DECLARATION = new RegExp(
 const DECLARATION_START = /<\?xml(?=[ \t\r\n?])/y;
 const PLAIN_INSTRUCTION_START = /<\?(?![Xx][Mm][Ll][ \t\r\n?])[A-Za-z_][\w.-]*(?:[ \t\r\n]|\?>)/y;
 const UP_TO_TAG_END = /[^<>]*>?/y;
-const HYPHEN = 0x2d;
-const GREATER_THAN = 0x3e;
 
 /** Where the declaration ends, if the text starts with a plain one of XML 1.0. Else -1. */
 export function plainDeclarationEnd(text: NarrowText): number {

@@ -1,3 +1,12 @@
+import {
+  DOUBLE_QUOTE,
+  EQUALS,
+  EXCLAMATION_MARK,
+  GREATER_THAN,
+  QUESTION_MARK,
+  SINGLE_QUOTE,
+  SLASH,
+} from './char-codes.js';
 import { CharacterData } from './character-data.js';
 import { DamagedTagReader } from './damaged-tags.js';
 import { EMPTY_NAME, NameTable } from './name-table.js';
@@ -7,14 +16,6 @@ import { limitExceeded, malformed, type Report, shown } from './problems.js';
 import { nextIndex } from '../base/search.js';
 import { EMPTY_TAG, END_TAG, START_TAG, type TagList } from './tag-list.js';
 import type { XmlProblem } from './xml-tree.js';
-
-const EXCLAMATION_MARK = 0x21;
-const DOUBLE_QUOTE = 0x22;
-const SINGLE_QUOTE = 0x27;
-const SLASH = 0x2f;
-const EQUALS = 0x3d;
-const GREATER_THAN = 0x3e;
-const QUESTION_MARK = 0x3f;
 
 /**
  * Splits a text into tags. This is the hot path: it reads flawless tags only, works on bytes, allocates nothing for a

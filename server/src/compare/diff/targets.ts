@@ -2,6 +2,7 @@
 import { memoize } from '../../base/groups.js';
 import { documentOf } from '../../resource/document-objects.js';
 import type { URI } from '../../uri/uri.js';
+import { SLASH } from '../../xml/char-codes.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 import type { Matching } from '../matching.js';
 import type { Version } from '../version.js';
@@ -21,8 +22,6 @@ export const UNCHANGED_DOCUMENTS: OtherDocuments = {
   hasChanged: () => false,
   matchingAt: () => undefined,
 };
-
-const SLASH = 0x2f;
 
 /** For the references of one of the two versions. */
 export class Targets {

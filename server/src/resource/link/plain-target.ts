@@ -1,11 +1,9 @@
+import { QUESTION_MARK, SLASH } from '../../xml/char-codes.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
 import { recurringWord } from '../../xml/recurring-words.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { IdTable } from '../load/id-table.js';
 import type { LoadedDocument } from '../loaded-document.js';
-
-const SLASH = 0x2f;
-const QUESTION_MARK = 0x3f;
 
 /** The element of `home` whose ID stands in some text, if that is a plain word, as nearly all are. Else NONE. */
 export function elementByPlainId(home: LoadedDocument, text: NarrowText, start: number, end: number): number {

@@ -1,4 +1,5 @@
 import type { EStructuralFeature } from '../../model/metamodel.js';
+import { AMPERSAND, COLON, HASH, SPACE } from '../../xml/char-codes.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
 import { firstMarkedByte } from '../../xml/plain-words.js';
 import { lastAtMost } from '../../base/search.js';
@@ -51,11 +52,6 @@ export function fragmentSpanOf(reference: WrittenReference): Span | undefined {
   if (hash !== NONE) return { start: hash + 1, end };
   return isBareFragment(reference) ? { start, end } : undefined;
 }
-
-const HASH = 0x23;
-const AMPERSAND = 0x26;
-const COLON = 0x3a;
-const SPACE = 0x20;
 
 /** The offset of the next `:`, `#` or byte below `#`, which a blank is. At most `end`. */
 export function nextMark({ view }: NarrowText, start: number, end: number): number {

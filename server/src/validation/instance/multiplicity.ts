@@ -5,11 +5,10 @@ import type { EStructuralFeature } from '../../model/metamodel.js';
 import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { SPACE } from '../../xml/char-codes.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { featureSpan, type ProblemCollector } from '../problem-collector.js';
 import { planOf } from './plan.js';
-
-const SPACE = 0x20;
 
 /** The quick answer for a sound object: it has an attribute for the feature that is not blank. */
 function isSetByAttribute(document: LoadedDocument, element: number, feature: EStructuralFeature): boolean {

@@ -5,6 +5,7 @@ import { ECORE_NS, GEN_MODEL_NS, type EStructuralFeature } from '../../model/met
 import { fragmentSpanOf } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
+import { SLASH } from '../../xml/char-codes.js';
 import type { Range } from '../../xml/line-index.js';
 import { shared, StringNumbers, type StringList } from './compact.js';
 
@@ -74,8 +75,6 @@ export class Link {
     return found;
   }
 }
-
-const SLASH = 0x2f;
 
 export interface Links {
   readonly links: readonly Link[];
