@@ -58,7 +58,6 @@ export function* namesInStringsOf({ tree, dialect }: LoadedDocument): Iterable<N
 /** Resolves the names of one document, in one state of the workspace. */
 export class StringNames {
   readonly #scopeOf = memoize((elements: string) => this.#readScope(elements.split(' ').filter(Boolean).map(Number)));
-  #known: EPackage[] | undefined;
 
   constructor(private readonly document: LoadedDocument) {}
 
@@ -88,7 +87,7 @@ export class StringNames {
   /** The classes that could be named there. */
   classesFor(name: NameInString): EClass[] {
     const { packages } = this.#scopeAt(name);
-    return classesIn(packages.length > 0 ? packages : this.#knownPackages);
+    return classesIn(packages.length > 0 ? packages : packagesKnownTo(this.document));
   }
 
   featuresFor(name: NameOf<'feature'>): EStructuralFeature[] {
@@ -119,7 +118,7 @@ export class StringNames {
     if (declared.length > 0) return only(declared);
     // A package that is declared, or may be, has the last word on its own name.
     if (isPartial || packages.some((each) => each.name === qualifier)) return undefined;
-    return only(among(this.#knownPackages));
+    return only(among(packagesKnownTo(this.document)));
   }
 
   #ownerOf({ owner }: NameOf<'feature'>): EClass | undefined {
@@ -135,10 +134,6 @@ export class StringNames {
     if (own || isPartial || (name.owner && !owner)) return own;
     const classes = classesIn(packages).filter((eClass) => owner?.isSuperTypeOf(eClass) ?? true);
     return only(classes.flatMap((eClass) => eClass.getEStructuralFeature(text) ?? []));
-  }
-
-  get #knownPackages(): EPackage[] {
-    return (this.#known ??= packagesKnownTo(this.document));
   }
 
   #scopeAt({ element }: NameInString): Scope {

@@ -38,7 +38,6 @@ export function literalDefinitionOf(set: ResourceSet, eEnum: EEnum, literal: EEn
 }
 
 /** Every package that the workspace knows, as this document sees it. It loads all metamodels. */
-export function packagesKnownTo({ resourceSet: { packages }, uri }: LoadedDocument): EPackage[] {
-  const found = packages.namespaces().flatMap((namespace) => packages.find(namespace, uri) ?? []);
-  return [...new Set(found.flatMap(({ ePackage, legacy }) => (legacy ? [] : ePackage)))];
+export function packagesKnownTo({ resourceSet, uri }: LoadedDocument): readonly EPackage[] {
+  return resourceSet.packages.all(uri);
 }

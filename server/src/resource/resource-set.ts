@@ -43,6 +43,7 @@ export class ResourceSet {
   /** @internal */
   readonly counts: ChangeCounts = { changes: 0, unloads: 0 };
   readonly #resources = new Map<string, Resource>();
+  readonly #caches = new Map<unknown, unknown>();
   #uses = 0;
 
   constructor({ uriConverter = new URIConverter() }: { uriConverter?: URIConverter } = {}) {
@@ -152,6 +153,12 @@ export class ResourceSet {
     this.noteUse(resource);
     if (!resource.isLoaded) resource.load();
     return resource.document;
+  }
+
+  /** @internal The set's own instance of a cache that a higher layer defines. */
+  cacheOf<T>(Cache: new (set: ResourceSet) => T): T {
+    if (!this.#caches.has(Cache)) this.#caches.set(Cache, new Cache(this));
+    return this.#caches.get(Cache) as T;
   }
 
   /** @internal */

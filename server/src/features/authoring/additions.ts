@@ -7,6 +7,7 @@ import type { EditPlan } from '../../refactor/edit-plan.js';
 import { skipIndentation } from '../../refactor/element-actions.js';
 import { placeholderNamespace } from '../../refactor/fixes/ecore-constraints.js';
 import { PlanBuilder, type Fix } from '../../refactor/fixes/fix.js';
+import { packagesKnownTo } from '../../resource/definitions.js';
 import { documentOf } from '../../resource/document-objects.js';
 import { Role } from '../../resource/load/shape.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
@@ -20,7 +21,7 @@ import { URI } from '../../uri/uri.js';
 import { Hierarchy } from '../../validation/ecore/hierarchy.js';
 import { containingClass, erasedType } from '../../validation/ecore/sound-targets.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
-import { allPackages, classesFor, concreteClassesOf } from '../completion/known-classes.js';
+import { classesFor, concreteClassesOf } from '../completion/known-classes.js';
 import { writableFeatures } from '../completion/writable-features.js';
 import { freeName, NewObjects, type Values } from './new-objects.js';
 
@@ -190,7 +191,7 @@ function inEmptyFile(document: LoadedDocument): Addition {
     return { title: 'New metamodel', choices: () => [start(name, ecoreClass('EPackage'), values)] };
   }
   const choices = (): Choice[] => {
-    const own = allPackages(document).filter(({ definition }) => documentOf(definition)?.uri.scheme === 'file');
+    const own = packagesKnownTo(document).filter(({ definition }) => documentOf(definition)?.uri.scheme === 'file');
     const classes = concreteClassesOf(own);
     return classes.map((eClass) => start(classLabel(eClass, classes), eClass));
   };

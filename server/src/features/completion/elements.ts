@@ -1,7 +1,7 @@
 // Names of elements: roots, children and end tags.
 import { writtenName } from '../../dialects/dialects.js';
 import { EClass, type EPackage, type EStructuralFeature } from '../../model/metamodel.js';
-import { definitionOf } from '../../resource/definitions.js';
+import { definitionOf, packagesKnownTo } from '../../resource/definitions.js';
 import { documentOf } from '../../resource/document-objects.js';
 import { Role } from '../../resource/load/shape.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
@@ -12,7 +12,7 @@ import { declarationName, Namespaces } from '../../resource/write/namespaces.js'
 import { DOCUMENT, NONE, ROOT, type XmlTree } from '../../xml/xml-tree.js';
 import { lastElementBefore, type ElementCursor, type EndTagCursor } from './cursor.js';
 import type { Drafts } from './drafts.js';
-import { allPackages, classesFor, concreteClassesOf, declaredClass } from './known-classes.js';
+import { classesFor, concreteClassesOf, declaredClass } from './known-classes.js';
 import type { Insertion, Offer, Proposal } from './proposal.js';
 import { describeFeature, needsFreshId, writableFeatures } from './writable-features.js';
 
@@ -163,7 +163,7 @@ function documentRoots(drafts: Drafts, { element, name }: ElementCursor, tags: T
       insertion: () => insertion((namespaces) => namespaces.typeName(eClass), true),
     }));
   };
-  return allPackages(document)
+  return packagesKnownTo(document)
     .toSorted((a, b) => rankOf(a) - rankOf(b))
     .flatMap(rootsOf);
 }

@@ -1,41 +1,12 @@
 // The classes that a document could use.
-import { EClass, XML_NS, type EPackage, type EStructuralFeature } from '../../model/metamodel.js';
-import { isXmiNamespace, XSI_NS } from '../../model/namespaces.js';
-import type { NamespaceScope } from '../../resource/load/namespace-scope.js';
+import { EClass, type EPackage, type EStructuralFeature } from '../../model/metamodel.js';
+import { packagesKnownTo } from '../../resource/definitions.js';
 import { isInstantiable } from '../../resource/load/type-finder.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import type { ResourceSet } from '../../resource/resource-set.js';
 
-/** By the asking document, since the nearest of two copies wins. A set is replaced when a metamodel changes. */
-const packagesOfSet = new WeakMap<ResourceSet, Map<string, readonly EPackage[]>>();
-const packagesOfScope = new WeakMap<NamespaceScope, Map<EPackage, string>>();
-
-/** The packages that have a prefix at an element, with that prefix. An old namespace may stand for today's package. */
+/** The packages that have a prefix at an element, with that prefix. */
 export function declaredPackages(document: LoadedDocument, element: number): ReadonlyMap<EPackage, string> {
-  const { scope } = document.shapeOf(element);
-  let declared = packagesOfScope.get(scope);
-  if (declared) return declared;
-  packagesOfScope.set(scope, (declared = new Map()));
-  for (const [prefix, namespace] of scope.prefixes) {
-    if (namespace === '' || namespace === XSI_NS || namespace === XML_NS || isXmiNamespace(namespace)) continue;
-    const ePackage = document.binding.types.optionalPackageFor(namespace);
-    if (ePackage && !declared.has(ePackage)) declared.set(ePackage, prefix);
-  }
-  return declared;
-}
-
-/** Every package of the workspace and its bundles, but for old versions. This loads them. */
-export function allPackages({ resourceSet, uri }: LoadedDocument): readonly EPackage[] {
-  let byDocument = packagesOfSet.get(resourceSet);
-  if (!byDocument) packagesOfSet.set(resourceSet, (byDocument = new Map()));
-  let packages = byDocument.get(uri.toString());
-  if (!packages) {
-    const finder = resourceSet.packages;
-    const current = finder.namespaces().filter((namespace) => !finder.documentOf(namespace, uri)?.legacy);
-    packages = current.flatMap((namespace) => finder.find(namespace, uri)?.ePackage ?? []);
-    byDocument.set(uri.toString(), packages);
-  }
-  return packages;
+  return document.binding.types.packagesIn(document.shapeOf(element).scope);
 }
 
 export function concreteClassesOf(packages: Iterable<EPackage>): EClass[] {
@@ -67,6 +38,6 @@ export function classesFor(document: LoadedDocument, owner: number, feature: ESt
   // Each keystroke in a metamodel unloads all the others, and few of those extend Ecore itself.
   const isEcoreOnly = document.isMetamodel && expected && !expected.definition && expected.name !== 'EObject';
   const namespaces = new Set(near.map(({ nsURI }) => nsURI));
-  const far = isEcoreOnly ? [] : allPackages(document).filter(({ nsURI }) => !namespaces.has(nsURI));
+  const far = isEcoreOnly ? [] : packagesKnownTo(document).filter(({ nsURI }) => !namespaces.has(nsURI));
   return concreteClassesOf([...near, ...far]).filter((eClass) => !expected || expected.isSuperTypeOf(eClass));
 }

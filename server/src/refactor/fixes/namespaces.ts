@@ -12,7 +12,7 @@ export const undeclaredPrefixFixes: FixFinder = (context, document, { span }) =>
   const site = typeSiteAt(document, span);
   if (!site?.name || site.name.namespace !== undefined) return [];
   const { prefix, localName } = site.name;
-  const holders = context.cached(packagesKnownTo, document).filter((each) => each.classifierByXmlName(localName));
+  const holders = packagesKnownTo(document).filter((each) => each.classifierByXmlName(localName));
   const usual = holders.filter(({ nsPrefix }) => nsPrefix === prefix);
   return (usual.length > 0 ? usual : holders).slice(0, MOST_CHOICES).map(({ nsURI }): Fix => ({
     title: `Declare the prefix ${quote(prefix)} as ${quote(nsURI)}`,

@@ -45,6 +45,8 @@ export class PackageFinder {
   readonly consulted = new Set<string>();
   /** By what the catalog answered, the package that was found there. Every document asks for each of its own. */
   readonly #declared = new WeakMap<object, { document: LoadedDocument; found: FoundPackage }>();
+  /** By the asking document, since the nearest of two copies wins. A workspace replaces its set when a metamodel changes. */
+  readonly #all = new Map<string, readonly EPackage[]>();
   #nestedLoads = 0;
 
   constructor(private readonly set: ResourceSet) {}
@@ -54,6 +56,19 @@ export class PackageFinder {
     return [
       ...new Set([...BUILTIN_NAMESPACES, ...this.set.packageRegistry.keys(), ...(this.catalog?.namespaces() ?? [])]),
     ];
+  }
+
+  /** Every package of the workspace and its bundles, but for old versions. This loads them. */
+  all(near: URI): readonly EPackage[] {
+    let packages = this.#all.get(near.toString());
+    if (!packages) {
+      const isOld = (nsURI: string): boolean =>
+        !this.set.packageRegistry.get(nsURI) && !!this.catalog?.find(nsURI, near)?.legacy;
+      const current = this.namespaces().filter((nsURI) => !isOld(nsURI));
+      packages = [...new Set(current.flatMap((namespace) => this.find(namespace, near)?.ePackage ?? []))];
+      this.#all.set(near.toString(), packages);
+    }
+    return packages;
   }
 
   /** The document that a namespace stands for in an href. */

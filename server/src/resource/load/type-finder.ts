@@ -1,7 +1,8 @@
+import { memoize } from '../../base/groups.js';
 import { quote } from '../../base/wording.js';
-import { EClass, type EPackage } from '../../model/metamodel.js';
+import { EClass, XML_NS, type EPackage } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';
-import { XSD_NS } from '../../model/namespaces.js';
+import { isXmiNamespace, XSD_NS, XSI_NS } from '../../model/namespaces.js';
 import type { Problem } from '../diagnostic.js';
 import type { InferredMetamodel } from './inferred-metamodel.js';
 import type { NamespaceScope, QualifiedName } from './namespace-scope.js';
@@ -25,6 +26,17 @@ export function isInstantiable(eClass: EClass): boolean {
 export class TypeFinder {
   /** Each namespace that names a class, and its package if we have it. */
   readonly packages = new Map<string, FoundPackage | undefined>();
+
+  /** The packages that have a prefix in a scope, with that prefix. An old namespace may stand for today's package. */
+  readonly packagesIn = memoize(({ prefixes }: NamespaceScope): ReadonlyMap<EPackage, string> => {
+    const declared = new Map<EPackage, string>();
+    for (const [prefix, namespace] of prefixes) {
+      if (namespace === '' || namespace === XSI_NS || namespace === XML_NS || isXmiNamespace(namespace)) continue;
+      const ePackage = this.optionalPackageFor(namespace);
+      if (ePackage && !declared.has(ePackage)) declared.set(ePackage, prefix);
+    }
+    return declared;
+  });
 
   constructor(
     private readonly find: (namespace: string) => FoundPackage | undefined,

@@ -14,9 +14,6 @@ import { shared } from './compact.js';
 
 const ELEMENTS_PER_STEP = 4000;
 
-const identities = new WeakMap<ENamedElement, string | undefined>();
-const lineages = new WeakMap<EClass, readonly string[]>();
-
 /** Names a declaration across loads, for as long as its document's text stays the same. */
 export function identityOfDefinition(definition: EObject): string {
   return shared(`${documentOf(definition)?.uri.toString()} ${definition.element}`);
@@ -26,21 +23,23 @@ export function identityOfLiteral(enumIdentity: string, literal: string): string
   return shared(`${enumIdentity} ${literal}`);
 }
 
-/** A class that no metamodel declares goes by its namespace and name. Such a feature has no identity. */
-export function identityOf(set: ResourceSet, element: ENamedElement): string | undefined {
-  if (!identities.has(element)) {
-    const definition = definitionOf(set, element);
-    const isNamed = !definition && element instanceof EClass && element.ePackage.nsURI !== '';
-    identities.set(element, isNamed ? shared(element.key) : definition && identityOfDefinition(definition));
-  }
-  return identities.get(element);
+/** The identities of one set's classes and features. Every document asks for the same ones. */
+class Identities {
+  /** A class that no metamodel declares goes by its namespace and name. Such a feature has no identity. */
+  readonly of = memoizeWeakly((element: ENamedElement): string | undefined => {
+    const definition = definitionOf(this.set, element);
+    if (definition) return identityOfDefinition(definition);
+    return element instanceof EClass && element.ePackage.nsURI !== '' ? shared(element.key) : undefined;
+  });
+  readonly lineageOf = memoizeWeakly((eClass: EClass): readonly string[] =>
+    [eClass, ...eClass.eAllSuperTypes].flatMap((type) => this.of(type) ?? []),
+  );
+
+  constructor(private readonly set: ResourceSet) {}
 }
 
-function lineageOf(set: ResourceSet, eClass: EClass): readonly string[] {
-  const lineage =
-    lineages.get(eClass) ?? [eClass, ...eClass.eAllSuperTypes].flatMap((type) => identityOf(set, type) ?? []);
-  lineages.set(eClass, lineage);
-  return lineage;
+export function identityOf(set: ResourceSet, element: ENamedElement): string | undefined {
+  return set.cacheOf(Identities).of(element);
 }
 
 /** Uses of one thing, in the order of the text. One identity may have several groups. */
@@ -69,7 +68,7 @@ export class UseCollector {
       ofFeature: this.#groupOf(feature, 'feature'),
       ofClass:
         role === Role.Object
-          ? this.#groupOf(eClass, 'object', eClass && lineageOf(resourceSet, eClass))
+          ? this.#groupOf(eClass, 'object', eClass && resourceSet.cacheOf(Identities).lineageOf(eClass))
           : this.#groupOf(eClass, 'proxy'),
     }));
     for (let element = DOCUMENT + 1; element < tree.elementCount; element++) {
