@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { applyPatch } from 'diff';
 import fc from 'fast-check';
-import { diffOf } from '../../server/src/cli/refactor/plan-diff.js';
+import { diffsOf } from '../../server/src/cli/refactor/plan-diff.js';
 import { applyChanges } from '../../server/src/resource/write/text-change.js';
 
 describe('the diff of a plan', () => {
@@ -18,7 +18,7 @@ describe('the diff of a plan', () => {
         return { start: text.length - old.length, end: text.length, text: replacement };
       });
       text += tail;
-      const patch = diffOf({ displayName: () => 'a.xmi' }, { edits: [{ document: { tree: { text } }, changes }] });
+      const [patch] = diffsOf({ displayName: () => 'a.xmi' }, { edits: [{ document: { tree: { text } }, changes }] });
       assert.equal(applyPatch(text, patch), applyChanges(text, changes));
     });
     fc.assert(property, { seed: 1, numRuns: 300 });

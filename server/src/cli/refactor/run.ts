@@ -14,7 +14,7 @@ import type { RefactoringFlags } from '../commands/refactoring.js';
 import { openWorkspace } from '../open-workspace.js';
 import { EXIT, printable, printLine, refuse, UsageError } from '../terminal.js';
 import { printEntry } from './history.js';
-import { diffOf } from './plan-diff.js';
+import { diffsOf } from './plan-diff.js';
 
 const MOST_MENTIONS = 200;
 
@@ -66,7 +66,7 @@ async function carryOut(
   try {
     const plan = await makePlan();
     const entry = applyPlan(workspace, plan, { dryRun });
-    if (dryRun) printDiff(diffOf(workspace, plan));
+    if (dryRun) for (const diff of diffsOf(workspace, plan)) printDiff(diff);
     else if (entry) printEntry(entry);
     else printLine('Nothing had to change.');
     // A dry run's output is a patch.
