@@ -49,6 +49,24 @@ describe('the reference index', () => {
     );
   });
 
+  it('answers from outlines as from full records, and leaves no document loaded for it', () => {
+    const answers = (isOutlined) => {
+      const { workspace } = fixture(SOURCE);
+      const { index } = workspace;
+      if (isOutlined) index.outline();
+      const places = index.records.map(({ links, symbols, uses, vocabulary }) => ({
+        references: links.map((link) => link.references(() => true).map(({ range }) => range)),
+        fragments: links.map(({ fragments }) => [...fragments]),
+        names: [...symbols().names],
+        objects: vocabulary.lineages.map(([identity]) => uses().rangesOf('instantiated', identity)),
+      }));
+      return { places, isLoaded: workspace.resourceSet.resourceAt(workspace.uriOf('a.xmi')).isLoaded };
+    };
+    const outlined = answers(true);
+    assert.deepEqual(outlined.places[0].fragments, [['b', '/'], ['x']]);
+    assert.deepEqual(outlined, { ...answers(false), isLoaded: false });
+  });
+
   it('drops only the records that a change voids', () => {
     const after = (file, text) => {
       const { workspace, files, recorded, uri } = indexed();

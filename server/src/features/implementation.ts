@@ -1,5 +1,5 @@
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { identityOf, identityOfDefinition } from '../workspace/index/metamodel-uses.js';
+import { identityOf, identityOfDefinition } from '../workspace/index/identities.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { placeOf, type Place } from '../query/place.js';
 import { findUses, type Found } from '../query/usages.js';

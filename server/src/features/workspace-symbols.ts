@@ -85,7 +85,8 @@ export async function findWorkspaceSymbols(
     worst = best.at(MOST_SYMBOLS)?.rank ?? Infinity;
   };
   for (const { workspace, record } of records) {
-    const { uri, symbols } = record;
+    const { uri } = record;
+    const symbols = record.symbols();
     if (seen.has(uri.toString())) continue;
     seen.add(uri.toString());
     const ranks = rankNames(symbols.names, pattern, lowerCase, worst);

@@ -2,7 +2,8 @@
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import { identityOf, identityOfDefinition, identityOfLiteral, usesIn } from '../workspace/index/metamodel-uses.js';
+import { identityOf, identityOfDefinition, identityOfLiteral } from '../workspace/index/identities.js';
+import { usesIn } from '../workspace/index/metamodel-uses.js';
 import type { Span } from '../xml/xml-tree.js';
 import type { Subject } from './subject.js';
 

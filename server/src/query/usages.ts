@@ -88,7 +88,7 @@ function writtenReferences(workspaces: Workspaces, document: LoadedDocument, sub
 export function findUses({ index }: Workspace, use: Use, identity: string): Found<Occurrence> {
   const items: Occurrence[] = [];
   for (const { uri, uses } of index.recordsUsing(use, identity)) {
-    for (const range of uses.rangesOf(use, identity)) {
+    for (const range of uses().rangesOf(use, identity)) {
       if (items.length === MOST_USES) return { items, isCapped: true };
       items.push({ uri, range });
     }

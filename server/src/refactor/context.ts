@@ -49,6 +49,7 @@ export class RefactoringContext {
   /** The index of every document in sight. Reading this finishes the indexes. */
   get records(): readonly DocumentRecord[] {
     if (this.#records) return this.#records;
+    for (const { index } of this.#workspaces) index.outline();
     const all = this.#workspaces.flatMap(({ index }) => index.records);
     return (this.#records = [...new Map(all.map((record) => [record.uri.toString(), record])).values()]);
   }

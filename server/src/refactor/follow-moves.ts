@@ -87,7 +87,7 @@ function requireStillEcore(workspace: Workspace, from: URI, { forth }: Moved): v
   // The classes of a lost package are inferred, and go by its namespace.
   const isMissed = workspace.document(to).packageObjects.some((ePackage) => {
     const keys = classifiersOf(ePackage).map((each) => `${ePackage.text('nsURI')}#${nameOf(each)}`);
-    return keys.some((key) => index.recordsUsing('named', key).some(({ uri }) => !uri.equals(to)));
+    return keys.some((key) => index.documentsUsing('named', key).some((uri) => !uri.equals(to)));
   });
   if (isMissed || index.dependentsOf(from).length > 0) throw noLongerEcore(workspace.displayName(from));
 }

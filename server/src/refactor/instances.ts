@@ -2,7 +2,7 @@
 import { walkObjects, type EObject } from '../model/e-object.js';
 import { isEcore, typeOf } from '../model/ecore-objects.js';
 import type { URI } from '../uri/uri.js';
-import { identityOfDefinition } from '../workspace/index/metamodel-uses.js';
+import { identityOfDefinition } from '../workspace/index/identities.js';
 import type { RefactoringContext } from './context.js';
 import { objectsOfClass } from './metamodel-text.js';
 import { distinctURIs, referrersByPath } from './referrers.js';
@@ -33,8 +33,10 @@ export function instancesOf(context: RefactoringContext, object: EObject): URI[]
   const declarations = [around, ...new Set(typed), ...around.objects('eStructuralFeatures')];
   const users = declarations
     .map(identityOfDefinition)
-    .flatMap((identity) => [...index.recordsUsing('named', identity), ...index.recordsUsing('instantiated', identity)])
-    .map(({ uri }) => uri);
+    .flatMap((identity) => [
+      ...index.documentsUsing('named', identity),
+      ...index.documentsUsing('instantiated', identity),
+    ]);
   return distinctURIs([...users, ...referrersByPath(context, users)]);
 }
 

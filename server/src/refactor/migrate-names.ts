@@ -8,7 +8,7 @@ import { parseStep, printStep, segmentsOf, type KeyValue } from '../resource/fra
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { DocumentEditor } from '../resource/write/document-editor.js';
 import type { URI } from '../uri/uri.js';
-import { identityOf, identityOfDefinition } from '../workspace/index/metamodel-uses.js';
+import { identityOf, identityOfDefinition } from '../workspace/index/identities.js';
 import { isEcoreFile } from '../workspace/layout/declared-namespaces.js';
 import { SLASH } from '../xml/char-codes.js';
 import { NONE } from '../xml/xml-tree.js';
@@ -65,7 +65,7 @@ export class NameMigration implements Migration {
         isEcoreFile(uri.toString()) || (this.#declared.kind !== 'class' && steppedFeatures.length > 0 && leadsToUser)
       );
     });
-    const known = index.recordsUsing('named', this.#declared.identity).map(({ uri }) => uri);
+    const known = index.documentsUsing('named', this.#declared.identity);
     const keys = new Set(known.map(String));
     const possible = [
       this.#metamodel,

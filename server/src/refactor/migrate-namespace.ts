@@ -6,7 +6,7 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { DocumentEditor } from '../resource/write/document-editor.js';
 import { declaredPrefix } from '../resource/write/namespaces.js';
 import type { URI } from '../uri/uri.js';
-import { identityOf, identityOfDefinition } from '../workspace/index/metamodel-uses.js';
+import { identityOf, identityOfDefinition } from '../workspace/index/identities.js';
 import { PlanRefusal, type DocumentEdit } from './edit-plan.js';
 import { metaDataDetailsOf, setText } from './metamodel-text.js';
 import type { Migration } from './migration.js';

@@ -34,7 +34,7 @@ export function referrersOf({ records, workspace }: RefactoringContext, uris: re
 /** The documents with a path by features that may lead into one of these. Such a path depends on their metamodel. */
 export function referrersByPath({ records }: RefactoringContext, uris: readonly URI[]): URI[] {
   const targets = new Set(uris.map(String));
-  const isPathInto = ({ target, fragments }: Link): boolean => targets.has(target) && fragments.joined.includes('/@');
+  const isPathInto = ({ target, hasFeatureSteps }: Link): boolean => hasFeatureSteps && targets.has(target);
   return records.filter(({ links }) => links.some(isPathInto)).map(({ uri }) => uri);
 }
 

@@ -28,7 +28,7 @@ export class ReferenceList {
   readonly features: (EStructuralFeature | undefined)[] = [];
   readonly #featureNumbers = new Map<EStructuralFeature | undefined, number>();
   /** By the start of the reference that follows. */
-  readonly #qualifiers = new Map<number, Span>();
+  readonly qualifiers = new Map<number, Span>();
   #rows: Int32Array;
   #isInOrder = true;
   #made: (WrittenReference | undefined)[] | undefined;
@@ -62,7 +62,7 @@ export class ReferenceList {
     rows[row + ELEMENT] = element;
     rows[row + ATTRIBUTE] = attribute;
     rows[row + KIND] = (number << FORM_BITS) | (form === 'word' ? 0 : form === 'href' ? 1 : FORMS.indexOf(form));
-    if (qualifier) this.#qualifiers.set(start, qualifier);
+    if (qualifier) this.qualifiers.set(start, qualifier);
   }
 
   sort(): void {
@@ -167,7 +167,7 @@ export class ReferenceList {
       attribute: this.#rows[ordinal * WIDTH + ATTRIBUTE],
       feature: this.features[this.featureNumber(ordinal)],
       hash: this.hash(ordinal),
-      qualifier: this.#qualifiers.size > 0 ? this.#qualifiers.get(start) : undefined,
+      qualifier: this.qualifiers.size > 0 ? this.qualifiers.get(start) : undefined,
     };
   }
 }

@@ -17,7 +17,7 @@ function packageDocumentsOf({ binding }: LoadedDocument): URI[] {
 }
 
 /** Where the choice between metamodels depends on how well they fit, a change to any of them may alter it. */
-function contendersOf({ resourceSet: set, uri, binding }: LoadedDocument): URI[] {
+export function contendersOf({ resourceSet: set, uri, binding }: LoadedDocument): URI[] {
   if (binding.problems.length === 0) return [];
   return [...binding.types.packages.keys()].flatMap((namespace) => {
     const rivals = set.packages.catalog?.rivals(namespace, uri) ?? [];
@@ -31,9 +31,11 @@ export function classSourcesOf(document: LoadedDocument): string[] {
   const declaring = [...document.binding.types.packages].map(([nsURI, found]) =>
     found ? undefined : set.packages.documentOf(nsURI, document.uri)?.uri,
   );
-  const hinted = document.references
-    .filter(({ form }) => form === 'schema-location')
-    .map((reference) => document.documentPartOf(reference));
+  const { referenceList } = document;
+  const hinted: string[] = [];
+  for (let ordinal = 0; ordinal < referenceList.count; ordinal++)
+    if (referenceList.form(ordinal) === 'schema-location')
+      hinted.push(document.documentPartOf(referenceList.at(ordinal)));
   const sought = [...hinted, ...document.binding.types.packages.keys()].map(
     (part) => document.links.locations.get(part)?.uri,
   );

@@ -49,6 +49,10 @@ export class StringList {
     return this.joined.slice(this.#starts[index], this.#starts[index + 1] - 1);
   }
 
+  *[Symbol.iterator](): Iterator<string> {
+    for (let index = 0; index < this.length; index++) yield this.at(index);
+  }
+
   /** The string that an offset in `joined` lies in. */
   indexAt(offset: number): number {
     return lastAtMost(this.length, (index) => this.#starts[index], offset);

@@ -1,11 +1,12 @@
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { SoughtPlaces } from '../places.js';
-import { classSourcesOf } from './class-sources.js';
-import { collectLinks, type Links } from './links.js';
-import { UseCollector } from './metamodel-uses.js';
+import { classSourcesOf, contendersOf } from './class-sources.js';
+import { collectLinks, placeLinks, type Links } from './links.js';
+import { collectUses } from './metamodel-uses.js';
 import { collectSymbols, type SymbolTable } from './symbols.js';
 import { UseTable } from './use-table.js';
+import { Vocabulary } from './vocabulary.js';
 
 /**
  * What the index keeps of a document. It holds nothing of the text or the tree, and nothing that was read from the
@@ -17,29 +18,41 @@ export interface DocumentRecord extends Links {
   readonly isDamaged: boolean;
   /** Whether it has an `xmi:Extension`, whose hrefs are not among its links. */
   readonly hasExtensions: boolean;
-  readonly symbols: SymbolTable;
-  readonly uses: UseTable;
+  /** Whether the choice between metamodels of one namespace depends on how well each fits its text. */
+  readonly hasRivalMetamodels: boolean;
+  /** Whether its tool makes IDs of the values of features. */
+  readonly hasComputedIds: boolean;
+  readonly vocabulary: Vocabulary;
+  readonly symbols: () => SymbolTable;
+  readonly uses: () => UseTable;
   /** The record is out of date once one of these documents changes, */
   readonly classSources: readonly string[];
   /** or one of these comes or goes. */
   readonly sought: SoughtPlaces;
 }
 
-/** Yields wherever the work may pause. `uri` is the document's own, but shares no memory with any text. */
-export function* recordDocument(document: LoadedDocument, uri: URI): Generator<void, DocumentRecord> {
-  const links = yield* collectLinks(document, uri);
-  const symbols = yield* collectSymbols(document);
-  const uses = yield* UseTable.pack(yield* new UseCollector(document).collect(), document.tree.lines);
-  yield;
+/** Gives a part of a record that says where things stand in the text. It may read the document now, or on first use. */
+export type PlaceReader = <T>(read: (document: LoadedDocument) => T) => () => T;
+
+/** `uri` is the document's own, but shares no memory with any text. */
+export function recordDocument(document: LoadedDocument, uri: URI, places: PlaceReader): DocumentRecord {
+  const links = collectLinks(document, uri, places(placeLinks));
   const classSources = classSourcesOf(document);
   return {
     ...links,
     uri,
     isDamaged: document.damage.length > 0,
     hasExtensions: document.tree.names.some((name) => name.endsWith(':Extension')),
-    symbols,
-    uses,
+    hasRivalMetamodels: contendersOf(document).length > 0,
+    hasComputedIds: Boolean(document.dialect?.computedIds),
+    vocabulary: new Vocabulary(document),
+    symbols: places(collectSymbols),
+    uses: places(packUses),
     classSources,
     sought: new SoughtPlaces(document, classSources),
   };
+}
+
+function packUses(document: LoadedDocument): UseTable {
+  return UseTable.pack(collectUses(document), document.tree.lines);
 }

@@ -1,14 +1,22 @@
+import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import type { WorkspaceChange } from '../invalidation.js';
 import { SoughtPlaces } from '../places.js';
+import { release } from '../resource-cache.js';
 import type { Workspace } from '../workspace.js';
-import { recordDocument, type DocumentRecord } from './document-record.js';
+import { recordDocument, type DocumentRecord, type PlaceReader } from './document-record.js';
 import { RecordStore } from './record-store.js';
 
 const FILES_PER_TRIM = 50;
 
 /** Gets the documents whose records were dropped, or undefined for all. */
 export type InvalidationListener = (uris: readonly URI[] | undefined) => void;
+
+/**
+ * An outline leaves out where things stand in the text, which costs as much to record as the document does to load.
+ * Whoever asks for that all the same has the document loaded again.
+ */
+export type RecordDepth = 'full' | 'outline';
 
 /** Keeps the records true: a change drops those that it outdates, and small steps make what is missing. */
 export class Indexer {
@@ -29,13 +37,13 @@ export class Indexer {
   }
 
   /** Does a small piece of what is left. It unloads no document that anybody else has asked for. */
-  step(): void {
+  step(depth: RecordDepth = 'full'): void {
     const pending = this.#listed;
     const [next] = pending;
     if (!next) return;
     let isOver = true;
     try {
-      isOver = (this.#job ??= this.#record(next[1])).next().done === true;
+      isOver = (this.#job ??= this.#record(next[1], depth)).next().done === true;
     } finally {
       // A document that throws is passed over, or it would stop all that come after it.
       if (isOver) {
@@ -46,8 +54,8 @@ export class Indexer {
   }
 
   /** A step for a caller who holds no objects: between two documents, it frees what is no longer needed. */
-  stepAndTrim(): void {
-    this.step();
+  stepAndTrim(depth?: RecordDepth): void {
+    this.step(depth);
     if (!this.#job && this.#pending && this.#pending.size % FILES_PER_TRIM === FILES_PER_TRIM - 1)
       this.workspace.freeMemory();
   }
@@ -86,7 +94,7 @@ export class Indexer {
     return (this.#pending = new Map(uris.map((uri) => [uri.toString(), uri])));
   }
 
-  *#record(uri: URI): Generator<unknown, void> {
+  *#record(uri: URI, depth: RecordDepth): Generator<unknown, void> {
     const workspace = this.workspace;
     if (!workspace.isIndexed(uri)) return;
     const set = workspace.resourceSet;
@@ -97,7 +105,32 @@ export class Indexer {
     const document = workspace.document(uri);
     const { resource } = document;
     const { lastUse } = resource;
-    this.store.add(yield* recordDocument(document, uri));
+    // The text of a buffer may be another by the time that somebody asks.
+    const isPutOff = depth === 'outline' && !workspace.uriConverter.buffers.has(uri.toString());
+    const places: PlaceReader = isPutOff ? readLater(workspace, uri) : readNow(document);
+    this.store.add(recordDocument(document, uri, places));
     if (mayUnload && resource.lastUse === lastUse) resource.unload();
   }
+}
+
+function readNow(document: LoadedDocument): PlaceReader {
+  return (read) => constant(read(document));
+}
+
+/** A function of its own, or the closure would keep the document alive. */
+function constant<T>(value: T): () => T {
+  return () => value;
+}
+
+function readLater(workspace: Workspace, uri: URI): PlaceReader {
+  return <T>(read: (document: LoadedDocument) => T) => {
+    let value: T | undefined;
+    return () => {
+      if (value !== undefined) return value;
+      const wasLoaded = workspace.resourceSet.resourceAt(uri)?.isLoaded;
+      value = read(workspace.document(uri));
+      if (!wasLoaded) release(workspace.resourceSet, uri);
+      return value;
+    };
+  };
 }

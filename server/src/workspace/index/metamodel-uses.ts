@@ -1,46 +1,12 @@
 // Where a document uses classes, features and enum literals.
-import { memoize, memoizeWeakly } from '../../base/groups.js';
-import type { EObject } from '../../model/e-object.js';
-import { EClass, EEnum, type ENamedElement, type EStructuralFeature } from '../../model/metamodel.js';
-import { definitionOf } from '../../resource/definitions.js';
-import { documentOf } from '../../resource/document-objects.js';
+import { memoize } from '../../base/groups.js';
+import { EEnum, type ENamedElement, type EStructuralFeature } from '../../model/metamodel.js';
 import { Special } from '../../resource/load/namespace-scope.js';
-import { Role, type Content } from '../../resource/load/shape.js';
+import { Role, type Content, type Shape } from '../../resource/load/shape.js';
 import { wordsIn } from '../../resource/load/written-reference.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
-import type { ResourceSet } from '../../resource/resource-set.js';
 import { DOCUMENT, NONE, type Span } from '../../xml/xml-tree.js';
-import { shared } from './compact.js';
-
-const ELEMENTS_PER_STEP = 4000;
-
-/** Names a declaration across loads, for as long as its document's text stays the same. */
-export function identityOfDefinition(definition: EObject): string {
-  return shared(`${documentOf(definition)?.uri.toString()} ${definition.element}`);
-}
-
-export function identityOfLiteral(enumIdentity: string, literal: string): string {
-  return shared(`${enumIdentity} ${literal}`);
-}
-
-/** The identities of one set's classes and features. Every document asks for the same ones. */
-class Identities {
-  /** A class that no metamodel declares goes by its namespace and name. Such a feature has no identity. */
-  readonly of = memoizeWeakly((element: ENamedElement): string | undefined => {
-    const definition = definitionOf(this.set, element);
-    if (definition) return identityOfDefinition(definition);
-    return element instanceof EClass && element.ePackage.nsURI !== '' ? shared(element.key) : undefined;
-  });
-  readonly lineageOf = memoizeWeakly((eClass: EClass): readonly string[] =>
-    [eClass, ...eClass.eAllSuperTypes].flatMap((type) => this.of(type) ?? []),
-  );
-
-  constructor(private readonly set: ResourceSet) {}
-}
-
-export function identityOf(set: ResourceSet, element: ENamedElement): string | undefined {
-  return set.cacheOf(Identities).of(element);
-}
+import { identityOf, identityOfLiteral, lineageOf } from './identities.js';
 
 /** Uses of one thing, in the order of the text. One identity may have several groups. */
 export interface UseGroup {
@@ -53,77 +19,94 @@ export interface UseGroup {
 
 type UseRole = 'object' | 'proxy' | 'qualifier' | 'feature' | 'enum' | 'literal';
 
-export class UseCollector {
+/** Where to note the name of a tag or an attribute, and the words of its value. */
+interface FeatureUse {
+  readonly group: UseGroup | undefined;
+  /** Set if the value consists of literals. */
+  readonly literalGroupOf: ((literal: string) => UseGroup | undefined) | undefined;
+  readonly many: boolean;
+}
+
+/** Where to note what the elements of one shape use. */
+interface ShapeUse {
+  readonly role: Role;
+  readonly ofFeature: FeatureUse | undefined;
+  readonly ofClass: UseGroup | undefined;
+  /** By name id. Empty if no attribute is of interest. */
+  readonly ofAttributes: readonly (FeatureUse | undefined)[];
+}
+
+class UseCollector {
   readonly #byIdentity = new Map<string, Partial<Record<UseRole, UseGroup>>>();
-  readonly #attributeGroups = memoize(({ attributes }: Content) =>
-    attributes.map((slot) => this.#groupOf(slot?.feature, 'feature')),
-  );
+  readonly #useOf = memoize((feature: EStructuralFeature) => this.#featureUse(feature));
+  readonly #attributeUses = memoize(({ attributes }: Content) => {
+    const uses = attributes.map((slot) => slot && this.#useOf(slot.feature));
+    return uses.some(Boolean) ? uses : [];
+  });
 
-  constructor(private readonly document: LoadedDocument) {}
+  /** With `only`, it passes over everything that has another identity. */
+  constructor(
+    private readonly document: LoadedDocument,
+    private readonly only?: string,
+  ) {}
 
-  *collect(): Generator<void, UseGroup[]> {
+  collect(): UseGroup[] {
     const document = this.document;
-    const { tree, binding, resourceSet } = document;
-    const byShape = binding.shapes.map(({ role, eClass, feature }) => ({
-      ofFeature: this.#groupOf(feature, 'feature'),
-      ofClass:
-        role === Role.Object
-          ? this.#groupOf(eClass, 'object', eClass && resourceSet.cacheOf(Identities).lineageOf(eClass))
-          : this.#groupOf(eClass, 'proxy'),
-    }));
+    const { tree, binding } = document;
+    const byShape = binding.shapes.map((shape) => this.#shapeUse(shape));
     for (let element = DOCUMENT + 1; element < tree.elementCount; element++) {
-      if (element % ELEMENTS_PER_STEP === 0) yield;
-      const { index, role, feature, content } = document.shapeOf(element);
-      const { ofFeature, ofClass } = byShape[index];
-      const name = tree.nameSpan(element);
-      add(ofFeature, name);
-      const type = ofClass ? document.specialAttribute(element, Special.Type) : NONE;
+      const { role, ofFeature, ofClass, ofAttributes } = byShape[binding.shapeIndex[element]];
+      if (ofFeature?.group) add(ofFeature.group, tree.nameSpan(element));
+      if (ofFeature?.literalGroupOf && role === Role.Value) this.#readLiterals(ofFeature, tree.textSpan(element));
+      if (ofAttributes.length > 0) this.#readAttributes(element, ofAttributes);
+      if (!ofClass) continue;
+      const type = document.specialAttribute(element, Special.Type);
+      if (type !== NONE) add(ofClass, tree.valueSpan(type));
       // A child of its feature's own type does not spell its class, yet is a use of it.
-      if (type !== NONE || role === Role.Object) add(ofClass, type === NONE ? name : tree.valueSpan(type));
-      if (role === Role.Object) this.#readAttributes(element, content);
-      else if (role === Role.Value && feature?.eType instanceof EEnum)
-        this.#readLiterals(feature, feature.eType, tree.textSpan(element));
+      else if (role === Role.Object) add(ofClass, tree.nameSpan(element));
     }
-    this.#readQualifiers();
+    for (const { span, classifier } of qualifiersOf(document)) add(this.#groupOf(classifier, 'qualifier'), span);
     return [...this.#byIdentity.values()].flatMap((roles) => Object.values(roles));
   }
 
-  #readQualifiers(): void {
-    const document = this.document;
-    const known = new Map<string, UseGroup | undefined>();
-    for (const { element, qualifier } of document.references) {
-      if (!qualifier) continue;
-      const { namespace, localName } = document
-        .shapeOf(element)
-        .scope.qualify(document.tree.decode(qualifier.start, qualifier.end));
-      const key = `${localName} ${namespace}`;
-      const ePackage = namespace === undefined ? undefined : document.binding.types.packages.get(namespace)?.ePackage;
-      if (!known.has(key)) known.set(key, this.#groupOf(ePackage?.classifierByXmlName(localName), 'qualifier'));
-      add(known.get(key), qualifier);
-    }
+  #shapeUse({ role, eClass, feature, content }: Shape): ShapeUse {
+    const isObject = role === Role.Object;
+    const lineage = isObject && eClass ? lineageOf(this.document.resourceSet, eClass) : undefined;
+    return {
+      role,
+      ofFeature: feature && this.#useOf(feature),
+      ofClass: this.#groupOf(eClass, isObject ? 'object' : 'proxy', lineage),
+      ofAttributes: isObject ? this.#attributeUses(content) : [],
+    };
   }
 
-  #readAttributes(element: number, content: Content): void {
-    const { tree } = this.document;
-    const groups = this.#attributeGroups(content);
-    for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
-      const nameId = tree.attributeNameId[attribute];
-      const feature = groups[nameId] && content.attributes[nameId]?.feature;
-      if (!feature) continue;
-      add(groups[nameId], tree.attributeNameSpan(attribute));
-      if (!feature.isReference && feature.eType instanceof EEnum)
-        this.#readLiterals(feature, feature.eType, tree.valueSpan(attribute));
-    }
-  }
-
-  #readLiterals({ many }: EStructuralFeature, eEnum: EEnum, value: Span): void {
-    const { tree } = this.document;
+  #featureUse(feature: EStructuralFeature): FeatureUse | undefined {
+    const { only } = this;
+    const eEnum = enumOf(feature);
+    const identity = eEnum && identityOf(this.document.resourceSet, eEnum);
+    const hasLiterals = identity !== undefined && (only?.startsWith(identityOfLiteral(identity, '')) ?? true);
+    const literalGroupOf = hasLiterals
+      ? memoize((literal: string) => this.#group(identityOfLiteral(identity, literal), 'literal'))
+      : undefined;
     // The enum's own group stays empty: it only tells that the document uses it.
-    const identity = this.#groupOf(eEnum, 'enum')?.identity;
-    if (identity === undefined) return;
-    for (const word of many ? wordsIn(tree.narrowSource, value) : [value]) {
-      add(this.#group(identityOfLiteral(identity, tree.decode(word.start, word.end)), 'literal'), word);
+    this.#groupOf(eEnum, 'enum');
+    const group = this.#groupOf(feature, 'feature');
+    return group || literalGroupOf ? { group, literalGroupOf, many: feature.many } : undefined;
+  }
+
+  #readAttributes(element: number, uses: ShapeUse['ofAttributes']): void {
+    const { tree } = this.document;
+    for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
+      const use = uses[tree.attributeNameId[attribute]];
+      if (use?.group) add(use.group, tree.attributeNameSpan(attribute));
+      if (use?.literalGroupOf) this.#readLiterals(use, tree.valueSpan(attribute));
     }
+  }
+
+  #readLiterals({ many, literalGroupOf }: FeatureUse, value: Span): void {
+    const { tree } = this.document;
+    for (const word of many ? wordsIn(tree.narrowSource, value) : [value])
+      add(literalGroupOf?.(tree.decodeRecurring(word.start, word.end)), word);
   }
 
   #groupOf(element: ENamedElement | undefined, role: UseRole, lineage?: readonly string[]): UseGroup | undefined {
@@ -131,7 +114,8 @@ export class UseCollector {
     return identity === undefined ? undefined : this.#group(identity, role, lineage);
   }
 
-  #group(identity: string, role: UseRole, lineage?: readonly string[]): UseGroup {
+  #group(identity: string, role: UseRole, lineage?: readonly string[]): UseGroup | undefined {
+    if (identity !== (this.only ?? identity)) return undefined;
     let roles = this.#byIdentity.get(identity);
     if (!roles) this.#byIdentity.set(identity, (roles = {}));
     return (roles[role] ??= { identity, lineage, offsets: [] });
@@ -142,18 +126,32 @@ function add(group: UseGroup | undefined, { start, end }: Span): void {
   group?.offsets.push(start, end);
 }
 
-const groupsOf = memoizeWeakly((document: LoadedDocument): readonly UseGroup[] => {
-  let groups;
-  for (const steps = new UseCollector(document).collect(); !groups;) groups = steps.next().value;
-  return groups;
-});
+/** The enum whose literals are the feature's values, if any. */
+export function enumOf({ isReference, eType }: EStructuralFeature): EEnum | undefined {
+  return !isReference && eType instanceof EEnum ? eType : undefined;
+}
 
-/** The uses of one class, feature or literal in a loaded document. */
+/** The type names in the document's lists of references. */
+export function qualifiersOf(document: LoadedDocument): { span: Span; classifier: ENamedElement | undefined }[] {
+  const { referenceList, tree, binding } = document;
+  return [...referenceList.qualifiers]
+    .map(([start, span]) => {
+      const { scope } = document.shapeOf(referenceList.element(referenceList.firstFrom(start)));
+      const { namespace, localName } = scope.qualify(tree.decodeRecurring(span.start, span.end));
+      const ePackage = namespace === undefined ? undefined : binding.types.packages.get(namespace)?.ePackage;
+      return { span, classifier: ePackage?.classifierByXmlName(localName) };
+    })
+    .sort((a, b) => a.span.start - b.span.start);
+}
+
+export function collectUses(document: LoadedDocument): UseGroup[] {
+  return new UseCollector(document).collect();
+}
+
+/** The uses of one class, feature or literal in a loaded document, in the order of the text. */
 export function usesIn(document: LoadedDocument, identity: string): Span[] {
-  return groupsOf(document)
-    .filter((group) => group.identity === identity)
-    .flatMap(({ offsets }) =>
-      Array.from({ length: offsets.length / 2 }, (_, use) => ({ start: offsets[2 * use], end: offsets[2 * use + 1] })),
-    )
-    .sort((a, b) => a.start - b.start);
+  const spans: Span[] = [];
+  for (const { offsets } of new UseCollector(document, identity).collect())
+    for (let at = 0; at < offsets.length; at += 2) spans.push({ start: offsets[at], end: offsets[at + 1] });
+  return spans.sort((a, b) => a.start - b.start);
 }

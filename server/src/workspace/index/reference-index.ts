@@ -9,7 +9,7 @@ import { NONE } from '../../xml/xml-tree.js';
 import { Pacer } from '../../base/pacer.js';
 import type { Workspace } from '../workspace.js';
 import type { DocumentRecord } from './document-record.js';
-import { Indexer } from './indexer.js';
+import { Indexer, type RecordDepth } from './indexer.js';
 import type { IndexedReference, Link } from './links.js';
 import { indexedReference, referencesWithin } from './own-references.js';
 import type { RecordStore } from './record-store.js';
@@ -57,11 +57,16 @@ export class ReferenceIndex {
   }
 
   /** Finishes the index in slices. The workspace may change meanwhile, so take objects from it only afterwards. */
-  async complete(signal?: AbortSignal): Promise<void> {
+  async complete(signal?: AbortSignal, depth?: RecordDepth): Promise<void> {
     while (!this.indexer.isComplete) {
       signal?.throwIfAborted();
-      await (this.#slice ??= this.#runSlice().finally(() => (this.#slice = undefined)));
+      await (this.#slice ??= this.#runSlice(depth).finally(() => (this.#slice = undefined)));
     }
+  }
+
+  /** Finishes the index at once, with outlines of the documents that have no record yet. */
+  outline(): void {
+    while (!this.indexer.isComplete) this.indexer.step('outline');
   }
 
   get records(): DocumentRecord[] {
@@ -89,7 +94,7 @@ export class ReferenceIndex {
 
   /** The documents in which an object has this ID. It loads them. */
   holdersOfId(id: string): URI[] {
-    const likely = [...this.#store.records.values()].filter(({ symbols }) => symbols.mayHoldId(id));
+    const likely = [...this.#store.records.values()].filter(({ symbols }) => symbols().mayHoldId(id));
     return sortedOnce(likely.map(({ uri }) => uri)).filter((uri) =>
       this.workspace.document(uri).navigator.view.objectById(id),
     );
@@ -97,7 +102,13 @@ export class ReferenceIndex {
 
   /** The documents that make this use of a class, feature, enum or literal. */
   recordsUsing(use: Use, identity: string): DocumentRecord[] {
-    return [...this.#store.records.values()].filter(({ uses }) => uses.has(use, identity)).sort(byURI);
+    return [...this.#store.records.values()].filter(({ uses }) => uses().has(use, identity)).sort(byURI);
+  }
+
+  /** The documents that make this use of a class, feature or enum. Outlines are enough to tell. */
+  documentsUsing(use: Use, identity: string): URI[] {
+    const records = [...this.#store.records.values()].filter(({ vocabulary }) => vocabulary.has(use, identity));
+    return records.sort(byURI).map(({ uri }) => uri);
   }
 
   /** The references in other documents that name this one, whether or not they lead anywhere. */
@@ -122,9 +133,9 @@ export class ReferenceIndex {
     return [...referencesWithin(document, element), ...direct, ...passing].sort(byDocumentAndPlace);
   }
 
-  async #runSlice(): Promise<void> {
+  async #runSlice(depth?: RecordDepth): Promise<void> {
     const pacer = new Pacer();
-    while (!this.indexer.isComplete && !pacer.isDue) this.indexer.stepAndTrim();
+    while (!this.indexer.isComplete && !pacer.isDue) this.indexer.stepAndTrim(depth);
     if (!this.indexer.isComplete) await pacer.pace();
   }
 
@@ -134,7 +145,7 @@ export class ReferenceIndex {
   }
 
   #pathLinksInto(uri: URI): Link[] {
-    return this.#store.linksInto(uri).filter(({ fragments }) => fragments.joined.includes('/@'));
+    return this.#store.linksInto(uri).filter(({ hasFeatureSteps }) => hasFeatureSteps);
   }
 
   #pathsThrough(uri: URI, target: EObject): IndexedReference[] {

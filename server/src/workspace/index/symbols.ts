@@ -9,7 +9,6 @@ import { HashedSet, hashOf, StringNumbers, type StringList } from './compact.js'
 /** A `key` or `source` labels a map's entry or an annotation, which nobody looks for by name. */
 const NAME_FEATURES = LABEL_ATTRIBUTES.filter((name) => name !== 'key' && name !== 'source');
 const LONGEST_NAME = 200;
-const ITEMS_PER_STEP = 4000;
 /** The name's number, the container's, the class's, and the line, character and length of the tag's start. */
 const ROW_LENGTH = 6;
 
@@ -83,7 +82,7 @@ export class SymbolTable {
   }
 }
 
-export function* collectSymbols(document: LoadedDocument): Generator<void, SymbolTable> {
+export function collectSymbols(document: LoadedDocument): SymbolTable {
   const { tree, binding } = document;
   const names = new StringNumbers();
   const classNames = new StringNumbers();
@@ -98,7 +97,6 @@ export function* collectSymbols(document: LoadedDocument): Generator<void, Symbo
 
   const nameOf = nameReader(document);
   for (let element = DOCUMENT + 1; element < tree.elementCount; element++) {
-    if (element % ITEMS_PER_STEP === 0) yield;
     const written = nameOf(element);
     const name = written && asLine(written);
     nearestName[element] = name ? names.numberOf(name) : nearestName[tree.parent[element]];
@@ -109,7 +107,7 @@ export function* collectSymbols(document: LoadedDocument): Generator<void, Symbo
   for (const table of [binding.xmiIds, binding.attributeIds]) {
     for (const id of table.ids()) {
       const isGenerated = GENERATED_ID.test(id);
-      if (hashes.push(hashOf(isGenerated ? id.slice(0, ID_PREFIX_LENGTH) : id)) % ITEMS_PER_STEP === 0) yield;
+      hashes.push(hashOf(isGenerated ? id.slice(0, ID_PREFIX_LENGTH) : id));
       if (isGenerated || asLine(id) === '') continue;
       const element = table.find(id);
       if (element > DOCUMENT && nameOf(element) !== id) add(element, names.numberOf(asLine(id)));

@@ -4,7 +4,6 @@ import type { UseGroup } from './metamodel-uses.js';
 /** `named`: the class, feature, enum or literal occurs. `instantiated`: the class or a subclass has an object there. */
 export type Use = 'named' | 'instantiated';
 
-const USES_PER_STEP = 30_000;
 /** Three numbers of up to 35 bits. */
 const MOST_BYTES_PER_USE = 15;
 /** Set in each byte of a number but the last. */
@@ -28,18 +27,16 @@ export class UseTable {
     this.#bytes = bytes;
   }
 
-  static *pack(groups: readonly UseGroup[], lines: LineIndex): Generator<void, UseTable> {
+  static pack(groups: readonly UseGroup[], lines: LineIndex): UseTable {
     const bytes = new Uint8Array(MOST_BYTES_PER_USE * groups.reduce((sum, { offsets }) => sum + offsets.length / 2, 0));
     const starts = new Int32Array(groups.length + 1);
     let length = 0;
-    let packed = 0;
     const write = (number: number): void => {
       for (; number >= MORE; number >>>= 7) bytes[length++] = number | MORE;
       bytes[length++] = number;
     };
     for (const [group, { offsets }] of groups.entries()) {
       for (let at = 0, lastLine = 0, lastWidth = 0; at < offsets.length; at += 2) {
-        if (++packed % USES_PER_STEP === 0) yield;
         const { line, character } = lines.positionAt(offsets[at]);
         const width = offsets[at + 1] - offsets[at];
         write(2 * (line - lastLine) + Number(width !== lastWidth));
