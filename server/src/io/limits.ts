@@ -8,13 +8,15 @@ export interface Limits {
   readonly depth: number;
   /** The characters that the entities of one document may expand to. */
   readonly entityCharacters: number;
+  /** The elements, attributes, references and the like of one document. */
+  readonly nodes?: number;
   /** How many archives may lie inside each other. */
   readonly archiveDepth: number;
   /** The size of one archive entry once inflated. */
   readonly inflatedBytes: number;
 }
 
-export const DEFAULT_LIMITS: Limits = {
+export const DEFAULT_LIMITS: Required<Limits> = {
   documentBytes: 256 * 2 ** 20,
   ...DEFAULT_XML_LIMITS,
   archiveDepth: 16,
@@ -22,10 +24,11 @@ export const DEFAULT_LIMITS: Limits = {
 };
 
 /** @internal A workspace sets its own limits, so these bound them in turn. A string holds just under 512 MiB. */
-export const HIGHEST_LIMITS: Limits = {
+export const HIGHEST_LIMITS: Required<Limits> = {
   documentBytes: 500 * 2 ** 20,
   depth: 1_000_000,
   entityCharacters: 100_000_000,
+  nodes: 100_000_000,
   archiveDepth: 64,
   inflatedBytes: 2 ** 30,
 };
@@ -33,5 +36,8 @@ export const HIGHEST_LIMITS: Limits = {
 /** @internal */
 export function boundLimits(limits: Limits): Limits {
   const names = Object.keys(HIGHEST_LIMITS) as (keyof Limits)[];
-  return names.reduce((bound, name) => ({ ...bound, [name]: Math.min(limits[name], HIGHEST_LIMITS[name]) }), limits);
+  return names.reduce(
+    (bound, name) => ({ ...bound, [name]: Math.min(limits[name] ?? DEFAULT_LIMITS[name], HIGHEST_LIMITS[name]) }),
+    limits,
+  );
 }

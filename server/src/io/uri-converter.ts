@@ -43,7 +43,7 @@ export class URIConverter {
   /** Unsaved text by normalized URI. It overrides what is stored. */
   readonly buffers = new Map<string, string>();
 
-  private boundedLimits = DEFAULT_LIMITS;
+  private boundedLimits: Limits = DEFAULT_LIMITS;
   private readonly allowedShares = new Set<string | undefined>();
   private readonly normalForms = new NormalForms(this.uriMap, this.platform);
   private readonly archives: ArchiveHandler;

@@ -21,6 +21,9 @@ export interface Diagnostic {
   readonly relatedInformation?: readonly RelatedPlace[];
 }
 
+/** Of one document. Whatever collects problems stops one past this, and the report then says that there are more. */
+export const MOST_PROBLEMS = 100_000;
+
 /** What loading a document and following its references can report, with the usual severity. */
 export const LOAD_CODES = {
   'malformed-xml': 'error',

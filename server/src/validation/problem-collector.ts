@@ -1,6 +1,6 @@
 import type { EObject } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
-import type { Diagnostic, Severity } from '../resource/diagnostic.js';
+import { MOST_PROBLEMS, type Diagnostic, type Severity } from '../resource/diagnostic.js';
 import { diagnosticAt, relatedPlace } from '../resource/document-diagnostics.js';
 import { documentOf } from '../resource/document-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
@@ -49,6 +49,7 @@ export class ProblemCollector {
   }
 
   add(code: ValidationCode, span: Span, message: string, options: ProblemOptions = {}): void {
+    if (this.diagnostics.length > MOST_PROBLEMS) return;
     const { severity = DIAGNOSTIC_CODES[code], related = [], mostRelated = MOST_RELATED } = options;
     const places = related
       .slice(0, mostRelated)

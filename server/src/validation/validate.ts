@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../resource/diagnostic.js';
-import { byPlace, loadDiagnostics } from '../resource/document-diagnostics.js';
+import { MOST_PROBLEMS, type Diagnostic } from '../resource/diagnostic.js';
+import { firstByPlace, loadDiagnostics } from '../resource/document-diagnostics.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { DOCUMENT } from '../xml/xml-tree.js';
 import { checkEcoreObjects } from './ecore/rules.js';
@@ -41,9 +41,11 @@ export function validateDocument(document: LoadedDocument): Diagnostic[] {
   const loaded = loadDiagnostics(document);
   // Damage would only echo here, and Eclipse migrates a legacy document before it validates.
   if (document.damage.length > 0 || document.isLegacy || document.dialect?.isCompiled) return loaded;
+  if (loaded.length > MOST_PROBLEMS) return loaded;
   const problems = new ProblemCollector(document);
   for (const check of CHECKS) check(problems);
-  return [...loaded.filter((diagnostic) => !isEchoOfRepeat(problems, diagnostic)), ...problems.diagnostics].sort(
-    byPlace,
-  );
+  return firstByPlace([
+    ...loaded.filter((diagnostic) => !isEchoOfRepeat(problems, diagnostic)),
+    ...problems.diagnostics,
+  ]);
 }

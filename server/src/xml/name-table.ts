@@ -1,5 +1,6 @@
 import { HYPHEN, NINE } from './char-codes.js';
 import type { NarrowText } from './narrow-text.js';
+import { NODES_PER_NAME, type NodeBudget } from './node-budget.js';
 import { haveSameBytes } from './plain-words.js';
 import { recurringWord } from './recurring-words.js';
 
@@ -31,7 +32,10 @@ export class NameTable {
   /** By id, where the name first stands and its length. The length is 0 if its bytes do not tell it from others. */
   private readonly places: number[] = [0, 0];
 
-  constructor(private readonly text: NarrowText) {
+  constructor(
+    private readonly text: NarrowText,
+    private readonly budget?: NodeBudget,
+  ) {
     guesses.fill(EMPTY_NAME);
   }
 
@@ -65,6 +69,7 @@ export class NameTable {
     const name = plain ?? text.slice(start, end);
     const known = this.ids.get(name);
     if (known !== undefined) return known;
+    this.budget?.spend(NODES_PER_NAME);
     this.hasUnusualName ||= plain === undefined || (bytes[start] >= HYPHEN && bytes[start] <= NINE);
     this.ids.set(name, this.names.length);
     this.places.push(start, plain === undefined ? 0 : end - start);

@@ -3,8 +3,9 @@ import { blankOut, findConflicts, spansOutside } from './conflicts.js';
 import { NO_ENTITIES } from './decode.js';
 import { NarrowText } from './narrow-text.js';
 import { NestingRepair } from './nesting-repair.js';
+import { DEFAULT_NODES, NodeBudget, TooManyNodes } from './node-budget.js';
 import { type OtherMarkup, plainDeclarationEnd } from './other-markup.js';
-import { earliest, malformed, shown } from './problems.js';
+import { earliest, limitExceeded, malformed, shown } from './problems.js';
 import { ReferenceCheck } from './entity-check.js';
 import { saxesProblem } from './saxes-verdict.js';
 import { skipSpace, skipSpaceBack } from '../base/search.js';
@@ -16,18 +17,34 @@ import { ROOT, XmlTree, type MergeConflict, type TreeParts, type XmlColumns, typ
 export interface XmlLimits {
   readonly depth: number;
   readonly entityCharacters: number;
+  readonly nodes?: number;
 }
 
 interface Scan extends TreeParts {
   readonly problem: XmlProblem | undefined;
 }
 
-export const DEFAULT_XML_LIMITS: XmlLimits = { depth: 100_000, entityCharacters: 10_000_000 };
+export const DEFAULT_XML_LIMITS: Required<XmlLimits> = {
+  depth: 100_000,
+  entityCharacters: 10_000_000,
+  nodes: DEFAULT_NODES,
+};
 const tags = new TagList();
 
 /** Reads any text into a tree: the right one if the text is well-formed, else the likeliest. Never throws. */
 export function scanXml(given: string | NarrowText, limits: XmlLimits = DEFAULT_XML_LIMITS): XmlTree {
-  const narrowed = NarrowText.of(given);
+  try {
+    return scanWithinLimits(NarrowText.of(given), limits);
+  } catch (error) {
+    if (!(error instanceof TooManyNodes)) throw error;
+    const nothing = NarrowText.of('');
+    return new XmlTree(nothing, scan(nothing, DEFAULT_XML_LIMITS), [limitExceeded(0, 0, error.message)], []);
+  }
+}
+
+/** Like `scanXml`, but throws `TooManyNodes` where that gives the tree of an empty text. */
+export function scanWithinLimits(narrowed: NarrowText, limits: XmlLimits): XmlTree {
+  new NodeBudget(limits.nodes).foresee(narrowed);
   const whole = scan(narrowed, limits);
   if (!whole.problem) return new XmlTree(narrowed, whole, [], []);
   // Markers that leave the text well-formed stand in a comment or CDATA, where they do no harm.
@@ -63,7 +80,7 @@ function conflictProblem(text: string, { start, ours }: MergeConflict): XmlProbl
 function scan(text: NarrowText, limits: XmlLimits): Scan {
   const isXml11 = plainDeclarationEnd(text) < 0 && text.slice(0, 6).includes('<?xml') && declaresXml11(text.toString());
   const source = isXml11 ? NarrowText.of(withOrdinaryLineEnds(text.toString())) : text;
-  const reader = new TagReader(source, tags);
+  const reader = new TagReader(source, tags, new NodeBudget(limits.nodes));
   try {
     reader.read(limits.depth);
     const builder = new TreeBuilder(tags, reader.names.names, source.length);

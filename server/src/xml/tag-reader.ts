@@ -11,6 +11,7 @@ import { CharacterData } from './character-data.js';
 import { DamagedTagReader } from './damaged-tags.js';
 import { EMPTY_NAME, NameTable } from './name-table.js';
 import type { NarrowText } from './narrow-text.js';
+import type { NodeBudget } from './node-budget.js';
 import { OtherMarkup } from './other-markup.js';
 import { limitExceeded, malformed, type Report, shown } from './problems.js';
 import { nextIndex } from '../base/search.js';
@@ -38,11 +39,12 @@ export class TagReader {
   constructor(
     private readonly text: NarrowText,
     private readonly tags: TagList,
+    budget?: NodeBudget,
   ) {
     this.report = (start, end, message) => {
       this.problem ??= malformed(start, Math.min(end, text.length), message);
     };
-    this.names = new NameTable(text);
+    this.names = new NameTable(text, budget);
     this.data = new CharacterData(text);
     this.other = new OtherMarkup(text, this.report);
   }

@@ -6,7 +6,7 @@ import { describeObject } from '../../model/label.js';
 import type { URI } from '../../uri/uri.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 import { otherFormatOf } from '../other-formats.js';
-import { excused, type LocatedProblem } from '../diagnostic.js';
+import { excused, MOST_PROBLEMS, type LocatedProblem } from '../diagnostic.js';
 import { documentOf } from '../document-objects.js';
 import { explainFragment } from '../fragment/explain.js';
 import type { FragmentNavigator } from '../fragment/navigator.js';
@@ -31,6 +31,10 @@ class SharedProblems {
   readonly #groups = new Map<string, { references: WrittenReference[]; problem: SharedProblem }>();
 
   constructor(private readonly document: LoadedDocument) {}
+
+  get count(): number {
+    return this.#groups.size;
+  }
 
   addLost({ written, location }: Destination, reference: WrittenReference, isUncertain: boolean): void {
     const document = this.document;
@@ -115,6 +119,7 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
   const { referenceList } = document;
   for (let ordinal = 0; ordinal < referenceList.count; ordinal++) {
     if (sound.has(ordinal)) continue;
+    if (problems.length + shared.count > MOST_PROBLEMS) break;
     const reference = referenceList.at(ordinal);
     if (isInDamagedTag(document, reference)) continue;
     if (reference.form === 'schema-location') {

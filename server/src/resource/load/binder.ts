@@ -6,6 +6,7 @@ import { canJudge, takesIntegers } from '../../model/literals/index.js';
 import { EClass, E_OBJECT_KEY, EDataType, type EStructuralFeature } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';
 import { isXmiNamespace, XMI_NS } from '../../model/namespaces.js';
+import { NODES_PER_NAME } from '../../xml/node-budget.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
 import { featureByXmlName, featureNamedBy, wildcardOf, xmlNamespaceOf, type XmlKind } from '../xml-names.js';
 import type { Problem } from '../diagnostic.js';
@@ -54,6 +55,7 @@ export class Binder {
 
   shape(role: Role, scope: NamespaceScope, eClass?: EClass, found?: FoundFeature, problem?: ShapeProblem): Shape {
     const content = this.contentOf(role === Role.Object ? eClass : undefined, scope);
+    scope.budget.spend(NODES_PER_NAME);
     const feature = found?.feature;
     const holder = found?.holder;
     const shape = { index: this.shapes.length, role, scope, eClass, feature, holder, content, problem };
@@ -115,6 +117,7 @@ export class Binder {
   attributeSlot({ eClass, scope, declared }: Content & { eClass: EClass }, name: string): ValueSlot {
     const known = declared?.attributes.get(name);
     if (known) return known;
+    scope.budget.spend(NODES_PER_NAME);
     const qualified = scope.qualifyAttribute(name);
     const { feature, problem } = this.#featureFor(eClass, 'attribute', qualified, 'attribute');
     const slot = valueSlot(eClass, feature);

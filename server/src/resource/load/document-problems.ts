@@ -4,7 +4,7 @@ import { dialectOfNamespace, isOutdatedRoot } from '../../dialects/dialects.js';
 import { migrationHistoryOf } from '../../dialects/edapt.js';
 import { GENERATED_ID } from '../../model/identifiers.js';
 import { DOCUMENT, type Span, type XmlTree } from '../../xml/xml-tree.js';
-import { excused, type LocatedProblem } from '../diagnostic.js';
+import { excused, MOST_PROBLEMS, type LocatedProblem } from '../diagnostic.js';
 import { documentOf } from '../document-objects.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import type { DuplicateId } from './id-table.js';
@@ -87,7 +87,7 @@ function duplicateIds(document: LoadedDocument): LocatedProblem[] {
     if (!document.shapeOf(element).eClass?.incomplete) return true;
     return GENERATED_ID.test(id) && document.objects.xmiIdOf(element) === undefined;
   };
-  const duplicates = [...xmiIds.duplicates, ...attributeIds.duplicates.filter(isSure)];
+  const duplicates = [...xmiIds.duplicates, ...attributeIds.duplicates.filter(isSure)].slice(0, MOST_PROBLEMS + 1);
   return duplicates.map(({ id, span, earlier }) => ({
     code: 'duplicate-id',
     message: `The ID ${quote(id)} is used twice in this document, so references can reach only one of the objects. Give this one a new ID.`,

@@ -1,7 +1,9 @@
 import { dialectOf } from '../../dialects/dialects.js';
-import { scanXml } from '../../xml/scanner.js';
+import { NarrowText } from '../../xml/narrow-text.js';
+import { TooManyNodes } from '../../xml/node-budget.js';
+import { scanWithinLimits } from '../../xml/scanner.js';
 import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
-import type { DocumentText } from '../document-text.js';
+import { givenText, type DocumentText } from '../document-text.js';
 import { DocumentLocator, leadsToModel } from '../link/document-locator.js';
 import { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
@@ -24,13 +26,30 @@ export function* loadingPhases(
   stored: DocumentText,
   pauses: boolean,
 ): Generator<LoadPhase, LoadedDocument> {
+  try {
+    return yield* phasesWithinLimits(resource, stored, pauses);
+  } catch (error) {
+    if (!(error instanceof TooManyNodes)) throw error;
+    const failure = { code: 'limit-exceeded', message: error.message } as const;
+    return yield* phasesWithinLimits(resource, { ...givenText(''), failure }, false);
+  }
+}
+
+function* phasesWithinLimits(
+  resource: Resource,
+  stored: DocumentText,
+  pauses: boolean,
+): Generator<LoadPhase, LoadedDocument> {
   const { resourceSet, normalizedURI: uri } = resource;
   const { packages } = resourceSet;
   const text = stored.narrowed ?? stored.text;
   const isStepwise = pauses && text.length >= LONG_TEXT;
 
   if (isStepwise) yield 'scan';
-  const tree = scanXml(text, resourceSet.uriConverter.limits);
+  const { limits } = resourceSet.uriConverter;
+  const tree = scanWithinLimits(NarrowText.of(text), limits);
+  // The empty text that stands for an unread one must load under any limit.
+  const mostNodes = stored.failure ? undefined : limits.nodes;
 
   // Binding would load the metamodels as it meets them, but all in one step.
   for (const namespace of isStepwise ? namespacesOfRoot(tree) : []) {
@@ -48,6 +67,7 @@ export function* loadingPhases(
     bindBestFit(resourceSet, uri, tree, (near) =>
       bind(tree, {
         dialect,
+        mostNodes,
         isModelDocument,
         findPackage: (namespace, schemaLocation) => {
           const found =
@@ -63,7 +83,7 @@ export function* loadingPhases(
   // The metamodel would only mislead where a reader in Java expects other XML.
   const ownReader = ownReaderProblem(resourceSet, uri, tree, binding);
   if (ownReader) {
-    const bare = bind(tree, { dialect, isModelDocument, findPackage: () => undefined });
+    const bare = bind(tree, { dialect, mostNodes, isModelDocument, findPackage: () => undefined });
     binding = { ...bare, problems: [ownReader], hasOwnReader: true };
   }
   const document = new LoadedDocument(resource, stored, tree, binding, locator);

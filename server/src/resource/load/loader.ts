@@ -2,9 +2,10 @@ import { quote } from '../../base/wording.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
+import { NodeBudget, NODES_PER_NAME } from '../../xml/node-budget.js';
 import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
-import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
-import type { Problem, LocatedProblem } from '../diagnostic.js';
+import { DOCUMENT, NONE, ROOT, type Span, type XmlTree } from '../../xml/xml-tree.js';
+import { MOST_PROBLEMS, type Problem, type LocatedProblem } from '../diagnostic.js';
 import { Binder, valueSlot } from './binder.js';
 import { IdEvidence } from './id-evidence.js';
 import { IdTable } from './id-table.js';
@@ -20,6 +21,7 @@ import { wordsIn } from './written-reference.js';
 /** What the loader needs from the documents around. */
 export interface Surroundings {
   readonly dialect: Dialect | undefined;
+  readonly mostNodes: number | undefined;
   findPackage(namespace: string, schemaLocation: string | undefined): FoundPackage | undefined;
   isModelDocument(documentPart: string): boolean;
 }
@@ -75,7 +77,7 @@ class Loader {
       this.#inferred,
     );
     this.#binder = new Binder(this.#types, this.#inferred, surroundings.dialect);
-    this.#collector = new ReferenceCollector(tree, this.#types, this.#problems, surroundings.dialect);
+    this.#collector = new ReferenceCollector(tree, this.#types, this.#report.bind(this), surroundings.dialect);
     this.#shapeIndex = new Int32Array(tree.elementCount);
     this.#xmiIds = new IdTable(tree);
     this.#attributeIds = new IdTable(tree);
@@ -83,7 +85,9 @@ class Loader {
 
   run(): Binding {
     const tree = this.#tree;
-    const outermost = new NamespaceScope(tree);
+    const budget = new NodeBudget(this.#surroundings.mostNodes);
+    budget.spend(tree.elementCount + tree.attributeCount);
+    const outermost = new NamespaceScope(tree, budget);
     this.#binder.shape(Role.Ignored, outermost);
     this.#shapeIndex[DOCUMENT] = this.#binder.shape(Role.Wrapper, outermost).index;
     for (let element = DOCUMENT + 1; element < tree.elementCount;) {
@@ -91,6 +95,7 @@ class Loader {
       element = role === Role.Object || role === Role.Wrapper ? element + 1 : tree.subtreeEnd[element];
     }
     for (const extension of this.#extensions) this.#readExtension(extension);
+    budget.spend(this.#candidates.length + NODES_PER_NAME * this.#metamodelElementCount());
     const ids = (): string[] => [...this.#xmiIds.ids(), ...this.#attributeIds.ids()];
     guessReferences(tree, this.#candidates, this.#collector, {
       words: new IdEvidence(tree, ids),
@@ -113,6 +118,14 @@ class Loader {
       problems: this.#problems,
       isLegacy: [...this.#types.packages.values()].some((found) => found?.legacy),
     };
+  }
+
+  /** Checking or using a metamodel makes objects of all its elements. */
+  #metamodelElementCount(): number {
+    const isEcore = this.#binder.shapes.map(
+      ({ role, eClass }) => +(role === Role.Object && eClass?.ePackage.nsURI === ECORE_NS),
+    );
+    return isEcore[this.#shapeIndex[ROOT]] ? this.#shapeIndex.reduce((count, shape) => count + isEcore[shape], 0) : 0;
   }
 
   /** What a known class does not declare is a slip or an extension, and a format without XMI has rules of its own. */
@@ -322,6 +335,7 @@ class Loader {
   }
 
   #report({ code, message, severity }: Problem, { start, end }: Span): void {
-    this.#problems.push({ code, message, ...(severity && { severity }), start, end });
+    if (this.#problems.length <= MOST_PROBLEMS)
+      this.#problems.push({ code, message, ...(severity && { severity }), start, end });
   }
 }

@@ -3,6 +3,7 @@ import { XML_NS, type EClass } from '../../model/metamodel.js';
 import { BoundedCache } from '../../base/bounded-cache.js';
 import { intern } from '../../base/detached-strings.js';
 import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/namespaces.js';
+import { NODES_PER_NAME, type NodeBudget } from '../../xml/node-budget.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
 import type { Content } from './shape.js';
 import type { FoundType } from './type-finder.js';
@@ -87,7 +88,12 @@ export class NamespaceScope {
   readonly #specials: (Special | undefined)[];
   readonly #inner = new Map<string, NamespaceScope>();
 
-  constructor(tree: XmlTree, prefixes = IMPLIED_PREFIXES) {
+  constructor(
+    tree: XmlTree,
+    readonly budget: NodeBudget,
+    prefixes = IMPLIED_PREFIXES,
+  ) {
+    budget.spend(NODES_PER_NAME + prefixes.size);
     this.#tree = tree;
     this.prefixes = prefixes;
     this.hasDefaultNamespace = prefixes.get('') !== '';
@@ -115,7 +121,7 @@ export class NamespaceScope {
     if (scope) return scope;
     const all = new Map(this.prefixes);
     prefixes.forEach((namespace, prefix) => all.set(prefix, namespace));
-    this.#inner.set(key, (scope = new NamespaceScope(tree, all)));
+    this.#inner.set(key, (scope = new NamespaceScope(tree, this.budget, all)));
     return scope;
   }
 

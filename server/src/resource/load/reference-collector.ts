@@ -1,7 +1,7 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import { EClass, type EStructuralFeature } from '../../model/metamodel.js';
-import { NONE, type XmlTree } from '../../xml/xml-tree.js';
-import type { Problem, LocatedProblem } from '../diagnostic.js';
+import { NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
+import type { Problem } from '../diagnostic.js';
 import type { NamespaceScope } from './namespace-scope.js';
 import { ReferenceList } from './reference-list.js';
 import { creationProblem } from './type-problems.js';
@@ -21,6 +21,8 @@ const PATH_LIKE = /^[^@\s].*\.\w+$|#./;
 /** What stands before a name, and the name. Some exporters put all text into CDATA sections. */
 const WRITTEN_NAME = /^(\s*(?:<!\[CDATA\[)?)([^\s<\]][^<\]]*)(?:\]\]>)?$/;
 
+type Report = (problem: Problem, span: Span) => void;
+
 /** Gathers the references of one document while it loads. */
 export class ReferenceCollector {
   /** By namespace; the empty string stands for no namespace. */
@@ -28,15 +30,15 @@ export class ReferenceCollector {
   readonly references: ReferenceList;
   readonly #tree: XmlTree;
   readonly #types: TypeFinder;
-  readonly #problems: LocatedProblem[];
+  readonly #report: Report;
   readonly #refersByName: boolean;
 
-  constructor(tree: XmlTree, types: TypeFinder, problems: LocatedProblem[], dialect: Dialect | undefined) {
+  constructor(tree: XmlTree, types: TypeFinder, report: Report, dialect: Dialect | undefined) {
     this.#refersByName = dialect?.refersByName ?? false;
     this.references = new ReferenceList(tree.elementCount);
     this.#tree = tree;
     this.#types = types;
-    this.#problems = problems;
+    this.#report = report;
   }
 
   /** A whole attribute value, or an element's text, that is one reference. */
@@ -69,9 +71,10 @@ export class ReferenceCollector {
     const span = attribute === NONE ? tree.textSpan(element) : tree.valueSpan(attribute);
     for (const word of splitReferenceList(narrowSource, span.start, span.end)) {
       const { start, end, hash, qualifier } = word;
+      scope.budget.spend(1);
       this.references.add('word', owner, element, attribute, feature, start, end, hash, qualifier);
       const problem = hash > start ? this.#proxyProblem(word, feature, scope) : undefined;
-      if (problem) this.#problems.push({ ...problem, start: (qualifier ?? word).start, end: (qualifier ?? word).end });
+      if (problem) this.#report(problem, qualifier ?? word);
     }
   }
 

@@ -3,6 +3,7 @@ import { quote } from '../../base/wording.js';
 import { EClass, XML_NS, type EPackage } from '../../model/metamodel.js';
 import { suggest } from '../../base/nearest-name.js';
 import { isXmiNamespace, XSD_NS, XSI_NS } from '../../model/namespaces.js';
+import { NODES_PER_NAME } from '../../xml/node-budget.js';
 import type { Problem } from '../diagnostic.js';
 import type { InferredMetamodel } from './inferred-metamodel.js';
 import type { NamespaceScope, QualifiedName } from './namespace-scope.js';
@@ -65,6 +66,7 @@ export class TypeFinder {
     let type = scope.types.get(typeName);
     if (type) return type;
     const name = scope.qualify(typeName);
+    if (name.namespace !== '') scope.budget.spend(NODES_PER_NAME);
     type = this.classFor(name, fallback);
     if (name.namespace !== '') scope.types.set(typeName, type);
     return type;

@@ -80,6 +80,7 @@ export const CONFIGURATION_SCHEMA = v.strictObject({
       documentBytes: limit('documentBytes', 'The size of one document, in bytes.'),
       depth: limit('depth', 'How deep elements may nest.'),
       entityCharacters: limit('entityCharacters', 'The characters that the entities of one document may expand to.'),
+      nodes: limit('nodes', 'The elements, attributes, references and the like of one document.'),
       archiveDepth: limit('archiveDepth', 'How many archives may lie inside each other.'),
       inflatedBytes: limit('inflatedBytes', 'The size of one archive entry once inflated, in bytes.'),
     } satisfies Record<keyof Limits, unknown>),
