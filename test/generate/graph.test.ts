@@ -134,11 +134,12 @@ describe('a diagram of documents', () => {
 });
 
 describe("a model's text in a diagram", () => {
-  const node = { label: 'a"]\nclick <b>', attributes: ['}%%{x}|\\ &amp;\u001b', 'direction TB'] };
+  const members = ['}%%{x}|\\ &amp;\u001b', 'direction TB'].map((text) => ({ key: text, text }));
   const diagram = {
     kind: 'classes',
-    nodes: [node],
-    edges: [{ kind: 'reference', from: node, to: node, label: 'a: b;' }],
+    flow: 'down',
+    nodes: [{ kind: 'classifier', key: 'a', label: 'a"]\nclick <b>', sections: [members] }],
+    edges: [{ kind: 'reference', key: 'a/b', from: 'a', to: 'a', label: 'a: b;' }],
   } as const;
 
   it('is entities in Mermaid', () => {

@@ -1,8 +1,10 @@
+import { visible } from '../base/wording.js';
 import type { EObject } from '../model/e-object.js';
 import {
   classifiersOf,
   genericSuperTypesOf,
   genericTypeOf,
+  instanceTypeName,
   isEcore,
   isMany,
   isOn,
@@ -14,8 +16,7 @@ import {
 import { escapeMarkdown } from '../base/markdown-text.js';
 import type { GeneratorAdapter } from './adapter.js';
 import { declaredName, multiplicityOf, typeText } from './type-text.js';
-import { classDiagram } from './graph/class-diagram.js';
-import { visible } from './graph/diagram.js';
+import { classDiagram, classesAndEnumsOf } from './graph/class-diagram.js';
 import { mermaidOf } from './graph/mermaid.js';
 import { isBuiltinPackage, type Metamodel } from './metamodel.js';
 import { identifier } from './names.js';
@@ -69,13 +70,10 @@ function listed(title: string, items: readonly string[]): string[] {
 }
 
 function diagramLines(ePackage: EObject): string[] {
-  const diagram = classDiagram([ePackage]);
+  const diagram = classDiagram(classesAndEnumsOf([ePackage]));
   if (diagram.nodes.length === 0) return [];
-  const bare = new Map(diagram.nodes.map((node) => [node, { ...node, attributes: [], operations: [] }]));
-  const edges = diagram.edges.map((edge) => ({ ...edge, from: bare.get(edge.from)!, to: bare.get(edge.to)! }));
-  const text = [diagram, { ...diagram, nodes: [...bare.values()], edges }]
-    .map(mermaidOf)
-    .find(({ length }) => length <= LONGEST_DIAGRAM);
+  const bare = diagram.nodes.map((node) => ({ ...node, sections: [] }));
+  const text = [diagram, { ...diagram, nodes: bare }].map(mermaidOf).find(({ length }) => length <= LONGEST_DIAGRAM);
   return text ? ['```mermaid', `${text}\`\`\``] : ['The package is too large for a diagram.'];
 }
 
@@ -107,7 +105,7 @@ class Page {
   }
 
   #section(classifier: EObject): string[][] {
-    const instanceType = classifier.text('instanceTypeName') ?? classifier.text('instanceClassName');
+    const instanceType = instanceTypeName(classifier);
     const superTypes = genericSuperTypesOf(classifier).map((type) => this.#type(type));
     const subclasses = this.#subclasses.get(classifier)?.map((head) => this.#type({ head, typeArguments: [] }));
     const rows = (feature: string, cells: (part: EObject) => string[]): string[][] =>

@@ -6,9 +6,9 @@ import {
   isEcoreType,
   isGenModel,
   nameOf,
-  namespaceOf,
   packagePath,
   packagesOf,
+  qualifiedKeyOf,
   typesNamedIn,
 } from '../model/ecore-objects.js';
 import type { PackageReader } from '../model/package-reader.js';
@@ -58,7 +58,7 @@ export class Metamodel {
 
   /** A built-in package may be reached by its namespace and as a file. This is the type in the copy that we use. */
   canonical(classifier: EObject): EObject {
-    return this.#builtinTypes.get(keyOf(classifier)) ?? classifier;
+    return this.#builtinTypes.get(qualifiedKeyOf(classifier)) ?? classifier;
   }
 
   /** Undefined for a type parameter. */
@@ -78,7 +78,7 @@ export class Metamodel {
     this.fileNameOf(ePackage);
     if (!isBuiltinPackage(ePackage)) return;
     for (const classifier of classifiersOf(ePackage))
-      this.#builtinTypes.set(keyOf(classifier), this.canonical(classifier));
+      this.#builtinTypes.set(qualifiedKeyOf(classifier), this.canonical(classifier));
   }
 
   #follow(user: EObject, type: EObject): void {
@@ -101,10 +101,6 @@ export class Metamodel {
 
 export function isBuiltinPackage(ePackage: EObject): boolean {
   return BUILTIN_NAMESPACES.includes(ePackage.text('nsURI') ?? '');
-}
-
-function keyOf(classifier: EObject): string {
-  return `${namespaceOf(classifier)}#${nameOf(classifier)}`;
 }
 
 /** Those of the generator models themselves come first, then those of the ones that they use. */

@@ -169,6 +169,11 @@ export function namespaceOf(classifier: EObject): string | undefined {
   return classifier.eContainer?.text('nsURI');
 }
 
+/** `nsURI#name`, which is the same in each copy of a metamodel. */
+export function qualifiedKeyOf(classifier: EObject): string {
+  return `${namespaceOf(classifier)}#${nameOf(classifier)}`;
+}
+
 /** Whether it is Ecore's own classifier of that name, in any copy of Ecore. */
 export function isEcoreType(type: EObject | undefined, name: string): boolean {
   return type !== undefined && nameOf(type) === name && namespaceOf(type) === ECORE_NS;

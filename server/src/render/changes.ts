@@ -1,9 +1,8 @@
 // Lays two versions of a picture over each other, and marks what differs.
 import { groupBy } from '../base/groups.js';
-import type { Row } from '../dialects/diagrams/boxes.js';
 import { distance, type Point } from '../dialects/diagrams/geometry.js';
 import type { Change, Edge, Label, Part, Scene, Shape } from '../dialects/diagrams/scene.js';
-import type { Graph, GraphNode } from './graph.js';
+import type { Diagram, DiagramNode } from '../generate/graph/diagram.js';
 import type { Drawing, Picture } from './pictures.js';
 
 const NO_SCENE: Scene = { shapes: [], edges: [] };
@@ -64,8 +63,8 @@ function compareEdges(old: Edge, now: Edge): Edge {
   return markedIf(isRestyled || textsOf(old) !== textsOf(now) || isElsewhere(old.points, now.points), now);
 }
 
-function compareNodes(old: GraphNode, now: GraphNode): GraphNode {
-  const rows = overlaid<Row>(old.sections?.flat() ?? [], now.sections?.flat() ?? [], byLook);
+function compareNodes(old: DiagramNode, now: DiagramNode): DiagramNode {
+  const rows = overlaid(old.sections?.flat() ?? [], now.sections?.flat() ?? [], byLook);
   const sections = (now.sections ?? []).map(({ length }) => rows.splice(0, length));
   const all = rows.length > 0 ? [...sections, rows] : sections;
   return markedIf(lookOf(old, 'sections') !== lookOf(now, 'sections') || all.flat().some(isMarked), {
@@ -84,8 +83,9 @@ function overlaidScenes(before: Scene, after: Scene): Scene {
 }
 
 /** Graphs are compared before they are laid out, since any change moves everything. */
-function overlaidGraphs(before: Partial<Graph>, after: Partial<Graph>): Graph {
+function overlaidGraphs(before: Partial<Diagram>, after: Partial<Diagram>): Diagram {
   return {
+    kind: after.kind ?? before.kind ?? 'classes',
     flow: after.flow ?? before.flow ?? 'down',
     nodes: overlaid(before.nodes ?? [], after.nodes ?? [], compareNodes),
     edges: overlaid(before.edges ?? [], after.edges ?? [], byLook),
@@ -94,7 +94,7 @@ function overlaidGraphs(before: Partial<Graph>, after: Partial<Graph>): Graph {
 
 /** Undefined if nothing that it shows differs. */
 function overlaidDrawings(before: Drawing | undefined, after: Drawing | undefined): Drawing | undefined {
-  const isGraph = (drawing: Drawing | undefined): drawing is Graph => drawing !== undefined && 'nodes' in drawing;
+  const isGraph = (drawing: Drawing | undefined): drawing is Diagram => drawing !== undefined && 'nodes' in drawing;
   const drawing =
     isGraph(before) || isGraph(after)
       ? overlaidGraphs(isGraph(before) ? before : {}, isGraph(after) ? after : {})

@@ -2,18 +2,11 @@
 import libraries from '../base/lazy-libraries.cjs';
 import { groupBy } from '../base/groups.js';
 import { shapesOf, sizeOfBox, type Box } from '../dialects/diagrams/boxes.js';
-import {
-  bottomOf,
-  ORIGIN,
-  rectAround,
-  unionOf,
-  type Point,
-  type Rect,
-  type Size,
-} from '../dialects/diagrams/geometry.js';
+import { bottomOf, rectAround, unionOf, type Point, type Rect, type Size } from '../dialects/diagrams/geometry.js';
 import { floatingLabel, textSize } from '../dialects/diagrams/labels.js';
 import type { Edge, Font, Scene, Shape } from '../dialects/diagrams/scene.js';
-import type { Graph, GraphEdge, GraphNode } from './graph.js';
+import type { Diagram, DiagramNode } from '../generate/graph/diagram.js';
+import { boxOf, captionOf, lineOf } from './looks.js';
 import { Loops } from './loops.js';
 
 /** Graphviz takes sizes in inches, and gives places in points, which we take for pixels. */
@@ -34,19 +27,12 @@ function pointOf(pair: string): Point {
   return { x, y: -y };
 }
 
-/** The two texts of a pair of opposites each get an arrow toward the end that they speak of. */
-function captionOf({ text = '', backText, from, to }: GraphEdge, { flow }: Graph): string {
-  if (backText === undefined) return text;
-  const [back, forth] = from === to ? ['', ''] : flow === 'down' ? ['↑ ', '↓ '] : ['← ', '→ '];
-  return `${back}${backText}\n${forth}${text}`;
-}
-
 function reservation({ width, height }: Size): string {
   const size = `WIDTH="${Math.ceil(width) + 8}" HEIGHT="${Math.ceil(height)}"`;
   return height === 0 ? '' : ` label=<<TABLE BORDER="0" FIXEDSIZE="TRUE" ${size}><TR><TD></TD></TR></TABLE>>`;
 }
 
-function dotOf(graph: Graph, sizes: readonly Size[], loops: readonly Loops[]): string {
+function dotOf(graph: Diagram, sizes: readonly Size[], loops: readonly Loops[]): string {
   const indexes = new Map(graph.nodes.map(({ key }, index) => [key, index]));
   const inches = (pixels: number): string => (pixels / POINTS_PER_INCH).toFixed(3);
   return [
@@ -55,7 +41,7 @@ function dotOf(graph: Graph, sizes: readonly Size[], loops: readonly Loops[]): s
     'nslimit=20 nslimit1=20 mclimit=2 node [shape=box fixedsize=true label=""] edge [dir=none]',
     ...sizes.map(({ width, height }, index) => `${index} [width=${inches(width)} height=${inches(height)}]`),
     ...graph.edges.map((edge, index) => {
-      const label = reservation(textSize(captionOf(edge, graph), EDGE_FONT, WIDEST_EDGE_LABEL));
+      const label = reservation(textSize(captionOf(edge, graph.flow), EDGE_FONT, WIDEST_EDGE_LABEL));
       return `${indexes.get(edge.from)} -> ${indexes.get(edge.to)} [id=${index}${label}]`;
     }),
     ...loops.flatMap(({ room }, index) => (room ? `${index} -> ${index} [id=loops${reservation(room)}]` : [])),
@@ -64,20 +50,20 @@ function dotOf(graph: Graph, sizes: readonly Size[], loops: readonly Loops[]): s
 }
 
 /** Graphviz would string them all along its first rank, so nodes without edges go in rows under the others. */
-function shelved(nodes: readonly GraphNode[], above: Rect): Shape[] {
+function shelved(nodes: readonly DiagramNode[], above: Rect): Shape[] {
   const width = Math.max(above.width, NARROWEST_SHELF);
   let [x, y, bottom] = [0, bottomOf(above) + GAP, 0];
-  const boxes = nodes.map((node): Box => {
-    const size = sizeOfBox({ ...node, ...ORIGIN });
+  const boxes = nodes.map(boxOf).map((unplaced): Box => {
+    const size = sizeOfBox(unplaced);
     if (x > 0 && x + size.width > width) [x, y] = [0, bottom + GAP];
-    const box = { ...node, x: above.x + x, y };
+    const box = { ...unplaced, x: above.x + x, y };
     [x, bottom] = [x + size.width + GAP, Math.max(bottom, y + size.height)];
     return box;
   });
   return shapesOf(boxes);
 }
 
-export async function layOut(graph: Graph): Promise<Scene> {
+export async function layOut(graph: Diagram): Promise<Scene> {
   const joined = new Set(graph.edges.flatMap(({ from, to }) => [from, to]));
   const nodes = graph.nodes.filter(({ key }) => joined.has(key));
   const { shapes, edges } = nodes.length > 0 ? await layOutJoined({ ...graph, nodes }) : { shapes: [], edges: [] };
@@ -86,13 +72,11 @@ export async function layOut(graph: Graph): Promise<Scene> {
   return { shapes: [...shapes, ...shelved(lone, unionOf(taken))], edges };
 }
 
-async function layOutJoined(whole: Graph): Promise<Scene> {
+async function layOutJoined(whole: Diagram): Promise<Scene> {
   const graph = { ...whole, edges: whole.edges.filter(({ from, to }) => from !== to) };
   const loopsByNode = groupBy(whole.edges, ({ from, to }) => (from === to ? from : undefined));
-  const loops = graph.nodes.map(
-    ({ key }) => new Loops(loopsByNode.get(key) ?? [], graph.flow, (edge) => captionOf(edge, graph), EDGE_FONT),
-  );
-  const boxes: Box[] = graph.nodes.map((node) => ({ ...node, x: 0, y: 0 }));
+  const loops = graph.nodes.map(({ key }) => new Loops(loopsByNode.get(key) ?? [], graph.flow, EDGE_FONT));
+  const boxes = graph.nodes.map(boxOf);
   const sizes = boxes.map((box, at) => loops[at].enlarge(sizeOfBox(box)));
   // A new instance each time, since Graphviz breaks some ties by the addresses in its memory.
   const viz = await libraries.viz().instance();
@@ -107,10 +91,11 @@ async function layOutJoined(whole: Graph): Promise<Scene> {
     const [first, last] = [points[0], points[points.length - 1]];
     // An edge in a cycle may run against the flow.
     const isBackward = graph.flow === 'down' ? last.y < first.y : last.x < first.x;
-    const turned =
-      isBackward && edge.backText !== undefined ? { ...edge, text: edge.backText, backText: edge.text } : edge;
-    const labels = lp === undefined ? [] : floatingLabel(captionOf(turned, graph), EDGE_FONT, () => pointOf(lp));
-    return [{ ...edge, points, isCurved: true, labels: labels.map((label) => ({ ...label, isFloating: false })) }];
+    const caption = captionOf(edge, graph.flow, isBackward);
+    const labels = lp === undefined ? [] : floatingLabel(caption, EDGE_FONT, () => pointOf(lp));
+    return [
+      { ...lineOf(edge), points, isCurved: true, labels: labels.map((label) => ({ ...label, isFloating: false })) },
+    ];
   });
   return { shapes, edges: [...edges, ...shapes.flatMap(({ box }, at) => loops[at].around(box))] };
 }

@@ -2,7 +2,8 @@
 import type { Point, Rect, Size } from '../dialects/diagrams/geometry.js';
 import { floatingLabel } from '../dialects/diagrams/labels.js';
 import type { Edge, Font } from '../dialects/diagrams/scene.js';
-import type { Graph, GraphEdge } from './graph.js';
+import type { Diagram, DiagramEdge } from '../generate/graph/diagram.js';
+import { captionOf, lineOf } from './looks.js';
 
 /** How far a loop stands out from its box, and how far its ends are apart. */
 const REACH = 26;
@@ -13,18 +14,17 @@ const GAP = 6;
 export class Loops {
   readonly #isBeside: boolean;
   /** `along` is the share of the box's side that a loop takes, and `out` its label's extent away from that side. */
-  readonly #loops: { edge: GraphEdge; caption: string; along: number; out: number }[];
+  readonly #loops: { edge: DiagramEdge; caption: string; along: number; out: number }[];
   readonly #length: number;
 
   constructor(
-    edges: readonly GraphEdge[],
-    flow: Graph['flow'],
-    captionOf: (edge: GraphEdge) => string,
+    edges: readonly DiagramEdge[],
+    flow: Diagram['flow'],
     private readonly font: Font,
   ) {
     this.#isBeside = flow === 'down';
     this.#loops = edges.map((edge) => {
-      const caption = captionOf(edge);
+      const caption = captionOf(edge, flow);
       const { width = 0, height = 0 } = floatingLabel(caption, font, () => ({ x: 0, y: 0 })).at(0)?.box ?? {};
       const [along, out] = this.#isBeside ? [height, width] : [width, height];
       return { edge, caption, along: Math.max(along, SPAN + GAP) + GAP, out };
@@ -54,7 +54,7 @@ export class Loops {
       const [first, last] = [middle - SPAN / 2, middle + SPAN / 2];
       const labels = floatingLabel(caption, this.font, () => at(middle, REACH + GAP / 2 + out / 2));
       return {
-        ...edge,
+        ...lineOf(edge),
         points: [at(first, 0), at(first, REACH), at(last, REACH), at(last, 0)],
         labels: labels.map((label) => ({ ...label, isFloating: false })),
       };

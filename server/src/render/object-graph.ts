@@ -1,11 +1,16 @@
-import type { Row } from '../dialects/diagrams/boxes.js';
+import {
+  omissionNode,
+  type Diagram,
+  type DiagramEdge,
+  type DiagramNode,
+  type Member,
+} from '../generate/graph/diagram.js';
 import { EObject } from '../model/e-object.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { oneLine, type Labels } from '../query/labels.js';
 import { documentOf } from '../resource/document-objects.js';
 import { URI } from '../uri/uri.js';
 import { isLost, type DiagramFiles } from './diagram-files.js';
-import { omissionNode, type Graph, type GraphEdge, type GraphNode } from './graph.js';
 
 const MOST_PER_FEATURE = 12;
 const MOST_ROWS = 20;
@@ -41,17 +46,17 @@ function referrersOf(object: EObject): { referrer: EObject; feature: EStructural
 }
 
 /** An object with its values, its container, its children, and what it refers to or is referred to by. */
-export function objectGraph(focus: EObject, files: DiagramFiles, labels: Labels): Graph {
-  const nodes = new Map<string, GraphNode>();
-  const edges: GraphEdge[] = [];
-  const nodeOf = (object: EObject): GraphNode => {
+export function objectGraph(focus: EObject, files: DiagramFiles, labels: Labels): Diagram {
+  const nodes = new Map<string, DiagramNode>();
+  const edges: DiagramEdge[] = [];
+  const nodeOf = (object: EObject): DiagramNode => {
     const key = keyOf(object);
     const label = labels.of(object) ?? oneLine(addressOf(object, focus), LONGEST_VALUE);
-    const title = `«${object.eClass.name}»\n${label}`;
     const node = nodes.get(key) ?? {
+      kind: 'object',
       key,
-      title,
-      figure: 'rounded',
+      label,
+      stereotype: object.eClass.name,
       origin: files.tagOf(object),
       isLost: isLost(object),
     };
@@ -61,19 +66,19 @@ export function objectGraph(focus: EObject, files: DiagramFiles, labels: Labels)
   const join = (from: EObject, { name, containment }: EStructuralFeature, to: EObject): void => {
     const [source, target] = [nodeOf(from), nodeOf(to)];
     const ends = { from: source.key, to: target.key, origin: containment ? target.origin : source.origin };
-    const start = containment ? (['solidDiamond'] as const) : [];
-    edges.push({ key: `${source.key} ${name} ${target.key}`, ...ends, text: name, start, end: ['open'] });
+    const kind = containment ? 'containment' : 'reference';
+    edges.push({ kind, key: `${source.key} ${name} ${target.key}`, ...ends, label: name });
   };
   const center = nodeOf(focus);
-  const omit = (key: string, count: number, edge: Partial<GraphEdge>): void => {
+  const omit = (key: string, count: number, edge: Partial<DiagramEdge>): void => {
     if (count <= MOST_PER_FEATURE) return;
     nodes.set(key, omissionNode(key, count - MOST_PER_FEATURE));
-    edges.push({ key, from: center.key, to: key, dash: 'dotted', ...edge });
+    edges.push({ kind: 'omission', key, from: center.key, to: key, ...edge });
   };
 
   const { eContainer, eContainingFeature } = focus;
   if (eContainer && eContainingFeature) join(eContainer, eContainingFeature, focus);
-  const rows: Row[] = [];
+  const rows: Member[] = [];
   for (const feature of focus.features.filter(isWritten)) {
     const { name } = feature;
     const values = focus.values(feature);
@@ -82,13 +87,13 @@ export function objectGraph(focus: EObject, files: DiagramFiles, labels: Labels)
     if (literals.length > 0) rows.push({ key: name, origin: center.origin, text });
     const objects = values.filter((value) => value instanceof EObject);
     for (const object of objects.slice(0, MOST_PER_FEATURE)) join(focus, feature, object.resolved);
-    omit(`more ${name}`, objects.length, { text: name });
+    omit(`more ${name}`, objects.length, { label: name });
   }
   const referrers = referrersOf(focus);
   for (const { referrer, feature } of referrers.slice(0, MOST_PER_FEATURE)) join(referrer, feature, focus);
   omit('referrers', referrers.length, { from: 'referrers', to: center.key });
 
   const sections = rows.length > 0 ? [rows.slice(0, MOST_ROWS)] : [];
-  nodes.set(center.key, { ...center, fill: '#fffbe0', lineWidth: 2, font: { size: 12, isBold: true }, sections });
-  return { flow: 'right', nodes: [...nodes.values()], edges };
+  nodes.set(center.key, { ...center, isFocus: true, sections });
+  return { kind: 'objects', flow: 'right', nodes: [...nodes.values()], edges };
 }

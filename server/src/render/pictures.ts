@@ -3,6 +3,7 @@ import type { Scene, StoredDiagram } from '../dialects/diagrams/scene.js';
 import { found, type DiagramFile, type Tag } from '../dialects/diagrams/tag.js';
 import { dialectOfNamespace } from '../dialects/dialects.js';
 import { classesAndEnumsOf } from '../generate/graph/class-diagram.js';
+import type { Diagram } from '../generate/graph/diagram.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore, nameOf, packagesOf } from '../model/ecore-objects.js';
 import { Labels } from '../query/labels.js';
@@ -10,10 +11,9 @@ import { documentOf } from '../resource/document-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { classGraph, neighbourGraph } from './class-graph.js';
 import { DiagramFiles } from './diagram-files.js';
-import type { Graph } from './graph.js';
 import { objectGraph } from './object-graph.js';
 
-export type Drawing = Scene | Graph;
+export type Drawing = Scene | Diagram;
 
 export interface Picture {
   /** Tells it from the document's other pictures, and stays the same while the document is edited. */
@@ -118,7 +118,7 @@ export class Pictures {
     return this.#picture(object, this.#labels.orClassOf(object), () => objectGraph(object, this.#files, this.#labels));
   }
 
-  #picture(object: EObject, title: string, draw: () => Graph): Picture {
+  #picture(object: EObject, title: string, draw: () => Diagram): Picture {
     const tag = this.#files.tagOf(object);
     return { id: documentOf(object)?.navigator.fragmentOf(object) ?? title, title, tags: tag ? [tag] : [], draw };
   }

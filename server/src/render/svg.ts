@@ -1,4 +1,5 @@
 // The one writer of SVG. It uses no style sheet, script or link, so a picture shows under any content policy.
+import { visible } from '../base/wording.js';
 import {
   between,
   centerOf,
@@ -26,7 +27,6 @@ import {
   type Shape,
 } from '../dialects/diagrams/scene.js';
 import type { Tag } from '../dialects/diagrams/tag.js';
-import { visible } from '../generate/graph/diagram.js';
 import { escapeAttribute, escapeText } from '../xml/escape.js';
 import { arrowOutline, decimal, outlinesOf, polyline, rectangle, type Outline } from './outlines.js';
 

@@ -1,41 +1,55 @@
+import type { Tag } from '../../dialects/diagrams/tag.js';
 import type { EObject } from '../../model/e-object.js';
 import {
   classifiersOf,
   erasureOf,
+  genericSuperTypesOf,
   genericTypeOf,
   isEcore,
   isMany,
   isOn,
   nameOf,
+  qualifiedKeyOf,
   superTypesOf,
   typeOf,
 } from '../../model/ecore-objects.js';
 import { declaredName, headText, multiplicityOf, typeText } from '../type-text.js';
-import type { Diagram, DiagramEdge, DiagramNode, DiagramOperation } from './diagram.js';
+import type { Diagram, DiagramEdge, DiagramNode, EdgeLabel, Member } from './diagram.js';
 
-/** The classes and enums of the packages, and by name alone the classes that they lead to. */
-export function classDiagram(packages: readonly EObject[]): Diagram {
-  return classifierDiagram(classesAndEnumsOf(packages));
-}
+type TagOf = (object: EObject) => Tag | undefined;
+type NodeTexts = Omit<DiagramNode, 'kind' | 'key'>;
 
 export function classesAndEnumsOf(packages: readonly EObject[]): EObject[] {
   return packages.flatMap(classifiersOf).filter((it) => isEcore(it, 'EClass') || isEcore(it, 'EEnum'));
 }
 
-export function classifierDiagram(classifiers: readonly EObject[]): Diagram {
-  const nodes = new Map<EObject | string, DiagramNode>(classifiers.map((it) => [it, classifierNode(it)]));
-  const nodeOf = (eClass: EObject): DiagramNode => {
+/** The classifiers, and by name alone the classes that they lead to. `tagOf` says where a click on a part leads. */
+export function classDiagram(classifiers: readonly EObject[], tagOf: TagOf = () => undefined): Diagram {
+  const nodes = new Map<EObject | string, DiagramNode>();
+  const keys = new Set<string>();
+  const nodeOf = (classifier: EObject, isOwn = false): DiagramNode => {
     // Each reference to a missing class has a proxy of its own.
-    const key = eClass.eIsProxy ? String(eClass.eProxyURI) : eClass;
-    const node = nodes.get(key) ?? outsideNode(eClass);
-    nodes.set(key, node);
+    const identity = classifier.eIsProxy ? String(classifier.eProxyURI) : classifier;
+    let node = nodes.get(identity);
+    if (node) return node;
+    // A broken metamodel may have two classes of one name.
+    const key = keys.has(keyOf(classifier)) ? `${keyOf(classifier)} ${keys.size}` : keyOf(classifier);
+    const texts = isOwn ? ownTexts(classifier, tagOf) : outsideTexts(classifier);
+    node = { kind: 'classifier', key, classifier, origin: tagOf(classifier), ...texts };
+    keys.add(key);
+    nodes.set(identity, node);
     return node;
   };
+  for (const classifier of classifiers) nodeOf(classifier, true);
+
   const edges: DiagramEdge[] = [];
   const drawn = new Set<EObject>();
   for (const eClass of classifiers) {
-    const from = nodeOf(eClass);
-    for (const superType of superTypesOf(eClass)) edges.push({ kind: 'inheritance', from, to: nodeOf(superType) });
+    const { key, origin } = nodeOf(eClass);
+    for (const superType of superTypesOf(eClass)) {
+      const [from, label] = [nodeOf(superType).key, bindingOf(eClass, nodeOf(superType).classifier)];
+      edges.push({ kind: 'inheritance', key: `${key} extends ${from}`, origin, from, to: key, label });
+    }
     for (const reference of eClass.objects('eStructuralFeatures')) {
       const target = targetOf(reference);
       if (!target || drawn.has(reference)) continue;
@@ -46,17 +60,30 @@ export function classifierDiagram(classifiers: readonly EObject[]): Diagram {
       if (opposite) drawn.add(opposite);
       edges.push({
         kind: isOn(reference, 'containment') ? 'containment' : 'reference',
-        references: opposite ? [reference, opposite] : [reference],
-        from,
-        to: nodeOf(target),
-        label: opposite ? `${nameOf(reference)} / ${nameOf(opposite)}` : nameOf(reference),
-        isTwoWay: opposite !== undefined,
-        fromMultiplicity: opposite && multiplicityOf(opposite),
-        toMultiplicity: multiplicityOf(reference),
+        key: `${key}/${nameOf(reference)}`,
+        origin: tagOf(reference),
+        from: key,
+        to: nodeOf(target).key,
+        ...labelOf(reference),
+        opposite: opposite && labelOf(opposite),
       });
     }
   }
-  return { kind: 'classes', nodes: [...nodes.values()], edges };
+  return { kind: 'classes', flow: 'down', nodes: [...nodes.values()], edges };
+}
+
+function keyOf(classifier: EObject): string {
+  return classifier.eIsProxy ? String(classifier.eProxyURI?.fragment) : qualifiedKeyOf(classifier);
+}
+
+function labelOf(reference: EObject): EdgeLabel {
+  return { label: nameOf(reference), multiplicity: multiplicityOf(reference) };
+}
+
+/** The supertype as the class extends it, if that says more than the arrow: `Box<Item>`. */
+function bindingOf(eClass: EObject, superType: EObject | undefined): string | undefined {
+  const type = genericSuperTypesOf(eClass).find(({ head }) => head === superType);
+  return type?.typeArguments.length ? typeText(type) : undefined;
 }
 
 /** Undefined for a feature that is listed in its class's box instead. */
@@ -70,43 +97,33 @@ function oppositeOf(reference: EObject, target: EObject): EObject | undefined {
   return isPair && opposite !== reference ? opposite : undefined;
 }
 
-function classifierNode(classifier: EObject): DiagramNode {
-  const label = declaredName(classifier);
-  if (isEcore(classifier, 'EEnum'))
-    return {
-      object: classifier,
-      label,
-      stereotype: 'enumeration',
-      attributes: classifier.objects('eLiterals').map(nameOf),
-    };
+function ownTexts(classifier: EObject, tagOf: TagOf): NodeTexts {
+  const member = (object: EObject, text: string): Member => ({ key: nameOf(object), origin: tagOf(object), text });
+  const attributes = classifier.objects('eStructuralFeatures').filter((feature) => !targetOf(feature));
+  const sections = [
+    classifier.objects('eLiterals').map((literal) => member(literal, nameOf(literal))),
+    attributes.map((attribute) => member(attribute, typedName(attribute))),
+    classifier.objects('eOperations').map((operation): Member => {
+      const [name, result] = [nameOf(operation), typeLabel(operation)];
+      const parameters = operation.objects('eParameters').map(typedName).join(', ');
+      const text = `${name}(${parameters})${result && `: ${result}`}`;
+      return { ...member(operation, text), signature: { name, parameters, result } };
+    }),
+  ];
+  const flag = ['interface', 'abstract'].find((name) => isOn(classifier, name));
   return {
-    object: classifier,
-    label,
-    stereotype: ['interface', 'abstract'].find((flag) => isOn(classifier, flag)),
-    attributes: classifier
-      .objects('eStructuralFeatures')
-      .filter((feature) => !targetOf(feature))
-      .map(typedName),
-    operations: classifier.objects('eOperations').map(operationOf),
+    label: declaredName(classifier),
+    stereotype: isEcore(classifier, 'EEnum') ? 'enumeration' : flag,
+    sections: sections.filter((section) => section.length > 0),
   };
 }
 
-function outsideNode(eClass: EObject): DiagramNode {
+function outsideTexts(eClass: EObject): NodeTexts {
   const home = eClass.eIsProxy ? undefined : eClass.eContainer;
-  return {
-    object: eClass,
-    label: headText(eClass),
-    stereotype: home ? `from ${nameOf(home)}` : 'not found',
-    isOutside: true,
-  };
+  return { label: headText(eClass), stereotype: home ? `from ${nameOf(home)}` : 'not found', isOutside: true };
 }
 
-export function operationOf(operation: EObject): DiagramOperation {
-  const parameters = operation.objects('eParameters').map(typedName).join(', ');
-  return { name: nameOf(operation), parameters, result: typeLabel(operation) };
-}
-
-export function typedName(element: EObject): string {
+function typedName(element: EObject): string {
   const type = typeLabel(element);
   return type ? `${nameOf(element)}: ${type}` : nameOf(element);
 }

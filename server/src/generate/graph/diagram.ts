@@ -1,44 +1,56 @@
-// A diagram as data. Its texts are the model's own, and each format escapes them.
+// Nodes and edges without places, for Mermaid, DOT and our own layout alike. Each format escapes the texts.
+import type { Part } from '../../dialects/diagrams/scene.js';
 import type { EObject } from '../../model/e-object.js';
 
-export interface DiagramNode {
+/** A line in a node: an attribute, a literal, an operation or a value. */
+export interface Member extends Part {
+  readonly text: string;
+  /** The parts of an operation's `text`. */
+  readonly signature?: { readonly name: string; readonly parameters: string; readonly result: string };
+}
+
+export interface DiagramNode extends Part {
+  /** An omission stands for the nodes that a crowded picture leaves out. */
+  readonly kind: 'classifier' | 'document' | 'object' | 'omission';
   /** The classifier that it stands for. */
-  readonly object?: EObject;
+  readonly classifier?: EObject;
   readonly label: string;
-  /** Such as `abstract`, for a class. */
+  /** Such as `abstract` for a class, or an object's class. */
   readonly stereotype?: string;
-  readonly attributes?: readonly string[];
-  readonly operations?: readonly DiagramOperation[];
+  /** Lists under the label. None is empty. */
+  readonly sections?: readonly (readonly Member[])[];
   /** A class of another package, or a document that cannot be found. */
   readonly isOutside?: boolean;
+  /** The picture shows this node and its neighbours. */
+  readonly isFocus?: boolean;
 }
 
-export interface DiagramOperation {
-  readonly name: string;
-  readonly parameters: string;
-  readonly result: string;
-}
-
-export interface DiagramEdge {
-  readonly kind: 'inheritance' | 'containment' | 'reference';
-  /** The reference that it stands for, and that one's opposite if it is drawn too. */
-  readonly references?: readonly EObject[];
-  readonly from: DiagramNode;
-  readonly to: DiagramNode;
+export interface EdgeLabel {
   readonly label?: string;
-  /** It stands for a pair of opposite references. */
-  readonly isTwoWay?: boolean;
-  readonly fromMultiplicity?: string;
-  readonly toMultiplicity?: string;
+  readonly multiplicity?: string;
+}
+
+export interface DiagramEdge extends Part, EdgeLabel {
+  readonly kind: 'inheritance' | 'containment' | 'reference' | 'omission';
+  /** The keys of nodes. The first is drawn earlier in the flow, so for inheritance it is the supertype. */
+  readonly from: string;
+  readonly to: string;
+  /** The reference that leads back, if the edge stands for a pair. */
+  readonly opposite?: EdgeLabel;
 }
 
 export interface Diagram {
-  readonly kind: 'classes' | 'documents';
+  readonly kind: 'classes' | 'documents' | 'objects';
+  readonly flow: 'down' | 'right';
   readonly nodes: readonly DiagramNode[];
   readonly edges: readonly DiagramEdge[];
 }
 
-/** Replaces what would break a line, steer a terminal or turn the text around. */
-export function visible(text: string): string {
-  return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, '\ufffd');
+export function omissionNode(key: string, count: number): DiagramNode {
+  return { kind: 'omission', key, label: `… and ${count} more` };
+}
+
+/** The names of the reference and its opposite. */
+export function namesOn({ label, opposite }: DiagramEdge): string | undefined {
+  return opposite ? `${label} / ${opposite.label}` : label;
 }

@@ -13,7 +13,7 @@ export async function documentDiagram(
   const reached = new Map<string, { uri: URI; node: DiagramNode }>();
   const nodeOf = (uri: URI, isOutside = false, label = workspace.displayName(uri)): DiagramNode => {
     const key = isOutside ? `?${label}` : uri.toString();
-    const entry = reached.get(key) ?? { uri, node: { label, isOutside } };
+    const entry = reached.get(key) ?? { uri, node: { kind: 'document', key, label, isOutside } };
     reached.set(key, entry);
     return entry.node;
   };
@@ -32,8 +32,10 @@ export async function documentDiagram(
         else if (!isBuiltin(target)) targets.add(nodeOf(target, kind !== 'found'));
       }
     });
-    for (const to of targets) if (to !== from) edges.push({ kind: 'reference', from, to });
+    targets.delete(from);
+    for (const { key } of targets)
+      edges.push({ kind: 'reference', key: `${from.key} ${key}`, from: from.key, to: key });
     await pacer.pace();
   }
-  return { kind: 'documents', nodes: [...reached.values()].map(({ node }) => node), edges };
+  return { kind: 'documents', flow: 'right', nodes: [...reached.values()].map(({ node }) => node), edges };
 }

@@ -5,7 +5,7 @@ import { isWithin } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { isMetamodelFile, type GraphFormat, type GraphKind } from '../choices.js';
 import { RequestError } from '../request-error.js';
-import { classDiagram } from './class-diagram.js';
+import { classDiagram, classesAndEnumsOf } from './class-diagram.js';
 import { documentDiagram } from './document-diagram.js';
 import { dotOf } from './dot.js';
 import { mermaidOf } from './mermaid.js';
@@ -24,7 +24,7 @@ export async function graph(workspace: Workspace, places: readonly URI[], option
   const { kind = isOneMetamodel ? 'classes' : 'documents', format = 'mermaid', signal } = options;
   const diagram =
     kind === 'classes'
-      ? classDiagram(packagesIn(workspace, uris, places))
+      ? classDiagram(classesAndEnumsOf(packagesIn(workspace, uris, places)))
       : await documentDiagram(workspace, uris, signal);
   return format === 'dot' ? dotOf(diagram) : mermaidOf(diagram);
 }
