@@ -193,7 +193,7 @@ export class DiagnosticsPublisher {
   }
 
   #diagnose(workspace: Workspace, uri: URI, sources: readonly DiagnosticSource[] = []): LspDiagnostic[] {
-    const found = [...workspace.diagnose(uri), ...sources.flatMap((source) => source(workspace, uri))];
+    const found = [...workspace.diagnoseAtOnce(uri), ...sources.flatMap((source) => source(workspace, uri))];
     return this.#toLsp(workspace, capped(found));
   }
 

@@ -60,6 +60,7 @@ function indexInBackground(session: Session): void {
     if (!workspace) return false;
     if (workspace.index.indexer.isComplete) {
       end(workspace);
+      workspace.index.indexer.weighEvidence();
       workspace.freeMemory();
       for (const listener of session.indexedListeners) listener();
     } else {

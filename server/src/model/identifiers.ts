@@ -50,6 +50,18 @@ const DATA_WORD =
 
 /** Whether an attribute's name says that it holds data, also where that looks like the ID of an object. */
 export function suggestsData(attribute: string): boolean {
-  const lastWord = attribute.split(/[_-]|(?<=[a-z])(?=[A-Z])/).at(-1) ?? '';
-  return DATA_WORD.test(lastWord);
+  return DATA_WORD.test(lastWordOf(attribute));
+}
+
+const LINK_WORD = /^(source|target|next|previous|successor|predecessor|parent|owner|ref|reference)$/;
+
+function lastWordOf(name: string): string {
+  return name.split(/[_-]|(?<=[a-z])(?=[A-Z])/).at(-1) ?? '';
+}
+
+/** Whether an attribute's name says that it leads to an object, whose element and class have the given names. */
+export function suggestsLink(attribute: string, targetNames: readonly string[]): boolean {
+  const stemOf = (name: string): string => lastWordOf(name).toLowerCase().replace(/s$/, '');
+  const stem = stemOf(attribute);
+  return LINK_WORD.test(stem) || targetNames.some((name) => stemOf(name) === stem);
 }

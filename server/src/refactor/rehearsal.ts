@@ -28,6 +28,7 @@ export class Rehearsal extends ResourceSet {
       [...creations, ...deletions.map((uri) => ({ uri, text: '' }))].map(({ uri, text }) => [uri.toString(), text]),
     );
     this.#planned = new Set([...edits.uris.map(String), ...this.#given.keys()]);
+    this.provenAttributes = workspace.evidence.proven;
     this.displayName = (uri) => workspace.displayName(uri);
     this.packages.catalog = this.#revised(workspace.layout.packages, [...changed.map(String), ...this.#given.keys()]);
   }

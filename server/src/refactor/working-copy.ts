@@ -63,7 +63,7 @@ export class WorkingCopy {
 
   private constructor(context: RefactoringContext) {
     this.context = context;
-    this.set = context.workspace.createResourceSet();
+    this.set = context.workspace.createInformedSet();
   }
 
   /** With `oldName`, only a malformed document that mentions it stands in the way. */

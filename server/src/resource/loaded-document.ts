@@ -91,6 +91,11 @@ export class LoadedDocument {
     return this.binding.inferred;
   }
 
+  /** Damaged text may have lost its IDs, so it speaks neither for nor against a reference. */
+  get tallies(): Binding['tallies'] {
+    return this.damage.length > 0 ? [] : this.binding.tallies;
+  }
+
   get referenceList(): ReferenceList {
     return this.binding.references;
   }

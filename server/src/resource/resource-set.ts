@@ -36,6 +36,8 @@ export class ResourceSet {
   readonly packages = new PackageFinder(this);
   /** @internal */
   readonly folders = new FolderIndex(this);
+  /** @internal What the documents of its workspace prove about attributes without a metamodel. */
+  provenAttributes: ReadonlySet<string> | undefined;
   /** @internal How messages name a document. */
   displayName = (uri: URI): string => uri.toFileString() ?? uri.toString();
   /** @internal */

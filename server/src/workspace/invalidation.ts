@@ -6,6 +6,7 @@ import { localPathOf } from '../io/uri-spelling.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import { URI } from '../uri/uri.js';
 import type { Discovery } from './discovery.js';
+import type { Survey } from './evidence/survey.js';
 import type { ReferenceIndex } from './index/reference-index.js';
 import { isEcoreFile } from './layout/declared-namespaces.js';
 import { attempt } from './layout/reading.js';
@@ -30,6 +31,7 @@ export interface Caches {
   discovery?: Discovery;
   resourceSet?: ResourceSet;
   index?: ReferenceIndex;
+  survey?: Survey;
 }
 
 /** Drops from the caches what a change to a buffer or a file makes untrue, and tells the listeners. */
@@ -85,6 +87,7 @@ export class Invalidator {
     const caches = this.caches;
     const set = caches.resourceSet;
     const scopes = new Set(affected);
+    caches.survey = undefined;
     if (scopes.has('layout')) caches.discovery = undefined;
     if (scopes.has('layout') || scopes.has('metamodel') || (set && scopes.has('files') && hasLookedFor(set, uris)))
       caches.resourceSet = undefined;

@@ -10,6 +10,7 @@ import { URI } from '../uri/uri.js';
 import { isSnapshot } from '../uri/buffer-uris.js';
 import { diagnoseDocument } from './diagnose.js';
 import { Discovery } from './discovery.js';
+import { WorkspaceEvidence } from './evidence/workspace-evidence.js';
 import { ReferenceIndex } from './index/reference-index.js';
 import { Invalidator, type Caches, type WorkspaceChange } from './invalidation.js';
 import { CONFIGURATION_FILE, type Configuration } from './layout/configuration.js';
@@ -34,6 +35,8 @@ export class Workspace {
   readonly uriConverter: URIConverter;
   /** @internal */
   readonly configurationURI: URI;
+  /** @internal */
+  readonly evidence: WorkspaceEvidence;
   readonly #caches: Caches = {};
   readonly #invalidator: Invalidator;
   #options: WorkspaceOptions;
@@ -43,13 +46,14 @@ export class Workspace {
     this.#options = options;
     this.uriConverter = new URIConverter({ allowedHosts: options.allowedHosts });
     this.#invalidator = new Invalidator(this.#caches, this.uriConverter);
+    this.evidence = new WorkspaceEvidence(this, this.#caches, this.#invalidator);
     this.configurationURI = URI.createFileURI(join(this.root, CONFIGURATION_FILE));
     this.uriConverter.allowShareOf(this.configurationURI);
   }
 
   /** It is replaced when a metamodel or the set of files changes, and closed documents are unloaded from it. */
   get resourceSet(): ResourceSet {
-    return (this.#caches.resourceSet ??= this.createResourceSet());
+    return (this.#caches.resourceSet ??= this.createInformedSet());
   }
 
   /** The model documents in the folder, in a stable order. */
@@ -95,10 +99,23 @@ export class Workspace {
     return set;
   }
 
+  /** @internal Such a set that also goes by what the documents have proved so far, as the workspace's own does. */
+  createInformedSet(): ResourceSet {
+    const set = this.createResourceSet();
+    set.provenAttributes = this.evidence.proven;
+    return set;
+  }
+
   /** The errors and warnings of a document, given by its URI or by its path from the root. */
   diagnose(file: URI | string): Diagnostic[] {
     const uri =
       typeof file === 'string' ? this.uriOf(file) : this.resourceSet.normalize(this.resourceSet.asStored(file));
+    this.evidence.settleDocument(uri);
+    return this.diagnoseAtOnce(uri);
+  }
+
+  /** @internal For a normalized URI. It reads no other documents for evidence, which the index supplies in time. */
+  diagnoseAtOnce(uri: URI): Diagnostic[] {
     return this.visit(uri, (document) => diagnoseDocument(document, this.configuration));
   }
 

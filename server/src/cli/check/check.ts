@@ -13,7 +13,7 @@ import { formatJson } from './formats/json.js';
 import { note, writeOutput } from './output.js';
 import { withProgress } from './progress.js';
 import { countOf, type CheckedDocument, type FileProblem, type Format, type Report } from './report.js';
-import { runChecks } from './run-checks.js';
+import { runChecks, withEvidence } from './run-checks.js';
 import { findTargets, requireExisting, rootFor, type Targets } from './targets.js';
 
 const FORMATS: Record<CheckFlags['format'], (flags: CheckFlags) => Promise<Format>> = {
@@ -42,9 +42,10 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   const notes = targets.foldersWithoutModels.map((folder) => `There are no EMF models in ${folder}.`);
 
   let coverage: Coverage | undefined;
-  const check = (): Promise<CheckedDocument[]> => {
+  const check = async (): Promise<CheckedDocument[]> => {
     coverage = flags.format === 'text' ? new Coverage() : undefined;
-    return withProgress(uris.length, (onProgress) => runChecks(workspace, uris, onProgress, coverage));
+    const each = await withProgress(uris.length, (onProgress) => runChecks(workspace, uris, onProgress, coverage));
+    return withEvidence(workspace, each);
   };
   let checked = await check();
   if (flags.fix) {

@@ -1,4 +1,5 @@
 // What a check finds, as plain data that needs no document to be printed.
+import type { Tallied } from '../../workspace/evidence/workspace-evidence.js';
 import { counted } from '../../base/wording.js';
 import type { Severity } from '../../resource/diagnostic.js';
 import type { Range } from '../../xml/line-index.js';
@@ -40,8 +41,7 @@ export interface FileProblem extends FilePlace {
   readonly cause?: Cause;
 }
 
-export interface CheckedDocument {
-  readonly uri: string;
+export interface CheckedDocument extends Tallied {
   readonly references: number;
   readonly problems: readonly FileProblem[];
 }

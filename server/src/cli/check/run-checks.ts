@@ -1,6 +1,6 @@
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { ResourceSet } from '../../resource/resource-set.js';
-import type { URI } from '../../uri/uri.js';
+import { URI } from '../../uri/uri.js';
 import { diagnoseDocument } from '../../workspace/diagnose.js';
 import { release } from '../../workspace/resource-cache.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -22,6 +22,12 @@ export function runChecks(
     onProgress?.(index + 1);
     return checked ?? [];
   });
+}
+
+/** Checks those again in which the other documents prove a word to be a lost reference. */
+export function withEvidence(workspace: Workspace, checked: readonly CheckedDocument[]): CheckedDocument[] {
+  const outdated = new Set(workspace.evidence.settle(checked));
+  return checked.flatMap((each) => (outdated.has(each) ? runChecks(workspace, [URI.createURI(each.uri)]) : each));
 }
 
 /** The checked documents that others have needed. Mostly only those in the same folder do, so they go with it. */
@@ -48,11 +54,16 @@ function checkDocument(workspace: Workspace, uri: URI, coverage: Coverage | unde
     if (!isPlainXml && !workspace.isModel(uri)) return undefined;
     const problems = diagnoseDocument(document, workspace.configuration).map((each) => fileProblemOf(document, each));
     coverage?.add(document, problems);
-    return { uri: String(uri), references: document.referenceList.count, problems };
+    return { uri: String(uri), references: document.referenceList.count, problems, tallies: document.tallies };
   };
   try {
     return workspace.visit(uri, check, { once: true });
   } catch (error) {
-    return { uri: String(uri), references: 0, problems: [crashProblem(workspace.displayName(uri), error)] };
+    return {
+      uri: String(uri),
+      references: 0,
+      tallies: [],
+      problems: [crashProblem(workspace.displayName(uri), error)],
+    };
   }
 }

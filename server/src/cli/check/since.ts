@@ -28,6 +28,8 @@ export class Since {
   }
 
   newAmong(problems: readonly FileProblem[]): FileProblem[] {
+    // A reference that was lost before is not new because today's documents are the first to prove it.
+    for (const question of this.#workspace.evidence.proven) this.#past.workspace.evidence.proven.add(question);
     const ofConfiguration = problems.some(({ code }) => code === 'bad-configuration')
       ? configurationProblems(this.#past.workspace)
       : [];

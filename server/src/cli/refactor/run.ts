@@ -44,7 +44,9 @@ function findObject(workspace: Workspace, element: string): EObject {
   if (hashes.length === 0)
     throw new UsageError(`${quote(element)} names no element. Write FILE#FRAGMENT, as in shop.ecore#//Item.`);
   if (hash === undefined) throw new UsageError(`There is no file ${resolve(element.slice(0, hashes[0]))}.`);
-  const document = workspace.document(workspace.uriOf(resolve(element.slice(0, hash))));
+  const uri = workspace.uriOf(resolve(element.slice(0, hash)));
+  workspace.evidence.settleDocument(uri);
+  const document = workspace.document(uri);
   const fragment = element.slice(hash + 1);
   const object = document.navigator.resolve(fragment);
   if (object) return object;

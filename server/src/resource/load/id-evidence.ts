@@ -1,8 +1,18 @@
 // Without a metamodel, a word that names no object may be a broken reference or plain data. This tells them apart.
+import { intern } from '../../base/detached-strings.js';
 import { groupBy } from '../../base/groups.js';
 import { formOfId, idRankOf, suggestsData, type IdForm } from '../../model/identifiers.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
+import {
+  attributeKey,
+  kindOfWord,
+  questionAbout,
+  weightOf,
+  type AttributeTally,
+  type DocumentIds,
+  type WordKind,
+} from './attribute-tally.js';
 
 /** Counting stops here. An attribute with so many different lost words holds data. */
 const MOST_WORDS = 200;
@@ -10,33 +20,48 @@ const MOST_WORDS = 200;
 const MOST_LOST_WITHOUT_FOUND = 3;
 /** A word may equal an `id` or a `name` by chance, so this many must be found for each that is lost. */
 const FOUND_PER_LOST = 4;
+/** So many of a document's first IDs show which kinds it has. */
+const SAMPLE_IDS = 32;
+const SAMPLE_WORDS = 4;
 
-/** The bare words of one attribute in the objects of one class. */
-interface Usage {
+interface Words {
   readonly found: Set<string>;
   readonly lost: Set<string>;
   /** Whether a word that was found is an `xmi:id`, which is not meant for people and so is seldom in a text. */
   hasXmiId: boolean;
 }
 
-/** Counts the bare words of a document's attributes that do, and do not, name one of its objects. */
+/** The words of one attribute in the objects of one class. */
+class Usage implements Words {
+  readonly found = new Set<string>();
+  readonly lost = new Set<string>();
+  hasXmiId = false;
+  holdsText = false;
+  isLinked = false;
+  /** Numbers, and words after a `#`. One document has too few of these to tell chance from proof. */
+  readonly otherFound = new Set<string>();
+  readonly otherLost = new Set<string>();
+  holdsNumbers = false;
+}
+
+/** Counts the words of a document's attributes that do, and do not, name one of its objects. */
 export class IdEvidence {
   readonly #usages = new Map<EStructuralFeature, Usage>();
-  readonly #holdText = new Set<EStructuralFeature>();
   #forms: Set<IdForm | undefined> | undefined;
+  #kinds: Set<IdForm | WordKind> | undefined;
   #otherIds: Set<string> | undefined;
   #hasBareReferences = false;
   #hasHashReferences = false;
 
   constructor(
     private readonly tree: XmlTree,
-    private readonly ids: () => Iterable<string>,
+    private readonly ids: DocumentIds,
   ) {}
 
-  noteFound(feature: EStructuralFeature, word: string, isXmiId: boolean): void {
+  noteFound(feature: EStructuralFeature, word: string): void {
     const usage = this.#usageOf(feature);
     if (usage.found.size < MOST_WORDS * FOUND_PER_LOST) usage.found.add(word);
-    usage.hasXmiId ||= isXmiId;
+    usage.hasXmiId ||= this.ids.isXmiId(word);
     this.#hasBareReferences ||= formOfId(word) !== undefined && !suggestsData(feature.name);
   }
 
@@ -45,38 +70,115 @@ export class IdEvidence {
     if (lost.size < MOST_WORDS) lost.add(word);
   }
 
-  /** For a value that no list of references could be. */
-  noteText(feature: EStructuralFeature): void {
-    this.#holdText.add(feature);
+  noteNumber(feature: EStructuralFeature, word: string, isFound: boolean): void {
+    const usage = this.#usageOf(feature);
+    const words = isFound ? usage.otherFound : usage.otherLost;
+    if (words.size < MOST_WORDS) words.add(word);
+    usage.holdsNumbers = true;
   }
 
-  /** For an `#id` that was found. */
-  noteHashReference(): void {
-    this.#hasHashReferences = true;
+  /** For a value that no list of references could be. */
+  noteText(feature: EStructuralFeature): void {
+    this.#usageOf(feature).holdsText = true;
+  }
+
+  /** For an href, which no text would be. */
+  noteLink(feature: EStructuralFeature): void {
+    this.#usageOf(feature).isLinked = true;
+  }
+
+  noteHashWord(feature: EStructuralFeature, word: string, isFound: boolean): void {
+    const usage = this.#usageOf(feature);
+    const words = isFound ? usage.otherFound : usage.otherLost;
+    if (words.size < MOST_WORDS) words.add(word);
+    usage.isLinked ||= isFound;
+    this.#hasHashReferences ||= isFound;
   }
 
   /** The features that are references beyond doubt, although some of their words lead nowhere. */
   brokenReferences(): EStructuralFeature[] {
-    const usages = [...this.#usages].filter(([feature]) => !this.#holdText.has(feature) && !suggestsData(feature.name));
+    const usages = [...this.#usages].filter(
+      ([{ name }, { holdsText, holdsNumbers }]) => !holdsText && !holdsNumbers && !suggestsData(name),
+    );
     // An inherited feature shows up in many classes, so those of one name speak for each other.
     return [...groupBy(usages, ([{ name }]) => name).values()].flatMap((namesakes) => {
-      const pooled: Usage = {
+      const pooled: Words = {
         found: new Set(namesakes.flatMap(([, { found }]) => [...found])),
         lost: new Set(namesakes.flatMap(([, { lost }]) => [...lost])),
         hasXmiId: namesakes.some(([, { hasXmiId }]) => hasXmiId),
       };
-      const isProven = ({ lost }: Usage): boolean =>
+      const isProven = (feature: EStructuralFeature, { lost }: Usage): boolean =>
         lost.size > 0 &&
         lost.size < MOST_WORDS &&
         this.#proves([...lost].map(formOfId), pooled) &&
-        ![...lost].some((word) => this.#isOtherId(word));
-      return namesakes.flatMap(([feature, usage]) => (isProven(usage) ? feature : []));
+        !this.hasLostOtherId(feature);
+      return namesakes.flatMap(([feature, usage]) => (isProven(feature, usage) ? feature : []));
     });
   }
 
-  #proves(lostForms: readonly (IdForm | undefined)[], { found, lost, hasXmiId }: Usage): boolean {
+  /** What the document adds to its workspace's evidence. The `decided` features need none. */
+  tallies(namespace: string, decided: ReadonlySet<EStructuralFeature>): Map<EStructuralFeature, AttributeTally> {
+    const tallies = new Map<EStructuralFeature, AttributeTally>();
+    for (const [feature, usage] of this.#usages) {
+      if (!feature.eContainingClass.incomplete || suggestsData(feature.name)) continue;
+      const attribute = attributeKey(feature, namespace);
+      const { holdsText, isLinked } = usage;
+      const found = holdsText ? [] : [...usage.found, ...usage.otherFound];
+      const lost = holdsText ? [] : [...usage.lost, ...usage.otherLost];
+      const weights = { generated: 0, plain: 0, number: 0 };
+      for (const word of found) weights[kindOfWord(word)] += weightOf(word, feature.name, this.ids);
+      const kind = decided.has(feature) ? undefined : this.#kindToAsk(lost);
+      tallies.set(feature, {
+        attribute,
+        weights,
+        found: found.length,
+        lost: lost.length,
+        samples: lost
+          .slice(0, SAMPLE_WORDS)
+          .filter((word) => !formOfId(word))
+          .map(intern),
+        holdsText,
+        isLinked,
+        question: kind && questionAbout(attribute, kind),
+      });
+    }
+    return tallies;
+  }
+
+  /** A tool may know objects by IDs that are none to us: an `xmi:uuid`, a `guid`, or an `id` in its `xmi:Extension`. */
+  hasLostOtherId(feature: EStructuralFeature): boolean {
+    const { lost, otherLost } = this.#usageOf(feature);
+    if (!this.#otherIds) {
+      const tree = this.tree;
+      const isId = tree.names.map((name) => idRankOf(name.slice(name.indexOf(':') + 1)) === 0);
+      this.#otherIds = new Set();
+      for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
+        if (isId[tree.attributeNameId[attribute]]) this.#otherIds.add(tree.value(attribute));
+      }
+    }
+    return [...lost, ...otherLost].some((word) => this.#otherIds?.has(word));
+  }
+
+  /** The one kind of all the lost words, if the document could have had such IDs. A `0` often stands for no object. */
+  #kindToAsk(lost: readonly string[]): WordKind | undefined {
+    if (lost.length === 0 || lost.length >= MOST_WORDS || lost.includes('0')) return undefined;
+    const sortOf = (word: string): IdForm | WordKind => formOfId(word) ?? kindOfWord(word);
+    if (!this.#kinds) {
+      this.#kinds = new Set();
+      let count = 0;
+      for (const id of this.ids.all()) {
+        if (++count > SAMPLE_IDS) break;
+        this.#kinds.add(sortOf(id));
+      }
+    }
+    const [kinds, kind] = [this.#kinds, kindOfWord(lost[0])];
+    const fits = (word: string): boolean => (kinds.size === 0 || kinds.has(sortOf(word))) && kindOfWord(word) === kind;
+    return lost.every(fits) ? kind : undefined;
+  }
+
+  #proves(lostForms: readonly (IdForm | undefined)[], { found, lost, hasXmiId }: Words): boolean {
     if (lostForms.every((form) => form !== undefined)) {
-      const forms = (this.#forms ??= new Set(Array.from(this.ids(), formOfId)));
+      const forms = (this.#forms ??= new Set(Array.from(this.ids.all(), formOfId)));
       if (!lostForms.every((form) => forms.has(form))) return false;
       if (found.size > 0) return true;
       if (lost.size > MOST_LOST_WITHOUT_FOUND) return false;
@@ -88,22 +190,9 @@ export class IdEvidence {
     return found.size >= lost.size * (hasXmiId ? 1 : FOUND_PER_LOST);
   }
 
-  /** A tool may know objects by IDs that are none to us: an `xmi:uuid`, a `guid`, or an `id` in its `xmi:Extension`. */
-  #isOtherId(word: string): boolean {
-    if (!this.#otherIds) {
-      const tree = this.tree;
-      const isId = tree.names.map((name) => idRankOf(name.slice(name.indexOf(':') + 1)) === 0);
-      this.#otherIds = new Set();
-      for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
-        if (isId[tree.attributeNameId[attribute]]) this.#otherIds.add(tree.value(attribute));
-      }
-    }
-    return this.#otherIds.has(word);
-  }
-
   #usageOf(feature: EStructuralFeature): Usage {
     let usage = this.#usages.get(feature);
-    if (!usage) this.#usages.set(feature, (usage = { found: new Set(), lost: new Set(), hasXmiId: false }));
+    if (!usage) this.#usages.set(feature, (usage = new Usage()));
     return usage;
   }
 }

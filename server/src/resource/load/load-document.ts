@@ -63,12 +63,14 @@ function* phasesWithinLimits(
   const dialect = dialectOf(tree);
   const unlocated = new Set<string>();
   const isModelDocument = (part: string): boolean => leadsToModel(resourceSet, locator.locate(part), uri);
+  const isProven = (question: string): boolean => resourceSet.provenAttributes?.has(question) ?? false;
   const bindWith = (own?: ReadonlyMap<string, FoundPackage>): Binding =>
     bindBestFit(resourceSet, uri, tree, (near) =>
       bind(tree, {
         dialect,
         mostNodes,
         isModelDocument,
+        isProven,
         findPackage: (namespace, schemaLocation) => {
           const found =
             own?.get(namespace) ?? packages.find(namespace, near, schemaLocation, (part) => locator.locate(part));
@@ -83,7 +85,7 @@ function* phasesWithinLimits(
   // The metamodel would only mislead where a reader in Java expects other XML.
   const ownReader = ownReaderProblem(resourceSet, uri, tree, binding);
   if (ownReader) {
-    const bare = bind(tree, { dialect, mostNodes, isModelDocument, findPackage: () => undefined });
+    const bare = bind(tree, { dialect, mostNodes, isModelDocument, isProven, findPackage: () => undefined });
     binding = { ...bare, problems: [ownReader], hasOwnReader: true };
   }
   const document = new LoadedDocument(resource, stored, tree, binding, locator);

@@ -6,6 +6,7 @@ import { NodeBudget, NODES_PER_NAME } from '../../xml/node-budget.js';
 import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
 import { DOCUMENT, NONE, ROOT, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import { MOST_PROBLEMS, type Problem, type LocatedProblem } from '../diagnostic.js';
+import type { AttributeTally, DocumentIds } from './attribute-tally.js';
 import { Binder, valueSlot } from './binder.js';
 import { IdEvidence } from './id-evidence.js';
 import { IdTable } from './id-table.js';
@@ -24,6 +25,8 @@ export interface Surroundings {
   readonly mostNodes: number | undefined;
   findPackage(namespace: string, schemaLocation: string | undefined): FoundPackage | undefined;
   isModelDocument(documentPart: string): boolean;
+  /** Whether the workspace's documents have answered a tally's question with yes. */
+  isProven(question: string): boolean;
 }
 
 /** What a text's elements mean. */
@@ -39,6 +42,7 @@ export interface Binding {
   readonly types: TypeFinder;
   readonly inferred: InferredMetamodel;
   readonly problems: readonly LocatedProblem[];
+  readonly tallies: readonly AttributeTally[];
   readonly isLegacy: boolean;
   /** Whether its metamodels were left unused, because the format has a reader of its own. */
   readonly hasOwnReader?: boolean;
@@ -96,15 +100,7 @@ class Loader {
     }
     for (const extension of this.#extensions) this.#readExtension(extension);
     budget.spend(this.#candidates.length + NODES_PER_NAME * this.#metamodelElementCount());
-    const ids = (): string[] => [...this.#xmiIds.ids(), ...this.#attributeIds.ids()];
-    guessReferences(tree, this.#candidates, this.#collector, {
-      words: new IdEvidence(tree, ids),
-      accept: (feature) => this.#acceptReference(feature),
-      isXmiId: (id) => this.#xmiIds.find(id) !== NONE,
-      findId: (id) => Math.max(this.#xmiIds.find(id), this.#attributeIds.find(id)),
-      ids,
-      isModelDocument: (documentPart) => this.#surroundings.isModelDocument(documentPart),
-    });
+    const tallies = this.#guessReferences();
     this.#collector.references.sort();
     return {
       dialect: this.#surroundings.dialect,
@@ -116,6 +112,7 @@ class Loader {
       types: this.#types,
       inferred: this.#inferred,
       problems: this.#problems,
+      tallies,
       isLegacy: [...this.#types.packages.values()].some((found) => found?.legacy),
     };
   }
@@ -126,6 +123,33 @@ class Loader {
       ({ role, eClass }) => +(role === Role.Object && eClass?.ePackage.nsURI === ECORE_NS),
     );
     return isEcore[this.#shapeIndex[ROOT]] ? this.#shapeIndex.reduce((count, shape) => count + isEcore[shape], 0) : 0;
+  }
+
+  #guessReferences(): AttributeTally[] {
+    const [tree, xmiIds, attributeIds] = [this.#tree, this.#xmiIds, this.#attributeIds];
+    const { shapes } = this.#binder;
+    const { dialect, isModelDocument, isProven } = this.#surroundings;
+    const ids: DocumentIds = {
+      count: xmiIds.size + attributeIds.size,
+      *all() {
+        yield* xmiIds.ids();
+        yield* attributeIds.ids();
+      },
+      find: (id) => Math.max(xmiIds.find(id), attributeIds.find(id)),
+      isXmiId: (id) => xmiIds.find(id) !== NONE,
+      namesOf: (id) => [tree.localName(ids.find(id)), shapes[this.#shapeIndex[ids.find(id)]].eClass?.name ?? ''],
+    };
+    const words = new IdEvidence(tree, ids);
+    for (const { role, feature } of shapes) if (role === Role.Reference && feature?.inferred) words.noteLink(feature);
+    const tallies = guessReferences(tree, this.#candidates, this.#collector, {
+      words,
+      ids,
+      namespace: shapes.find(({ role }) => role === Role.Object)?.eClass?.ePackage.nsURI ?? '',
+      accept: (feature) => this.#acceptReference(feature),
+      isProven,
+      isModelDocument,
+    });
+    return dialect?.refersByName ? [] : tallies;
   }
 
   /** What a known class does not declare is a slip or an extension, and a format without XMI has rules of its own. */

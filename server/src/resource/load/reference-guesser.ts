@@ -5,6 +5,7 @@ import { memoize } from '../../base/groups.js';
 import { nearestNames } from '../../base/nearest-name.js';
 import { isLetterOrDigit } from '../../xml/plain-words.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
+import { NUMBER, type AttributeTally, type DocumentIds } from './attribute-tally.js';
 import type { IdEvidence } from './id-evidence.js';
 import { widen } from './inferred-metamodel.js';
 import type { NamespaceScope } from './namespace-scope.js';
@@ -21,11 +22,13 @@ export interface Candidate {
 
 interface Evidence {
   readonly words: IdEvidence;
-  findId(id: string): number;
-  isXmiId(id: string): boolean;
+  readonly ids: DocumentIds;
+  /** That of the document's first object. */
+  readonly namespace: string;
+  /** Whether the workspace's documents have answered a tally's question with yes. */
+  isProven(question: string): boolean;
   /** Takes note of a feature that is a reference beyond doubt. False if it may not be one. */
   accept(feature: EStructuralFeature): boolean;
-  ids(): string[];
   isModelDocument(documentPart: string): boolean;
 }
 
@@ -64,18 +67,25 @@ const MOST_LOST_IN_LIST = 2;
 /** What an ID is made of. A number may as well be a size or a position. */
 const ID_LIKE = /^(?![-\d.]+$)[\p{L}\d_.-]+$/u;
 
+/** Adds the references to the collector, and returns what the document can tell its workspace. */
 export function guessReferences(
   tree: XmlTree,
   candidates: readonly Candidate[],
   collector: ReferenceCollector,
   evidence: Evidence,
-): void {
+): AttributeTally[] {
   const likelihoods = candidates.map((candidate) => judgeValue(tree, candidate, evidence));
   const balance = new Map<EStructuralFeature, number>();
   candidates.forEach(({ feature }, index) => {
     balance.set(feature, (balance.get(feature) ?? 0) + VOTES[likelihoods[index]]);
   });
-  const proven = new Set(evidence.words.brokenReferences().filter(evidence.accept));
+  const { words } = evidence;
+  const proven = new Set(words.brokenReferences().filter(evidence.accept));
+  const tallies = words.tallies(evidence.namespace, proven);
+  for (const [feature, { question }] of tallies) {
+    if (question && evidence.isProven(question) && !words.hasLostOtherId(feature) && evidence.accept(feature))
+      proven.add(feature);
+  }
   // A string that mostly holds code or markup may hold a path too, as in a template that writes models.
   const holdsCode = memoize((feature: EStructuralFeature) =>
     candidates.some(
@@ -100,12 +110,13 @@ export function guessReferences(
     if (!feature.isReference) widen(feature, 'references');
     collector.addList(element, element, attribute, feature, scope);
   });
+  return [...tallies.values()];
 }
 
 /** Whether a fragment is all but an ID of the document, or all but the path of a root. */
 function isMisspelt(fragment: string, evidence: Evidence): boolean {
   if (fragment.startsWith('/')) return /^\/\d*\w{0,2}$/.test(fragment);
-  const ids = evidence.ids();
+  const ids = [...evidence.ids.all()];
   return (
     nearestNames(fragment, ids).length > 0 ||
     ids.some((id) => id !== '' && fragment.startsWith(id) && fragment.length - id.length <= 2)
@@ -149,21 +160,22 @@ function judgeWord(
   if (hash > start) {
     const likelihood = qualifier ? Likelihood.Certain : judgeHref(tree.decode(start, hash), fragment, evidence);
     if (likelihood === Likelihood.Text) evidence.words.noteText(feature);
+    else if (qualifier) evidence.words.noteLink(feature);
     return likelihood;
   }
   if (FEATURE_PATH.test(fragment) || (hash === start && /^\/\d*\//.test(fragment))) return Likelihood.Certain;
   if (/^\/\d*$/.test(fragment)) return Likelihood.Plausible;
-  const target = evidence.findId(fragment);
-  if (hash === start && target !== NONE) {
-    evidence.words.noteHashReference();
-    return Likelihood.Certain;
-  }
-  if (hash === NONE && target !== element) {
-    if (!ID_LIKE.test(fragment)) evidence.words.noteText(feature);
-    else if (target === NONE) evidence.words.noteLost(feature, fragment);
-    else evidence.words.noteFound(feature, fragment, evidence.isXmiId(fragment));
-  }
+  const target = evidence.ids.find(fragment);
   const isGenerated = GENERATED_ID.test(fragment);
+  if (hash === start && (target !== NONE || !isGenerated))
+    evidence.words.noteHashWord(feature, fragment, target !== NONE);
+  if (hash === start && target !== NONE) return Likelihood.Certain;
+  if (hash === NONE && target !== element) {
+    if (NUMBER.test(fragment)) evidence.words.noteNumber(feature, fragment, target !== NONE);
+    else if (!ID_LIKE.test(fragment)) evidence.words.noteText(feature);
+    else if (target === NONE) evidence.words.noteLost(feature, fragment);
+    else evidence.words.noteFound(feature, fragment);
+  }
   if (hash === start && isGenerated) return Likelihood.Certain;
   if (target === NONE)
     return isGenerated || (hash === start && !HASH_TEXT.test(fragment)) ? Likelihood.Dangling : Likelihood.Text;

@@ -1,3 +1,4 @@
+import type { AttributeTally } from '../../resource/load/attribute-tally.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { SoughtPlaces } from '../places.js';
@@ -25,6 +26,7 @@ export interface DocumentRecord extends Links {
   readonly vocabulary: Vocabulary;
   readonly symbols: () => SymbolTable;
   readonly uses: () => UseTable;
+  readonly tallies: readonly AttributeTally[];
   /** The record is out of date once one of these documents changes, */
   readonly classSources: readonly string[];
   /** or one of these comes or goes. */
@@ -48,6 +50,7 @@ export function recordDocument(document: LoadedDocument, uri: URI, places: Place
     vocabulary: new Vocabulary(document),
     symbols: places(collectSymbols),
     uses: places(packUses),
+    tallies: document.tallies,
     classSources,
     sought: new SoughtPlaces(document, classSources),
   };

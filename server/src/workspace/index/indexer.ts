@@ -58,6 +58,12 @@ export class Indexer {
     this.step(depth);
     if (!this.#job && this.#pending && this.#pending.size % FILES_PER_TRIM === FILES_PER_TRIM - 1)
       this.workspace.freeMemory();
+    this.weighEvidence();
+  }
+
+  /** Once all records are there, they may prove references. That outdates documents, and their objects. */
+  weighEvidence(): void {
+    if (this.isComplete) this.workspace.evidence.followIndex(this.store.tallies);
   }
 
   invalidate({ uris, scopes }: WorkspaceChange): void {

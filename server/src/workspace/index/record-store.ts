@@ -1,4 +1,5 @@
 import type { URI } from '../../uri/uri.js';
+import { TallySums } from '../evidence/tally-sums.js';
 import { Multimap } from './compact.js';
 import type { DocumentRecord } from './document-record.js';
 import type { Link } from './links.js';
@@ -6,6 +7,7 @@ import type { Link } from './links.js';
 /** The records by their documents' normalized URIs, and by what they point at. */
 export class RecordStore {
   readonly records = new Map<string, DocumentRecord>();
+  readonly tallies = new TallySums();
   readonly #linksInto = new Multimap<Link>();
   readonly #classUsers = new Multimap<DocumentRecord>();
   readonly #steppers = new Multimap<DocumentRecord>();
@@ -47,6 +49,7 @@ export class RecordStore {
   }
 
   #file(record: DocumentRecord, action: 'add' | 'delete'): void {
+    this.tallies[action](record.uri.toString(), record.tallies);
     for (const link of record.links) this.#linksInto[action](link.target, link);
     for (const source of record.classSources) this.#classUsers[action](source, record);
     for (const name of record.steppedFeatures) this.#steppers[action](name, record);

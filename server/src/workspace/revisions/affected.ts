@@ -1,10 +1,9 @@
-// Which documents a change can affect. It searches their bytes for names, which is several times quicker than loading.
+// Which documents a change can affect. It searches their bytes for names.
 import { basename, join } from 'node:path';
 import { dialectOfNamespace } from '../../dialects/dialects.js';
-import { isZip } from '../../io/archives/zip-directory.js';
-import { asBuffer } from '../../io/bytes.js';
 import { localPathOf } from '../../io/uri-spelling.js';
 import { URI } from '../../uri/uri.js';
+import { mayContain, plainBytesOf } from '../byte-search.js';
 import { isJar } from '../layout/bundle-locations.js';
 import { CONFIGURATION_FILE } from '../layout/configuration.js';
 import { attempt } from '../layout/reading.js';
@@ -15,8 +14,6 @@ import type { Workspace } from '../workspace.js';
 /** With more names than this, the search would save nothing. */
 const MOST_NAMES = 200;
 const HEAD_BYTES = 16_384;
-/** Strings of this size cost the collector little. */
-const PIECE_BYTES = 32_768;
 /** The end of a name that no URI and no XML writes in another way. */
 const PLAIN_END = /[\w.-]*$/;
 const DECLARED_NAMESPACE = /\b(?:nsURI|URI|targetNamespace)\s*=\s*["']([^"'<]*)/g;
@@ -55,7 +52,7 @@ export function affectedBy(
     const pattern = new RegExp(names.map((name) => name.replace(/[^\w-]/g, '\\$&')).join('|'), 'i');
     const longest = Math.max(...names.map(({ length }) => length));
     const naming = all.filter(
-      (path) => !isAffected(path) && mayContain(plainBytesOf(workspace, path), pattern, longest),
+      (path) => !isAffected(path) && mayContain(plainBytesOf(workspace, URI.createFileURI(path)), pattern, longest),
     );
     for (const path of naming) affected.add(path.normalize());
     found = naming.map((path) => namesOf(path, [workspace]));
@@ -65,19 +62,6 @@ export function affectedBy(
 
 function shapesLayout(path: string): boolean {
   return [CONFIGURATION_FILE, '.gitignore'].includes(basename(path)) || isJar(path) || describedBy(path) !== undefined;
-}
-
-/** They last until the next read. Undefined if names are not written in them as ASCII. */
-function plainBytesOf({ uriConverter }: Workspace, path: string): Buffer | undefined {
-  const uri = URI.createFileURI(path);
-  const bytes = attempt(() => uriConverter.borrow(uri) ?? asBuffer(uriConverter.read(uri))) ?? Buffer.alloc(0);
-  return isZip(bytes) || bytes.subarray(0, 4).includes(0) ? undefined : bytes;
-}
-
-function mayContain(bytes: Buffer | undefined, pattern: RegExp, longestMatch: number): boolean {
-  for (let start = 0; bytes && start < bytes.length; start += PIECE_BYTES)
-    if (pattern.test(bytes.toString('latin1', start, start + PIECE_BYTES + longestMatch))) return true;
-  return bytes === undefined;
 }
 
 /** What another document must contain to lead to this one. Undefined if a tool may find it without any name. */
@@ -90,7 +74,7 @@ function namesOf(path: string, workspaces: readonly Workspace[]): string[] | und
       if (attempt(() => uriConverter.normalize(from).equals(uri))) names.push(from.lastSegment ?? from.toString());
     if (!uriConverter.exists(uri) || !workspace.isModel(uri)) continue;
     const text =
-      plainBytesOf(workspace, path)?.toString('latin1') ?? attempt(() => uriConverter.readText(uri).text) ?? '';
+      plainBytesOf(workspace, uri)?.toString('latin1') ?? attempt(() => uriConverter.readText(uri).text) ?? '';
     for (const [, namespace] of text.slice(0, HEAD_BYTES).matchAll(USED_NAMESPACE))
       if (dialectOfNamespace(namespace)?.search) return undefined;
     for (const [, namespace] of text.matchAll(DECLARED_NAMESPACE)) if (namespace !== '') names.push(namespace);
