@@ -16,7 +16,8 @@
     (cons 'transient root)))
 
 (defconst emf--plain-xml-namespaces
-  (regexp-opt '("archimatetool.com/archimate" "omg.org/spec/BPMN/20100524/MODEL" "omg.org/spec/ReqIF/"))
+  (regexp-opt '("archimatetool.com/archimate" "bolton.ac.uk/archimate" "omg.org/spec/BPMN/20100524/MODEL"
+                "omg.org/spec/ReqIF/"))
   "The namespaces of models that are stored without XMI.")
 
 (defun emf-model-p ()
@@ -69,7 +70,7 @@
 
 (add-to-list 'auto-mode-alist
              `(,(concat "\\." (regexp-opt '("aird" "airdfragment" "amxmi" "archimate" "capella" "capellafragment"
-                                            "ecore" "genmodel" "mdxml" "melodyfragment" "melodymodeller"
+                                            "ecore" "emtl" "genmodel" "mdxml" "melodyfragment" "melodymodeller"
                                             "odesign" "reqif" "xmi"))
                         "\\'")
                . emf-mode))

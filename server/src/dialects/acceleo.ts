@@ -4,5 +4,6 @@ import type { Dialect } from './dialect.js';
 export const acceleo: Dialect = {
   name: 'Acceleo',
   namespaces: /^http:\/\/www\.eclipse\.org\/acceleo\/mtl\//,
+  extensions: ['emtl'],
   isCompiled: true,
 };

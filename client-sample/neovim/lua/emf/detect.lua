@@ -5,8 +5,8 @@ local M = {}
 
 -- Other tools use .uml, .afm and .notation too, so those go by content.
 local EXTENSIONS = {
-  'aird', 'airdfragment', 'amxmi', 'archimate', 'capella', 'capellafragment', 'ecore', 'genmodel',
-  'mdxml', 'melodyfragment', 'melodymodeller', 'odesign', 'reqif', 'xmi',
+  'aird', 'airdfragment', 'amxmi', 'archimate', 'capella', 'capellafragment', 'ecore', 'emtl',
+  'genmodel', 'mdxml', 'melodyfragment', 'melodymodeller', 'odesign', 'reqif', 'xmi',
 }
 -- Room for a long licence comment.
 local HEAD_LINES = 500
@@ -16,7 +16,7 @@ local ABOUT_MODELS = { 'schema', 'stylesheet', 'transform', 'html', 'svg', 'desc
 -- XMI's namespace, and those of the models that are stored without it.
 local NAMESPACES = {
   '%a+%.omg%.org/[spec/]*XMI', 'www%.archimatetool%.com/archimate', 'www%.omg%.org/spec/BPMN/20100524/MODEL',
-  'www%.omg%.org/spec/ReqIF/',
+  'www%.bolton%.ac%.uk/archimate', 'www%.omg%.org/spec/ReqIF/',
 }
 -- A new file must open at once, also in a large repository.
 local MOST_ENTRIES = 20000
