@@ -59,6 +59,24 @@ describe('BPMN', () => {
       ),
     ));
 
+  it('only warns of what Activiti and Flowable deploy all the same', () => {
+    const lost = (severity) =>
+      definitions(
+        'a.bpmn',
+        '<BPMNShape bpmnElement="x"/><association sourceRef="x"/>',
+        `                        ^ unresolved-fragment ${severity}`,
+        `                                                    ^ unresolved-fragment ${severity}`,
+        '<participant processRef="x"/><dataStoreReference dataStoreRef="x"/>',
+        `                         ^ unresolved-fragment ${severity}`,
+        `                                                               ^ unresolved-fragment ${severity}`,
+        '<sequenceFlow sourceRef="x"/>',
+        '                         ^ unresolved-fragment error',
+      );
+    checkDiagnostics(lost('error'));
+    for (const engine of ['activiti', 'flowable'])
+      checkDiagnostics(lost('warning').replace('urn:vendor', `http://${engine}.org/bpmn`));
+  });
+
   it('gives a new ID to all that refer to it, and keeps prefixes and text', () =>
     check(
       definitions(

@@ -1,4 +1,4 @@
-import { ROOT } from '../xml/xml-tree.js';
+import { ROOT, type XmlTree } from '../xml/xml-tree.js';
 import { bpmnDiagrams } from './diagrams/bpmn.js';
 import { NO_REFERENCE, type Dialect } from './dialect.js';
 import { elementsAt, localName, names } from './markup.js';
@@ -20,6 +20,19 @@ const FOREIGN_NAMES = names('structureRef implementationRef');
 /** Engines also take a variable, a type, an error's code or a process that is deployed elsewhere for these. */
 const LOOSE_REFERENCES = names(`
   calledElement errorRef loopDataInputRef loopDataOutputRef evaluatesToTypeRef itemSubjectRef itemRef`);
+
+/** The namespaces of Activiti and its fork Flowable. */
+const LENIENT_ENGINES = /^http:\/\/(activiti|flowable)\.org\/bpmn$/;
+/** These engines deploy a process in which such a reference leads nowhere. Camunda refuses some of them. */
+const DECORATIONS = /^(\w+\.(bpmnElement|dataStoreRef)|association\.\w+|participant\.processRef)$/;
+
+function isForLenientEngine(tree: XmlTree): boolean {
+  const namespaces: string[] = [];
+  for (let attribute = tree.firstAttribute[ROOT]; attribute < tree.firstAttribute[ROOT + 1]; attribute++) {
+    if (tree.attributeName(attribute).startsWith('xmlns')) namespaces.push(tree.value(attribute));
+  }
+  return namespaces.some((namespace) => LENIENT_ENGINES.test(namespace));
+}
 
 /** The schema's order of the children that come before flow elements and the like, and of those that come after. */
 const FIRST_CHILDREN = [
@@ -73,6 +86,8 @@ export const bpmn: Dialect = {
     if (feature.eContainingClass.name === 'BPMNPlane') return 'Engines run the process all the same.';
     if (localName(tree, ROOT) !== 'definitions') return 'The document is only a part of a model.';
     if (feature.name === 'labelStyle') return 'The label then has the default style.';
+    if (DECORATIONS.test(`${feature.eContainingClass.name}.${feature.name}`) && isForLenientEngine(tree))
+      return 'Activiti and Flowable run the process all the same.';
     const isOwn = namespace === undefined || namespace === tree.attributeValue(ROOT, 'targetNamespace');
     return isOwn ? undefined : 'Its prefix stands for another document, which an engine may find elsewhere.';
   },
