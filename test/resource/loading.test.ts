@@ -113,6 +113,33 @@ describe('loading against a metamodel', () => {
       <shop:Shop ${SHOP}><shelves keeper="7"/><clerks badge="007"/></shop:Shop>`);
   });
 
+  it('takes an ID attribute with its default value for unset, unless it is unsettable', () => {
+    const clerks = '<clerks badge="0"/><clerks badge="0"/>';
+    for (const declaration of ['EInt" iD', 'EString" defaultValueLiteral="0" iD']) {
+      checkDiagnostics(`${SHOP_ECORE.replace('EString" iD', declaration)}
+        //- a.xmi
+        <shop:Shop ${SHOP}>${clerks}
+        <shelves keeper="0"/></shop:Shop>
+                         ^ unresolved-fragment error`);
+    }
+    for (const declaration of ['EInt" unsettable="true" iD', 'EIntegerObject" iD']) {
+      checkDiagnostics(`${SHOP_ECORE.replace('EString" iD', declaration)}
+        //- a.xmi
+        <shop:Shop ${SHOP}><shelves keeper="0"/>
+        ${clerks}</shop:Shop>
+                                          ^ duplicate-id`);
+    }
+  });
+
+  it('writes a path to an object whose ID has become its default value', () => {
+    const { workspace } = fixture(`${SHOP_ECORE.replace('EString" iD', 'EInt" iD')}
+      //- a.xmi
+      <shop:Shop ${SHOP}><shelves keeper="7"/><clerks badge="7"/></shop:Shop>`);
+    const resource = workspace.createResourceSet().getResource(workspace.uriOf('a.xmi'), true);
+    resource.getEObject('7').eSet('badge', 0);
+    assert.match(resource.toText(), /keeper="\/\/@clerks.0"/);
+  });
+
   it('warns of an ID that is used twice', () => {
     const [found] = checkDiagnostics(`${SHOP_ECORE}
       //- a.xmi

@@ -1,5 +1,6 @@
 import { ID_ATTRIBUTES, LIKELY_ID_ATTRIBUTE } from '../model/identifiers.js';
 import { EObject, walkObjects, type FeatureMapEntry, type Value } from '../model/e-object.js';
+import { isUnsetValue } from '../model/literals/index.js';
 import type { EStructuralFeature } from '../model/metamodel.js';
 import { documentOf } from './document-objects.js';
 import { ComputedIdIndex } from './fragment/computed-ids.js';
@@ -31,14 +32,15 @@ export function currentId(object: EObject, loadedId: string): string | undefined
   const computed = home && new ComputedIdIndex(rule, new ChangedView(home)).idLike(loadedId, object);
   if (computed !== undefined) return computed;
   for (const [feature, values] of object.state?.values ?? []) {
-    if (mayBeId(object, feature) && idIn(object.loadedValues(feature)) === loadedId) return idIn(values);
+    if (mayBeId(object, feature) && idIn(feature, object.loadedValues(feature)) === loadedId)
+      return idIn(feature, values);
   }
   return loadedId;
 }
 
-function idIn(values: readonly Value[]): string | undefined {
+function idIn(feature: EStructuralFeature, values: readonly Value[]): string | undefined {
   const value = values.at(-1);
-  return value === undefined || typeof value === 'object' ? undefined : String(value);
+  return value === undefined || typeof value === 'object' || isUnsetValue(feature, value) ? undefined : String(value);
 }
 
 function mayBeId({ eClass }: EObject, feature: EStructuralFeature): boolean {
@@ -88,7 +90,7 @@ export class ChangedView implements ModelView {
 
   idOf(object: EObject): string | undefined {
     const feature = object.eClass.eIDAttribute ?? object.features.find((each) => isInferredId(each, object));
-    return object.xmiId ?? (feature && idIn(object.values(feature)));
+    return object.xmiId ?? (feature && idIn(feature, object.values(feature)));
   }
 
   idInStep(segment: string): string | undefined {
@@ -134,7 +136,7 @@ export class ChangedView implements ModelView {
       add(object.xmiId, object.source?.xmiIdOf(object.element), true);
       for (const feature of object.features.filter((each) => mayBeId(object, each))) {
         const isCertain = !feature.inferred || ID_ATTRIBUTES.has(feature.name);
-        add(idIn(object.values(feature)), idIn(object.loadedValues(feature)), isCertain);
+        add(idIn(feature, object.values(feature)), idIn(feature, object.loadedValues(feature)), isCertain);
       }
     }
     return new Map([...guesses, ...ids]);

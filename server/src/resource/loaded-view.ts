@@ -1,5 +1,5 @@
 import type { EObject, Value } from '../model/e-object.js';
-import { printLiteral } from '../model/literals/index.js';
+import { isUnsetValue, printLiteral } from '../model/literals/index.js';
 import { EDataType, type EStructuralFeature } from '../model/metamodel.js';
 import { NONE } from '../xml/xml-tree.js';
 import { ComputedIdIndex } from './fragment/computed-ids.js';
@@ -44,7 +44,7 @@ export class LoadedView implements ModelView {
     if (!feature || feature.inferred) return attribute === NONE ? undefined : document.tree.value(attribute);
     // EMF knows an object by the value of its ID, so `007` is `7` where that is a number.
     const value = object.loadedValues(feature).at(-1);
-    if (value === undefined || typeof value === 'object') return undefined;
+    if (value === undefined || typeof value === 'object' || isUnsetValue(feature, value)) return undefined;
     return printLiteral(feature.eType instanceof EDataType ? feature.eType : undefined, value);
   }
 

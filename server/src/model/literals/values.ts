@@ -23,6 +23,11 @@ const PRIMITIVE_ZEROS = new Map<string | undefined, DataValue>([
   ['short', 0],
 ]);
 
+/** Whether an attribute with this value counts as not set. It then gives its object no ID. */
+export function isUnsetValue(feature: EStructuralFeature, value: unknown): boolean {
+  return value !== undefined && !feature.unsettable && value === defaultValue(feature);
+}
+
 /** The value of a single-valued attribute that a document leaves out. */
 export function defaultValue(feature: EStructuralFeature): DataValue | undefined {
   if (feature.isReference || feature.many) return undefined;

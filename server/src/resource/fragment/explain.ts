@@ -14,7 +14,10 @@ const REPOINT = 'Point the reference at an existing object, or restore the missi
 export function explainFragment(navigator: FragmentNavigator, fragment: string, place: string): string {
   if (fragment === '') return `The reference names no object in ${place}. Add '#' and an ID or a path.`;
   const segments = segmentsOf(fragment);
-  if (!segments) return `No object has the ID ${quote(withoutLabel(fragment))} in ${place}. ${REPOINT}`;
+  if (!segments) {
+    const hint = fragment === '0' ? ' To EMF, an ID attribute with its default value, such as 0, is not set.' : '';
+    return `No object has the ID ${quote(withoutLabel(fragment))} in ${place}.${hint} ${REPOINT}`;
+  }
   const reached = navigator.walk(segments);
   const last = reached.at(-1);
   const why = last

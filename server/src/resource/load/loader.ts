@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording.js';
 import type { Dialect } from '../../dialects/dialect.js';
-import { literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
+import { isUnsetValue, literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { NodeBudget, NODES_PER_NAME } from '../../xml/node-budget.js';
 import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
@@ -318,9 +318,10 @@ class Loader {
   }
 
   /** EMF knows an object by the value of its ID, so `007` is `7` where that is a number. */
-  #addId(element: number, attribute: number, { type }: ValueSlot): void {
+  #addId(element: number, attribute: number, { feature, type }: ValueSlot): void {
     const tree = this.#tree;
     const value = type && parseLiteral(type, tree.value(attribute));
+    if (isUnsetValue(feature, value ?? (feature.defaultValueLiteral && tree.value(attribute)))) return;
     if (value === undefined || typeof value === 'string') this.#attributeIds.add(element, attribute);
     else this.#attributeIds.addDecoded(element, printLiteral(type, value), tree.valueSpan(attribute));
   }
