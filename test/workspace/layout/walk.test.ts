@@ -31,8 +31,12 @@ function check(rules: Record<string, string>, kept: string[], left: string[], op
 }
 
 describe('the walk', () => {
-  it('skips .git and node_modules, and sorts', () => {
-    check({}, ['.../a.m', '.hidden/a.m', 'a.m', 'b/a.m'], ['.git/a.m', 'b/node_modules/x/a.m']);
+  it('skips .git, .metadata and node_modules, and sorts', () => {
+    check(
+      {},
+      ['.../a.m', '.hidden/a.m', 'a.m', 'b/a.m'],
+      ['.git/a.m', 'b/.metadata/.plugins/a.m', 'b/node_modules/x/a.m'],
+    );
   });
 
   it('follows nested ignore files, the inner first', () => {

@@ -65,7 +65,7 @@ async function modelsIn(workspace: Workspace, folder: string): Promise<string[]>
     return workspace.candidatePaths.filter(
       (path) => isWithin(folder, path) && (hasModelExtension(path) || workspace.isModelPath(path)),
     );
-  const ignore = ['**/node_modules/**', '**/.git/**'];
+  const ignore = ['**/node_modules/**', '**/.git/**', '**/.metadata/**'];
   const found = await lazy.tinyglobby().glob('**', { cwd: folder, dot: true, followSymbolicLinks: false, ignore });
   return found
     .map((path) => join(folder, path))

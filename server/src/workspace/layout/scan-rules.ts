@@ -18,7 +18,8 @@ interface FolderRules {
   readonly isIgnored?: boolean;
 }
 
-const NEVER_SCANNED = ['.git', 'node_modules'];
+/** Eclipse keeps its own state in `.metadata`, with old copies of models whose hrefs lead nowhere from there. */
+const NEVER_SCANNED = ['.git', '.metadata', 'node_modules'];
 const MOST_BRACE_STEPS = 1000;
 
 /** Decides which paths below a root are scanned: what git tracks or does not ignore, less what the configuration excludes. */
