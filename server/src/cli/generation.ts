@@ -7,18 +7,18 @@ import { isWithin } from '../io/disk/paths.js';
 import type { GenerateFlags } from './commands/generate.js';
 import type { GraphFlags } from './commands/graph.js';
 import { openWorkspace } from './open-workspace.js';
-import { asUsageError, EXIT, printLine } from './terminal.js';
+import { EXIT, printLine } from './terminal.js';
 
 export async function runGraph(paths: readonly string[], flags: GraphFlags): Promise<void> {
   const workspace = openWorkspace(flags);
   const places = (paths.length > 0 ? paths : [workspace.root]).map((path) => workspace.uriOf(resolve(path)));
-  process.stdout.write(await graph(workspace, places, flags).catch(asUsageError));
+  process.stdout.write(await graph(workspace, places, flags));
 }
 
 export async function runGenerate(model: string, flags: GenerateFlags): Promise<number> {
   const workspace = openWorkspace(flags);
   const out = storedPath(flags.out);
-  const result = await generate(workspace, { ...flags, model: resolve(model), out }).catch(asUsageError);
+  const result = await generate(workspace, { ...flags, model: resolve(model), out });
   printFiles(result, flags);
   for (const problem of result.diagnostics) printLine(describeProblem(problem));
   printLine(summaryOf(result, flags.out, flags.check));

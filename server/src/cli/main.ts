@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { GitError } from '../workspace/revisions/git-error.js';
+import { RequestError } from '../base/errors.js';
 import { addCheckCommand } from './commands/check.js';
 import { addDiffCommand } from './commands/diff.js';
 import { addGenerateCommand } from './commands/generate.js';
@@ -12,7 +12,7 @@ import { addRefactoringCommands } from './commands/refactoring.js';
 import { addRenderCommand } from './commands/render.js';
 import { addResolveCommand } from './commands/resolve.js';
 import { addServerOptions } from './serve.js';
-import { EXIT, printable, UsageError } from './terminal.js';
+import { EXIT, printable } from './terminal.js';
 import { VERSION } from './version.js';
 
 // V8 lets garbage pile up to several times what is alive, which is hundreds of megabytes on a large workspace.
@@ -52,8 +52,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
   else {
-    const isExpected = error instanceof UsageError || error instanceof GitError || !(error instanceof Error);
-    process.stderr.write(`${printable(isExpected ? String(error) : (error.stack ?? error.message), true)}\n`);
+    const crash = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    process.stderr.write(`${printable(error instanceof RequestError ? `error: ${error.message}` : crash, true)}\n`);
     process.exitCode = EXIT.usage;
   }
 });

@@ -7,7 +7,7 @@ import { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { RenderFlags } from './commands/render.js';
 import { openWorkspace } from './open-workspace.js';
-import { asUsageError, EXIT, printable, printLine, UsageError } from './terminal.js';
+import { EXIT, printable, printLine, UsageError } from './terminal.js';
 
 /** A file's name may hold a `#` too, so the fragment starts after the longest part that names a file. */
 function splitPlace(workspace: Workspace, place: string): { uri: URI; fragment: string } {
@@ -26,19 +26,15 @@ export async function runRender(place: string, flags: RenderFlags): Promise<numb
   const document = workspace.document(uri);
   const { displayName, damage, tree } = document;
   const folder = new PictureFolder(resolve(flags.out), workspace.uriConverter);
-  try {
-    const pictures = new Pictures(document);
-    if (!workspace.isModel(uri) && !pictures.holdsDiagrams) throw new UsageError(`${displayName} is not an EMF model.`);
-    const chosen = fragment === '' ? pictures.all() : pictures.at(fragment);
-    if (!chosen) throw new UsageError(explainFragment(document.navigator, fragment, displayName));
-    for (const { title, draw } of chosen) {
-      const { text } = await render(title, draw());
-      printLine(join(flags.out, folder.write(URI.decode(uri.lastSegment ?? ''), title, text)));
-    }
-    if (chosen.length === 0) process.stderr.write(`${printable(displayName)} holds no diagram.\n`);
-  } catch (error) {
-    asUsageError(error);
+  const pictures = new Pictures(document);
+  if (!workspace.isModel(uri) && !pictures.holdsDiagrams) throw new UsageError(`${displayName} is not an EMF model.`);
+  const chosen = fragment === '' ? pictures.all() : pictures.at(fragment);
+  if (!chosen) throw new UsageError(explainFragment(document.navigator, fragment, displayName));
+  for (const { title, draw } of chosen) {
+    const { text } = await render(title, draw());
+    printLine(join(flags.out, folder.write(URI.decode(uri.lastSegment ?? ''), title, text)));
   }
+  if (chosen.length === 0) process.stderr.write(`${printable(displayName)} holds no diagram.\n`);
   for (const { start, message } of damage.slice(0, 1)) {
     const line = tree.lines.positionAt(start).line + 1;
     process.stderr.write(`${printable(`${displayName}:${line}: ${message} The pictures may lack parts.`)}\n`);

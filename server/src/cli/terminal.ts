@@ -1,18 +1,10 @@
-import { RequestError } from '../generate/request-error.js';
+import { RequestError } from '../base/errors.js';
 import { unicodeEscape } from '../base/wording.js';
 
 export const EXIT = { ok: 0, problems: 1, usage: 2 } as const;
 
 /** Bad arguments or configuration. It ends the run with exit code 2. */
-export class UsageError extends Error {
-  override toString(): string {
-    return `error: ${this.message}`;
-  }
-}
-
-export function asUsageError(error: unknown): never {
-  throw error instanceof RequestError ? new UsageError(error.message) : error;
-}
+export class UsageError extends RequestError {}
 
 /** Shows control and direction characters as escapes, so that a model's text cannot steer the terminal. */
 export function printable(text: string, keepLines = false): string {

@@ -1,4 +1,5 @@
 // Running commands so that a failure leaves nothing half done.
+import { messageOf } from '../io/io-error.js';
 import type { Command } from './command.js';
 
 /** A command failed and could not be taken back in full. `errors` starts with the original failure. */
@@ -42,8 +43,7 @@ export function runAllOrNone(commands: readonly Command[], step: 'execute' | 'un
 
 /** Stops the rollback where it fails, because earlier commands expect a state that can no longer be reached. */
 function takeBack(command: Command, step: 'undo' | 'redo', failure: unknown): void {
-  const reason = failure instanceof Error ? failure.message : String(failure);
-  const message = `The change is left half done: '${command.label}' could not be taken back after this failure: ${reason}`;
+  const message = `The change is left half done: '${command.label}' could not be taken back after this failure: ${messageOf(failure)}`;
   if (step === 'undo' && !command.canUndo) throw new RollbackError([failure], message);
   try {
     command[step]();

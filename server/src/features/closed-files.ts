@@ -1,4 +1,5 @@
 // An editor decodes a closed file by its own rules, whatever the XML declares, and writes it back the same way.
+import { unlessThrown } from '../base/errors.js';
 import { encodeText } from '../io/encodings/text-codec.js';
 import { effectiveEdits, type DocumentEdit, type EditPlan } from '../refactor/edit-plan.js';
 import { applyChanges } from '../resource/write/text-change.js';
@@ -6,13 +7,10 @@ import type { Workspace } from '../workspace/workspace.js';
 
 /** Whether the file's bytes are those of UTF-8 before and after the edit, as they are for ASCII text in most encodings. */
 function readsAsUtf8({ document: { format, tree }, changes }: DocumentEdit): boolean {
-  try {
-    const texts = [tree.text, applyChanges(tree.text, changes)];
-    return texts.every((text) => Buffer.from(text).equals(encodeText(text, { ...format, bom: false })));
-  } catch (error) {
-    if (error instanceof RangeError) return false;
-    throw error;
-  }
+  return [tree.text, applyChanges(tree.text, changes)].every((text) => {
+    const bytes = unlessThrown(() => encodeText(text, { ...format, bom: false }), RangeError);
+    return bytes !== undefined && Buffer.from(text).equals(bytes);
+  });
 }
 
 /** Names the first closed file that the editor might damage. `remedy` says how to make the change on disk. */

@@ -1,5 +1,5 @@
+import { RequestError } from '../base/errors.js';
 import { memoize } from '../base/groups.js';
-import { RequestError } from '../generate/request-error.js';
 import type { Picture, Pictures } from '../render/pictures.js';
 import { URI } from '../uri/uri.js';
 import type { Position, Range } from '../xml/line-index.js';

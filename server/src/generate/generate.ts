@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { RequestError } from '../base/errors.js';
 import { storedPath } from '../io/disk/file-identity.js';
 import { describeObject } from '../model/label.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
@@ -14,7 +15,6 @@ import { Metamodel } from './metamodel.js';
 import { OutputFolder, type GeneratedFile } from './output/output-folder.js';
 import { Pacer } from '../base/pacer.js';
 import { hasErrors } from './report.js';
-import { RequestError } from './request-error.js';
 import { Run } from './run.js';
 import { typescriptAdapter } from './typescript/adapter.js';
 

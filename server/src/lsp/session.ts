@@ -11,9 +11,9 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { RequestError } from '../base/errors.js';
 import type { EditorHost, FileOperation } from '../features/editor-host.js';
 import { LanguageService } from '../features/language-service.js';
-import { RequestError } from '../generate/request-error.js';
 import { recover } from '../io/changes/recover.js';
 import { PlanRefusal } from '../refactor/edit-plan.js';
 import type { URI } from '../uri/uri.js';

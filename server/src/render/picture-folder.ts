@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { RequestError } from '../base/errors.js';
 import { NameScope } from '../generate/names.js';
-import { RequestError } from '../generate/request-error.js';
 import { IOError } from '../io/io-error.js';
 import type { URIConverter } from '../io/uri-converter.js';
 import { URI } from '../uri/uri.js';

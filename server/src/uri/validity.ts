@@ -1,4 +1,5 @@
 // Which texts may stand as the parts of a URI. Like EMF, we refuse only what would be taken for a separator.
+import { unlessThrown } from '../base/errors.js';
 import { isArchiveScheme, parseParts, type Parts } from './parts.js';
 
 const SEGMENT_END = /[/?#]/;
@@ -18,12 +19,7 @@ export function validAuthority(value: string | undefined): boolean {
 /** A URI without a fragment, followed by `!`. */
 export function validArchiveAuthority(value: string | undefined): boolean {
   if (!value?.endsWith('!') || value.includes('#')) return false;
-  try {
-    parseParts(value.slice(0, -1));
-    return true;
-  } catch {
-    return false;
-  }
+  return unlessThrown(() => parseParts(value.slice(0, -1))) !== undefined;
 }
 
 export function validDevice(value: string | undefined): boolean {

@@ -8,7 +8,7 @@ import { writeOutput } from '../check/output.js';
 import { rootFor } from '../check/targets.js';
 import type { DiffFlags } from '../commands/diff.js';
 import { openWorkspace } from '../open-workspace.js';
-import { asUsageError, EXIT, UsageError } from '../terminal.js';
+import { EXIT, UsageError } from '../terminal.js';
 import type { Change } from './change.js';
 import { changesOf, obstacleOf } from './file-changes.js';
 import { FORMATS } from './formats.js';
@@ -24,7 +24,7 @@ export async function runDiff(operands: readonly string[], paths: readonly strin
   for (const pair of areFiles ? [twoFiles(operands, flags)] : twoRevisions(operands, paths, flags)) {
     const found = changesOf(pair);
     for (const change of found) changes.push(change);
-    if (found.length > 0) await pictures?.add(pair).catch(asUsageError);
+    if (found.length > 0) await pictures?.add(pair);
   }
   process.exitCode = changes.length > 0 ? EXIT.problems : EXIT.ok;
   await writeOutput(FORMATS[flags.format](changes, pictures?.drawn));

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../../base/errors.js';
 import { documentOf } from '../../resource/document-objects.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { Position, Range } from '../../xml/line-index.js';
@@ -63,16 +64,6 @@ function bestOf(proposals: Iterable<Proposal>, typed: string): Proposal[] {
   return shortlist.items;
 }
 
-/** Undefined for a proposal with a character that XML cannot hold. */
-function insertionOf(proposal: Proposal): Insertion | undefined {
-  try {
-    return proposal.insertion();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
 export function complete(document: LoadedDocument, offset: number): Completions | undefined {
   const { tree } = document;
   const cursor = cursorAt(document, offset);
@@ -80,7 +71,8 @@ export function complete(document: LoadedDocument, offset: number): Completions 
   if (!offer) return undefined;
   const best = bestOf(offer.proposals, tree.decode(offer.span.start, offset));
   const chosen = best.slice(0, MOST_PROPOSALS).flatMap((proposal) => {
-    const insertion = insertionOf(proposal);
+    // A proposal may have a character that XML cannot hold.
+    const insertion = unlessThrown(() => proposal.insertion(), RangeError);
     return insertion ? { ...proposal, ...insertion } : [];
   });
 

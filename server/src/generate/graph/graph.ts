@@ -1,10 +1,10 @@
+import { RequestError } from '../../base/errors.js';
 import type { EObject } from '../../model/e-object.js';
 import { packagesOf } from '../../model/ecore-objects.js';
 import type { URI } from '../../uri/uri.js';
 import { isWithin } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { isMetamodelFile, type GraphFormat, type GraphKind } from '../choices.js';
-import { RequestError } from '../request-error.js';
 import { classDiagram, classesAndEnumsOf } from './class-diagram.js';
 import { documentDiagram } from './document-diagram.js';
 import { dotOf } from './dot.js';

@@ -1,4 +1,5 @@
 import { join, relative, resolve, sep } from 'node:path';
+import { RequestError } from '../../base/errors.js';
 import { IOError, messageOf } from '../../io/io-error.js';
 import { digestOf } from '../../io/disk/private-folders.js';
 import { localPathOf } from '../../io/uri-spelling.js';
@@ -9,7 +10,6 @@ import { hasScheme, isWithin, statOf } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { GeneratorDiagnostic } from '../adapter.js';
 import type { GenerateOptions } from '../generate.js';
-import { RequestError } from '../request-error.js';
 import type { Content, OutputFiles, Update } from './output-files.js';
 import { parseRecord, printRecord, RECORD_FILE, type RecordEntry } from './record.js';
 import { StoredFile } from './stored-file.js';

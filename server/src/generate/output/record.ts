@@ -1,5 +1,6 @@
 // The record in an output folder says which files are ours. It holds no absolute path and no time, so it can be committed.
 import * as v from 'valibot';
+import { unlessThrown } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 
 export const RECORD_FILE = '.emf-generated.json';
@@ -26,12 +27,8 @@ const RECORD = v.object({
 
 /** The entries by path, or why the text is no record. */
 export function parseRecord(text: string): Map<string, RecordEntry> | string {
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch {
-    return 'it is not JSON, perhaps after a merge conflict';
-  }
+  const data: unknown = unlessThrown(() => JSON.parse(text));
+  if (data === undefined) return 'it is not JSON, perhaps after a merge conflict';
   if (v.is(RECORD, data)) return new Map(data.files.map(({ path, sha256, from }) => [path, { sha256, from }]));
   return v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), data)
     ? `it has version ${data.version}, from a later release`

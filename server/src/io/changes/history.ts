@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { unlessThrown } from '../../base/errors.js';
 import { rename } from './atomic-write.js';
 import { digestOf, isPrivateFolder, makePrivateFolder, stateFolder } from '../disk/private-folders.js';
 import { ChangeRecord, timeOfId } from './change-record.js';
@@ -53,13 +54,7 @@ export class History {
 
   /** The newest first, without those that this release cannot read. */
   records(): ChangeRecord[] {
-    return idsIn(this.folder).flatMap((id) => {
-      try {
-        return ChangeRecord.open(join(this.folder, id)) ?? [];
-      } catch {
-        return [];
-      }
-    });
+    return idsIn(this.folder).flatMap((id) => unlessThrown(() => ChangeRecord.open(join(this.folder, id))) ?? []);
   }
 
   prune(): void {

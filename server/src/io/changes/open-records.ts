@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
+import { unlessThrown } from '../../base/errors.js';
 import { rename } from './atomic-write.js';
 import { systemCode } from '../io-error.js';
 import { digestOf, isPrivateFolder, makePrivateFolder, stateFolder } from '../disk/private-folders.js';
@@ -62,11 +63,7 @@ function isAbandoned(folder: string): boolean {
 /** Tells a process from a later one with its number, where the system says when each began. */
 function startOf(pid: number): string | undefined {
   if (process.platform !== 'linux') return undefined;
-  try {
-    const status = fs.readFileSync(`/proc/${pid}/stat`, 'latin1');
-    const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');
-    return fields[0] === 'Z' ? 'ended' : fields[19];
-  } catch {
-    return undefined;
-  }
+  const status = unlessThrown(() => fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  const fields = status?.slice(status.lastIndexOf(')') + 2).split(' ');
+  return fields?.[0] === 'Z' ? 'ended' : fields?.[19];
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { unlessThrown } from '../../base/errors.js';
 import { landingPlace } from './atomic-write.js';
 import { isWithin } from '../disk/paths.js';
 import { ChangeRecord } from './change-record.js';
@@ -17,13 +18,8 @@ export interface Recovery {
 
 /** Undoes the half-made changes that ended processes left in or around a root. Never throws. */
 export function recover(root: string): Recovery[] {
-  let journals: string[];
-  try {
-    journals = abandonedJournals();
-  } catch {
-    // No change can have begun with a state folder that is out of reach.
-    return [];
-  }
+  // No change can have begun with a state folder that is out of reach.
+  const journals = unlessThrown(abandonedJournals) ?? [];
   return journals.flatMap((folder) => {
     try {
       return recoverJournal(folder, landingPlace(resolve(root))) ?? [];

@@ -2,34 +2,27 @@
 import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, sep } from 'node:path';
+import { unlessThrown } from '../../base/errors.js';
 import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import { URI } from '../../uri/uri.js';
 
 /** What is at a path, links followed; undefined if nothing is, or we may not look. */
 export function statOf(path: string): fs.Stats | undefined {
-  return unlessRefused(() => fs.statSync(path, { throwIfNoEntry: false }));
+  return unlessThrown(() => fs.statSync(path, { throwIfNoEntry: false }));
 }
 
 export function isLink(path: string): boolean {
-  return unlessRefused(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink() ?? false;
+  return unlessThrown(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink() ?? false;
 }
 
 /** With links followed; undefined if it cannot be reached. */
 export function realPathOf(path: string): string | undefined {
-  return unlessRefused(() => fs.realpathSync.native(path));
+  return unlessThrown(() => fs.realpathSync.native(path));
 }
 
 /** Nothing for a folder that has vanished or may not be read. */
 export function entriesOf(folder: string): fs.Dirent[] {
-  return unlessRefused(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
-}
-
-function unlessRefused<T>(ask: () => T): T | undefined {
-  try {
-    return ask();
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
 }
 
 /** The folder's path with exactly one separator at its end. */

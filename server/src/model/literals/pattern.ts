@@ -1,5 +1,6 @@
 // Patterns come from the workspace, and RegExp can take exponential time on them. So they run on an automaton that
 // never backtracks, with bounds on its size and on its work.
+import { unlessThrown } from '../../base/errors.js';
 import { parsePattern, type CharacterTest, type Expression } from './pattern-parser.js';
 
 const MAX_PATTERN_LENGTH = 2_000;
@@ -31,19 +32,11 @@ export function matchesPattern(pattern: string, text: string): boolean {
 }
 
 function compile(pattern: string): Automaton | undefined {
-  const expression = pattern.length <= MAX_PATTERN_LENGTH ? tryParse(pattern) : undefined;
+  const expression =
+    pattern.length <= MAX_PATTERN_LENGTH ? unlessThrown(() => parsePattern(pattern), SyntaxError) : undefined;
   if (!expression || !(expandedSize(expression) <= MAX_EXPANDED_SIZE)) return undefined;
   const end: State = { next: [] };
   return { start: link(expression, end), end };
-}
-
-function tryParse(pattern: string): Expression | undefined {
-  try {
-    return parsePattern(pattern);
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
 }
 
 function expandedSize(expression: Expression): number {

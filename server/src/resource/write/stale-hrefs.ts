@@ -1,3 +1,4 @@
+import { unlessThrown } from '../../base/errors.js';
 import type { Resource } from '../resource.js';
 import { WriteError } from './write-error.js';
 
@@ -19,17 +20,10 @@ export class StaleHrefs {
     if (!origin || counts.changes === this.#changesWhenClean) return false;
     if (hasChanges && !isTrackingModification) return false;
     if (this.#known?.changes !== counts.changes || this.#known.unloads !== counts.unloads) {
-      this.#known = { exist: this.#textDiffers(), ...counts };
+      // What cannot be written counts as stale too.
+      const text = unlessThrown(() => this.resource.toText(), WriteError);
+      this.#known = { exist: text !== this.resource.document?.tree.text, ...counts };
     }
     return this.#known.exist;
-  }
-
-  #textDiffers(): boolean {
-    try {
-      return this.resource.toText() !== this.resource.document?.tree.text;
-    } catch (error) {
-      if (error instanceof WriteError) return true;
-      throw error;
-    }
   }
 }

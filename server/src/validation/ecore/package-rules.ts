@@ -1,4 +1,5 @@
 // Namespaces, and the URIs that name annotations.
+import { unlessThrown } from '../../base/errors.js';
 import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { QUALIFIED_NAME } from '../../model/literals/xml-names.js';
@@ -17,12 +18,7 @@ function titleOf(ePackage: EObject): string {
 }
 
 function isWellFormedURI(text: string): boolean {
-  try {
-    return text !== '' && URI.createURI(text, { ignoreEscaped: true }).toString() === text;
-  } catch (error) {
-    if (error instanceof URIError) return false;
-    throw error;
-  }
+  return text !== '' && unlessThrown(() => URI.createURI(text, { ignoreEscaped: true }), URIError)?.toString() === text;
 }
 
 export const wellFormedSourceURI: Rule = (annotation, context) => {

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../../base/errors.js';
 import { IOError } from '../../io/io-error.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { archiveURI, containerOf } from '../../uri/archive-uris.js';
@@ -5,12 +6,7 @@ import { URI } from '../../uri/uri.js';
 
 /** The result, or undefined if a file cannot be read or a URI is bad. Discovery goes on without either. */
 export function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof IOError || error instanceof URIError) return undefined;
-    throw error;
-  }
+  return unlessThrown(action, IOError, URIError);
 }
 
 export function readFileText(converter: URIConverter, path: string): string | undefined {

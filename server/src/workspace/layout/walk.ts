@@ -1,5 +1,6 @@
 import { readlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { unlessThrown } from '../../base/errors.js';
 import { addTo } from '../../base/groups.js';
 import {
   entriesOf,
@@ -82,11 +83,7 @@ function noteDescriptor(descriptors: Map<string, string[]>, path: string): void 
 
 /** On Windows, merely asking what such a link leads to would log in to the other computer. */
 function leadsToShare(link: string): boolean {
-  try {
-    return process.platform === 'win32' && isNetworkShare(readlinkSync(link));
-  } catch {
-    return true;
-  }
+  return process.platform === 'win32' && (unlessThrown(() => isNetworkShare(readlinkSync(link))) ?? true);
 }
 
 /** A file is listed once: at its real place if that is scanned, else at the first link to it. */

@@ -2,12 +2,12 @@
 import { createHash } from 'node:crypto';
 import { lstatSync, readFileSync, type Stats } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { RequestError, unlessThrown } from '../../base/errors.js';
 import { statOf } from '../../io/disk/paths.js';
 import { IOError } from '../../io/io-error.js';
 import { URIConverter } from '../../io/uri-converter.js';
 import { URI } from '../../uri/uri.js';
 import { git, recordsOf, type GitResult } from '../git.js';
-import { GitError } from './git-error.js';
 
 /** By path from the folder, with `/`: git's name for the content of each regular file. */
 export type Listing = ReadonlyMap<string, string>;
@@ -28,7 +28,7 @@ const SHA_256_LENGTH = 64;
 const UNKNOWN = 'unknown';
 
 function required(result: GitResult): GitResult {
-  if (!result.ok) throw new GitError(result.error.replace(/^fatal: /, ''));
+  if (!result.ok) throw new RequestError(result.error.replace(/^fatal: /, ''));
   return result;
 }
 
@@ -39,7 +39,7 @@ export class Repository {
   constructor(readonly folder: string) {
     const { ok, error, output } = git(folder, ['rev-parse', '--is-inside-work-tree']);
     if (!ok || String(output).trim() !== 'true')
-      throw new GitError(`${folder} is not in the working tree of a git repository. ${error}`.trim());
+      throw new RequestError(`${folder} is not in the working tree of a git repository. ${error}`.trim());
   }
 
   /** The folder's path from the top of the working tree, with a `/` after each name. */
@@ -60,7 +60,7 @@ export class Repository {
     const tree = object && this.find(`${object}^{tree}`);
     // Before the first commit, everything is new.
     if (!tree && name !== 'HEAD')
-      throw new GitError(`Git knows no revision '${name}'. In a shallow clone, fetch it first.`);
+      throw new RequestError(`Git knows no revision '${name}'. In a shallow clone, fetch it first.`);
     const records = tree ? recordsOf(required(git(this.folder, ['ls-tree', '-r', '-z'], { revisions: [tree] }))) : [];
     const files = new Map<string, string>();
     for (const record of records) {
@@ -126,12 +126,8 @@ export class Repository {
   }
 
   #regularFile(file: string): Stats | undefined {
-    try {
-      const stats = lstatSync(join(this.folder, file));
-      return stats.isFile() ? stats : undefined;
-    } catch {
-      return undefined;
-    }
+    const stats = unlessThrown(() => lstatSync(join(this.folder, file)));
+    return stats?.isFile() ? stats : undefined;
   }
 
   #nameOfContent(file: string, length: number): string {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, ReportingDescriptor, Result, Run } from 'sarif';
+import { unlessThrown } from '../../../base/errors.js';
 import { groupBy } from '../../../base/groups.js';
 import { CODE_DESCRIPTIONS, type CodeDescription } from '../../../validation/codes.js';
 import { hasScheme, statOf, withSeparator } from '../../../io/disk/paths.js';
@@ -79,12 +80,8 @@ function lineHashesOf({ root, problems }: Report): Map<FileProblem, string | und
 }
 
 function textOf(path: string): string | undefined {
-  try {
-    const stats = statOf(path);
-    return stats?.isFile() && stats.size <= LARGEST_HASHED ? readFileSync(path, 'utf8') : undefined;
-  } catch {
-    return undefined;
-  }
+  const stats = statOf(path);
+  return stats?.isFile() && stats.size <= LARGEST_HASHED ? unlessThrown(() => readFileSync(path, 'utf8')) : undefined;
 }
 
 function resultOf(
