@@ -25,7 +25,7 @@ const edges = ['lsp', 'cli'];
 
 /** From features/ and generate/, a handler takes only types, constants and wording. */
 const behindTheService = {
-  regex: '^\\.\\./(session|workspaces|\\.\\./(?!base/|features/|generate/(choices|generate|report)\\.js))',
+  regex: '^\\.\\./(session|workspaces|\\.\\./(?!base/|features/|generate/(choices|request|report)\\.js))',
   message: 'A handler reaches models through its `service` alone.',
 };
 

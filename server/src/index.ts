@@ -20,8 +20,8 @@ export {
 } from './edit/model-commands.js';
 export { usagesOf, type Usage } from './edit/usages.js';
 export type { GeneratorAdapter, GeneratorContext, GeneratorDiagnostic } from './generate/adapter.js';
-export { generate, type GenerateOptions, type GenerationResult } from './generate/generate.js';
-export type { GeneratedFile } from './generate/output/output-folder.js';
+export { generate } from './generate/generate.js';
+export type { GeneratedFile, GenerateOptions, GenerationResult } from './generate/request.js';
 export { isView, objectOf, viewOf, type ViewClass } from './generate/typescript/view.js';
 export { AesGcmCipher, type Cipher } from './io/encodings/cipher.js';
 export type { ContentDescription, ContentHandler } from './io/content-handler.js';

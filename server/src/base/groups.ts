@@ -48,8 +48,8 @@ export function memoizeWeakly<A extends object, R>(compute: (argument: A) => R):
   };
 }
 
-/** Gives each distinct object a number, so that objects can be part of a text key. */
-export function numbering(): (object: object) => number {
+/** Gives each distinct item a number, which can stand for it in a text key. */
+export function numbering<T = object>(): (item: T) => number {
   let next = 0;
   return memoize(() => next++);
 }

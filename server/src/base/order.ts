@@ -23,3 +23,27 @@ export function longestRise(positions: readonly number[]): boolean[] {
   for (let index = longest > 0 ? ends[longest - 1] : -1; index >= 0; index = previous[index]) isInRise[index] = true;
   return isInRise;
 }
+
+/** The lowest rank first, and equal ones in their order. Each item is ranked once. */
+export function sortedBy<T>(items: Iterable<T>, rankOf: (item: T) => number): T[] {
+  const ranked = Array.from(items, (item) => ({ item, rank: rankOf(item) }));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item);
+}
+
+/** All that a class inherits from, each before its subclasses, and then the class. A cycle is cut where it closes. */
+export function superTypesFirst<T>(start: T, superTypesOf: (type: T) => readonly T[]): T[] {
+  const order: T[] = [];
+  const seen = new Set([start]);
+  const path = [{ type: start, superTypes: superTypesOf(start), next: 0 }];
+  for (let step; (step = path.at(-1));) {
+    const type = step.superTypes.at(step.next++);
+    if (type === undefined) {
+      order.push(step.type);
+      path.pop();
+    } else if (!seen.has(type)) {
+      seen.add(type);
+      path.push({ type, superTypes: superTypesOf(type), next: 0 });
+    }
+  }
+  return order;
+}

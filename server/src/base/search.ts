@@ -45,3 +45,8 @@ export function indentAt(text: string, offset: number): string | undefined {
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
   return start === 0 || text[start - 1] === '\n' || text[start - 1] === '\r' ? text.slice(start, offset) : undefined;
 }
+
+/** The value beside the first pattern that matches. */
+export function byPattern<T>(table: readonly (readonly [RegExp, T])[], text: string): T | undefined {
+  return table.find(([pattern]) => pattern.test(text))?.[1];
+}

@@ -1,6 +1,7 @@
 import { relative, resolve, sep } from 'node:path';
+import type { GenerationResult } from '../generate/request.js';
 import { storedPath } from '../io/disk/file-identity.js';
-import { generate, type GenerationResult } from '../generate/generate.js';
+import { generate } from '../generate/generate.js';
 import { graph } from '../generate/graph/graph.js';
 import { describeProblem, summaryOf } from '../generate/report.js';
 import { isWithin } from '../io/disk/paths.js';

@@ -1,6 +1,6 @@
 // How alike two elements are that have neither an ID nor a name in common.
 import { distance } from 'fastest-levenshtein';
-import { groupBy, memoize, memoizeWeakly } from '../base/groups.js';
+import { groupBy, memoize, memoizeWeakly, numbering } from '../base/groups.js';
 import { Special } from '../resource/load/namespace-scope.js';
 import { NONE } from '../xml/xml-tree.js';
 import type { Matching } from './matching.js';
@@ -23,15 +23,12 @@ const [ATTRIBUTE, CHILD, DETAIL, REFERRER] = ['@', '<', '.', '>'];
 
 /** Describes elements by their content. References count by their targets, as far as those are paired when it is made. */
 export class Contents {
-  readonly #matching: Matching;
-  readonly #numbers = new Map<string, number>();
+  readonly #numberOf = numbering<string>();
   readonly #signatures = memoize<Version, Map<number, number>>(() => new Map());
   readonly #traits = memoize((version: Version) => memoize((element: number) => this.#traitsOf(version, element)));
   readonly #targetNames = memoize((version: Version) => memoize((target: number) => this.#nameOf(version, target)));
 
-  constructor(matching: Matching) {
-    this.#matching = matching;
-  }
+  constructor(private readonly matching: Matching) {}
 
   /** Equal for elements whose attributes, text and children are equal, however they are laid out. */
   signatureOf(version: Version, element: number): number {
@@ -41,14 +38,13 @@ export class Contents {
       if (signatures.has(each)) continue;
       const children = tree.children(each).map((child) => `${tree.name(child)} ${signatures.get(child)}`);
       const content = [version.classNameOf(each), ...this.#valuesOf(version, each).sort(), ...children].join('\x01');
-      if (!this.#numbers.has(content)) this.#numbers.set(content, this.#numbers.size);
-      signatures.set(each, this.#numbers.get(content) as number);
+      signatures.set(each, this.#numberOf(content));
     }
     return signatures.get(element) as number;
   }
 
   compare(old: number, current: number): Likeness {
-    const { before, after } = this.#matching;
+    const { before, after } = this.matching;
     const [olds, currents] = [this.#traits(before)(old), this.#traits(after)(current)];
     const shared = [...olds].filter((trait) => currents.has(trait));
     const isRenamed = areAlike(before.keyOf(old), after.keyOf(current));
@@ -75,9 +71,9 @@ export class Contents {
     }
     for (const ordinal of referencesTo(version).get(element) ?? []) {
       const owner = references.owner(ordinal);
-      if (!this.#matching.isPaired(version, owner)) continue;
+      if (!this.matching.isPaired(version, owner)) continue;
       const feature = references.features[references.featureNumber(ordinal)]?.name;
-      traits.add(`${REFERRER}${this.#matching.nameOf(version, owner)} ${feature}`);
+      traits.add(`${REFERRER}${this.matching.nameOf(version, owner)} ${feature}`);
     }
     return traits;
   }
@@ -98,7 +94,7 @@ export class Contents {
 
   /** A target that is not paired yet goes by its own values. */
   #nameOf(version: Version, target: number): string | number {
-    if (this.#matching.isPaired(version, target)) return this.#matching.nameOf(version, target);
+    if (this.matching.isPaired(version, target)) return this.matching.nameOf(version, target);
     return this.#valuesOf(version, target, () => '').join('\x02');
   }
 }

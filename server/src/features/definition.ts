@@ -1,3 +1,4 @@
+import type { EObject } from '../model/e-object.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { looseMentionAt } from '../resource/link/loose-mention.js';
 import type { Span } from '../xml/xml-tree.js';
@@ -19,8 +20,13 @@ export function findDefinition(document: LoadedDocument, offset: number): Defini
 }
 
 /** A document's first root; the top of a file that is no model. */
-function documentPlace({ resourceSet }: LoadedDocument, { location }: Subject): Place | undefined {
-  if (location?.kind !== 'found') return undefined;
-  const isModel = resourceSet.isModelDocument(location.uri);
-  return (isModel && placeOf(resourceSet.documentAt(location.uri)?.roots.at(0))) || topOf(location.uri);
+function documentPlace(document: LoadedDocument, subject: Subject): Place | undefined {
+  const { location } = subject;
+  return location?.kind === 'found' ? (placeOf(rootNamedBy(document, subject)) ?? topOf(location.uri)) : undefined;
+}
+
+/** The first root of the model that a document part leads to. */
+export function rootNamedBy({ resourceSet }: LoadedDocument, { location }: Subject): EObject | undefined {
+  const isModel = location?.kind === 'found' && resourceSet.isModelDocument(location.uri);
+  return isModel ? resourceSet.documentAt(location.uri)?.roots.at(0) : undefined;
 }

@@ -68,6 +68,12 @@ export function editorEdit(host: EditorHost, workspace: Workspace, plan: EditPla
   };
 }
 
+/** Rethrows any other error. */
+export function refusalIn(error: unknown): { refusal: string } {
+  if (error instanceof PlanRefusal) return { refusal: error.message };
+  throw error;
+}
+
 export function textEditsOf({ document, changes }: DocumentEdit): TextEdit[] {
   return sortChanges(changes).map((change) => ({ range: document.tree.lines.rangeOf(change), newText: change.text }));
 }

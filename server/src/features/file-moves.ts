@@ -1,14 +1,14 @@
 import { storedPath } from '../io/disk/file-identity.js';
 import { isWithin, statOf } from '../io/disk/paths.js';
 import { localPathOf } from '../io/uri-spelling.js';
-import { PlanRefusal, type EditPlan } from '../refactor/edit-plan.js';
+import type { EditPlan } from '../refactor/edit-plan.js';
 import { followMoves } from '../refactor/follow-moves.js';
 import { concernsModels, moveFiles, type FileMove, type MoveOptions } from '../refactor/move-files.js';
 import { URI } from '../uri/uri.js';
 import { isBuffer } from '../uri/buffer-uris.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { commandIn } from './closed-files.js';
-import { editorEdit, type EditorEdit } from './editor-edit.js';
+import { editorEdit, refusalIn, type EditorEdit } from './editor-edit.js';
 import { completeIndexes, type EditorHost } from './editor-host.js';
 import type { Outcome } from './refactorings.js';
 
@@ -86,8 +86,7 @@ export class FileMoves {
         parts.push(editorEdit(this.host, workspace, { label: LABEL, edits, mentions }, moveRemedy(workspace, moves)));
       }
     } catch (error) {
-      if (error instanceof PlanRefusal) return { refusal: error.message };
-      throw error;
+      return refusalIn(error);
     }
     const [texts, mentions] = [parts.flatMap((part) => part.texts), parts.flatMap((part) => part.mentions)];
     return texts.length + mentions.length === 0 ? undefined : { edit: { ...parts[0], texts, mentions } };

@@ -37,7 +37,7 @@ export function findFolds(
   const depths = new Int32Array(tree.elementCount);
   for (let element = DOCUMENT + 1; element < tree.elementCount; element++) {
     const depth = (depths[element] = depths[tree.parent[element]] + 1);
-    const hasEndTag = tree.endTagStart[element] < tree.end[element];
+    const hasEndTag = tree.hasEndTag(element);
     // An unfinished element reaches up to the next tag, whose line must stay visible.
     const to = hasEndTag ? tree.endTagStart[element] : skipSpaceBack(tree.source, tree.end[element]);
     add(tree.start[element], tree.startTagEnd[element], to, hasEndTag, { isComment: false, depth });

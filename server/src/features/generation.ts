@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import { RequestError } from '../base/errors.js';
 import { isMetamodelFile, type Target } from '../generate/choices.js';
-import type { GenerateOptions, GenerationResult } from '../generate/generate.js';
 import type { GraphOptions } from '../generate/graph/graph.js';
+import type { GenerateOptions, GenerationResult } from '../generate/request.js';
 import { storedPath } from '../io/disk/file-identity.js';
 import { isWithin } from '../io/disk/paths.js';
 import { localPathOf } from '../io/uri-spelling.js';

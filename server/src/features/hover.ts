@@ -8,6 +8,7 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { Span } from '../xml/xml-tree.js';
 import { sideAt } from '../query/conflict-sides.js';
 import { Labels } from '../query/labels.js';
+import { rootNamedBy } from './definition.js';
 import { longValueAt, type LongValue } from './long-values.js';
 import type { Block } from './markdown.js';
 import { summarize } from './object-summary.js';
@@ -41,7 +42,7 @@ function showValue({ name, text }: LongValue): Block[] {
 function describe(document: LoadedDocument, subject: Subject, isReported: () => boolean): Block[] {
   const { kind, reference, location, guess } = subject;
   if (guess) return [GUESSED, ...summarize(guess, new Labels()), ...homeOf(document, guess)];
-  const target = kind === 'document' ? rootOf(document, subject) : subject.target;
+  const target = kind === 'document' ? rootNamedBy(document, subject) : subject.target;
   const summary = target ? [...summarize(target, new Labels()), ...homeOf(document, target)] : [];
   if (!reference && !target && location?.kind === 'found')
     return [{ paragraph: [{ code: document.resourceSet.displayName(location.uri) }] }];
@@ -49,11 +50,6 @@ function describe(document: LoadedDocument, subject: Subject, isReported: () => 
   const isBroken = !target && (kind !== 'document' || location?.kind !== 'found');
   const why = (): Block[] => (isReported() ? [{ paragraph: [NOT_RESOLVED] }] : whyUnresolved(document, reference));
   return [...(isBroken ? why() : summary), ...mapping(document, reference, !target)];
-}
-
-function rootOf({ resourceSet }: LoadedDocument, { location }: Subject): EObject | undefined {
-  const isModel = location?.kind === 'found' && resourceSet.isModelDocument(location.uri);
-  return isModel ? resourceSet.documentAt(location.uri)?.roots.at(0) : undefined;
 }
 
 function homeOf(asking: LoadedDocument, object: EObject): Block[] {

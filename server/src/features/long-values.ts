@@ -33,10 +33,6 @@ function storedText({ tree }: LoadedDocument, element: number, attribute: number
   return attribute === NONE ? tree.textOf(element) : tree.value(attribute);
 }
 
-function childrenNamed({ tree }: LoadedDocument, parent: number, name: string): number[] {
-  return tree.children(parent).filter((child) => tree.name(child) === name);
-}
-
 /** The value at an offset, if it has several lines, is long, or holds escaped markup. */
 export function longValueAt(document: LoadedDocument, offset: number): LongValue | undefined {
   const { tree } = document;
@@ -63,7 +59,7 @@ export function longValueAt(document: LoadedDocument, offset: number): LongValue
 export function addressOf(document: LoadedDocument, { element, attribute, name }: LongValue): ValueAddress {
   const owner = attribute === NONE ? document.tree.parent[element] : element;
   const object = document.objectAround(owner);
-  const index = attribute === NONE ? childrenNamed(document, owner, name).indexOf(element) : undefined;
+  const index = attribute === NONE ? document.tree.childrenNamed(owner, name).indexOf(element) : undefined;
   return { fragment: object ? document.navigator.fragmentOf(object) : '', name, index };
 }
 
@@ -80,7 +76,7 @@ export function planValue(
   if (document.isDamaged) throw new PlanRefusal('The model is not well-formed. Mend it, and save this value again.');
   const owner = document.navigator.resolve(fragment);
   if (owner?.source !== document.objects) throw gone;
-  const element = index === undefined ? owner.element : childrenNamed(document, owner.element, name).at(index);
+  const element = index === undefined ? owner.element : document.tree.childrenNamed(owner.element, name).at(index);
   const attribute = index === undefined ? document.tree.attribute(owner.element, name) : NONE;
   if (element === undefined || (index === undefined && attribute === NONE)) throw gone;
   const stored = storedText(document, element, attribute);

@@ -1,3 +1,4 @@
+import { byPattern } from '../base/search.js';
 import type { EObject } from '../model/e-object.js';
 import { isEcore } from '../model/ecore-objects.js';
 import { Role } from '../resource/load/shape.js';
@@ -55,7 +56,7 @@ export function outlineOf(document: LoadedDocument, most = MOST_ITEMS): OutlineI
     return {
       name: labels.orClassOf(object),
       detail: oneLine(labels.of(object) === undefined ? tree.name(element) : detailOf(object), 80),
-      kind: KINDS.find(([pattern]) => pattern.test(object.eClass.name))?.[1] ?? 'object',
+      kind: byPattern(KINDS, object.eClass.name) ?? 'object',
       span: { start: tree.start[element], end: tree.end[element] },
       nameSpan: nameAttribute === NONE ? tree.nameSpan(element) : tree.valueSpan(nameAttribute),
       depth: Math.min(depth, DEEPEST_NESTING),

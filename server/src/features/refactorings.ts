@@ -11,7 +11,7 @@ import { isSnapshot } from '../uri/buffer-uris.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Position, Range } from '../xml/line-index.js';
 import { commandIn } from './closed-files.js';
-import { editorEdit, textEditsOf, type EditorEdit, type TextEdit } from './editor-edit.js';
+import { editorEdit, refusalIn, textEditsOf, type EditorEdit, type TextEdit } from './editor-edit.js';
 import {
   editorDiagnostic,
   modelAt,
@@ -119,9 +119,4 @@ function renameCommand(workspace: Workspace, { object, property }: RenameTarget,
   const { displayName, navigator } = requireDocumentOf(object);
   const options = property === XMI_ID ? ['--id'] : property === 'name' ? [] : ['--feature', property];
   return commandIn(workspace, 'rename', `${displayName}#${navigator.fragmentOf(object)}`, name, ...options);
-}
-
-function refusalIn(error: unknown): Outcome {
-  if (error instanceof PlanRefusal) return { refusal: error.message };
-  throw error;
 }

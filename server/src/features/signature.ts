@@ -1,6 +1,6 @@
 // The objects of an .ecore document, written as declarations.
 import type { EObject } from '../model/e-object.js';
-import { headOf, integerOf, isEcore, isOn } from '../model/ecore-objects.js';
+import { headOf, integerOf, isEcore, isOn, keywordOf } from '../model/ecore-objects.js';
 import { Labels } from '../query/labels.js';
 
 const MOST_LISTED = 12;
@@ -52,9 +52,8 @@ function generic(element: EObject): string {
 }
 
 function classSignature(eClass: EObject): string {
-  const keyword = isOn(eClass, 'interface') ? 'interface' : isOn(eClass, 'abstract') ? 'abstract class' : 'class';
   const superTypes = listOf(eClass.objects('eGenericSuperTypes'), genericType) || listOf(eClass.objects('eSuperTypes'));
-  return `${keyword} ${generic(eClass)}${around(' extends ', superTypes)}`;
+  return `${keywordOf(eClass)} ${generic(eClass)}${around(' extends ', superTypes)}`;
 }
 
 function featureSignature(feature: EObject): string {

@@ -8,6 +8,7 @@ import {
   isEcore,
   isMany,
   isOn,
+  keywordOf,
   nameOf,
   packagePath,
   superTypesOf,
@@ -159,7 +160,7 @@ class Page {
 
 function kindOf(classifier: EObject): string {
   if (!isEcore(classifier, 'EClass')) return isEcore(classifier, 'EEnum') ? 'enum' : 'data type';
-  return isOn(classifier, 'interface') ? 'interface' : isOn(classifier, 'abstract') ? 'abstract class' : 'class';
+  return keywordOf(classifier);
 }
 
 function notesOf(feature: EObject): string {

@@ -12,39 +12,12 @@ import { docsAdapter } from './docs.js';
 import { editAdapter } from './edit/adapter.js';
 import { javaAdapter } from './java/adapter.js';
 import { Metamodel } from './metamodel.js';
-import { OutputFolder, type GeneratedFile } from './output/output-folder.js';
+import { OutputFolder } from './output/output-folder.js';
 import { Pacer } from '../base/pacer.js';
 import { hasErrors } from './report.js';
+import type { GenerateOptions, GenerationResult } from './request.js';
 import { Run } from './run.js';
 import { typescriptAdapter } from './typescript/adapter.js';
-
-export interface GenerateOptions {
-  /** An `.ecore` or a `.genmodel`, by its URI or by its path from the workspace's root. */
-  readonly model: URI | string;
-  /** `typescript`, `java`, `edit`, `docs`, or one that your adapters serve. */
-  readonly target: string;
-  /** A folder, from the workspace's root. */
-  readonly out: string;
-  /** They run beside the built-in adapter of the target, if it has one. */
-  readonly adapters?: readonly GeneratorAdapter[];
-  /** Also generate the packages that the model refers to. Default: true. */
-  readonly dependencies?: boolean;
-  /** Replace files that were edited or not generated. The local history keeps them. */
-  readonly force?: boolean;
-  /** Write nothing, and only say what a run would do. */
-  readonly check?: boolean;
-  /** Aborting it rejects the promise, and nothing is written. */
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: { done: number; total: number; subject: string }) => void;
-}
-
-export interface GenerationResult {
-  /** Whether the folder now holds what the model gives. */
-  readonly ok: boolean;
-  /** Empty if an error stopped the run. */
-  readonly files: readonly GeneratedFile[];
-  readonly diagnostics: readonly GeneratorDiagnostic[];
-}
 
 const BUILT_IN: Record<Target, (metamodel: Metamodel) => GeneratorAdapter> = {
   typescript: typescriptAdapter,

@@ -1,7 +1,7 @@
 import type { EObject } from '../model/e-object.js';
 import { documentOf } from '../resource/document-objects.js';
 import type { GeneratorDiagnostic } from './adapter.js';
-import type { GenerationResult } from './generate.js';
+import type { GenerationResult } from './request.js';
 
 /** Where an object's start tag stands. */
 export function placeOf(object: EObject | undefined): Pick<GeneratorDiagnostic, 'file' | 'range'> {

@@ -19,7 +19,7 @@ export function docComment(lines: readonly string[], escape: (line: string) => s
   return ['/**', ...lines.map((line) => ` * ${escape(line)}`.trimEnd()), ' */'];
 }
 
-export function indented(lines: readonly string[]): string[] {
+function indented(lines: readonly string[]): string[] {
   return lines.map((line) => line && `  ${line}`);
 }
 

@@ -1,28 +1,12 @@
 // The features of Ecore's own classes that EMF computes, and that no file holds.
+import { superTypesFirst } from '../base/order.js';
 import type { EObject, Value } from './e-object.js';
-import { erasureOf, headOf, instanceClassName, instanceTypeName, integerOf } from './ecore-objects.js';
+import { erasureOf, headOf, instanceClassName, instanceTypeName, integerOf, literalText } from './ecore-objects.js';
 import { isEcore, isMany, isOn, superTypesOf, typeOf } from './ecore-objects.js';
 import type { EStructuralFeature } from './metamodel.js';
 import { ECORE_NS } from './namespaces.js';
 
-/** Its supertypes, the most general first, and then the class. A cycle is cut where it closes. */
-function lineageOf(eClass: EObject): EObject[] {
-  const order: EObject[] = [];
-  const seen = new Set([eClass]);
-  const path = [{ eClass, pending: superTypesOf(eClass) }];
-  for (let step; (step = path.at(-1));) {
-    const next = step.pending.shift();
-    if (!next) {
-      order.push(step.eClass);
-      path.pop();
-    } else if (!seen.has(next)) {
-      seen.add(next);
-      path.push({ eClass: next, pending: superTypesOf(next) });
-    }
-  }
-  return order;
-}
-
+const lineageOf = (eClass: EObject): EObject[] => superTypesFirst(eClass, superTypesOf);
 const inherited = (eClass: EObject, name: string): EObject[] => lineageOf(eClass).flatMap((each) => each.objects(name));
 const allFeatures = (eClass: EObject): EObject[] => inherited(eClass, 'eStructuralFeatures');
 const isAttribute = (feature: EObject): boolean => isEcore(feature, 'EAttribute');
@@ -47,7 +31,7 @@ const COMPUTED = new Map<string, (object: EObject) => Value | Value[] | undefine
     eExceptions: exceptionsOf,
     instanceClassName,
     instanceTypeName,
-    literal: (literal: EObject) => literal.text('literal') ?? literal.text('name'),
+    literal: literalText,
     eSuperTypes: superTypesOf,
     eAllSuperTypes: (eClass: EObject) => lineageOf(eClass).slice(0, -1),
     eAttributes: (eClass: EObject) => eClass.objects('eStructuralFeatures').filter(isAttribute),

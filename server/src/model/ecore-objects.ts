@@ -73,6 +73,16 @@ export function instanceClassName(classifier: EObject): string | undefined {
   return instanceTypeName(classifier)?.replace(/<.*>/s, '');
 }
 
+/** What a document writes for an enum literal. */
+export function literalText(literal: EObject): string | undefined {
+  return literal.text('literal') ?? literal.text('name');
+}
+
+/** As Ecore's editors say it. */
+export function keywordOf(eClass: EObject): string {
+  return isOn(eClass, 'interface') ? 'interface' : isOn(eClass, 'abstract') ? 'abstract class' : 'class';
+}
+
 /** The details of the element's first annotation with that source. */
 export function annotationDetails(element: EObject, source: string): Record<string, string> | undefined {
   const annotation = element.objects('eAnnotations').find((candidate) => candidate.text('source') === source);

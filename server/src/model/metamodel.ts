@@ -1,5 +1,6 @@
 // Packages and classifiers, and through this file the rest of a metamodel's parts.
 import { intern } from '../base/detached-strings.js';
+import { superTypesFirst } from '../base/order.js';
 import type { EObject } from './e-object.js';
 import { ENamedElement, type NamedElementInit } from './named-element.js';
 import { E_OBJECT_KEY } from './namespaces.js';
@@ -245,7 +246,7 @@ export class EClass extends EClassifier {
 
   get #ancestry(): Ancestry {
     if (this.#knownAncestry) return this.#knownAncestry;
-    const classes = this.#linearize();
+    const classes = superTypesFirst<EClass>(this, (eClass) => eClass.eSuperTypes);
     const keys = new Set([E_OBJECT_KEY, ...classes.map((eClass) => eClass.key)]);
     return (this.#knownAncestry = { superTypes: classes.slice(0, -1), keys });
   }
@@ -260,24 +261,5 @@ export class EClass extends EClassifier {
       idAttribute: features.find((feature) => feature.iD),
       incomplete: classes.some((eClass) => eClass.inferred || eClass.#own.incomplete),
     });
-  }
-
-  /** Supertypes before their subclasses, this class last. A cycle is cut where it closes. */
-  #linearize(): EClass[] {
-    const order: EClass[] = [];
-    const seen = new Set<EClass>([this]);
-    const path: { eClass: EClass; next: number }[] = [{ eClass: this, next: 0 }];
-    while (path.length > 0) {
-      const step = path[path.length - 1];
-      const superType = step.eClass.eSuperTypes.at(step.next++);
-      if (!superType) {
-        order.push(step.eClass);
-        path.pop();
-      } else if (!seen.has(superType)) {
-        seen.add(superType);
-        path.push({ eClass: superType, next: 0 });
-      }
-    }
-    return order;
   }
 }

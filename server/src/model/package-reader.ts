@@ -9,6 +9,7 @@ import {
   integerOf,
   isEcore,
   isOn,
+  literalText,
   nameOf,
   superTypesOf,
   typeOf,
@@ -121,15 +122,12 @@ export class PackageReader {
     }
     const init = { name, definition, metaData, ePackage, instanceClassName: instanceClassName(definition) };
     if (isEcore(definition, 'EEnum')) {
-      const literals = definition.objects('eLiterals').map((literal) => {
-        const name = nameOf(literal);
-        return {
-          name,
-          value: integer(literal, 'value') ?? 0,
-          literal: literal.text('literal') ?? name,
-          definition: literal,
-        };
-      });
+      const literals = definition.objects('eLiterals').map((literal) => ({
+        name: nameOf(literal),
+        value: integer(literal, 'value') ?? 0,
+        literal: literalText(literal) ?? '',
+        definition: literal,
+      }));
       return new EEnum(init, literals);
     }
     if (!isEcore(definition, 'EDataType')) return undefined;

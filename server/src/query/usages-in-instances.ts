@@ -1,6 +1,6 @@
 // Where documents spell a class, a feature or an enum literal.
 import type { EObject } from '../model/e-object.js';
-import { isEcore } from '../model/ecore-objects.js';
+import { isEcore, literalText } from '../model/ecore-objects.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { identityOf, identityOfDefinition, identityOfLiteral } from '../workspace/index/identities.js';
 import { usesIn } from '../workspace/index/metamodel-uses.js';
@@ -30,7 +30,7 @@ export function identityOfSubject(document: LoadedDocument, { kind, target, span
 export function identityOfDeclared(target: EObject): string | undefined {
   if (isEcore(target, 'EClass') || isEcore(target, 'EStructuralFeature')) return identityOfDefinition(target);
   const eEnum = isEcore(target, 'EEnumLiteral') ? target.eContainer : undefined;
-  return eEnum && identityOfLiteral(identityOfDefinition(eEnum), target.text('literal') ?? target.text('name') ?? '');
+  return eEnum && identityOfLiteral(identityOfDefinition(eEnum), literalText(target) ?? '');
 }
 
 /** In the order of the text. */

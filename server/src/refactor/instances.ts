@@ -40,11 +40,6 @@ export function instancesOf(context: RefactoringContext, object: EObject): URI[]
   return distinctURIs([...users, ...referrersByPath(context, users)]);
 }
 
-/** What a document writes for an enum literal. */
-export function literalText(literal: EObject): string | undefined {
-  return literal.text('literal') ?? literal.text('name');
-}
-
 /** The attributes in the copy whose type is this enum of the copy. */
 export function attributesOfEnum({ documents }: WorkingCopy, eEnum: EObject): EObject[] {
   const attributes = documents

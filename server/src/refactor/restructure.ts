@@ -4,7 +4,7 @@ import { storeAsRoot, storeInContainer } from '../model/change/mutations.js';
 import { listingFeature } from '../model/change/object-state.js';
 import { FRAGMENT_EXTENSIONS } from '../dialects/dialects.js';
 import type { EObject } from '../model/e-object.js';
-import { isEcore } from '../model/ecore-objects.js';
+import { isEcore, literalText } from '../model/ecore-objects.js';
 import { describeObject, nameOf } from '../model/label.js';
 import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
@@ -13,7 +13,7 @@ import { URI } from '../uri/uri.js';
 import type { RefactoringContext } from './context.js';
 import { editOf, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
 import { noteAt, requireDocumentOf, WorkingCopy } from './working-copy.js';
-import { attributesOfEnum, instancesOf, literalText } from './instances.js';
+import { attributesOfEnum, instancesOf } from './instances.js';
 import { requireOwnPackage } from './rename.js';
 
 /** The list that holds the object in its document. Empty where order cannot be changed by itself. */

@@ -35,7 +35,7 @@ export class ResourceSet {
   /** @internal */
   readonly packages = new PackageFinder(this);
   /** @internal */
-  readonly folders = new FolderIndex(this);
+  readonly folders: FolderIndex;
   /** @internal What the documents of its workspace prove about attributes without a metamodel. */
   provenAttributes: ReadonlySet<string> | undefined;
   /** @internal How messages name a document. */
@@ -50,6 +50,7 @@ export class ResourceSet {
 
   constructor({ uriConverter = new URIConverter() }: { uriConverter?: URIConverter } = {}) {
     this.uriConverter = uriConverter;
+    this.folders = new FolderIndex(uriConverter);
   }
 
   get resources(): Resource[] {

@@ -150,6 +150,14 @@ export class XmlTree extends XmlColumns {
     return children;
   }
 
+  childrenNamed(element: number, name: string): number[] {
+    return this.children(element).filter((child) => this.name(child) === name);
+  }
+
+  hasEndTag(element: number): boolean {
+    return this.endTagStart[element] < this.end[element];
+  }
+
   attributeName(attribute: number): string {
     return this.names[this.attributeNameId[attribute]];
   }

@@ -25,41 +25,38 @@ export const UNCHANGED_DOCUMENTS: OtherDocuments = {
 
 /** For the references of one of the two versions. */
 export class Targets {
-  readonly #matching: Matching;
-  readonly #version: Version;
-  readonly #others: OtherDocuments;
   readonly #leadsToChange = memoize((part: string) =>
-    this.#others.hasChanged(this.#later(this.#version.document.links.locate(part).uri)),
+    this.others.hasChanged(this.#later(this.version.document.links.locate(part).uri)),
   );
 
-  constructor(matching: Matching, version: Version, others: OtherDocuments) {
-    this.#matching = matching;
-    this.#version = version;
-    this.#others = others;
-  }
+  constructor(
+    private readonly matching: Matching,
+    private readonly version: Version,
+    private readonly others: OtherDocuments,
+  ) {}
 
   /** Whether the span has a path into a document that has changed, so that equal text need not mean the same. */
   mayHaveShifted(span: Span): boolean {
-    const { references, tree } = this.#version;
-    return this.#version.ordinalsIn(span).some((ordinal) => {
+    const { references, tree } = this.version;
+    return this.version.ordinalsIn(span).some((ordinal) => {
       if (tree.narrowSource.bytes[references.fragmentStart(ordinal)] !== SLASH) return false;
-      if (this.#version.isOwn(ordinal)) return true;
+      if (this.version.isOwn(ordinal)) return true;
       return this.#leadsToChange(tree.decodeRecurring(references.start(ordinal), references.hash(ordinal)));
     });
   }
 
   readonly keyOf = (ordinal: number): string => {
-    const version = this.#version;
+    const version = this.version;
     const own = version.targetOf(ordinal);
-    if (own !== NONE) return `\0${this.#matching.nameOf(version, own)}`;
+    if (own !== NONE) return `\0${this.matching.nameOf(version, own)}`;
     const { document } = version;
     const reference = version.references.at(ordinal);
     const target = document.links.resolve(reference);
     const home = target?.eIsProxy ? undefined : documentOf(target);
     if (target && home) {
       const place = this.#later(home.uri);
-      const matching = this.#others.matchingAt(place);
-      const side = version === this.#matching.before ? matching?.before : matching?.after;
+      const matching = this.others.matchingAt(place);
+      const side = version === this.matching.before ? matching?.before : matching?.after;
       return `${place.toString()}\0${matching && side ? matching.nameOf(side, target.element) : target.element}`;
     }
     const part = document.documentPartOf(reference);
@@ -69,6 +66,6 @@ export class Targets {
   };
 
   #later(uri: URI): URI {
-    return this.#version === this.#matching.before ? this.#others.placeOf(uri) : uri;
+    return this.version === this.matching.before ? this.others.placeOf(uri) : uri;
   }
 }

@@ -19,7 +19,7 @@ export interface Value {
 }
 
 /** The name under which an element's own text is listed. No attribute can have it. */
-export const OWN_TEXT = '(text)';
+const OWN_TEXT = '(text)';
 
 const NIL: Value = { key: '\0nil', text: 'null', ordinal: NONE, isWord: true };
 

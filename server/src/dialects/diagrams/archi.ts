@@ -1,4 +1,5 @@
 // Archi's views, in one `.archimate` file or, with coArchi, in a file each. The two use different names for a feature.
+import { byPattern } from '../../base/search.js';
 import {
   along,
   between,
@@ -21,6 +22,7 @@ import {
   type Edge,
   type Figure,
   type Font,
+  type Line,
   type Scene,
   type Shape,
   type StoredDiagram,
@@ -60,8 +62,6 @@ const FIGURES: readonly (readonly [RegExp, Figure])[] = [
   [/Group(ing)?$/, 'folder'],
 ];
 
-type Line = Pick<Edge, 'dash' | 'start' | 'end'>;
-
 const LINES: readonly (readonly [RegExp, Line])[] = [
   [/^Composition/, { start: ['solidDiamond'] }],
   [/^Aggregation/, { start: ['diamond'] }],
@@ -82,10 +82,6 @@ const ALIGNMENTS = new Map<number | undefined, Alignment>([
   [2, 'center'],
   [4, 'right'],
 ]);
-
-function lookUp<T>(table: readonly (readonly [RegExp, T])[], type: string): T | undefined {
-  return table.find(([pattern]) => pattern.test(type))?.[1];
-}
 
 function colorOf(view: Tag, name: string): string | undefined {
   return /^#[\da-f]{6}$/i.exec(view.attribute(name) ?? '')?.[0];
@@ -130,7 +126,7 @@ function shapeOf(view: Tag, box: Rect, hasChildren: boolean): Shape {
   const { target, type: conceptType } = conceptOf(view, ['archimateElement', 'model', 'referencedModel']);
   const type = view.type === 'DiagramModelReference' ? view.type : conceptType;
   const concept = found(target) ?? view;
-  const figure = lookUp(FIGURES, type) ?? 'rectangle';
+  const figure = byPattern(FIGURES, type) ?? 'rectangle';
   const isElement = target !== undefined && figure !== 'folder' && figure !== 'ellipse';
   const room = grown(box, figure === 'pill' ? -8 : -4, -2);
   const placement = {
@@ -153,7 +149,7 @@ function shapeOf(view: Tag, box: Rect, hasChildren: boolean): Shape {
     box,
     fill:
       colorOf(view, 'fillColor') ??
-      (type === 'Grouping' ? 'none' : concept.attribute('type') === 'or' ? undefined : lookUp(FILLS, type)),
+      (type === 'Grouping' ? 'none' : concept.attribute('type') === 'or' ? undefined : byPattern(FILLS, type)),
     stroke: colorOf(view, 'lineColor') ?? OUTLINE,
     dash: type === 'Grouping' ? 'dashed' : undefined,
     labels: [...title, ...kinds],
@@ -162,7 +158,7 @@ function shapeOf(view: Tag, box: Rect, hasChildren: boolean): Shape {
 
 function lineOf(relationship: Tag | undefined, type: string): Line {
   if (type.startsWith('Access')) return { ...ACCESS_LINES[relationship?.number('accessType') ?? 0], dash: 'dotted' };
-  return lookUp(LINES, type) ?? (relationship?.attribute('directed') === 'true' ? { end: ['open'] } : {});
+  return byPattern(LINES, type) ?? (relationship?.attribute('directed') === 'true' ? { end: ['open'] } : {});
 }
 
 /** Where Archi aims an edge: straight across if the other end lies over against the box, else at its centre. */

@@ -1,4 +1,5 @@
 // Turns nested boxes into shapes. A tool stores no size for a box that fits its contents, so that is worked out here.
+import { memoize } from '../../base/groups.js';
 import {
   bottomOf,
   centerOf,
@@ -151,13 +152,7 @@ function placeOnOutline(item: Rect, owner: Rect, overlap: number, taken: readonl
 
 class BoxLayout {
   readonly shapes: Shape[] = [];
-  readonly #sizes = new Map<Box, Size>();
-
-  sizeOf(box: Box): Size {
-    let size = this.#sizes.get(box);
-    if (!size) this.#sizes.set(box, (size = this.#measure(box)));
-    return size;
-  }
+  readonly sizeOf = memoize((box: Box): Size => this.#measure(box));
 
   add(box: Box, bounds: Rect, side: Side = 'bottom'): void {
     const { key, origin, isLost, change, figure, fill, stroke, lineWidth, dash } = box;

@@ -1,7 +1,8 @@
 // BPMN's diagram interchange, which stores every place and size in full.
+import { byPattern } from '../../base/search.js';
 import { bottomOf, centerOf, grown, type Rect } from './geometry.js';
 import { floatingLabel, labelAlong, labelBeside, labelIn, pixelsOf, uprightLabelIn } from './labels.js';
-import type { Edge, Font, Label, Part, Scene, Shape, StoredDiagram } from './scene.js';
+import type { Edge, Font, Label, Line, Part, Scene, Shape, StoredDiagram } from './scene.js';
 import { found, type DiagramFile, type Tag } from './tag.js';
 
 const FONT: Font = { size: 11 };
@@ -112,7 +113,7 @@ function shapeOf(view: Tag): Shape[] {
   const box = boundsIn(view);
   if (!box) return [];
   const { element, ...part } = subjectOf(view);
-  const look = LOOKS.find(([pattern]) => pattern.test(element?.name ?? ''))?.[1] ?? { figure: 'rectangle' };
+  const look = byPattern(LOOKS, element?.name ?? '') ?? { figure: 'rectangle' };
   const isDashed = ['cancelActivity', 'isInterrupting'].some((name) => element?.attribute(name) === 'false');
   return [
     {
@@ -128,7 +129,7 @@ function shapeOf(view: Tag): Shape[] {
   ];
 }
 
-function lineOf(element: Tag | undefined): Pick<Edge, 'dash' | 'start' | 'end'> {
+function lineOf(element: Tag | undefined): Line {
   if (element?.name === 'messageFlow') return { dash: 'dashed', start: ['circle'], end: ['hollow'] };
   if (element?.name.endsWith('putAssociation')) return { dash: 'dotted', end: ['open'] };
   if (element?.name === 'association') {

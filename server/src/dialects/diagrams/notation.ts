@@ -45,7 +45,7 @@ export function childViews(view: Tag): Tag[] {
 }
 
 /** A value that the view has itself or in one of its styles. */
-export function styleOf(view: Tag, name: string): string | undefined {
+function styleOf(view: Tag, name: string): string | undefined {
   return [view, ...view.children('styles')].map((tag) => tag.attribute(name)).find((value) => value !== undefined);
 }
 

@@ -89,6 +89,9 @@ export interface Edge extends Part, Pen {
   readonly labels: readonly Label[];
 }
 
+/** What tells one kind of edge from another. */
+export type Line = Pick<Edge, 'dash' | 'start' | 'end'>;
+
 /** Later shapes cover earlier ones, and edges cover shapes. */
 export interface Scene {
   readonly shapes: readonly Shape[];

@@ -1,4 +1,5 @@
 // Sirius and Capella. A GMF view gives the place, and the Sirius element behind it the label, the style and the target.
+import { byPattern } from '../../base/search.js';
 import { centeredOn, type Box, type Look, type Row } from './boxes.js';
 import { bottomOf, type Rect } from './geometry.js';
 import { pixelsOf } from './labels.js';
@@ -112,7 +113,7 @@ function lookOf(element: Tag): Look {
   };
   if (style?.type === 'WorkspaceImage') {
     const image = style.attribute('workspacePath')?.split('/').at(-1) ?? '';
-    const standIn = IMAGES.find(([pattern]) => pattern.test(image))?.[1];
+    const standIn = byPattern(IMAGES, image);
     return { ...look, ...standIn, hasTitleOutside: look.hasTitleOutside || standIn?.figure === 'actor' };
   }
   if (style?.type === 'FlatContainerStyle') return { ...look, fill: blendOf(style) };

@@ -1,4 +1,5 @@
 // Diagrams are read from the XML as it is written, so that they look the same with and without a metamodel.
+import { memoize } from '../../base/groups.js';
 import { localPart } from '../markup.js';
 import { DOCUMENT, NONE, type XmlTree } from '../../xml/xml-tree.js';
 
@@ -24,7 +25,7 @@ export function numberIn(text: string | undefined): number | undefined {
 
 /** A document that holds diagrams, or what they show. */
 export class DiagramFile {
-  readonly #tags = new Map<number, Tag>();
+  readonly tag = memoize((element: number): Tag => new Tag(this, element));
   #elementsById: Map<string, number> | undefined;
 
   constructor(
@@ -41,12 +42,6 @@ export class DiagramFile {
   get roots(): Tag[] {
     const { root } = this;
     return root?.name === 'XMI' ? root.children() : root ? [root] : [];
-  }
-
-  tag(element: number): Tag {
-    let tag = this.#tags.get(element);
-    if (!tag) this.#tags.set(element, (tag = new Tag(this, element)));
-    return tag;
   }
 
   /** Every element with one of these local names. */

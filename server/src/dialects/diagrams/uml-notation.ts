@@ -1,7 +1,8 @@
 // How UML writes and draws its elements. Ecore's classes are drawn the same way.
 import { groupBy, memoizeWeakly } from '../../base/groups.js';
+import { byPattern } from '../../base/search.js';
 import type { Look, Row } from './boxes.js';
-import { INK, NOTE_FILL, type Edge } from './scene.js';
+import { INK, NOTE_FILL, type Line } from './scene.js';
 import type { DiagramFile, Tag } from './tag.js';
 
 const SMALL = { size: { width: 20, height: 20 }, hasTitleOutside: true };
@@ -42,8 +43,6 @@ const LOOKS: readonly (readonly [RegExp, Look])[] = [
     { figure: 'rectangle', size: { width: 100, height: 100 } },
   ],
 ];
-
-type Line = Pick<Edge, 'dash' | 'start' | 'end'>;
 
 const LINES: readonly (readonly [RegExp, Line])[] = [
   [/^Generalization$/, { end: ['hollow'] }],
@@ -104,15 +103,11 @@ function variantOf(element: Tag, type: string): string {
 }
 
 export function umlLook(element: Tag, type: string): Look {
-  const variant = variantOf(element, type);
-  return (
-    LOOKS.find(([pattern]) => pattern.test(variant))?.[1] ?? { figure: 'rectangle', size: { width: 100, height: 40 } }
-  );
+  return byPattern(LOOKS, variantOf(element, type)) ?? { figure: 'rectangle', size: { width: 100, height: 40 } };
 }
 
 export function umlLine(element: Tag, type: string): Line {
-  const variant = variantOf(element, type);
-  return LINES.find(([pattern]) => pattern.test(variant))?.[1] ?? { end: ['open'] };
+  return byPattern(LINES, variantOf(element, type)) ?? { end: ['open'] };
 }
 
 /** The stereotype applications of a file, by the element that each extends. */

@@ -63,10 +63,7 @@ export function offerAttributes(drafts: Drafts, { element, attribute, name }: At
   const isTypeOptional = !holder?.inferred && holder?.eType instanceof EClass && isInstantiable(holder.eType);
   if (!isTypeOptional) proposals.push(...type);
   if (role === Role.Object && !standsForTarget) {
-    const inChildren = new Set<EStructuralFeature | undefined>();
-    for (let child = element + 1; child < tree.subtreeEnd[element]; child = tree.subtreeEnd[child]) {
-      inChildren.add(document.shapeOf(child).feature);
-    }
+    const inChildren = new Set(tree.children(element).map((child) => document.shapeOf(child).feature));
     const unset = writableFeatures(document, element, 'attribute', tree.source.slice(name.start, name.end)).filter(
       (feature) => isFree(document.attributeOf(element, feature)) && !inChildren.has(feature),
     );

@@ -1,4 +1,5 @@
 // Names of elements: roots, children and end tags.
+import { sortedBy } from '../../base/order.js';
 import { writtenName } from '../../dialects/dialects.js';
 import { EClass, type EPackage, type EStructuralFeature } from '../../model/metamodel.js';
 import { definitionOf, packagesKnownTo } from '../../resource/definitions.js';
@@ -9,23 +10,19 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';
 import { freshId } from '../../resource/write/fresh-id.js';
 import { declarationName, Namespaces } from '../../resource/write/namespaces.js';
-import { DOCUMENT, NONE, ROOT, type XmlTree } from '../../xml/xml-tree.js';
+import { DOCUMENT, NONE, ROOT } from '../../xml/xml-tree.js';
 import { lastElementBefore, type ElementCursor, type EndTagCursor } from './cursor.js';
 import type { Drafts } from './drafts.js';
 import { classesFor, concreteClassesOf, declaredClass } from './known-classes.js';
 import type { Insertion, Offer, Proposal } from './proposal.js';
 import { describeFeature, needsFreshId, writableFeatures } from './writable-features.js';
 
-function hasEndTag(tree: XmlTree, element: number): boolean {
-  return tree.endTagStart[element] < tree.end[element];
-}
-
 export function offerEndTag({ tree }: LoadedDocument, { name }: EndTagCursor): Offer | undefined {
   const start = name.start - '</'.length;
   // Not by the parents: where the tree lacks an end tag, it has had to guess at the nesting.
   for (let element = lastElementBefore(tree, start); element > DOCUMENT; element--) {
     const ending = tree.source.slice(tree.startTagEnd[element] - 2, tree.startTagEnd[element]);
-    const isClosed = ending === '/>' || (hasEndTag(tree, element) && tree.endTagStart[element] < start);
+    const isClosed = ending === '/>' || (tree.hasEndTag(element) && tree.endTagStart[element] < start);
     if (isClosed || !ending.endsWith('>') || tree.name(element) === '') continue;
     const label = tree.name(element);
     const text = tree.source[name.end] === '>' ? label : `${label}>`;
@@ -46,7 +43,7 @@ class Tags {
     this.#drafts = drafts;
     this.#cursor = cursor;
     const rest = element === NONE ? '' : tree.source.slice(name.end, tree.startTagEnd[element]).trim();
-    this.isWhole = element === NONE || ((rest === '' || tree.source[name.end] === '>') && !hasEndTag(tree, element));
+    this.isWhole = element === NONE || ((rest === '' || tree.source[name.end] === '>') && !tree.hasEndTag(element));
   }
 
   /** `write` gives the name, and the parts from there to the end of the element. */
@@ -57,7 +54,7 @@ class Tags {
       const [name, [first, ...rest]] = write(editor);
       if (this.isWhole) return [`${element === NONE ? '<' : ''}${name}${first}`, ...rest];
       const start = tree.endTagStart[element] + '</'.length;
-      if (hasEndTag(tree, element) && tree.source.startsWith(`${tree.name(element)}>`, start)) {
+      if (tree.hasEndTag(element) && tree.source.startsWith(`${tree.name(element)}>`, start)) {
         editor.replace({ start, end: start + tree.name(element).length }, name);
       }
       return [name];
@@ -117,8 +114,7 @@ function likelyRootsFirst(ePackage: EPackage): EClass[] {
     );
     return 2 * Number(!holdsOthers) + Number(isHeld);
   };
-  const ranked = concreteClassesOf([ePackage]).map((eClass) => ({ eClass, rank: rankOf(eClass) }));
-  return ranked.sort((a, b) => a.rank - b.rank).map(({ eClass }) => eClass);
+  return sortedBy(concreteClassesOf([ePackage]), rankOf);
 }
 
 /** A package that is named like the file's extension comes first, then those in plain files, in jars, and built in. */
@@ -163,9 +159,7 @@ function documentRoots(drafts: Drafts, { element, name }: ElementCursor, tags: T
       insertion: () => insertion((namespaces) => namespaces.typeName(eClass), true),
     }));
   };
-  return packagesKnownTo(document)
-    .toSorted((a, b) => rankOf(a) - rankOf(b))
-    .flatMap(rootsOf);
+  return sortedBy(packagesKnownTo(document), rankOf).flatMap(rootsOf);
 }
 
 function children(drafts: Drafts, { parent, element, name }: ElementCursor, tags: Tags): Proposal[] {
@@ -174,10 +168,8 @@ function children(drafts: Drafts, { parent, element, name }: ElementCursor, tags
     style: { quote },
   } = drafts;
   const { tree } = document;
-  const used = new Set<EStructuralFeature | undefined>();
-  for (let child = parent + 1; child < tree.subtreeEnd[parent]; child = tree.subtreeEnd[child]) {
-    if (child !== element) used.add(document.shapeOf(child).feature);
-  }
+  const siblings = tree.children(parent).filter((child) => child !== element);
+  const used = new Set(siblings.map((child) => document.shapeOf(child).feature));
   const hasRoom = (feature: EStructuralFeature): boolean =>
     feature.many || (!used.has(feature) && document.attributeOf(parent, feature) === NONE);
 

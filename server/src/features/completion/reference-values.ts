@@ -1,4 +1,5 @@
 // References: the path of a document, or an object in one.
+import { sortedBy } from '../../base/order.js';
 import type { EObject } from '../../model/e-object.js';
 import { isEcore } from '../../model/ecore-objects.js';
 import { ecoreClass } from '../../model/builtin/index.js';
@@ -126,8 +127,7 @@ function likeliestFirst(targets: EObject[], typed: string): EObject[] {
     if (word !== '') return Number(![word, isBuiltIn ? `e${word}` : word].includes(name.toLowerCase()));
     return !isBuiltIn ? -1 : COMMON_TYPES.includes(name) ? COMMON_TYPES.indexOf(name) : COMMON_TYPES.length;
   };
-  const ranked = targets.map((target) => ({ target, rank: rankOf(target) }));
-  return ranked.sort((a, b) => a.rank - b.rank).map(({ target }) => target);
+  return sortedBy(targets, rankOf);
 }
 
 /** The other targets in the same list. */

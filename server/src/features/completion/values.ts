@@ -1,4 +1,5 @@
 // What may stand in an attribute's value, or in the text of an element that holds one.
+import { sortedBy } from '../../base/order.js';
 import { PATH_FEATURES } from '../../dialects/dialects.js';
 import { ID_ATTRIBUTES, LABEL_ATTRIBUTES } from '../../model/identifiers.js';
 import { EEnum, type EStructuralFeature } from '../../model/metamodel.js';
@@ -121,11 +122,7 @@ function offerNamespaces(drafts: Drafts, cursor: ValueCursor): Offer {
   const rankOf = (namespace: string): number =>
     Number(!(prefix === 'xsi' ? namespace === XSI_NS : namespace.toLowerCase().includes(prefix))) +
     2 * Number(resourceSet.packages.documentOf(namespace, uri)?.legacy ?? false);
-  const ranked = [...resourceSet.packages.namespaces(), XMI_NS, XSI_NS].map((namespace) => ({
-    namespace,
-    rank: rankOf(namespace),
-  }));
-  const namespaces = ranked.sort((a, b) => a.rank - b.rank).map(({ namespace }) => namespace);
+  const namespaces = sortedBy([...resourceSet.packages.namespaces(), XMI_NS, XSI_NS], rankOf);
   return { span: cursor.word, proposals: plain(drafts, cursor, namespaces, 'namespace') };
 }
 

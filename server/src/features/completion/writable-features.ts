@@ -1,4 +1,5 @@
 // The features that may be written in an object's element, with a metamodel or without.
+import { sortedBy } from '../../base/order.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { XmlKind } from '../../resource/xml-names.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
@@ -34,19 +35,15 @@ export function writableFeatures(
 ): EStructuralFeature[] {
   const { eClass } = document.shapeOf(element).content;
   if (!eClass) return [];
-  const rank = (feature: EStructuralFeature): number =>
-    feature.name === 'name'
-      ? 0
-      : feature.lowerBound > 0
-        ? 1
-        : kind === 'element' && !feature.containment
-          ? 4
-          : feature.eContainingClass === eClass
-            ? 2
-            : 3;
+  const rankOf = (feature: EStructuralFeature): number => {
+    if (feature.name === 'name') return 0;
+    if (feature.lowerBound > 0) return 1;
+    if (kind === 'element' && !feature.containment) return 4;
+    return feature.eContainingClass === eClass ? 2 : 3;
+  };
   const declared = eClass.eAllStructuralFeatures.filter((feature) => isWritable(feature, kind));
   return [
-    ...declared.sort((a, b) => rank(a) - rank(b)),
+    ...sortedBy(declared, rankOf),
     ...(eClass.incomplete ? inferredFeatures(document, element, kind, typed) : []),
   ];
 }

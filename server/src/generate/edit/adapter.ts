@@ -1,5 +1,5 @@
 import type { EObject } from '../../model/e-object.js';
-import { classifiersOf, isEcore, nameOf } from '../../model/ecore-objects.js';
+import { classifiersOf, isEcore, literalText, nameOf } from '../../model/ecore-objects.js';
 import { memoize } from '../../base/groups.js';
 import type { GeneratorAdapter } from '../adapter.js';
 import type { Metamodel } from '../metamodel.js';
@@ -36,6 +36,6 @@ function labelsOf(classifier: EObject): Property[] {
       .map((feature): Property => [`${prefix}_${nameOf(feature)}_feature`, labelOf(nameOf(feature))]),
     ...classifier
       .objects('eLiterals')
-      .map((literal): Property => [`${prefix}_${nameOf(literal)}_literal`, literal.text('literal') ?? nameOf(literal)]),
+      .map((literal): Property => [`${prefix}_${nameOf(literal)}_literal`, literalText(literal) ?? '']),
   ];
 }

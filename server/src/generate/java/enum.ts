@@ -1,5 +1,5 @@
 import type { EObject } from '../../model/e-object.js';
-import { nameOf } from '../../model/ecore-objects.js';
+import { literalText, nameOf } from '../../model/ecore-objects.js';
 import { identifier, NameScope, wordsOf } from '../names.js';
 import { braced, spaced, stringLiteral } from '../source-text.js';
 import { javadoc, type CompilationUnit } from './compilation-unit.js';
@@ -50,7 +50,7 @@ function constantLines(eEnum: EObject): string[][] {
     value: Number(literal.eGet('value')) | 0,
   }));
   const declarations = constants.flatMap(({ literal, constant, value }, index) => {
-    const texts = [nameOf(literal), literal.text('literal') ?? nameOf(literal)].map(stringLiteral);
+    const texts = [nameOf(literal), literalText(literal) ?? ''].map(stringLiteral);
     return [
       ...javadoc(literal),
       `${constant}(${value}, ${texts.join(', ')})${index < constants.length - 1 ? ',' : ';'}`,

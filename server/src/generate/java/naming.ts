@@ -2,6 +2,7 @@ import type { EObject } from '../../model/e-object.js';
 import {
   annotationDetails,
   classifiersOf,
+  instanceTypeName,
   isEcore,
   nameOf,
   packagePath,
@@ -43,7 +44,7 @@ export function isInRuntime(ePackage: EObject | undefined): boolean {
 /** The existing Java type that a classifier stands for, as the model spells it. */
 export function instanceTypeOf(classifier: EObject): string | undefined {
   if (isEcore(classifier, 'EEnum')) return undefined;
-  return (classifier.text('instanceTypeName') ?? classifier.text('instanceClassName'))?.trim() || undefined;
+  return instanceTypeName(classifier)?.trim() || undefined;
 }
 
 /** The Java names of a metamodel's packages, types and accessors. */

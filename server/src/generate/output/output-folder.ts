@@ -9,17 +9,10 @@ import { memoize } from '../../base/groups.js';
 import { hasScheme, isWithin, statOf } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { GeneratorDiagnostic } from '../adapter.js';
-import type { GenerateOptions } from '../generate.js';
+import type { GeneratedFile, GenerateOptions } from '../request.js';
 import type { Content, OutputFiles, Update } from './output-files.js';
 import { parseRecord, printRecord, RECORD_FILE, type RecordEntry } from './record.js';
 import { StoredFile } from './stored-file.js';
-
-export interface GeneratedFile {
-  /** From the output folder, with `/`. */
-  readonly path: string;
-  /** `kept`: it should change but is not ours to change, and a diagnostic says why. */
-  readonly status: 'created' | 'updated' | 'deleted' | 'unchanged' | 'kept';
-}
 
 const FORCE = '--force replaces it and keeps it in the local history.';
 

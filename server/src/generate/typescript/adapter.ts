@@ -7,6 +7,7 @@ import {
   isEcoreType,
   isMany,
   isOn,
+  literalText,
   nameOf,
   typeOf,
 } from '../../model/ecore-objects.js';
@@ -126,7 +127,7 @@ function enumLines(eEnum: EObject, { names }: Module): string[] {
     .objects('eLiterals')
     .flatMap((literal) => [
       ...comment(literal),
-      `${scope.claim(identifier(nameOf(literal)))} = ${stringLiteral(literal.text('literal') ?? nameOf(literal))},`,
+      `${scope.claim(identifier(nameOf(literal)))} = ${stringLiteral(literalText(literal) ?? '')},`,
     ]);
   return [...comment(eEnum), ...braced(`export enum ${names(eEnum)}`, members)];
 }

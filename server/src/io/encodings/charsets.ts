@@ -1,4 +1,5 @@
 import lazy from '../../base/lazy-libraries.cjs';
+import { byPattern } from '../../base/search.js';
 
 export interface Charset {
   /** Our one name for it. */
@@ -64,8 +65,8 @@ const NOT_CHARSETS = /^(base64|hex|binary|utf7.*|unicode11utf7|internal)$/;
 /** The charset of an IANA or Java name. */
 export function charsetNamed(name: string): Charset | undefined {
   const key = name.toLowerCase().replace(/^x-|:\d{4}$|[^a-z0-9]/g, '');
-  const builtIn = BUILT_IN.find(([names]) => names.test(key));
-  if (builtIn) return builtIn[1];
+  const builtIn = byPattern(BUILT_IN, key);
+  if (builtIn) return builtIn;
   const known = JAVA_NAMES.reduce((current, [java, other]) => current.replace(java, other), key);
   const iconv = lazy.iconv();
   if (NOT_CHARSETS.test(known) || !iconv.encodingExists(known)) return undefined;

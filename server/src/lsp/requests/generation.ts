@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
 import { GRAPH_FORMATS, GRAPH_KINDS, TARGETS, type Target } from '../../generate/choices.js';
-import type { GenerationResult } from '../../generate/generate.js';
 import { describeProblem, summaryOf } from '../../generate/report.js';
+import type { GenerationResult } from '../../generate/request.js';
 import { signalOf } from '../cancellation.js';
 import { pathOf } from '../client-uris.js';
 import type { LspFeature } from '../feature.js';

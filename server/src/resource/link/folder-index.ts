@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/groups.js';
+import type { URIConverter } from '../../io/uri-converter.js';
 import { uriBelow } from '../../uri/locations.js';
 import type { URI } from '../../uri/uri.js';
-import type { ResourceSet } from '../resource-set.js';
 
 /** Symbolic links may lead in a circle. */
 const MOST_FOLDERS = 20_000;
@@ -12,13 +12,13 @@ type KeyOf = (name: string) => string | undefined;
 export class FolderIndex {
   readonly #listings = new Map<string, { keyOf: KeyOf; paths: Map<string, string[]> }>();
 
-  constructor(private readonly set: ResourceSet) {}
+  constructor(private readonly uriConverter: URIConverter) {}
 
   /** The paths, from a folder whose URI ends in `/`, of the files whose names give the key. */
   find(folder: URI, keyOf: KeyOf, key: string): string[] {
     const known = this.#listings.get(folder.toString());
     const remembered = (known?.keyOf === keyOf && known.paths.get(key)) || [];
-    const found = remembered.filter((path) => this.set.uriConverter.exists(uriBelow(folder, path)));
+    const found = remembered.filter((path) => this.uriConverter.exists(uriBelow(folder, path)));
     if (found.length > 0) return found;
     const paths = groupBy(this.#list(folder, keyOf), (path) => keyOf(path.slice(path.lastIndexOf('/') + 1)));
     this.#listings.set(folder.toString(), { keyOf, paths });
@@ -26,7 +26,7 @@ export class FolderIndex {
   }
 
   *#list(top: URI, keyOf: KeyOf): Iterable<string> {
-    const { uriConverter } = this.set;
+    const { uriConverter } = this;
     const folders = [''];
     for (const folder of folders) {
       for (const name of uriConverter.list(uriBelow(top, folder))) {

@@ -80,7 +80,7 @@ class Formatter {
     const tree = this.#tree;
     const { role, eClass, scope } = this.#document.shapeOf(at);
     const written = (): string => tree.text.slice(tree.startTagEnd[at], tree.endTagStart[at]);
-    if (tree.endTagStart[at] === tree.end[at]) return undefined;
+    if (!tree.hasEndTag(at)) return undefined;
     if (role === Role.Value) return written().includes('<') ? written() : this.#style.text(tree.textOf(at));
     const isLeaf = tree.subtreeEnd[at] === at + 1;
     const holdsText = eClass?.eAllStructuralFeatures.some(({ xmlName }) => xmlName === ':mixed' || xmlName === ':0');

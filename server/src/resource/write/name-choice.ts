@@ -4,11 +4,9 @@ import { memoizeWeakly } from '../../base/groups.js';
 import { EStructuralFeature, type EClass } from '../../model/metamodel.js';
 import { isXmiNamespace } from '../../model/namespaces.js';
 import type { LoadedDocument } from '../loaded-document.js';
+import type { NameChoice } from './namespaces.js';
 
 type Named = EClass | EStructuralFeature;
-
-/** Whether a class or feature is written with its name in Ecore, rather than the one that ExtendedMetaData gives. */
-export type NameChoice = (named: Named) => boolean;
 
 /** For each class or feature with two names that the text has, whether it has the one in Ecore. */
 const choicesIn = memoizeWeakly((document: LoadedDocument): Map<Named, boolean> => {

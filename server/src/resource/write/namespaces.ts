@@ -4,7 +4,9 @@ import { XML_NS, type EClass, type EStructuralFeature } from '../../model/metamo
 import { isXmiNamespace, XMI_NS, XSI_NS } from '../../model/namespaces.js';
 import { xmlNamespaceOf } from '../xml-names.js';
 import { NONE, ROOT, type XmlTree } from '../../xml/xml-tree.js';
-import type { NameChoice } from './name-choice.js';
+
+/** Whether a class or feature is written with its name in Ecore, rather than the one that ExtendedMetaData gives. */
+export type NameChoice = (named: EClass | EStructuralFeature) => boolean;
 
 const PREFIX = /^(?!xml)[\p{L}_][\p{L}\p{N}_.-]*$/iu;
 

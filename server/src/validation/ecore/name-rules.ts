@@ -1,7 +1,7 @@
 // Names: their form, and that they differ.
 import { quote } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
-import { instanceTypeName, isEcore } from '../../model/ecore-objects.js';
+import { instanceTypeName, isEcore, literalText } from '../../model/ecore-objects.js';
 import type { ValidationCode } from '../codes.js';
 import { groupBy, repeats } from '../../base/groups.js';
 import type { Context, Rule } from './context.js';
@@ -99,11 +99,10 @@ export const uniqueFeatureNames: Rule = (eClass, context) => {
 };
 
 export const uniqueEnumeratorLiterals: Rule = (owner, context) => {
-  const literalOf = (literal: EObject): string | undefined => literal.text('literal') ?? literal.text('name');
-  for (const [second, first] of repeats(soundObjects(owner, 'eLiterals', 'EEnumLiteral'), literalOf)) {
+  for (const [second, first] of repeats(soundObjects(owner, 'eLiterals', 'EEnumLiteral'), literalText)) {
     // Namesakes are reported as such.
     if (first.text('name') === second.text('name')) continue;
-    const both = `${named(first)} and ${named(second)} are both written ${quote(literalOf(first) ?? '')}`;
+    const both = `${named(first)} and ${named(second)} are both written ${quote(literalText(first) ?? '')}`;
     const message = `${both}, so a document cannot tell them apart. Give one another literal.`;
     context.reportClash('unique-enumerator-literals', { owner, first, second, at: ['literal'] }, message);
   }

@@ -44,6 +44,6 @@ function isPackage(tree: XmlTree, element: number): boolean {
 }
 
 function nsURIElementText(tree: XmlTree, element: number): string | undefined {
-  const child = tree.children(element).find((candidate) => tree.name(candidate) === 'nsURI');
+  const [child] = tree.childrenNamed(element, 'nsURI');
   return child === undefined ? undefined : tree.textOf(child).trim();
 }

@@ -28,7 +28,7 @@ export function readLinkedResources(text: string): {
   const tree = text.includes('<link>') ? scanXml(text) : undefined;
   if (!tree || tree.problems.length > 0) return { links: [], variables: new Map() };
   const entries = (list: string, name: string): number[] =>
-    childrenNamed(tree, ROOT, list).flatMap((each) => childrenNamed(tree, each, name));
+    tree.childrenNamed(ROOT, list).flatMap((each) => tree.childrenNamed(each, name));
   const field = (entry: number, name: string): string => fieldOf(tree, entry, name);
   // A `file:` URI is decoded when it becomes a path.
   const decoded = (uri: string): string => (/^file:/i.test(uri) ? uri : URI.decode(uri));
@@ -70,9 +70,10 @@ export function readExtensions(texts: readonly string[]): Extensions {
 
 /** The attributes of each entry of an extension point. */
 function entriesOf(tree: XmlTree, point: string, name: string): Record<string, string>[] {
-  return childrenNamed(tree, ROOT, 'extension')
+  return tree
+    .childrenNamed(ROOT, 'extension')
     .filter((extension) => tree.attributeValue(extension, 'point')?.trim() === point)
-    .flatMap((extension) => childrenNamed(tree, extension, name))
+    .flatMap((extension) => tree.childrenNamed(extension, name))
     .map((entry) => {
       const attributes: Record<string, string> = {};
       for (let at = tree.firstAttribute[entry]; at < tree.firstAttribute[entry + 1]; at++)
@@ -81,11 +82,7 @@ function entriesOf(tree: XmlTree, point: string, name: string): Record<string, s
     });
 }
 
-function childrenNamed(tree: XmlTree, parent: number, name: string): number[] {
-  return parent < tree.elementCount ? tree.children(parent).filter((child) => tree.name(child) === name) : [];
-}
-
 function fieldOf(tree: XmlTree, parent: number, name: string): string {
-  const [child] = childrenNamed(tree, parent, name);
+  const [child] = tree.childrenNamed(parent, name);
   return child === undefined ? '' : tree.textOf(child).trim();
 }

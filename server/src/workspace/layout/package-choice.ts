@@ -1,4 +1,4 @@
-import { compareText } from '../../base/order.js';
+import { compareText, sortedBy } from '../../base/order.js';
 import { sharedPrefixLength } from '../../io/mapping/nearest.js';
 import type { Platform } from '../../io/mapping/platform.js';
 import type { URI } from '../../uri/uri.js';
@@ -55,11 +55,7 @@ export function eligibleFor(
 export function choosePackage(ranked: readonly Candidate[], near: URI, platform: Projects): Candidate {
   const closeness = (candidate: Candidate): number => sharedPrefixLength(candidate.uri, near);
   const nearestOf = (some: readonly Candidate[]): Candidate | undefined =>
-    some.reduce<Candidate | undefined>(
-      (best, each) => (!best || closeness(each) > closeness(best) ? each : best),
-      undefined,
-    );
-
+    sortedBy(some, (each) => -closeness(each)).at(0);
   const project = platform.rootOf(near);
   const inProject = nearestOf(ranked.filter(({ uri }) => project && platform.rootOf(uri)?.equals(project)));
   if (inProject) return inProject;

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/groups.js';
 import { IOError } from '../../io/io-error.js';
 import type { URIConverter } from '../../io/uri-converter.js';
 import { uriBelow } from '../../uri/locations.js';
@@ -68,7 +69,7 @@ export function contributedMappings(bundles: readonly Bundle[], converter: URICo
     const problem = (message: string): ConfigurationProblem => problemIn(uriBelow(bundle.root, 'plugin.xml'), message);
     for (const { source, target } of bundle.extensions.mappings) {
       const mapping = attempt(() => ({ from: URI.createURI(source), to: inBundle(bundle, target), problem }));
-      if (mapping) rivals.set(source, [...(rivals.get(source) ?? []), mapping]);
+      if (mapping) addTo(rivals, source, mapping);
     }
   }
   const leadsSomewhere = ({ to }: Mapping): boolean => attempt(() => converter.exists(to)) ?? false;
