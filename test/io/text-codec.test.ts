@@ -131,6 +131,16 @@ describe('text codec', () => {
 });
 
 describe('looksLikeModel', () => {
+  it('knows XML of any namespace by a path that only EMF writes', () => {
+    const xml = (value, namespace = 'urn:m') => `<m:M xmlns:m="${namespace}"><wire to="${value}"/></m:M>`;
+    for (const value of ['//@parts.0', '//@box/@parts.12/@pin //@parts.1', 'b.m#//@parts.0'])
+      assert.ok(looksLikeModel(xml(value)), value);
+    for (const value of ['//@id', '//part/@id', '//@size[. = 1.5]', 'see //@parts.0', 'https://example.org/@ann.2'])
+      assert.ok(!looksLikeModel(xml(value)), value);
+    assert.ok(!looksLikeModel(xml('//@parts.0', 'http://www.w3.org/1999/XSL/Transform')));
+    assert.ok(!looksLikeModel('<section><item value="//@parts.0"/></section>'));
+  });
+
   const root = '<p:A xmlns:x="http://www.omg.org/XMI" xmlns:p="p"';
   const models = {
     'a cut-off root': root,

@@ -31,12 +31,18 @@ const USUAL_START =
   /^<\?xml [^<>]*>\s*(?:<!--[^<>]*-->\s*)*<[\w.:-]+\s(?:[^<>]*\s)?xmlns:xmi="http:\/\/www\.omg\.org\/XMI"/;
 const MAY_BE_ABOUT_MODELS = /www\.w3\.org\/(?!2001\/XMLSchema-instance)|xspec|schematron|dsdl|relaxng|wsdl/;
 
+/** A whole value such as `//@items.2/@price`, maybe after a file's name. No XPath has such a step with an index. */
+const EMF_PATH_VALUE = /=["'](?:[^\s"'<>#]{0,500}#)?\/\d{0,9}(?:\/@\w{1,99}){1,20}\.\d+(?:\/@[\w.]{1,99}){0,50}["' ]/;
+
 export interface RootElement {
   readonly namespace: string | undefined;
   readonly declaresXmi: boolean;
 }
 
-/** Whether the start of a file is XML that declares XMI's namespace, or whose root is in a known one. */
+/**
+ * Whether the start of a file is XML that declares XMI's namespace, or whose root is in a known one, or in
+ * any other if it refers to objects as EMF does.
+ */
 export function looksLikeModel(head: Uint8Array | string, isKnownNamespace?: (ns: string) => boolean): boolean {
   if (typeof head !== 'string' && isZip(head)) return isZippedResource(head);
   if (typeof head !== 'string' && startsAsEmfWrites(asBuffer(head).toString('latin1', 0, 1024))) return true;
@@ -46,9 +52,11 @@ export function looksLikeModel(head: Uint8Array | string, isKnownNamespace?: (ns
     const root = rootElementOf(usual);
     if (root?.declaresXmi && root.namespace !== undefined && !ABOUT_MODELS.test(root.namespace)) return true;
   }
-  const root = rootElementOf(typeof head === 'string' ? head : decodeHead(head));
+  const text = typeof head === 'string' ? head.slice(0, MODEL_HEAD_BYTES) : decodeHead(head);
+  const root = rootElementOf(text);
   if (!root || ABOUT_MODELS.test(root.namespace ?? '')) return false;
-  return root.declaresXmi || (root.namespace !== undefined && (isKnownNamespace?.(root.namespace) ?? false));
+  if (root.declaresXmi || root.namespace === undefined) return root.declaresXmi;
+  return isKnownNamespace?.(root.namespace) || (text.includes('/@') && EMF_PATH_VALUE.test(text));
 }
 
 /** The quick answer for nearly every model. */
