@@ -72,6 +72,11 @@ describe('a lost ID without a metamodel', () => {
     assert.deepEqual(problems(`${parts}${extension}<wire to="${emf(1)} ${emf(3)}"/>`), [`warning ${emf(3)}`]);
   });
 
+  it('is no duplicate where a path leads to an object with an id', () => {
+    assert.deepEqual(problems(`${objects('id', [emf(1), emf(1)])}<wire to="//@part.1"/>`), []);
+    assert.deepEqual(problems(`${objects('id', [emf(1), emf(1)])}<wire to="//@wire.0"/>`), [`warning ${emf(1)}`]);
+  });
+
   it('is no duplicate where an id stands beside an xmi:id', () => {
     assert.deepEqual(problems(`<use xmi:id="a" id="${emf(1)}"/><use xmi:id="b" id="${emf(1)}"/>`), []);
     assert.deepEqual(problems(objects('id', [emf(1), emf(1)])), [`warning ${emf(1)}`]);

@@ -3,7 +3,7 @@ import { quote } from '../../base/wording.js';
 import { dialectOfNamespace, isOutdatedRoot } from '../../dialects/dialects.js';
 import { migrationHistoryOf } from '../../dialects/edapt.js';
 import { GENERATED_ID } from '../../model/identifiers.js';
-import { DOCUMENT, type Span, type XmlTree } from '../../xml/xml-tree.js';
+import { DOCUMENT, NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import { excused, MOST_PROBLEMS, type LocatedProblem } from '../diagnostic.js';
 import { documentOf } from '../document-objects.js';
 import type { LoadedDocument } from '../loaded-document.js';
@@ -79,13 +79,24 @@ function unknownPackages(document: LoadedDocument): LocatedProblem[] {
   });
 }
 
+/** EMF writes a path only to an object without an ID. So if one leads to an object with an `id`, that is plain data. */
+function hasPathToId(document: LoadedDocument): boolean {
+  return document.references.some((reference) => {
+    const isOwnPath = document.documentPartOf(reference) === '' && document.fragmentOf(reference)?.includes('/@');
+    const target = isOwnPath ? document.links.resolve(reference) : undefined;
+    return documentOf(target) === document && document.idAttributeOf(target!.element) !== NONE;
+  });
+}
+
 function duplicateIds(document: LoadedDocument): LocatedProblem[] {
   const { xmiIds, attributeIds } = document.binding;
   // Without a metamodel, an `id` may be a plain attribute whose values repeat, above all beside an `xmi:id`.
+  let areIdsData: boolean | undefined;
   const isSure = ({ id, span }: DuplicateId): boolean => {
     const element = document.tree.elementAt(span.start);
     if (!document.shapeOf(element).eClass?.incomplete) return true;
-    return GENERATED_ID.test(id) && document.objects.xmiIdOf(element) === undefined;
+    if (!GENERATED_ID.test(id) || document.objects.xmiIdOf(element) !== undefined) return false;
+    return !(areIdsData ??= hasPathToId(document));
   };
   const duplicates = [...xmiIds.duplicates, ...attributeIds.duplicates.filter(isSure)].slice(0, MOST_PROBLEMS + 1);
   return duplicates.map(({ id, span, earlier }) => ({
