@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { BIN } from '../support/command.js';
 import { SHARED, unpackWorkspace } from '../support/shared.js';
 import { tempFolder } from '../support/temp-folder.js';
+import { dense } from './dense.js';
 import { measureEdits, measureIndexing, measureSession, referencesIn } from './editing.js';
 import { CORNERS, cornerWorkspace, largeDocument, largeFork, withAndWithoutJars } from './generated.js';
 import { measureCheck, measureProcess, medians, repeat, row, RUNS, size, time } from './measure.js';
@@ -110,6 +111,8 @@ const PARTS = {
     const megabytes = await measureEdits(capella, file, 10_000);
     row('Memory after each 2,000 of 10,000 edits', megabytes.map(size).join(', '), '', '');
   },
+
+  dense,
 
   async corners() {
     for (const [name, make] of Object.entries(CORNERS)) {

@@ -31,6 +31,7 @@ describe('limits.nodes', () => {
       '<shop:Shop',
       `<shop:Shop${prefixes}`,
     ),
+    entities: shop('', `<!DOCTYPE shop:Shop [${many(NODES / 20, (index) => `<!ENTITY e${index} "">`)}]>`),
     names: `<a xmlns="urn:a">${many(NODES / 20, (index) => `<n${index}/>`)}</a>`,
     classes: `<ecore:EPackage ${ECORE} name="p" nsURI="urn:p" nsPrefix="p">${many(
       NODES / 20,
@@ -45,6 +46,12 @@ describe('limits.nodes', () => {
       assert.deepEqual(errorsOf({ 'subject.xmi': text }, { nodes: 10 * NODES }), []);
     });
   }
+
+  it('counts a text with a merge conflict three times', () => {
+    const files = { 'subject.xmi': shop(`\n<<<<<<< a\n=======\n>>>>>>> b\n${'<clerks/>'.repeat(NODES / 2)}`) };
+    assert.deepEqual(codesOf(errorsOf(files, { nodes: NODES })), ['limit-exceeded']);
+    assert.deepEqual(codesOf(errorsOf(files, { nodes: 2 * NODES })), ['merge-conflict']);
+  });
 
   it('leaves long prose in ordinary values alone', () => {
     const text = shop(pot(`name="${'a '.repeat(1000)}"`).repeat(100));

@@ -15,7 +15,7 @@ const LOAD_SUMMARIES: Record<LoadCode, string> = {
   'merge-conflict': 'The text holds the markers of an unfinished merge.',
   'bad-encoding': 'The bytes do not fit the declared encoding.',
   unreadable: 'A file is there, but its text cannot be read.',
-  'limit-exceeded': 'A document is larger or deeper than the configured limits allow.',
+  'limit-exceeded': 'A document is larger, denser or deeper than the limits allow.',
   'unknown-class': 'The metamodel has no concrete class of this name.',
   'unknown-feature': 'The class has no feature of this name.',
   'illegal-value': 'The feature cannot take this text as a value.',

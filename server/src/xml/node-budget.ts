@@ -1,16 +1,20 @@
 // Memory grows with what a text holds, not with its size: an empty element takes four bytes, and seventy once read.
+import { CARRIAGE_RETURN, EXCLAMATION_MARK, LESS_THAN, LINE_FEED, SPACE } from './char-codes.js';
 import type { NarrowText } from './narrow-text.js';
+import { isLetterOrDigit } from './plain-words.js';
 
 export const DEFAULT_NODES = 12_000_000;
-/** A new name, type or namespace scope, and a class that is read, take the memory of so many elements. */
+/** A new name, type, namespace scope or entity, and an element of a metamodel, each take the memory of so many elements. */
 export const NODES_PER_NAME = 25;
+/** What gets an object of its own, such as a reference that is followed, or a repeated ID. */
+export const NODES_PER_OBJECT = 3;
 
-const LESS_THAN = 0x3c;
-const SPACE = 0x20;
-const IS_MARK = Uint8Array.from({ length: 0x100 }, (_, code) => +'=&\n'.includes(String.fromCharCode(code)));
+const MARKS: Record<string, number> = { '=': 1, '\n': 1, '&': NODES_PER_OBJECT };
+const NODES_OF_BYTE = Uint8Array.from({ length: 0x100 }, (_, code) => MARKS[String.fromCharCode(code)] ?? 0);
 /** A value or text that is longer than this may be a list of millions of references. */
 const LONG_RUN = 2 ** 16;
-const NODES_PER_WORD = 2;
+/** A damaged text is held both as bytes and as a string. */
+const CHARACTERS_PER_NODE = 64;
 
 export class TooManyNodes extends Error {
   constructor(limit: number) {
@@ -34,18 +38,19 @@ export class NodeBudget {
     if ((this.#left -= nodes) < 0) throw new TooManyNodes(this.limit);
   }
 
-  /** Refuses a text before any memory is spent on it, by the tags, attributes, lines and long lists in its bytes. */
-  foresee({ bytes, length }: NarrowText): void {
-    if (length * NODES_PER_WORD <= this.#left) return;
-    let nodes = 0;
+  /** Refuses a text before any memory is spent on it, by the size, tags, attributes, lines and long lists. */
+  foresee({ bytes, length }: NarrowText, scans = 1): void {
+    if (scans * length * (NODES_PER_OBJECT + 1) <= this.#left) return;
+    let nodes = Math.floor(length / CHARACTERS_PER_NODE);
     for (let at = 0, longFrom = LONG_RUN; at < length; at++) {
       const code = bytes[at];
       if (code === LESS_THAN) {
-        nodes++;
+        const isDeclaration = bytes[at + 1] === EXCLAMATION_MARK && isLetterOrDigit(bytes[at + 2]);
+        nodes += isDeclaration ? NODES_PER_NAME : 1;
         longFrom = at + LONG_RUN;
-      } else if (at > longFrom && code <= SPACE && bytes[at - 1] > SPACE) nodes += NODES_PER_WORD;
-      else nodes += IS_MARK[code] | +(code === 0x0d && bytes[at + 1] !== 0x0a);
+      } else if (at > longFrom && code <= SPACE && bytes[at - 1] > SPACE) nodes += NODES_PER_OBJECT;
+      else nodes += NODES_OF_BYTE[code] + +(code === CARRIAGE_RETURN && bytes[at + 1] !== LINE_FEED);
     }
-    if (nodes > this.#left) throw new TooManyNodes(this.limit);
+    if (scans * nodes > this.#left) throw new TooManyNodes(this.limit);
   }
 }

@@ -29,6 +29,8 @@ export const DEFAULT_XML_LIMITS: Required<XmlLimits> = {
   entityCharacters: 10_000_000,
   nodes: DEFAULT_NODES,
 };
+/** The whole text, and each side. */
+const SCANS_OF_CONFLICT = 3;
 const tags = new TagList();
 
 /** Reads any text into a tree: the right one if the text is well-formed, else the likeliest. Never throws. */
@@ -51,6 +53,7 @@ export function scanWithinLimits(narrowed: NarrowText, limits: XmlLimits): XmlTr
   const text = narrowed.toString();
   const { conflicts, leftovers } = findConflicts(text);
   if (conflicts.length + leftovers.length === 0) return new XmlTree(narrowed, whole, [whole.problem], []);
+  new NodeBudget(limits.nodes).foresee(narrowed, SCANS_OF_CONFLICT);
   const scanSide = (side: 'ours' | 'theirs'): Scan =>
     scan(NarrowText.of(blankOut(text, [...spansOutside(conflicts, side), ...leftovers])), limits);
   const ours = scanSide('ours');

@@ -2,7 +2,7 @@ import { quote } from '../../base/wording.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { isUnsetValue, literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
-import { NodeBudget, NODES_PER_NAME } from '../../xml/node-budget.js';
+import { NodeBudget, NODES_PER_NAME, NODES_PER_OBJECT } from '../../xml/node-budget.js';
 import { isLetterOrDigit, isShortInteger } from '../../xml/plain-words.js';
 import { DOCUMENT, NONE, ROOT, type Span, type XmlTree } from '../../xml/xml-tree.js';
 import { MOST_PROBLEMS, type Problem, type LocatedProblem } from '../diagnostic.js';
@@ -101,6 +101,8 @@ class Loader {
     for (const extension of this.#extensions) this.#readExtension(extension);
     budget.spend(this.#candidates.length + NODES_PER_NAME * this.#metamodelElementCount());
     const tallies = this.#guessReferences();
+    const repeatedIds = this.#xmiIds.duplicates.length + this.#attributeIds.duplicates.length;
+    budget.spend(NODES_PER_OBJECT * (this.#collector.references.count + repeatedIds));
     this.#collector.references.sort();
     return {
       dialect: this.#surroundings.dialect,
