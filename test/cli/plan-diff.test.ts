@@ -3,6 +3,7 @@ import { applyPatch } from 'diff';
 import fc from 'fast-check';
 import { diffsOf } from '../../server/src/cli/refactor/plan-diff.js';
 import { applyChanges } from '../../server/src/resource/write/text-change.js';
+import { NarrowText } from '../../server/src/xml/narrow-text.js';
 
 describe('the diff of a plan', () => {
   it('turns the old text into the new', () => {
@@ -18,7 +19,10 @@ describe('the diff of a plan', () => {
         return { start: text.length - old.length, end: text.length, text: replacement };
       });
       text += tail;
-      const [patch] = diffsOf({ displayName: () => 'a.xmi' }, { edits: [{ document: { tree: { text } }, changes }] });
+      const [patch] = diffsOf(
+        { displayName: () => 'a.xmi' },
+        { edits: [{ document: { tree: { narrowText: NarrowText.of(text) } }, changes }] },
+      );
       assert.equal(applyPatch(text, patch), applyChanges(text, changes));
     });
     fc.assert(property, { seed: 1, numRuns: 300 });

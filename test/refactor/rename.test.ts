@@ -227,6 +227,7 @@ describe('rename', () => {
       const made = fixture(`${at('Pot"')}//- a.xmi\n<shop:Pot ${SHOP}/>`);
       const plan = () => to('Jug')(made);
       await plan();
+      made.workspace.document(made.workspace.uriOf('a.xmi'));
       writeFileSync(join(made.root, 'a.xmi'), `\n<shop:Pot ${SHOP}/>`);
       await assert.rejects(plan, /a.xmi has just changed on disk/);
       assert.equal((await plan()).edits[0].changes[0].start, '\n<'.length);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { applyChanges } from '../../server/src/resource/write/text-change.js';
 import { NarrowText } from '../../server/src/xml/narrow-text.js';
 import { hashOfString, hashOfWord, NOT_PLAIN } from '../../server/src/xml/plain-words.js';
 import { recurringWord } from '../../server/src/xml/recurring-words.js';
@@ -20,6 +21,32 @@ describe('NarrowText', () => {
   const filler = fc.constantFrom(1, 63, 255, 257, 4097, 70_000).map((length) => 'a'.repeat(length));
   const piece = fc.oneof(filler, fc.constantFrom('é', 'ÿ', '€', '😀', '名前', '\ufeff', '\uffff', '\n'));
   const text = fc.array(piece, { maxLength: 8 });
+
+  it('is edited, compared and encoded as its string is', () => {
+    const insert = fc.constantFrom('', 'b', 'bcd', 'é', 'ÿ', '€');
+    const steps = fc.array(fc.tuple(text, fc.nat(2), insert), { maxLength: 3 });
+    fc.assert(
+      fc.property(steps, text, (parts, tail) => {
+        let old = '';
+        const changes = parts.map(([pieces, length, inserted]) => {
+          const start = old.length;
+          old += pieces.join('');
+          return { start: Math.max(old.length - length, start), end: old.length, text: inserted };
+        });
+        old += tail.join('');
+        const expected = applyChanges(old, changes);
+        for (const narrowed of [NarrowText.of(old), fromBytes(old)]) {
+          const edited = narrowed.edited(changes);
+          assert.equal(edited.hasNonCharacter, NarrowText.of(expected).hasNonCharacter);
+          assert.ok(edited.toUtf8().equals(Buffer.from(expected)));
+          assert.equal(edited.equals(fromBytes(old)), expected === old);
+          assert.equal(narrowed.equals(fromBytes(old.replace('€', '名'))), !old.includes('€'));
+          assert.equal(edited.toString(), expected);
+        }
+      }),
+      options,
+    );
+  });
 
   it('slices as a string does, whether it was made of one or of bytes', () => {
     fc.assert(

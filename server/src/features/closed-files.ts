@@ -1,12 +1,14 @@
 // An editor decodes a closed file by its own rules, whatever the XML declares, and writes it back the same way.
 import { unlessThrown } from '../base/errors.js';
-import { encodeText } from '../io/encodings/text-codec.js';
+import { encodeAsPlainUtf8, encodeText } from '../io/encodings/text-codec.js';
 import { effectiveEdits, type DocumentEdit, type EditPlan } from '../refactor/edit-plan.js';
 import { applyChanges } from '../resource/write/text-change.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 /** Whether the file's bytes are those of UTF-8 before and after the edit, as they are for ASCII text in most encodings. */
 function readsAsUtf8({ document: { format, tree }, changes }: DocumentEdit): boolean {
+  const addsOnlyAscii = changes.every(({ text }) => !/\P{ASCII}/u.test(text));
+  if (addsOnlyAscii && encodeAsPlainUtf8(tree.narrowText, format)) return true;
   return [tree.text, applyChanges(tree.text, changes)].every((text) => {
     const bytes = unlessThrown(() => encodeText(text, { ...format, bom: false }), RangeError);
     return bytes !== undefined && Buffer.from(text).equals(bytes);

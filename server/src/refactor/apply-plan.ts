@@ -1,10 +1,18 @@
-import { effectiveEdits, isMisread, PlanRefusal, urisOf, type EditedText, type EditPlan } from './edit-plan.js';
+import {
+  effectiveEdits,
+  isMisread,
+  PlanRefusal,
+  textAfter,
+  urisOf,
+  type EditedText,
+  type EditPlan,
+} from './edit-plan.js';
 import { IOError } from '../io/io-error.js';
 import { packText } from '../io/encodings/stored-text.js';
+import { encodeAsPlainUtf8 } from '../io/encodings/text-codec.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import type { HistoryEntry } from '../io/changes/history.js';
 import { WorkspaceFiles, type FileChange } from '../io/changes/workspace-files.js';
-import { applyChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 
@@ -36,11 +44,13 @@ function fileChangesOf(workspace: Workspace, plan: EditPlan): FileChange[] {
   const { creations = [], moves = [], deletions = [] } = plan;
   const path = (uri: URI): string => pathOf(workspace, uri);
   return [
-    ...effectiveEdits(plan).map(({ document, changes }): FileChange => {
-      const { uri, format, tree } = document;
-      if (isMisread(document)) throw new PlanRefusal(`${workspace.displayName(uri)} cannot be read without loss.`);
-      const content = pack(workspace, uri, applyChanges(tree.text, changes), format);
-      return { kind: 'write', path: path(uri), content, expected: tree.text };
+    ...effectiveEdits(plan).map((edit): FileChange => {
+      const { uri, format, tree } = edit.document;
+      if (isMisread(edit.document)) throw new PlanRefusal(`${workspace.displayName(uri)} cannot be read without loss.`);
+      const text = textAfter(edit);
+      const content = encodeAsPlainUtf8(text, format) ?? pack(workspace, uri, text.toString(), format);
+      const expected = encodeAsPlainUtf8(tree.narrowText, format) ?? tree.text;
+      return { kind: 'write', path: path(uri), content, expected };
     }),
     ...creations.map(({ uri, text, format = { encoding: 'UTF-8' } }): FileChange => {
       return { kind: 'create', path: path(uri), content: pack(workspace, uri, text, format) };

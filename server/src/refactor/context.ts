@@ -5,10 +5,11 @@ import { readDocumentText } from '../resource/document-text.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { sortChanges } from '../resource/write/text-change.js';
 import type { URI } from '../uri/uri.js';
+import { plainBytesOf } from '../workspace/byte-search.js';
 import type { DocumentRecord } from '../workspace/index/document-record.js';
 import { isWithin } from '../io/disk/paths.js';
-import { attempt } from '../workspace/layout/reading.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { NarrowText } from '../xml/narrow-text.js';
 import { PlanRefusal, type DocumentEdit, type EditedText } from './edit-plan.js';
 
 export interface RefactoringOptions {
@@ -70,13 +71,15 @@ export class RefactoringContext {
     return results;
   }
 
-  /** The text if it holds one of the words, else nothing. Most files are ruled out without being decoded. */
-  textWith(uri: URI, words: readonly string[]): string {
-    const bytes = attempt(() => this.workspace.uriConverter.borrow(uri));
-    // Zipped and UTF-16 files have a zero among their first bytes.
-    const isPlain = bytes && !bytes.subarray(0, 8).includes(0) && words.every((word) => /^[ -~]*$/.test(word));
-    const text = isPlain && !words.some((word) => bytes.includes(word)) ? '' : this.textOf(uri);
-    return words.some((word) => text.includes(word)) ? text : '';
+  /** The bytes of a stored file in which ASCII words can be sought as they are. They last until the next read. */
+  plainBytesOf(uri: URI): Buffer | undefined {
+    const { workspace } = this;
+    return workspace.uriConverter.buffers.has(uri.toString()) ? undefined : plainBytesOf(workspace, uri);
+  }
+
+  /** Empty if it cannot be read. */
+  narrowTextOf(uri: URI): NarrowText {
+    return narrowTextOf(this.workspace, uri);
   }
 
   /** Empty if it cannot be read. */
@@ -119,10 +122,15 @@ export function requireEditable(workspace: Workspace, document: EditedText): voi
 
 /** Refuses a text that has changed on disk unnoticed, and tells the workspace, so that a second try works. */
 export function requireCurrent(workspace: Workspace, { uri, tree }: EditedText): void {
-  if (readDocumentText(workspace.uriConverter, uri).text === tree.text) return;
+  if (narrowTextOf(workspace, uri).equals(tree.narrowText)) return;
   const path = localPathOf(uri);
   if (path !== undefined) workspace.filesChanged([path]);
   throw new PlanRefusal(`${workspace.displayName(uri)} has just changed on disk. Try again.`);
+}
+
+function narrowTextOf({ uriConverter }: Workspace, uri: URI): NarrowText {
+  const stored = readDocumentText(uriConverter, uri);
+  return stored.narrowed ?? NarrowText.of(stored.text);
 }
 
 function whyReadOnly({ root, uriConverter }: Workspace, uri: URI): string | undefined {

@@ -1,13 +1,14 @@
 import type { LoadedDocument } from '../resource/loaded-document.js';
-import type { TextChange } from '../resource/write/text-change.js';
+import { sortChanges, type TextChange } from '../resource/write/text-change.js';
 import { replaceContainer } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { LineIndex } from '../xml/line-index.js';
+import type { NarrowText } from '../xml/narrow-text.js';
 
 /** A text as it was read. A `LoadedDocument` is one; so is any other file, with its `URIConverter.readText`. */
 export type EditedText = Pick<LoadedDocument, 'uri' | 'format'> & {
-  readonly tree: Pick<LoadedDocument['tree'], 'text' | 'lines'>;
+  readonly tree: Pick<LoadedDocument['tree'], 'narrowText' | 'text' | 'lines'>;
   readonly damage?: LoadedDocument['damage'];
 };
 
@@ -47,17 +48,24 @@ export class PlanRefusal extends Error {
 
 /** An edit that keeps only the text alive, as a plan may span more documents than fit in memory when loaded. */
 export function editOf(
-  { uri, format, damage, tree: { text } }: Omit<EditedText, 'tree'> & { tree: { text: string } },
+  { uri, format, damage, tree: { narrowText } }: Omit<EditedText, 'tree'> & { tree: { narrowText: NarrowText } },
   changes: readonly TextChange[],
 ): DocumentEdit {
   let lines: LineIndex | undefined;
   const tree = {
-    text,
+    narrowText,
+    get text(): string {
+      return narrowText.toString();
+    },
     get lines(): LineIndex {
-      return (lines ??= new LineIndex(text));
+      return (lines ??= new LineIndex(narrowText));
     },
   };
   return { document: { uri, format, damage, tree }, changes };
+}
+
+export function textAfter({ document, changes }: DocumentEdit): NarrowText {
+  return document.tree.narrowText.edited(sortChanges(changes));
 }
 
 export function describeNote(workspace: Workspace, { uri, line, message }: Note): string {

@@ -4,10 +4,12 @@ import { detach } from '../base/detached-strings.js';
 import { groupBy } from '../base/groups.js';
 import { statOf } from '../io/disk/paths.js';
 import { oneLine } from '../query/labels.js';
-import { applyChanges, type TextChange } from '../resource/write/text-change.js';
+import type { TextChange } from '../resource/write/text-change.js';
 import { URI } from '../uri/uri.js';
 import { attempt } from '../workspace/layout/reading.js';
+import { DOUBLE_QUOTE, EQUALS, LESS_THAN, SINGLE_QUOTE, SLASH } from '../xml/char-codes.js';
 import { LineIndex } from '../xml/line-index.js';
+import { NarrowText } from '../xml/narrow-text.js';
 import { scanXml } from '../xml/scanner.js';
 import { NONE, type XmlTree } from '../xml/xml-tree.js';
 import type { RefactoringContext } from './context.js';
@@ -23,7 +25,7 @@ export interface Remark {
 /** A file in which a word was found. */
 interface Source {
   readonly uri: URI;
-  readonly text: string;
+  readonly text: NarrowText;
   readonly isModel: boolean;
   /** For a model. It is scanned on first use. */
   readonly tree: XmlTree;
@@ -54,18 +56,17 @@ export function nameSearch(word: string, isDeclaration: boolean): MentionSearch 
     word,
     accepts(source, offset) {
       const { text, isModel, uri } = source;
-      // The name of a tag, an attribute or a key. Ruling these out first spares most models the scan.
-      const end = offset + word.length;
-      const isMarkup =
-        text[0] === '<' &&
-        (text.startsWith('="', end) ||
-          text.startsWith("='", end) ||
-          text.endsWith('<', offset) ||
-          text.endsWith('</', offset));
-      if (isMarkup) return false;
+      // Ruling these out first spares most models the scan.
+      if (isMarkupName(text, offset, offset + word.length)) return false;
       return isModel ? isInExpression(source.tree, offset) : isDeclaration || MODELLING_FILE.test(uri.toString());
     },
   };
+}
+
+/** Whether a word is the name of a tag, an attribute or a key. */
+function isMarkupName({ bytes }: NarrowText, start: number, end: number): boolean {
+  const hasValue = bytes[end] === EQUALS && (bytes[end + 1] === DOUBLE_QUOTE || bytes[end + 1] === SINGLE_QUOTE);
+  return bytes[0] === LESS_THAN && (hasValue || bytes[start - (bytes[start - 1] === SLASH ? 2 : 1)] === LESS_THAN);
 }
 
 const EXPRESSION = /^(aql|ocl|feature|service|var):|^\[.*\/\]$|\bself\b|\w(->|::)\w/s;
@@ -137,11 +138,11 @@ export async function findMentions(
   const { workspace, records } = context;
   const edits = new Map(plan.edits.map((edit) => [edit.document.uri.toString(), edit]));
   const move = movedBy(plan.moves ?? []);
-  const notesIn = (uri: URI, text: string, found: readonly { offset: number; message?: string }[]): Note[] =>
+  const notesIn = (uri: URI, text: NarrowText, found: readonly { offset: number; message?: string }[]): Note[] =>
     placeAfter(text, edits.get(uri.toString())?.changes ?? [], found).map((note) => ({ ...note, uri: move(uri) }));
 
   const first = [...groupBy(remarks, ({ uri }) => uri.toString()).values()].flatMap((group) =>
-    notesIn(group[0].uri, context.textOf(group[0].uri), group),
+    notesIn(group[0].uri, context.narrowTextOf(group[0].uri), group),
   );
   const models = new Map(records.map(({ uri }) => [uri.toString(), uri]));
   const others = workspace.layout.files
@@ -156,8 +157,9 @@ export async function findMentions(
     if (plan.deletions?.some((gone) => gone.equals(uri))) continue;
     const isModel = models.has(uri.toString());
     const text =
-      edits.get(uri.toString())?.document.tree.text ??
-      (isModel || isText(context, uri) ? context.textWith(uri, words) : '');
+      edits.get(uri.toString())?.document.tree.narrowText ??
+      ((isModel || isText(context, uri)) && mayHold(context, uri, words) ? context.narrowTextOf(uri) : undefined);
+    if (!text) continue;
     let tree: XmlTree | undefined;
     const source = {
       uri,
@@ -176,6 +178,12 @@ export async function findMentions(
   ].reverse();
 }
 
+/** Most files are ruled out without being decoded. */
+function mayHold(context: RefactoringContext, uri: URI, words: readonly string[]): boolean {
+  const bytes = context.plainBytesOf(uri);
+  return !bytes || words.some((word) => /[^ -~]/.test(word) || bytes.includes(word));
+}
+
 function isText({ workspace }: RefactoringContext, uri: URI): boolean {
   if ((statOf(uri.toFileString() ?? '')?.size ?? Infinity) > LARGEST_TEXT) return false;
   return attempt(() => workspace.uriConverter.readHead(uri, 1024))?.includes(0) === false;
@@ -185,16 +193,25 @@ function occurrences(source: Source, search: MentionSearch): { offset: number }[
   const { text } = source;
   const { word } = search;
   const found: { offset: number }[] = [];
-  for (let at = word === '' ? -1 : text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
-    const isWhole = !WORD_CHARACTER.test(text[at - 1] ?? '') && !WORD_CHARACTER.test(text[at + word.length] ?? '');
+  if (word === '') return found;
+  const pattern = NarrowText.of(word).bytes.subarray(0, word.length);
+  const bytes = text.bytes.subarray(0, text.length);
+  const isAscii = !/\P{ASCII}/u.test(word);
+  const continuesAt = (at: number): boolean =>
+    WORD_CHARACTER.test(bytes[at] > 0x7f ? text.slice(at, at + 1) : String.fromCharCode(bytes[at]));
+  for (let at = bytes.indexOf(pattern); at >= 0;) {
+    // All wide characters have one byte.
+    const isSame = isAscii || text.slice(at, at + word.length) === word;
+    const isWhole = isSame && !continuesAt(at - 1) && !continuesAt(at + word.length);
     if (isWhole && search.accepts(source, at)) found.push({ offset: at });
+    at = bytes.indexOf(pattern, at + (isSame ? word.length : 1));
   }
   return found;
 }
 
 /** Where places of a text are after its sorted changes. An occurrence within a change has been followed, and is left out. */
 function placeAfter(
-  text: string,
+  text: NarrowText,
   changes: readonly TextChange[],
   found: readonly { offset: number; message?: string }[],
 ): Omit<Note, 'uri'>[] {
@@ -209,7 +226,7 @@ function placeAfter(
       return isChanged && message === undefined ? [] : { offset: start + growth, message };
     });
   if (kept.length === 0) return [];
-  const newText = applyChanges(text, changes);
+  const newText = text.edited(changes);
   const lines = new LineIndex(newText);
   return kept.map(({ offset, message }) => {
     const { line, character } = lines.positionAt(offset);

@@ -8,14 +8,16 @@ import { parseStep, printStep, segmentsOf, type KeyValue } from '../resource/fra
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { DocumentEditor } from '../resource/write/document-editor.js';
 import type { URI } from '../uri/uri.js';
+import type { DocumentRecord } from '../workspace/index/document-record.js';
 import { identityOf, identityOfDefinition } from '../workspace/index/identities.js';
 import { isEcoreFile } from '../workspace/layout/declared-namespaces.js';
 import { SLASH } from '../xml/char-codes.js';
 import { NONE } from '../xml/xml-tree.js';
 import { occurrencesOf, type Declared } from '../query/usages-in-instances.js';
+import { bystanderTest, IncomingPaths } from './bystanders.js';
 import { metaDataDetailsOf, objectsOfClass, setText } from './metamodel-text.js';
-import type { Migration } from './migration.js';
-import { distinctURIs, mentioning, namesOf, referrersOf, unindexedReferrers } from './referrers.js';
+import type { Candidates, Migration } from './migration.js';
+import { mentioning, namesOf, referrersOf, unindexedReferrers } from './referrers.js';
 import type { RefactoringContext } from './context.js';
 
 const TYPE_DETAILS = ['baseType', 'itemType', 'memberTypes'];
@@ -53,34 +55,43 @@ export class NameMigration implements Migration {
     this.#keepsXmlName = this.#xmlName !== undefined && (this.#xmlName !== old || ePackage?.documentRoot !== undefined);
   }
 
-  async candidates(context: RefactoringContext): Promise<URI[]> {
-    const {
-      workspace: { index },
-      records,
-    } = context;
-    const users = new Set(index.indexer.store.classUsersOf(this.#metamodel).map(({ uri }) => uri.toString()));
-    const others = records.filter(({ uri, links, steppedFeatures }) => {
-      const leadsToUser = users.has(uri.toString()) || links.some(({ target }) => users.has(target));
-      return (
-        isEcoreFile(uri.toString()) || (this.#declared.kind !== 'class' && steppedFeatures.length > 0 && leadsToUser)
-      );
-    });
-    const known = index.documentsUsing('named', this.#declared.identity);
-    const keys = new Set(known.map(String));
-    const possible = [
+  async candidates(context: RefactoringContext): Promise<Candidates> {
+    const { workspace, records } = context;
+    const { kind, identity } = this.#declared;
+    const known = workspace.index.documentsUsing('named', identity);
+    const near = [
       this.#metamodel,
-      ...others.map(({ uri }) => uri),
+      ...records.map(({ uri }) => uri).filter((uri) => isEcoreFile(uri.toString())),
       ...referrersOf(context, [this.#metamodel]),
       ...unindexedReferrers(context, this.#metamodelNames),
     ];
-    return distinctURIs([
-      ...known,
-      ...(await mentioning(
-        context,
-        possible.filter((uri) => !keys.has(uri.toString())),
-        this.#old,
-      )),
-    ]);
+    const stepping = kind === 'class' ? [] : this.#withPathsIntoInstances(context);
+    const keys = new Set(known.map(String));
+    const others = [...near, ...stepping.map(({ uri }) => uri)].filter((uri) => !keys.has(uri.toString()));
+    const mentioned = await mentioning(context, others, this.#old);
+    if (kind !== 'feature') return { uris: [...known, ...mentioned] };
+
+    const inDoubt = new Set(mentioned.map(String));
+    for (const uri of near) inDoubt.delete(uri.toString());
+    const isBystander = bystanderTest(context, this.#metamodel);
+    const bystanders = stepping.filter((record) => inDoubt.has(record.uri.toString()) && isBystander(record));
+    const spared = new Set(bystanders.map(({ uri }) => uri.toString()));
+    const paths = new IncomingPaths(bystanders, this.#old);
+    await context.visit(paths.targets, (target) => {
+      const isRenamed = (path: string): boolean =>
+        path.includes(this.#old) && this.#renamedSteps(target, path).length > 0;
+      for (const source of paths.sourcesOf(target.uri, isRenamed)) spared.delete(source.toString());
+    });
+    return { uris: [...known, ...mentioned.filter((uri) => !spared.has(uri.toString()))], bystanders };
+  }
+
+  #withPathsIntoInstances({ workspace, records }: RefactoringContext): DocumentRecord[] {
+    const { store } = workspace.index.indexer;
+    const users = new Set(store.classUsersOf(this.#metamodel).map(({ uri }) => uri.toString()));
+    return records.filter(
+      ({ uri, links, steppedFeatures }) =>
+        steppedFeatures.length > 0 && (users.has(uri.toString()) || links.some(({ target }) => users.has(target))),
+    );
   }
 
   edit(editor: DocumentEditor): void {
@@ -102,7 +113,7 @@ export class NameMigration implements Migration {
     const { kind } = this.#declared;
     for (const span of occurrencesOf(document, this.#declared)) {
       const element = tree.elementAt(span.start);
-      const written = tree.decode(span.start, span.end);
+      const written = tree.decodeRecurring(span.start, span.end);
       const prefix = kind === 'literal' ? '' : written.slice(0, written.indexOf(':') + 1);
       if (written !== prefix + this.#old) continue;
       const attribute = span.start < tree.startTagEnd[element] ? tree.attributeAt(element, span.start) : NONE;
@@ -120,8 +131,9 @@ export class NameMigration implements Migration {
       const start = referenceList.fragmentStart(ordinal);
       if (start === NONE || tree.narrowSource.bytes[start] !== SLASH) continue;
       const fragment = tree.decodeRecurring(start, referenceList.end(ordinal));
+      if (!fragment.includes('/@')) continue;
       const reference = referenceList.at(ordinal);
-      const target = fragment.includes('/@') ? document.links.targetDocumentOf(reference) : undefined;
+      const target = document.links.targetDocumentOf(reference);
       for (const [index, step] of target ? this.#renamedSteps(target, fragment) : [])
         editor.setStep(reference, index, step);
     }

@@ -9,7 +9,7 @@ import type { URI } from '../uri/uri.js';
 import { identityOf, identityOfDefinition } from '../workspace/index/identities.js';
 import { PlanRefusal, type DocumentEdit } from './edit-plan.js';
 import { metaDataDetailsOf, setText } from './metamodel-text.js';
-import type { Migration } from './migration.js';
+import type { Candidates, Migration } from './migration.js';
 import { editPluginFiles } from './plugin-files.js';
 import { mentioning, unindexedReferrers } from './referrers.js';
 import type { RefactoringContext } from './context.js';
@@ -29,9 +29,9 @@ export class NamespaceMigration implements Migration {
   }
 
   /** A declaration that nothing uses is in no index. */
-  candidates(context: RefactoringContext): Promise<URI[]> {
+  async candidates(context: RefactoringContext): Promise<Candidates> {
     const uris = [...context.records.map(({ uri }) => uri), ...unindexedReferrers(context, [this.#old])];
-    return mentioning(context, uris, this.#old);
+    return { uris: await mentioning(context, uris, this.#old) };
   }
 
   edit(editor: DocumentEditor): void {

@@ -9,6 +9,7 @@ import { configuredPath, CONFIGURATION_FILE, originOf } from '../workspace/layou
 import { hasScheme } from '../io/disk/paths.js';
 import { attempt } from '../workspace/layout/reading.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { NarrowText } from '../xml/narrow-text.js';
 import { editOf, PlanRefusal, type DocumentEdit } from './edit-plan.js';
 import { editPluginFiles, type PluginAttribute } from './plugin-files.js';
 
@@ -112,7 +113,7 @@ export class MappingMover {
         ? []
         : { start: node.offset, end: node.offset + node.length, text: JSON.stringify(revised) };
     });
-    return editOf({ uri, format, tree: { text } }, changes);
+    return editOf({ uri, format, tree: { narrowText: NarrowText.of(text) } }, changes);
   }
 
   /** For a path as `emf.config.json` writes it. */

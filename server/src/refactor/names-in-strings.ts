@@ -10,7 +10,7 @@ import { distinctURIs } from './referrers.js';
 
 export function stringNameMigration(renamed: NamedObject, newName: string): Migration {
   return {
-    candidates: async ({ workspace }) => documentsNaming(workspace, renamed.kind, renamed.name),
+    candidates: async ({ workspace }) => ({ uris: documentsNaming(workspace, renamed.kind, renamed.name) }),
     edit(editor) {
       const { document } = editor;
       for (const { span, name } of placesNaming(document, renamed)) {

@@ -5,13 +5,12 @@ import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { joinEdits } from './context.js';
 import { editOf, type DocumentEdit } from './edit-plan.js';
-import type { Migration } from './migration.js';
+import type { Candidates, Migration } from './migration.js';
 import { distinctURIs } from './referrers.js';
 
 /** A migration, and the documents to try it on. */
-export interface PlannedMigration {
+export interface PlannedMigration extends Candidates {
   readonly migration: Migration;
-  readonly uris: readonly URI[];
 }
 
 /**

@@ -10,7 +10,7 @@ export function distinctURIs(uris: Iterable<URI>): URI[] {
 }
 
 /** Whether a text may hold the word, also with its special characters escaped. */
-export function mayMention(text: string, word: string): boolean {
+export function mayMention(text: { includes(run: string): boolean }, word: string): boolean {
   return word.split(/[^\w.-]+/).every((run) => text.includes(run));
 }
 
@@ -46,11 +46,10 @@ export function referrersByExtension(context: RefactoringContext, names: readonl
 
 /** Those of the documents whose text may hold the word. */
 export async function mentioning(context: RefactoringContext, uris: readonly URI[], word: string): Promise<URI[]> {
-  const longest = word.split(/[^\w.-]+/).reduce((a, b) => (b.length > a.length ? b : a));
   const found: URI[] = [];
   for (const uri of distinctURIs(uris)) {
     await context.pace();
-    if (mayMention(context.textWith(uri, [longest]), word)) found.push(uri);
+    if (mayMention(context.plainBytesOf(uri) ?? context.textOf(uri), word)) found.push(uri);
   }
   return found;
 }

@@ -1,15 +1,17 @@
 import type { NamespaceCatalog } from '../resource/link/package-finder.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { ResourceSet } from '../resource/resource-set.js';
-import { applyChanges } from '../resource/write/text-change.js';
 import { URI } from '../uri/uri.js';
 import { declaredNamespaces, isEcoreFile } from '../workspace/layout/declared-namespaces.js';
+import { visiting, type VisitOptions } from '../workspace/resource-cache.js';
 import type { Workspace } from '../workspace/workspace.js';
-import type { EditPlan } from './edit-plan.js';
+import { NarrowText } from '../xml/narrow-text.js';
+import { textAfter, type EditPlan } from './edit-plan.js';
 import type { PlannedEdits } from './planned-edits.js';
 
 /** The workspace as it would be after a plan that moves no files. Nothing is written. */
 export class Rehearsal extends ResourceSet {
+  readonly #workspace: Workspace;
   readonly #edits: PlannedEdits;
   /** The texts of the created and the deleted documents, by normalized URI. */
   readonly #given: ReadonlyMap<string, string>;
@@ -23,6 +25,7 @@ export class Rehearsal extends ResourceSet {
     changed: readonly URI[],
   ) {
     super({ uriConverter: workspace.uriConverter });
+    this.#workspace = workspace;
     this.#edits = edits;
     this.#given = new Map(
       [...creations, ...deletions.map((uri) => ({ uri, text: '' }))].map(({ uri, text }) => [uri.toString(), text]),
@@ -39,10 +42,16 @@ export class Rehearsal extends ResourceSet {
     return document;
   }
 
+  /** Reads a document as it is and as it would be. Afterwards both sets unload documents, as in any visit. */
+  visitBoth<T>(uri: URI, read: (before: LoadedDocument, after: LoadedDocument) => T, options?: VisitOptions): T {
+    const readBoth = (before: LoadedDocument): T => read(before, this.document(uri));
+    return visiting(this, uri, () => this.#workspace.visit(uri, readBoth, options), options);
+  }
+
   override documentAt(uri: URI): LoadedDocument | undefined {
-    const content =
+    const narrowText =
       this.resourceAt(uri)?.isLoaded || !this.#planned.has(uri.toString()) ? undefined : this.#textOf(uri);
-    if (content !== undefined) (this.resourceAt(uri) ?? this.createResource(uri)).load({ content });
+    if (narrowText) (this.resourceAt(uri) ?? this.createResource(uri)).load({ narrowText });
     return super.documentAt(uri);
   }
 
@@ -55,17 +64,18 @@ export class Rehearsal extends ResourceSet {
   }
 
   /** A text is made when it is needed, as all of them together may be large. Undefined for one that stays. */
-  #textOf(uri: URI): string | undefined {
+  #textOf(uri: URI): NarrowText | undefined {
     const given = this.#given.get(uri.toString());
-    const edit = given === undefined ? this.#edits.of(uri) : undefined;
-    return edit ? applyChanges(edit.document.tree.text, edit.changes) : given;
+    if (given !== undefined) return NarrowText.of(given);
+    const edit = this.#edits.of(uri);
+    return edit && textAfter(edit);
   }
 
   /** A namespace follows its declaration where the plan renames it or moves it to another document. */
   #revised(catalog: NamespaceCatalog, changed: readonly string[]): NamespaceCatalog {
     const metamodels = changed.filter((key) => isEcoreFile(key));
     const declared = new Map(
-      metamodels.map((key) => [key, declaredNamespaces(this.#textOf(URI.createURI(key)) ?? '')]),
+      metamodels.map((key) => [key, declaredNamespaces(this.#textOf(URI.createURI(key))?.toString() ?? '')]),
     );
     return {
       hasParserFor: (extension) => catalog.hasParserFor(extension),

@@ -6,7 +6,7 @@ import { describeObject } from '../model/label.js';
 import { defaultValue } from '../model/literals/index.js';
 import { EEnum, type EClass, type EStructuralFeature } from '../model/metamodel.js';
 import { documentOf } from '../resource/document-objects.js';
-import { Role } from '../resource/load/shape.js';
+import { Role, type Shape } from '../resource/load/shape.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { URI } from '../uri/uri.js';
 import { NONE } from '../xml/xml-tree.js';
@@ -32,6 +32,16 @@ interface ClassChange {
   readonly newDefaults: readonly EStructuralFeature[];
 }
 
+/** How the objects of one shape go on in another. A document has thousands of each. */
+interface ShapeChange {
+  readonly after: Shape;
+  readonly problem: string | undefined;
+  readonly newDefaults: ClassChange['newDefaults'];
+  readonly features: ClassChange['features'];
+  /** By name id, the declared features that attributes set, and what each becomes. Lasting references are left out. */
+  readonly attributes: readonly ({ feature: EStructuralFeature; next: EStructuralFeature | undefined } | undefined)[];
+}
+
 export class ObjectComparison {
   readonly #classes = new WeakMap<EClass, ClassChange>();
   /** Where a declaration of today should be afterwards. Undefined if it is deleted. */
@@ -47,52 +57,71 @@ export class ObjectComparison {
   compare(before: LoadedDocument, isRestructured: boolean): void {
     const { shapes, shapeIndex } = before.binding;
     const canChange = shapes.map(({ role, eClass }) => role === Role.Object && eClass?.definition !== undefined);
+    const changes = new Array<ShapeChange | undefined>(shapes.length);
     const inPlace = isRestructured ? undefined : this.rehearsal.document(before.uri);
     for (let element = 0; element < shapeIndex.length; element++) {
-      if (!canChange[shapeIndex[element]]) continue;
-      const problem = inPlace
-        ? this.#problemOf(before, element, inPlace, element)
-        : this.#problemOfMoved(before, element);
+      const shape = shapeIndex[element];
+      if (!canChange[shape]) continue;
+      const moved = inPlace ? undefined : this.#placeAfter(before, element);
+      const after = inPlace ?? moved?.document;
+      if (!after) continue;
+      const newElement = moved?.element ?? element;
+      let change = changes[shape];
+      if (change?.after !== after.shapeOf(newElement))
+        change = changes[shape] = this.#compareShapes(shapes[shape], after.shapeOf(newElement));
+      const problem = change.problem ?? this.#problemOf(before, element, after, newElement, change);
       if (problem === undefined) continue;
       const place = placeOf(before, before.tree.start[element]);
       throw new PlanRefusal(`${describeObject(before.objectAt(element))} at ${place} ${problem}`);
     }
   }
 
-  #problemOfMoved(before: LoadedDocument, element: number): string | undefined {
+  #placeAfter(before: LoadedDocument, element: number): { document: LoadedDocument; element: number } | undefined {
     const address = this.relocate(before, element);
     if (address === undefined) return undefined;
     const uri = uriOfAddress(address);
-    const after = this.rehearsal.document(uri === before.uri.toString() ? before.uri : URI.createURI(uri));
-    return this.#problemOf(before, element, after, Number(address.slice(uri.length)));
+    const document = this.rehearsal.document(uri === before.uri.toString() ? before.uri : URI.createURI(uri));
+    return { document, element: Number(address.slice(uri.length)) };
   }
 
-  #problemOf(before: LoadedDocument, element: number, after: LoadedDocument, newElement: number): string | undefined {
-    const [was, is] = [before.shapeOf(element), after.shapeOf(newElement)];
-    if (!was.eClass || !is.eClass || is.role !== Role.Object) return 'would no longer be read.';
-    const { problem, features, newDefaults } = this.#changeOf(was.eClass, is.eClass);
-    if (problem !== undefined) return problem;
+  #compareShapes(before: Shape, after: Shape): ShapeChange {
+    if (!before.eClass || !after.eClass || after.role !== Role.Object)
+      return { after, problem: 'would no longer be read.', newDefaults: [], features: new Map(), attributes: [] };
+    const { problem, features, newDefaults } = this.#changeOf(before.eClass, after.eClass);
     // An extracted or inlined object has a container on one side only.
-    if (was.feature?.definition && is.feature && !this.#isSame(was.feature, is.feature)) return losing(was.feature);
+    const { feature: list } = before;
+    const leavesList = list?.definition && after.feature && !this.#isSame(list, after.feature);
+    const attributes = before.content.attributes.map((slot) => {
+      const feature = slot?.feature;
+      const next = feature && features.get(feature);
+      return feature?.definition && !(next && feature.isReference) ? { feature, next } : undefined;
+    });
+    return { after, problem: problem ?? (leavesList ? losing(list) : undefined), newDefaults, features, attributes };
+  }
 
-    const omitted = newDefaults.find((feature) => before.objectAt(element).values(feature).length === 0);
-    if (omitted) {
-      const value = quote(String(defaultValue(omitted)));
-      return `leaves ${quote(omitted.name)} at its default, ${value}, and would get another value. Set it first.`;
+  #problemOf(
+    before: LoadedDocument,
+    element: number,
+    after: LoadedDocument,
+    newElement: number,
+    { newDefaults, attributes, features }: ShapeChange,
+  ): string | undefined {
+    for (const feature of newDefaults) {
+      if (before.objectAt(element).values(feature).length > 0) continue;
+      const value = quote(String(defaultValue(feature)));
+      return `leaves ${quote(feature.name)} at its default, ${value}, and would get another value. Set it first.`;
     }
 
     const { tree } = before;
     for (let attribute = tree.firstAttribute[element]; attribute < tree.firstAttribute[element + 1]; attribute++) {
-      const feature = was.content.attributes[tree.attributeNameId[attribute]]?.feature;
-      if (!feature?.definition) continue;
-      const next = features.get(feature);
-      if (!next) return losing(feature);
-      if (feature.isReference) continue;
-      const twin = after.attributeOf(newElement, next);
-      if (twin === NONE) return losing(feature);
+      const change = attributes[tree.attributeNameId[attribute]];
+      if (!change) continue;
+      const { feature, next } = change;
+      const twin = next ? after.attributeOf(newElement, next) : NONE;
+      if (!next || twin === NONE) return losing(feature);
       if (
         feature.eType instanceof EEnum &&
-        !this.#isSameValue(feature, tree.value(attribute), next, after.tree.value(twin))
+        !this.#isSameValue(feature, tree.shortValue(attribute), next, after.tree.shortValue(twin))
       )
         return losing(feature);
     }

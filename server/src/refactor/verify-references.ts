@@ -25,11 +25,7 @@ export class ReferenceComparison {
 
   /** For a plan that moves no element. Its references pair up by position, and most need no entry. */
   addInPlace(before: LoadedDocument, after: LoadedDocument, keepsIds: boolean): void {
-    const isAligned = before.referenceList.count === after.referenceList.count;
-    const isSame = (ordinal: number): boolean =>
-      before.referenceList.owner(ordinal) === after.referenceList.owner(ordinal) &&
-      ((keepsIds && isSameId(before, after, ordinal)) || hasSameTarget(before, after, ordinal));
-    const differing = isAligned ? ordinalsOf(before).filter((ordinal) => !isSame(ordinal)) : undefined;
+    const differing = differingOrdinals(before, after, keepsIds);
     this.addBefore(before, addressOf, differing);
     this.addAfter(after, differing);
   }
@@ -85,12 +81,29 @@ function ordinalsOf({ referenceList }: LoadedDocument): number[] {
   return Array.from({ length: referenceList.count }, (_, ordinal) => ordinal);
 }
 
+/** Undefined if the references do not pair up. */
+function differingOrdinals(before: LoadedDocument, after: LoadedDocument, keepsIds: boolean): number[] | undefined {
+  const [was, is] = [before.referenceList, after.referenceList];
+  if (was.count !== is.count) return undefined;
+  const differing: number[] = [];
+  for (let ordinal = 0; ordinal < was.count; ordinal++) {
+    const isSame =
+      was.owner(ordinal) === is.owner(ordinal) &&
+      ((keepsIds && isSameId(before, after, ordinal)) || hasSameTarget(before, after, ordinal));
+    if (!isSame) differing.push(ordinal);
+  }
+  return differing;
+}
+
 /** Whether a reference names the same ID in both texts. To see that, its target need not be loaded. */
 function isSameId(before: LoadedDocument, after: LoadedDocument, ordinal: number): boolean {
-  const [was, is] = [before.referenceList, after.referenceList];
+  const { referenceList: was } = before;
+  const { referenceList: is } = after;
   const { bytes } = before.tree.narrowSource;
   const newBytes = after.tree.narrowSource.bytes;
-  const [start, end, shift] = [was.start(ordinal), was.end(ordinal), is.start(ordinal) - was.start(ordinal)];
+  const start = was.start(ordinal);
+  const end = was.end(ordinal);
+  const shift = is.start(ordinal) - start;
   const fragment = was.fragmentStart(ordinal);
   if (fragment === NONE || bytes[fragment] === SLASH || is.end(ordinal) !== end + shift) return false;
   for (let at = start; at < end; at++) if (bytes[at] !== newBytes[at + shift] || bytes[at] > 0x7e) return false;
@@ -98,8 +111,10 @@ function isSameId(before: LoadedDocument, after: LoadedDocument, ordinal: number
 }
 
 function hasSameTarget(before: LoadedDocument, after: LoadedDocument, ordinal: number): boolean {
-  const [was, is] = [before, after].map(({ links, referenceList }) => links.resolve(referenceList.at(ordinal)));
-  const [home, newHome] = [documentOf(was), documentOf(is)];
+  const was = before.links.resolve(before.referenceList.at(ordinal));
+  const is = after.links.resolve(after.referenceList.at(ordinal));
+  const home = documentOf(was);
+  const newHome = documentOf(is);
   return home !== undefined && newHome !== undefined && was?.element === is?.element && home.uri.equals(newHome.uri);
 }
 

@@ -2,7 +2,8 @@
 import { quote } from '../base/wording.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { URI } from '../uri/uri.js';
-import { trimCache } from '../workspace/resource-cache.js';
+import type { DocumentRecord } from '../workspace/index/document-record.js';
+import { IncomingPaths } from './bystanders.js';
 import type { RefactoringContext } from './context.js';
 import { PlanRefusal } from './edit-plan.js';
 import type { Rehearsal } from './rehearsal.js';
@@ -28,6 +29,8 @@ export interface Verification {
   readonly rehearsal: Rehearsal;
   /** Those that change, those that lead into them, and the instances of a changed metamodel. */
   readonly documents: readonly URI[];
+  /** Documents that are read as before. Only their paths are followed, as the index has them. */
+  readonly bystanders: readonly DocumentRecord[];
   readonly created: readonly URI[];
   readonly deleted: readonly URI[];
   /** The documents in which elements come, go or move. */
@@ -40,7 +43,8 @@ export interface Verification {
 
 /** Refuses unless no document gains a problem, and objects and references stay as they are, less what is deleted. */
 export async function verify(context: RefactoringContext, verification: Verification): Promise<void> {
-  const { rehearsal, documents, created, deleted, restructured, relocate, changesMetamodel, keepsIds } = verification;
+  const { rehearsal, documents, bystanders, created, deleted } = verification;
+  const { restructured, relocate, changesMetamodel, keepsIds } = verification;
   const { workspace } = context;
   const references = new ReferenceComparison();
   const objects = new ObjectComparison(rehearsal, relocate);
@@ -52,8 +56,7 @@ export async function verify(context: RefactoringContext, verification: Verifica
     for (const { kind } of problemsOf(document))
       allowed.set(kind, kind.startsWith('package') ? Infinity : (allowed.get(kind) ?? 0) + 1);
   };
-  const readBack = (uri: URI): LoadedDocument => {
-    const after = rehearsal.document(uri);
+  const requireNoNewProblem = (after: LoadedDocument): void => {
     for (const { kind, start, message } of problemsOf(after)) {
       const left = allowed.get(kind) ?? 0;
       if (left === 0) {
@@ -62,27 +65,45 @@ export async function verify(context: RefactoringContext, verification: Verifica
       }
       allowed.set(kind, left - 1);
     }
-    return after;
+  };
+  const compare = (before: LoadedDocument, after: LoadedDocument): void => {
+    allow(before);
+    requireNoNewProblem(after);
+    if (changesMetamodel) objects.compare(before, isIn(restructured, before.uri));
+    if (relocate === IN_PLACE) references.addInPlace(before, after, keepsIds && !before.dialect?.computedIds);
+    else {
+      references.addBefore(before, relocate);
+      references.addAfter(after);
+    }
   };
 
   await context.visit(deleted, (before) => {
     allow(before);
     references.addBefore(before, relocate);
   });
-  await context.visit(
-    documents.filter((uri) => !isIn(deleted, uri)),
-    (before) => {
-      allow(before);
-      const after = readBack(before.uri);
-      if (changesMetamodel) objects.compare(before, isIn(restructured, before.uri));
-      if (relocate === IN_PLACE) references.addInPlace(before, after, keepsIds && !before.dialect?.computedIds);
-      else {
-        references.addBefore(before, relocate);
-        references.addAfter(after);
-      }
-      trimCache(rehearsal);
-    },
-  );
-  for (const uri of created) references.addAfter(readBack(uri));
+  // A bystander is compared like any other document once one of its paths is seen to stray.
+  const due = new Map(documents.filter((uri) => !isIn(deleted, uri)).map((uri) => [uri.toString(), uri]));
+  const paths = new IncomingPaths(bystanders.filter(({ uri }) => !due.has(uri.toString())));
+  const followPaths = (before: LoadedDocument, after: LoadedDocument): void => {
+    for (const source of paths.sourcesOfStrays(before, after)) due.set(source.toString(), source);
+  };
+  for (const uri of paths.targets.filter((target) => !due.has(target.toString()))) {
+    await context.pace();
+    rehearsal.visitBoth(uri, followPaths);
+  }
+  for (const uri of due.values()) {
+    await context.pace();
+    const isTarget = workspace.index.indexer.store.linksInto(uri).some((link) => !keepsIds || link.paths.length > 0);
+    const read = (before: LoadedDocument, after: LoadedDocument): void => {
+      compare(before, after);
+      followPaths(before, after);
+    };
+    rehearsal.visitBoth(uri, read, { once: !isTarget });
+  }
+  for (const uri of created) {
+    const after = rehearsal.document(uri);
+    requireNoNewProblem(after);
+    references.addAfter(after);
+  }
   references.requireSame(workspace, rehearsal, created.length);
 }

@@ -135,7 +135,7 @@ export class WorkingCopy {
     const remarks = [...(change.remarks ?? [])];
     const { written, creations } = await this.#write(change, remarks);
     const planned: PlannedMigration[] = [];
-    for (const migration of migrations) planned.push({ migration, uris: await migration.candidates(context) });
+    for (const migration of migrations) planned.push({ migration, ...(await migration.candidates(context)) });
     const others = migrations.flatMap((migration) => migration.otherEdits?.(context) ?? []);
     const edits = new PlannedEdits(workspace, [...written, ...others], planned);
 
@@ -154,6 +154,7 @@ export class WorkingCopy {
     await verify(context, {
       rehearsal,
       documents: documents.filter((uri) => workspace.isModel(uri)),
+      bystanders: planned.flatMap(({ bystanders = [] }) => bystanders),
       created: this.#created.map(({ normalizedURI }) => normalizedURI),
       deleted,
       restructured,

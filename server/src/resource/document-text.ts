@@ -1,8 +1,9 @@
 import { IOError } from '../io/io-error.js';
 import type { Cipher } from '../io/encodings/cipher.js';
-import { decodeText, type DecodedText } from '../io/encodings/text-codec.js';
+import { decodeText, LazyDecodedText, type DecodedText } from '../io/encodings/text-codec.js';
 import type { URIConverter } from '../io/uri-converter.js';
 import type { URI } from '../uri/uri.js';
+import { NarrowText } from '../xml/narrow-text.js';
 import { builtinTextAt } from './builtin-documents.js';
 import type { Problem } from './diagnostic.js';
 
@@ -20,10 +21,11 @@ export function givenText(text: string): DocumentText {
 export function textToLoad(
   converter: URIConverter,
   uri: URI,
-  content?: string | Uint8Array,
+  content?: string | Uint8Array | NarrowText,
   cipher?: Cipher,
 ): DocumentText {
   if (content === undefined) return readDocumentText(converter, uri, cipher);
+  if (content instanceof NarrowText) return new LazyDecodedText(content, givenText('').format);
   return typeof content === 'string' ? givenText(content) : decodeText(content);
 }
 

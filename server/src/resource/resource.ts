@@ -7,6 +7,7 @@ import { NOWHERE } from '../model/change/object-state.js';
 import { walkObjects, type EObject } from '../model/e-object.js';
 import type { ChangeCounts } from '../model/storage.js';
 import { URI } from '../uri/uri.js';
+import type { NarrowText } from '../xml/narrow-text.js';
 import { ChangedView } from './changed-view.js';
 import type { Diagnostic } from './diagnostic.js';
 import { loadDiagnostics } from './document-diagnostics.js';
@@ -31,6 +32,8 @@ declare module '../model/storage.js' {
 export interface LoadOptions {
   /** What to load instead of what the URI holds. */
   readonly content?: string | Uint8Array;
+  /** @internal Content that need not become a string. */
+  readonly narrowText?: NarrowText;
   readonly cipher?: Cipher;
 }
 
@@ -295,10 +298,11 @@ export class Resource {
   }
 
   *#load(
-    { content, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions,
+    { narrowText, content: given, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions,
     pauses: boolean,
   ): Generator<LoadPhase, boolean> {
     if (this.isLoaded || this.isLoading) return false;
+    const content = narrowText ?? given;
     const text = textToLoad(this.resourceSet.uriConverter, this.normalizedURI, content, cipher);
     const phases = loadingPhases(this, text, pauses);
     let step = this.#runPhase(phases);

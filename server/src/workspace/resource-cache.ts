@@ -54,6 +54,23 @@ export function release(set: ResourceSet, uri: URI): void {
   if (resource && isDisposable(set, resource)) resource.unload();
 }
 
+export interface VisitOptions {
+  /** The document is not needed again. */
+  readonly once?: boolean;
+}
+
+/** Runs work that loads a document, and then unloads what the set need not keep. */
+export function visiting<T>(set: ResourceSet, uri: URI, work: () => T, { once = false }: VisitOptions = {}): T {
+  const wasLoaded = set.resourceAt(uri)?.isLoaded;
+  const loadedBefore = set.loadedResources.size;
+  try {
+    return work();
+  } finally {
+    if (once && !wasLoaded) release(set, uri);
+    if (!once || set.loadedResources.size > loadedBefore) trimCache(set);
+  }
+}
+
 /** Whether what is loaded may be wrong now that these files, folders or archives came or went. */
 export function hasLookedFor(set: ResourceSet, uris: readonly URI[]): boolean {
   const isInside = insideAny(uris);

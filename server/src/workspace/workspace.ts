@@ -16,7 +16,7 @@ import { Invalidator, type Caches, type WorkspaceChange } from './invalidation.j
 import { CONFIGURATION_FILE, type Configuration } from './layout/configuration.js';
 import type { Layout } from './layout/layout.js';
 import { isWithin, pathBelow } from '../io/disk/paths.js';
-import { isCluttered, release, trimCache } from './resource-cache.js';
+import { isCluttered, trimCache, visiting, type VisitOptions } from './resource-cache.js';
 
 export interface WorkspaceOptions {
   /** The keys of `emf.config.json`. They win over the file's. */
@@ -128,18 +128,10 @@ export class Workspace {
 
   /**
    * @internal Reads one document of many. Afterwards closed documents are unloaded, so that memory does not grow with
-   * the workspace: keep no `EObject` of a closed document across a visit. `once` says that this one is not needed again.
+   * the workspace: keep no `EObject` of a closed document across a visit.
    */
-  visit<T>(uri: URI, read: (document: LoadedDocument) => T, { once = false } = {}): T {
-    const set = this.resourceSet;
-    const wasLoaded = set.resourceAt(uri)?.isLoaded;
-    const loadedBefore = set.loadedResources.size;
-    try {
-      return read(this.document(uri));
-    } finally {
-      if (once && !wasLoaded) release(set, uri);
-      if (!once || set.loadedResources.size > loadedBefore) trimCache(set);
-    }
+  visit<T>(uri: URI, read: (document: LoadedDocument) => T, options?: VisitOptions): T {
+    return visiting(this.resourceSet, uri, () => read(this.document(uri)), options);
   }
 
   /** @internal Unloads closed documents as a visit does, and replaces the resource set if it holds many unused metamodels. */

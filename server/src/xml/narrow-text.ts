@@ -7,6 +7,7 @@ const PADDING = 16;
 const WIDE = 0xff;
 const NO_CHARACTER = /[\p{Surrogate}\ufffe\uffff]/u;
 const BEYOND_LATIN_1 = /[\u0100-\uffff]/g;
+const WIDE_UNIT = /[\u00ff-\uffff]/;
 /** With more than one wide unit in so many bytes, a string is the better store. */
 const BYTES_PER_WIDE_UNIT = 64;
 /** ASCII is skipped in ever smaller blocks. */
@@ -77,6 +78,57 @@ export class NarrowText {
     return narrow.replace(/\xff/g, () => String.fromCharCode(wide[2 * ++index + 1]));
   }
 
+  /** The text after changes that are sorted and do not overlap. */
+  edited(changes: readonly { readonly start: number; readonly end: number; readonly text: string }[]): NarrowText {
+    if (this.#isDense || changes.some(({ text }) => WIDE_UNIT.test(text))) {
+      const old = this.toString();
+      const pieces = changes.map(({ start, text }, index) => old.slice(changes[index - 1]?.end, start) + text);
+      return NarrowText.of(pieces.join('') + old.slice(changes.at(-1)?.end));
+    }
+    const length = changes.reduce((sum, { start, end, text }) => sum + text.length - (end - start), this.length);
+    const bytes = Buffer.allocUnsafeSlow(length + PADDING);
+    const wide: number[] = [];
+    let [from, to, nextWide] = [0, 0, 0];
+    for (let index = 0; index <= changes.length; index++) {
+      const { start, end, text } = changes[index] ?? { start: this.length, end: this.length, text: '' };
+      for (; nextWide < this.wide.length && this.wide[nextWide] < start; nextWide += 2)
+        if (this.wide[nextWide] >= from) wide.push(this.wide[nextWide] - from + to, this.wide[nextWide + 1]);
+      to += this.bytes.copy(bytes, to, from, start);
+      for (let at = 0; at < text.length; at++) bytes[to++] = text.charCodeAt(at);
+      from = end;
+    }
+    const result = new NarrowText(bytes, length, undefined, wide);
+    // A change may part a pair of surrogates, which only a string shows.
+    return wide.some((unit, index) => index % 2 === 1 && isSurrogate(unit)) ? NarrowText.of(result.toString()) : result;
+  }
+
+  equals(other: NarrowText): boolean {
+    if (this.length !== other.length || this.bytes.compare(other.bytes, 0, this.length, 0, this.length) !== 0)
+      return false;
+    if (this.#isDense || other.#isDense) return this.toString() === other.toString();
+    return this.wide.every((cell, index) => cell === other.wide[index]);
+  }
+
+  /** It may share its memory with the text. */
+  toUtf8(): Buffer {
+    const bytes = this.bytes.subarray(0, this.length);
+    if (isAscii(bytes)) return bytes;
+    if (this.#isDense) return Buffer.from(this.toString());
+    const pieces: Buffer[] = [];
+    for (let at = 0; at < bytes.length;) {
+      const start = nextNonAscii(bytes, at);
+      pieces.push(bytes.subarray(at, start));
+      for (at = start; at < bytes.length && bytes[at] > 0x7f;) at++;
+      pieces.push(Buffer.from(this.slice(start, at)));
+    }
+    return Buffer.concat(pieces);
+  }
+
+  /** Whether only its string has its wide units. */
+  get #isDense(): boolean {
+    return this.#hasWide && this.wide.length === 0;
+  }
+
   /** The first offset from `offset` on that is not XML's white space. */
   skipSpace(offset: number): number {
     while (isSpace(this.bytes[offset])) offset++;
@@ -86,6 +138,10 @@ export class NarrowText {
   toString(): string {
     return (this.string ??= this.slice(0, this.length));
   }
+}
+
+function isSurrogate(unit: number): boolean {
+  return unit >= 0xd800 && unit <= 0xdfff;
 }
 
 /** The offset of the next byte beyond ASCII, or the length. */

@@ -12,7 +12,9 @@ export function* diffsOf(workspace: Workspace, plan: EditPlan): Iterable<string>
     const name = workspace.displayName(document.uri);
     // A tab ends a name that holds blanks.
     const end = name.includes(' ') ? '\t' : '';
-    yield `--- a/${name}${end}\n+++ b/${name}${end}\n${hunksOf(document.tree.text, changes)}`;
+    // Unlike `tree.text`, this string does not live as long as the plan.
+    const text = document.tree.narrowText.slice(0, Infinity);
+    yield `--- a/${name}${end}\n+++ b/${name}${end}\n${hunksOf(text, changes)}`;
   }
   for (const move of plan.moves ?? []) {
     const [from, to] = [move.from, move.to].map((uri) => workspace.displayName(uri));

@@ -67,7 +67,8 @@ export function decodeText(stored: Uint8Array): DecodedText {
   return problem ? { text, format, problem } : { text, format };
 }
 
-class LazyDecodedText implements DecodedText {
+/** @internal */
+export class LazyDecodedText implements DecodedText {
   constructor(
     readonly narrowed: NarrowText,
     readonly format: TextFormat,
@@ -129,6 +130,14 @@ export function encodeText(text: string, format: TextFormat): Uint8Array {
     ? encodeKeepingLines(text, charset, asBuffer(irregularBytes))
     : encodeExactly(text, charset);
   return format.bom ? Buffer.concat([encodeExactly('\uFEFF', charset), bytes]) : bytes;
+}
+
+/** @internal `encodeText` without a string. Undefined unless the format stores this text as plain UTF-8. */
+export function encodeAsPlainUtf8(text: NarrowText, format: TextFormat): Uint8Array | undefined {
+  if (format.bom || format.irregularBytes || format.zipEntry !== undefined || text.hasNonCharacter) return undefined;
+  const charset = charsetNamed(format.encoding);
+  const bytes = charset === UTF_8 || charset === ASCII ? text.toUtf8() : undefined;
+  return charset === UTF_8 || bytes?.length === text.length ? bytes : undefined;
 }
 
 /** If not, write a character reference. */

@@ -7,8 +7,8 @@ import type { URI } from '../../uri/uri.js';
 import { addUriMapEntry, CONFIGURATION_FILE } from '../../workspace/layout/configuration.js';
 import { hasScheme } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { LineIndex } from '../../xml/line-index.js';
-import type { EditPlan } from '../edit-plan.js';
+import { NarrowText } from '../../xml/narrow-text.js';
+import { editOf, type EditPlan } from '../edit-plan.js';
 import { searchFiles, sharedTail, stepsOf } from './file-search.js';
 import { MOST_CHOICES, type Fix, type FixFinder } from './fix.js';
 import { referencesByPart } from './reference-helpers.js';
@@ -32,8 +32,8 @@ function planFor(workspace: Workspace, from: string, to: string): Omit<EditPlan,
   if (!uriConverter.exists(uri))
     return { edits: [], creations: [{ uri, text: applyChanges('', addUriMapEntry(undefined, from, to)) }] };
   const { text, format, problem, failure } = readDocumentText(uriConverter, uri);
-  const document = { uri, format, tree: { text, lines: new LineIndex(text) } };
-  return { edits: problem || failure ? [] : [{ document, changes: addUriMapEntry(text, from, to) }] };
+  const document = { uri, format, tree: { narrowText: NarrowText.of(text) } };
+  return { edits: problem || failure ? [] : [editOf(document, addUriMapEntry(text, from, to))] };
 }
 
 export const uriMapFixes: FixFinder = (context, document, { span }) => {

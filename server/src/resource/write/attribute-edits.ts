@@ -1,4 +1,5 @@
 import { indentAt } from '../../base/search.js';
+import { SINGLE_QUOTE } from '../../xml/char-codes.js';
 import { Role } from '../load/shape.js';
 import type { LoadedDocument } from '../loaded-document.js';
 import { attributeRank } from './feature-order.js';
@@ -55,5 +56,5 @@ export class AttributeEdits {
 }
 
 export function quoteOf({ tree }: LoadedDocument, attribute: number): string {
-  return tree.text[tree.valueStart[attribute] - 1] === "'" ? "'" : '"';
+  return tree.narrowText.bytes[tree.valueStart[attribute] - 1] === SINGLE_QUOTE ? "'" : '"';
 }

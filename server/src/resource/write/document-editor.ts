@@ -58,7 +58,7 @@ export class DocumentEditor {
     }
     for (const edits of this.#attributes.values()) edits.addTo(changes, this.style);
     for (const [parent, edits] of this.#children) edits.addTo(changes, this.style, this.#nameOf(parent));
-    return changes.settle(this.#tree.text);
+    return changes.settle(this.#tree.narrowText);
   }
 
   /** Puts markup in place of a span as it is. Of two for one span, the later counts. */
@@ -104,7 +104,7 @@ export class DocumentEditor {
     const old = tree.name(element);
     const start = tree.endTagStart[element] + '</'.length;
     this.replace(tree.nameSpan(element), name);
-    if (start < tree.end[element] && tree.text.startsWith(old, start)) {
+    if (start < tree.end[element] && tree.narrowText.slice(start, start + old.length) === old) {
       this.replace({ start, end: start + old.length }, name);
     }
   }
@@ -149,7 +149,7 @@ export class DocumentEditor {
   /** Replaces one of the fragment's `segmentsOf`: 0 is the root's. A `?label?` stays. */
   setStep(reference: WrittenReference, index: number, segment: string): void {
     const { start, end } = fragmentSpanOf(reference) ?? reference;
-    const path = this.#tree.text.slice(start, end).replace(/\?[^?]*\?$/, '');
+    const path = this.#tree.narrowText.slice(start, end).replace(/\?[^?]*\?$/, '');
     const step = [...path.matchAll(/\/[^/]*/g)].at(index);
     if (!step) throw new RangeError(`The fragment '${path}' has no segment ${index}.`);
     const from = start + step.index;

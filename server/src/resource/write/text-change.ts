@@ -1,4 +1,7 @@
+import type { NarrowText } from '../../xml/narrow-text.js';
 import type { Span } from '../../xml/xml-tree.js';
+
+type Text = string | NarrowText;
 
 /** Replaces a span of the original text. */
 export interface TextChange extends Span {
@@ -23,14 +26,15 @@ export function applyChanges(text: string, changes: readonly TextChange[], withi
 }
 
 /** Sorts the changes, leaves out those inside a removed span or without effect, and joins those that touch. */
-function settleChanges(text: string, changes: readonly TextChange[], removed: readonly Span[]): TextChange[] {
+function settleChanges(text: Text, changes: readonly TextChange[], removed: readonly Span[]): TextChange[] {
   const holes = removed.toSorted((a, b) => a.start - b.start || b.end - a.end);
   const settled: TextChange[] = [];
   let hole = 0;
   for (const change of sortChanges(changes)) {
     while (hole < holes.length && holes[hole].end <= change.start) hole++;
     if (hole < holes.length && liesInside(change, holes[hole])) continue;
-    if (text.slice(change.start, change.end) === change.text) continue;
+    if (change.text.length === change.end - change.start && text.slice(change.start, change.end) === change.text)
+      continue;
     const last = settled.at(-1);
     if (last && change.start < last.end) throw new RangeError(`Two changes overlap at offset ${change.start}.`);
     if (last?.end !== change.start) settled.push(change);
@@ -62,7 +66,7 @@ export class ChangeList {
     this.plain.push({ start, end, text });
   }
 
-  settle(text: string): TextChange[] {
+  settle(text: Text): TextChange[] {
     return settleChanges(text, [...this.leading, ...this.plain, ...this.trailing], this.#removed);
   }
 }

@@ -6,6 +6,7 @@ import { DOCUMENT, ROOT, type XmlTree } from '../../xml/xml-tree.js';
 
 const NOT_IN_XML_1_1 = /[\0\ufffe\uffff]|\p{Cs}/u;
 const NOT_IN_XML_1_0 = /(?![\t\n\r\x7f-\x9f])\p{Cc}|[\ufffe\uffff]|\p{Cs}/u;
+const PLAIN_WORD = /^[\w:./-]*$/;
 const MARKUP_TOKEN = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*>|[^<]+/g;
 
 export class TextStyle {
@@ -18,7 +19,7 @@ export class TextStyle {
 
   /** Indentation and quotes are EMF's, unless `imitates` the tree. */
   constructor(format: TextFormat, tree?: XmlTree, imitates = true) {
-    const text = tree?.text ?? '';
+    const text = tree ? headOf(tree) : '';
     this.#format = format;
     this.#forbidden = /^<\?xml\s+version\s*=\s*.1\.1/.test(text) ? NOT_IN_XML_1_1 : NOT_IN_XML_1_0;
     this.lineEnd = lineEndOf(text);
@@ -27,7 +28,7 @@ export class TextStyle {
   }
 
   attributeValue(value: string, quote = this.quote): string {
-    return this.#encodable(escapeAttribute(this.#legal(value), quote));
+    return PLAIN_WORD.test(value) ? value : this.#encodable(escapeAttribute(this.#legal(value), quote));
   }
 
   /** `name="value"`. */
@@ -75,6 +76,13 @@ export class TextStyle {
       canEncode(character, this.#format) ? character : `&#x${character.codePointAt(0)?.toString(16)};`,
     );
   }
+}
+
+/** As much of a text as shows its style. The rest need not become a string. */
+function headOf({ narrowText, elementCount, attributeCount, start, valueStart }: XmlTree): string {
+  const firstLine = narrowText.bytes.indexOf('\n') + 1 || narrowText.length;
+  const root = elementCount > ROOT + 1 ? start[ROOT + 1] : narrowText.length;
+  return narrowText.slice(0, Math.max(firstLine, root + 1, attributeCount > 0 ? valueStart[0] : 0));
 }
 
 export function lineEndOf(text: string): string {

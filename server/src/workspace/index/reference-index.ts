@@ -119,16 +119,19 @@ export class ReferenceIndex {
       .sort(byDocumentAndPlace);
   }
 
-  /** The references that end at a loaded object, those in its own document included. */
-  referencesTo(target: EObject): IndexedReference[] {
+  /** The references that end at a loaded object, those in its own document included. `mayHold` rules links out. */
+  referencesTo(target: EObject, mayHold: (link: Link) => boolean = () => true): IndexedReference[] {
     const document = documentOf(target);
     const { element } = target;
     if (!document || target.reference) return [];
     const store = this.#store;
-    const direct = store.linksInto(document.uri).flatMap((link) => {
-      const elements = this.#resolved(document)(link);
-      return elements.includes(element) ? link.references((fragment) => elements[fragment] === element) : [];
-    });
+    const direct = store
+      .linksInto(document.uri)
+      .filter(mayHold)
+      .flatMap((link) => {
+        const elements = this.#resolved(document)(link);
+        return elements.includes(element) ? link.references((fragment) => elements[fragment] === element) : [];
+      });
     const passing = store.gatewaysTo(document.uri).flatMap((gateway) => this.#pathsThrough(gateway, target));
     return [...referencesWithin(document, element), ...direct, ...passing].sort(byDocumentAndPlace);
   }
