@@ -6,6 +6,7 @@ import type { WrittenReference } from '../resource/load/written-reference.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { indexedReference } from '../workspace/index/own-references.js';
 import type { Past } from '../workspace/revisions/past.js';
+import { visitVersions } from '../workspace/revisions/revision-workspace.js';
 import { NONE } from '../xml/xml-tree.js';
 import { driftBetween, type Drift, type Shift } from './shifts.js';
 
@@ -35,7 +36,12 @@ export class MergeShifts {
   in(document: LoadedDocument): Shift[] {
     const atRisk = new Set(document.references.filter((reference) => this.#isAtRisk(document, reference)));
     if (atRisk.size === 0 || document.damage.length > 0) return [];
-    const earlierLists = this.parents.map((parent) => listsIn(parent, document));
+    const origins = this.parents.map((parent) => [parent.workspace, parent.originOf(document.uri)] as const);
+    return visitVersions(origins, (versions) => this.#since(versions, document, atRisk));
+  }
+
+  #since(versions: (LoadedDocument | undefined)[], document: LoadedDocument, atRisk: Set<WrittenReference>): Shift[] {
+    const earlierLists = this.parents.map((parent, at) => listsIn(parent, versions[at], document));
     const lists = groupBy(document.references, (reference) => listKey(reference.owner, reference));
     const shifts = [...lists.values()].flatMap((list) => {
       const suspects = list.filter((reference) => atRisk.has(reference));
@@ -95,9 +101,11 @@ function agreed(drifts: readonly (Drift | undefined)[]): Drift | undefined {
 }
 
 /** Finds, for a reference of the merged document, its list in the parent. */
-function listsIn(parent: Past, merged: LoadedDocument): (like: WrittenReference) => EarlierList | undefined {
-  const origin = parent.originOf(merged.uri);
-  const document = origin && parent.workspace.document(origin);
+function listsIn(
+  parent: Past,
+  document: LoadedDocument | undefined,
+  merged: LoadedDocument,
+): (like: WrittenReference) => EarlierList | undefined {
   if (!document || document.damage.length > 0) return () => undefined;
   const { backward } = matchVersions(new Version(document), new Version(merged));
   const lists = groupBy(document.references, (reference) => listKey(reference.owner, reference));

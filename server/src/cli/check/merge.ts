@@ -68,9 +68,7 @@ export class MergeCheck {
     const shifts = new MergeShifts(parents);
     return this.uris.flatMap((uri) => {
       if (!suspects.has(uri)) return [];
-      const results = workspace.visit(uri, (document) => shifts.in(document).map((each) => resultOf(document, each)));
-      for (const parent of parents) parent.workspace.freeMemory();
-      return results;
+      return workspace.visit(uri, (document) => shifts.in(document).map((each) => resultOf(document, each)));
     });
   }
 }

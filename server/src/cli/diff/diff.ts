@@ -13,7 +13,7 @@ import type { Change } from './change.js';
 import { changesOf, obstacleOf } from './file-changes.js';
 import { FORMATS } from './formats.js';
 import { DiffPictures } from './pictures.js';
-import { pairOfFiles, pairsOfRevisions, type DocumentPair } from './sources.js';
+import { pairOfFiles, readRevisions, type DocumentPair } from './sources.js';
 
 export async function runDiff(operands: readonly string[], paths: readonly string[], flags: DiffFlags): Promise<void> {
   if (operands.length > 2) throw new UsageError('diff takes two files or revisions at most. Put paths after --.');
@@ -21,10 +21,14 @@ export async function runDiff(operands: readonly string[], paths: readonly strin
   const areFiles = operands.length === 2 && paths.length === 0 && operands.every(isFile);
   const changes: Change[] = [];
   const pictures = flags.pictures === undefined ? undefined : new DiffPictures(flags.pictures);
-  for (const pair of areFiles ? [twoFiles(operands, flags)] : twoRevisions(operands, paths, flags)) {
+  const read = (pair: DocumentPair): Change[] => {
     const found = changesOf(pair);
+    if (found.length > 0) pictures?.add(pair);
+    return found;
+  };
+  for (const found of areFiles ? [read(twoFiles(operands, flags))] : twoRevisions(operands, paths, flags, read)) {
     for (const change of found) changes.push(change);
-    if (found.length > 0) await pictures?.add(pair);
+    await pictures?.write();
   }
   process.exitCode = changes.length > 0 ? EXIT.problems : EXIT.ok;
   await writeOutput(FORMATS[flags.format](changes, pictures?.drawn));
@@ -43,7 +47,12 @@ function twoFiles(files: readonly string[], flags: DiffFlags): DocumentPair {
   return pair;
 }
 
-function twoRevisions(operands: readonly string[], named: readonly string[], flags: DiffFlags): Iterable<DocumentPair> {
+function twoRevisions<T>(
+  operands: readonly string[],
+  named: readonly string[],
+  flags: DiffFlags,
+  read: (pair: DocumentPair) => T,
+): Iterable<T> {
   const { root } = openWorkspace({ ...flags, root: flags.root ?? rootFor(named.filter((path) => statOf(path))) });
   const missing = operands.find((operand) => !statOf(operand));
   if (missing !== undefined && operands.some((operand) => statOf(operand)?.isFile() && /\.\w+$/.test(operand)))
@@ -61,7 +70,7 @@ function twoRevisions(operands: readonly string[], named: readonly string[], fla
       [...files.keys()].some((file) => isWithin(path, resolve(root, file)));
     if (!statOf(path) && !revisions.some(isKnown)) throw new UsageError(`Neither version has '${named[index]}'.`);
   }
-  return pairsOfRevisions(repository, revisions, paths, { allowedHosts: flags.allowHost });
+  return readRevisions(repository, revisions, paths, { allowedHosts: flags.allowHost }, read);
 }
 
 /** As for git, `A..B` compares A with B, and `A...B` compares B with the commit at which it left A. */

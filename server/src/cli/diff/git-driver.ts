@@ -9,7 +9,7 @@ import type { DiffFlags } from '../commands/diff.js';
 import { printable, UsageError } from '../terminal.js';
 import { changesOf, obstacleOf } from './file-changes.js';
 import { formatFiles } from './formats.js';
-import { pairOfFiles, pairsOfRevisions, type DocumentPair } from './sources.js';
+import { pairOfFiles, readRevisions, type DocumentPair } from './sources.js';
 
 /** The search for changed lines takes the square of this. */
 const MOST_CHANGED_LINES = 5000;
@@ -21,28 +21,33 @@ export async function runGitDriver(operands: readonly string[], flags: DiffFlags
   const [oldPath, oldFile, oldName, , file, , , path = oldPath] = operands;
   const options = { allowedHosts: flags.allowHost };
   const workspace = new Workspace(flags.root ?? findRoot(resolve(path, '..')), options);
-  const alone = (): DocumentPair => pairOfFiles(workspace, [oldFile, file], path);
-
+  const textsOf = (found: DocumentPair): string[] =>
+    describe({ ...found, file: path, renamedFrom: path === oldPath ? undefined : oldPath });
   // Git does not say which revisions it compares. In the usual case they can be told, and with them the other files.
   const repository = file === oldPath ? new Repository(workspace.root) : undefined;
   const isSinceHead = repository?.find(`HEAD:${path}`) === oldName;
   const [known] =
     repository && isSinceHead
-      ? pairsOfRevisions(repository, [repository.revision('HEAD'), repository.workingTree], [resolve(path)], options)
+      ? readRevisions(
+          repository,
+          [repository.revision('HEAD'), repository.workingTree],
+          [resolve(path)],
+          options,
+          textsOf,
+        )
       : [];
-  const pair = { ...(known ?? alone()), file: path, renamedFrom: path === oldPath ? undefined : oldPath };
+  return writeOutput(known ?? textsOf(pairOfFiles(workspace, [oldFile, file], path)));
+}
 
-  if (obstacleOf(pair) === undefined) {
-    const changes = changesOf(pair);
-    return writeOutput(
-      changes.length > 0 ? formatFiles(changes) : [`${printable(path)}\n  The model is the same.\n\n`],
-    );
-  }
-  const [old, current] = [pair.before, pair.after].map(
-    (document) => document?.tree.text.replaceAll('\r\n', '\n') ?? '',
-  );
+/** What cannot be read as a model is compared by lines. */
+function describe(pair: DocumentPair): string[] {
+  const { file, renamedFrom = file, before, after } = pair;
+  const changes = [...formatFiles(changesOf(pair))];
+  if (obstacleOf(pair) === undefined)
+    return changes.length > 0 ? changes : [`${printable(file)}\n  The model is the same.\n\n`];
+  const [old, current] = [before, after].map((document) => document?.tree.text.replaceAll('\r\n', '\n') ?? '');
   const limit = { maxEditLength: MOST_CHANGED_LINES };
-  const patch = createTwoFilesPatch(`a/${oldPath}`, `b/${path}`, old, current, undefined, undefined, limit);
+  const patch = createTwoFilesPatch(`a/${renamedFrom}`, `b/${file}`, old, current, undefined, undefined, limit);
   const lines = patch ?? 'Too many lines differ. See them with git diff --no-ext-diff.\n';
-  return writeOutput([...formatFiles(changesOf(pair)), printable(lines, true)]);
+  return [...changes, printable(lines, true)];
 }

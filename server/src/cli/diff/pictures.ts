@@ -1,8 +1,8 @@
-import { join, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import { URIConverter } from '../../io/uri-converter.js';
 import { changedPictures, type ChangedPicture } from '../../render/changes.js';
 import { PictureFolder } from '../../render/picture-folder.js';
-import { Pictures, type Picture } from '../../render/pictures.js';
+import { Pictures, type Drawing, type Picture } from '../../render/pictures.js';
 import { render } from '../../render/render.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { DocumentPair } from './sources.js';
@@ -35,12 +35,13 @@ export class DiffPictures {
   readonly drawn: DrawnChange[] = [];
   readonly #folder: PictureFolder;
   readonly #seen = new Set<string>();
+  readonly #unwritten: (Omit<DrawnChange, 'path'> & { drawing: Drawing })[] = [];
 
   constructor(private readonly folder: string) {
     this.#folder = new PictureFolder(resolve(folder), new URIConverter());
   }
 
-  async add({ file, before, after }: DocumentPair): Promise<void> {
+  add({ file, before, after }: DocumentPair): void {
     const [olds, nows] = [before, after].map(diagramsOf);
     const homes = [...olds, ...nows].map(({ tags }) => tags[0]?.file.tree);
     // What cannot be read would be drawn as removed.
@@ -50,12 +51,16 @@ export class DiffPictures {
       const key = `${tags[0]?.file.uri}#${id}`;
       if (this.#seen.has(key)) continue;
       this.#seen.add(key);
-      const name = this.#folder.write(
-        file.slice(file.lastIndexOf('/') + 1),
-        title,
-        (await render(title, drawing)).text,
-      );
-      this.drawn.push({ file, kind: change, title, path: join(this.folder, name) });
+      this.#unwritten.push({ file, kind: change, title, drawing });
+    }
+  }
+
+  /** Lays out and writes what was added. It needs no document. */
+  async write(): Promise<void> {
+    for (const { drawing, ...entry } of this.#unwritten.splice(0)) {
+      const { text } = await render(entry.title, drawing);
+      const name = this.#folder.write(posix.basename(entry.file), entry.title, text);
+      this.drawn.push({ ...entry, path: join(this.folder, name) });
     }
   }
 }

@@ -15,7 +15,7 @@ import { isWithin } from '../../io/disk/paths.js';
 import { mayBeModel } from '../../workspace/model-files.js';
 import { changedFiles } from '../../workspace/revisions/changed-files.js';
 import type { Repository, Revision } from '../../workspace/revisions/repository.js';
-import { workspaceAt } from '../../workspace/revisions/revision-workspace.js';
+import { visitVersions, workspaceAt } from '../../workspace/revisions/revision-workspace.js';
 import type { Workspace, WorkspaceOptions } from '../../workspace/workspace.js';
 import { UsageError } from '../terminal.js';
 
@@ -50,13 +50,14 @@ export function pairOfFiles(workspace: Workspace, files: readonly string[], plac
   return { file: workspace.displayName(uri), before, after };
 }
 
-/** `paths` are absolute; without any, all models count. Use each pair before asking for the next. */
-export function* pairsOfRevisions(
+/** `paths` are absolute; without any, all models count. A pair's objects last only while it is read. */
+export function* readRevisions<T>(
   repository: Repository,
   revisions: readonly [Revision, Revision],
   paths: readonly string[],
   options: WorkspaceOptions,
-): Iterable<DocumentPair> {
+  read: (pair: DocumentPair) => T,
+): Iterable<T> {
   const uriOf = (file: string): URI => URI.createFileURI(join(repository.folder, file));
   const isAsked = (file: string): boolean =>
     paths.length === 0 || paths.some((path) => isWithin(path, join(repository.folder, file)));
@@ -81,14 +82,18 @@ export function* pairsOfRevisions(
   for (const { before, after } of changed) {
     if (![before, after].some((file) => file !== undefined && isAsked(file))) continue;
     if (!isModelIn(later, after) && !isModelIn(earlier, before)) continue;
-    yield {
+    const names = {
       file: after ?? before ?? '',
       renamedFrom: before && after && before !== after ? before : undefined,
-      before: before === undefined ? undefined : earlier.document(uriOf(before)),
-      after: after === undefined ? undefined : later.document(uriOf(after)),
-      others,
     };
+    const [old, current] = [before, after].map((file) => (file === undefined ? undefined : uriOf(file)));
+    yield visitVersions(
+      [
+        [earlier, old],
+        [later, current],
+      ],
+      ([before, after]) => read({ ...names, before, after, others }),
+    );
     if (matchings.size > MOST_MATCHINGS) matchings.clear();
-    for (const workspace of [earlier, later]) workspace.freeMemory();
   }
 }

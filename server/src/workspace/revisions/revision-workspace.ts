@@ -5,6 +5,7 @@ import { entriesOf } from '../../io/disk/paths.js';
 import { IOError } from '../../io/io-error.js';
 import type { URIAttributes, URIHandler } from '../../io/uri-handler.js';
 import { localPathOf } from '../../io/uri-spelling.js';
+import type { LoadedDocument } from '../../resource/loaded-document.js';
 import type { URI } from '../../uri/uri.js';
 import { Workspace, type WorkspaceOptions } from '../workspace.js';
 import { differingPaths } from './changed-files.js';
@@ -16,6 +17,17 @@ export function workspaceAt(repository: Repository, revision: Revision, options:
   const workspace = new Workspace(repository.folder, { ...options, overlay: handler.overlay });
   workspace.uriConverter.uriHandlers.unshift(handler);
   return workspace;
+}
+
+/** Visits a document in each of several workspaces at once. Where there is no URI, the version is undefined. */
+export function visitVersions<T>(
+  places: readonly (readonly [Workspace, URI | undefined])[],
+  read: (versions: (LoadedDocument | undefined)[]) => T,
+): T {
+  if (places.length === 0) return read([]);
+  const [[workspace, uri], ...others] = places;
+  const readWith = (version?: LoadedDocument): T => visitVersions(others, (rest) => read([version, ...rest]));
+  return uri ? workspace.visit(uri, readWith) : readWith();
 }
 
 /** Serves the files that differ from the disk's, and lists the folders above them. */
