@@ -47,3 +47,14 @@ export function superTypesFirst<T>(start: T, superTypesOf: (type: T) => readonly
   }
   return order;
 }
+
+/** How many items two lists have in common at their start. */
+export function sharedLength<T>(a: readonly T[], b: readonly T[]): number {
+  let length = 0;
+  while (length < a.length && length < b.length && a[length] === b[length]) length++;
+  return length;
+}
+
+export function areEqual<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && sharedLength(a, b) === a.length;
+}

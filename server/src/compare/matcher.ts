@@ -4,6 +4,7 @@ import { longestRise } from '../base/order.js';
 import { GENERATED_ID } from '../model/identifiers.js';
 import { Special } from '../resource/load/namespace-scope.js';
 import { Role } from '../resource/load/shape.js';
+import { hasWrapper } from '../resource/write/pending-changes.js';
 import { DOCUMENT, NONE, ROOT } from '../xml/xml-tree.js';
 import { Contents, isReferredTo, type Likeness } from './likeness.js';
 import { Matching } from './matching.js';
@@ -113,8 +114,8 @@ class Matcher {
     const [before, after] = [this.#before, this.#after];
     let [olds, currents] = [before.tree.children(parent), after.tree.children(this.#matching.forward[parent])];
     // A second root puts `xmi:XMI` around the first.
-    if (parent === DOCUMENT && isWrapped(before) !== isWrapped(after))
-      [olds, currents] = [before, after].map((each) => each.tree.children(isWrapped(each) ? ROOT : DOCUMENT));
+    if (parent === DOCUMENT && hasWrapper(before.document) !== hasWrapper(after.document))
+      [olds, currents] = [before, after].map((each) => each.tree.children(hasWrapper(each.document) ? ROOT : DOCUMENT));
     for (const old of olds) this.#pairById(old);
     if (parent !== DOCUMENT && !this.#mayHavePairs({ olds, currents })) return;
     const featureOf = ({ tree, document }: Version, element: number): string =>
@@ -281,10 +282,6 @@ class Matcher {
     if (before.classNameOf(old) !== after.classNameOf(current)) return false;
     return this.#idsAgree(old, current) || !(hasLastingId(before, old) || hasLastingId(after, current));
   }
-}
-
-function isWrapped({ document, tree }: Version): boolean {
-  return tree.elementCount > ROOT && document.shapeOf(ROOT).role === Role.Wrapper;
 }
 
 /** Whether a tool gave it its ID, which it then keeps for life. */

@@ -1,5 +1,6 @@
 // URIs of entries in zip files, such as `archive:file:/a.jar!/model/a.ecore`. `jar:` and `zip:` mean the same.
-import { cleanPath, encodePath, locationOf } from './locations.js';
+import { encodePath } from './escapes.js';
+import { cleanPath, locationOf } from './locations.js';
 import { URI } from './uri.js';
 
 const ARCHIVE_SCHEMES = /^(?:(?:archive|jar|zip):)+/i;

@@ -2,9 +2,9 @@
 import { isUtf8 } from 'node:buffer';
 
 /** Escapes the characters that may not stand in one part of a URI. With `ignoreEscaped`, `%XX` stays as it is. */
-export type Encoder = (value: string, ignoreEscaped: boolean) => string;
+export type Encoder = (value: string, ignoreEscaped?: boolean) => string;
 
-function escapeCharacter(character: string): string {
+export function escapeCharacter(character: string): string {
   return '%' + character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0');
 }
 

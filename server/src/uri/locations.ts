@@ -1,5 +1,6 @@
 // The part of a URI that says where a document is, as text.
 import { posix } from 'node:path';
+import { encodePath } from './escapes.js';
 import { URI } from './uri.js';
 
 /** The text of a URI before its query and fragment. */
@@ -21,8 +22,4 @@ export function cleanPath(path: string): string {
 /** The URI of a `/`-separated path, not yet encoded, below a folder or an archive's root. */
 export function uriBelow(folder: URI | string, path: string): URI {
   return URI.createURI(folder.toString() + encodePath(path));
-}
-
-export function encodePath(path: string): string {
-  return path.replace(/[^/]+/g, (segment) => URI.encodeSegment(segment, false));
 }

@@ -1,4 +1,5 @@
 // From relative references to absolute URIs and back, after RFC 2396 section 5.2. Bases are absolute and hierarchical.
+import { areEqual, sharedLength } from '../base/order.js';
 import { hasRelativePath, NO_PARTS, type Parts } from './parts.js';
 
 export interface ResolveOptions {
@@ -40,8 +41,7 @@ export function deresolveParts(target: Parts, base: Parts, options: DeresolveOpt
   // With no path to give, only the authority can tell the base's query from none.
   if (!absolutePath && query === undefined && base.query !== undefined) return { ...target, scheme: undefined };
   if (!anyRelPath && !shorterRelPath) return fromRoot;
-  if (absolutePath === base.absolutePath && query === base.query && sameSegments(segments, base.segments))
-    return NO_PARTS;
+  if (absolutePath === base.absolutePath && query === base.query && areEqual(segments, base.segments)) return NO_PARTS;
   if (!absolutePath || !survivesResolving(segments, preserveRootParents)) return fromRoot;
 
   const route = findRoute(folderOf(base.segments, preserveRootParents), segments);
@@ -103,14 +103,4 @@ function findRoute(folder: readonly string[], target: readonly string[]): string
   const up = folder.slice(shared).fill('..');
   const down = target.slice(shared);
   return down.length === 1 && down[0] === '' ? up : up.concat(down);
-}
-
-function sharedLength(a: readonly string[], b: readonly string[]): number {
-  let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
-  return length;
-}
-
-function sameSegments(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && sharedLength(a, b) === a.length;
 }

@@ -1,10 +1,11 @@
 // What differs between two versions of a document, object by object.
 import { groupBy } from '../../base/groups.js';
+import { areEqual } from '../../base/order.js';
 import { Special } from '../../resource/load/namespace-scope.js';
 import { Role } from '../../resource/load/shape.js';
 import { DOCUMENT, NONE, type Span } from '../../xml/xml-tree.js';
 import type { Matching } from '../matching.js';
-import { areEqual, placedIn } from '../merge/order.js';
+import { placedIn } from '../merge/order.js';
 import type { Version } from '../version.js';
 import { Targets, UNCHANGED_DOCUMENTS, type OtherDocuments } from './targets.js';
 import { isValueElement, valuesOf, type Value } from './values.js';

@@ -1,6 +1,6 @@
 // Merges the order of a list whose members are settled.
 import { groupBy } from '../../base/groups.js';
-import { longestRise } from '../../base/order.js';
+import { areEqual, longestRise } from '../../base/order.js';
 import { NONE } from '../../xml/xml-tree.js';
 
 export interface Lists<T> {
@@ -153,8 +153,4 @@ function turnedAround<T>(lists: Lists<T>, items: T[], rules: OrderRules<T>, byUs
 
 function positionsIn<T>(items: readonly T[]): Map<T, number> {
   return new Map(items.map((item, at) => [item, at]));
-}
-
-export function areEqual<T>(a: readonly T[], b: readonly T[]): boolean {
-  return a.length === b.length && a.every((item, at) => item === b[at]);
 }

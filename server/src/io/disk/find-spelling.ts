@@ -1,6 +1,7 @@
 import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
+import { encodePath } from '../../uri/escapes.js';
 import { URI } from '../../uri/uri.js';
-import { encodePath, locationOf } from '../../uri/locations.js';
+import { locationOf } from '../../uri/locations.js';
 import { foldName } from './file-identity.js';
 
 export interface Spelling {

@@ -1,4 +1,5 @@
 import { memoizeWeakly } from '../../base/groups.js';
+import { sharedLength } from '../../base/order.js';
 import { withoutArchiveSchemes } from '../../uri/archive-uris.js';
 import type { URI } from '../../uri/uri.js';
 import { locationOf } from '../../uri/locations.js';
@@ -15,10 +16,7 @@ const knownPlaceOf = memoizeWeakly(placeOf);
 
 /** How many leading segments two normalized URIs share. */
 export function sharedPrefixLength(a: URI, b: URI): number {
-  const [left, right] = [knownPlaceOf(a), knownPlaceOf(b)];
-  let length = 0;
-  while (length < left.length && left[length] === right[length]) length++;
-  return Math.max(0, length - 1);
+  return Math.max(0, sharedLength(knownPlaceOf(a), knownPlaceOf(b)) - 1);
 }
 
 /** Whether a path, relative to a project or the root, lies where builds keep their copies of models. */

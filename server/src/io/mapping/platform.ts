@@ -1,8 +1,9 @@
 import { addTo } from '../../base/groups.js';
 import { compareText } from '../../base/order.js';
+import { encodePath } from '../../uri/escapes.js';
 import { URI } from '../../uri/uri.js';
 import { isBuildCopy, placeOf, sharedPrefixLength } from './nearest.js';
-import { cleanPath, encodePath, locationOf, uriBelow, withFragmentOf } from '../../uri/locations.js';
+import { cleanPath, locationOf, uriBelow, withFragmentOf } from '../../uri/locations.js';
 import { canonicalURI, shareOf } from '../uri-spelling.js';
 
 export type PlatformKind = 'resource' | 'plugin';

@@ -1,4 +1,5 @@
 // The grammar of URI fragments: an ID, or `/root/step/step`.
+import { escapeCharacter } from '../../uri/escapes.js';
 import { URI } from '../../uri/uri.js';
 
 /** A key's value: one literal, a list of them, or none. */
@@ -71,10 +72,7 @@ function parseKeys(segment: string): Step {
 }
 
 function escape(text: string): string {
-  return text.replace(
-    /[\0- "#%&',/:<>]/g,
-    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
-  );
+  return text.replace(/[\0- "#%&',/:<>]/g, escapeCharacter);
 }
 
 export function printStep(step: Exclude<Step, { kind: 'malformed' }>): string {

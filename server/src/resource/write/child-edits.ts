@@ -17,8 +17,7 @@ export class ChildEdits {
 
   /** `name` is the parent's, for an end tag that it does not have yet. */
   addTo(changes: ChangeList, style: TextStyle, name: string): void {
-    const tree = this.tree;
-    const parent = this.parent;
+    const { tree, parent } = this;
     const children = tree.children(parent);
     const holes = children.flatMap((child) => this.#holeOf(child) ?? []);
     if (this.added.length === 0 && holes.length === children.length && this.#holdsOnly(holes)) {
@@ -69,9 +68,9 @@ export class ChildEdits {
   }
 
   #holdsOnly(holes: readonly Span[]): boolean {
-    const { text, startTagEnd, endTagStart, end } = this.tree;
+    const { text, startTagEnd, endTagStart } = this.tree;
     const parent = this.parent;
-    if (holes.length === 0 || endTagStart[parent] === end[parent]) return false;
+    if (holes.length === 0 || !this.tree.hasEndTag(parent)) return false;
     return [...holes, { start: endTagStart[parent] }].every(({ start }, index) => {
       const from = index === 0 ? startTagEnd[parent] : holes[index - 1].end;
       return skipSpaceBack(text, start, from) <= from;

@@ -10,8 +10,6 @@ import { startWithComments, type TextStyle } from './text-style.js';
 
 /** Collects the edits to a part of a loaded text: a whole document, or an element that has moved. */
 export class EditedSubtree {
-  readonly document: LoadedDocument;
-  readonly element: number;
   readonly editor: DocumentEditor;
   /** For an element that has moved; `finish` fills it. */
   readonly markup: WrittenMarkup;
@@ -19,9 +17,11 @@ export class EditedSubtree {
   readonly removed = new Set<number>();
   readonly #insertions: { parent: number; markup: Markup; before: number }[] = [];
 
-  constructor(document: LoadedDocument, element: number, style: TextStyle) {
-    this.document = document;
-    this.element = element;
+  constructor(
+    readonly document: LoadedDocument,
+    readonly element: number,
+    style: TextStyle,
+  ) {
     this.editor = new DocumentEditor(document, style);
     this.markup = { text: '', indent: this.#indentOf(element) };
   }

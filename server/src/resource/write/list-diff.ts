@@ -1,3 +1,4 @@
+import { addTo } from '../../base/groups.js';
 import { longestRise } from '../../base/order.js';
 import { NONE } from '../../xml/xml-tree.js';
 
@@ -24,10 +25,7 @@ export function diffLists<Old>(
   keys: readonly unknown[],
 ): ListDiff<Old> {
   const positions = new Map<unknown, number[]>();
-  for (let index = old.length - 1; index >= 0; index--) {
-    const key = keyOf(old[index], index);
-    if (!positions.get(key)?.push(index)) positions.set(key, [index]);
-  }
+  for (let index = old.length - 1; index >= 0; index--) addTo(positions, keyOf(old[index], index), index);
   const matches = keys.map((key) => positions.get(key)?.pop() ?? NONE);
   const isInRise = longestRise(matches);
   const staying = new Set(matches.filter((_, index) => isInRise[index]));

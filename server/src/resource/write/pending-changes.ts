@@ -1,4 +1,5 @@
 // The writer: from a model as it is now to the changes that its text needs.
+import { areEqual } from '../../base/order.js';
 import { quote } from '../../base/wording.js';
 import type { TextFormat } from '../../io/encodings/text-codec.js';
 import type { EObject } from '../../model/e-object.js';
@@ -88,8 +89,7 @@ class ResourceWriter implements Writing {
       const { lineEnd } = this.style;
       return [insertion(0, xmlDeclaration(this.#encoding) + lineEnd + this.#newRootElement() + lineEnd)];
     }
-    const hasSameRoots = roots.length === origin.roots.length && roots.every((root, at) => root === origin.roots[at]);
-    if (hasSameRoots || hasWrapper(origin)) return this.#editInPlace(origin);
+    if (areEqual(roots, origin.roots) || hasWrapper(origin)) return this.#editInPlace(origin);
     requireSound(origin);
     return [{ start: origin.tree.start[ROOT], end: origin.tree.end[ROOT], text: this.#newRootElement() }];
   }
@@ -158,6 +158,7 @@ class ResourceWriter implements Writing {
   }
 }
 
-function hasWrapper(document: LoadedDocument): boolean {
+/** Whether its roots stand in an `xmi:XMI` element. */
+export function hasWrapper(document: LoadedDocument): boolean {
   return document.tree.elementCount > ROOT && document.shapeOf(ROOT).role === Role.Wrapper;
 }

@@ -1,3 +1,4 @@
+import { areEqual } from '../../base/order.js';
 import { isObject } from '../../model/change/object-state.js';
 import type { EObject } from '../../model/e-object.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
@@ -45,7 +46,9 @@ export class ReferenceEditing {
     const inAttribute = words.map((word) => ({ value: document.objects.proxyFor(word), child: NONE }));
     const inChildren = this.#writtenChildren();
     const written = [...inAttribute, ...inChildren];
-    if (written.length === 0 && this.#isAsLoaded()) return;
+    // The end of a pair of opposites that the file leaves out stays out until it changes.
+    if (written.length === 0 && areEqual(this.owner.loadedValues(this.feature), this.owner.values(this.feature)))
+      return;
 
     const items = this.#items(written);
     const links = items.flatMap(({ link }) => link ?? []);
@@ -71,12 +74,6 @@ export class ReferenceEditing {
       const references = document.referencesIn({ start: start[child], end: end[child] });
       return references.map((reference) => ({ value: document.objects.proxyFor(reference), child }));
     });
-  }
-
-  /** The end of a pair of opposites that the file leaves out stays out until it changes. */
-  #isAsLoaded(): boolean {
-    const [old, now] = [this.owner.loadedValues(this.feature), this.owner.values(this.feature)];
-    return old.length === now.length && old.every((value, index) => value === now[index]);
   }
 
   /** A target that the text already names keeps the form that it has there. */

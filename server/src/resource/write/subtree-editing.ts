@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/groups.js';
 import { canBeSetEmpty, isSetEmpty } from '../../model/change/object-state.js';
 import type { EObject } from '../../model/e-object.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
@@ -16,10 +17,7 @@ export function editSubtree(writing: Writing, subtree: EditedSubtree): void {
   const { document, element: top } = subtree;
   const { tree } = document;
   const span = top === DOCUMENT ? { start: 0, end: tree.text.length } : { start: tree.start[top], end: tree.end[top] };
-  const byOwner = new Map<number, WrittenReference[]>();
-  for (const reference of document.referencesIn(span)) {
-    if (!byOwner.get(reference.owner)?.push(reference)) byOwner.set(reference.owner, [reference]);
-  }
+  const byOwner = groupBy(document.referencesIn(span), ({ owner }) => owner);
   for (let element = top; element < tree.subtreeEnd[top]; element++) {
     if (subtree.removed.has(element)) element = tree.subtreeEnd[element] - 1;
     else if (byOwner.has(element) || document.edits.changed?.has(element)) {

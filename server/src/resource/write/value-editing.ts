@@ -1,3 +1,4 @@
+import { areEqual } from '../../base/order.js';
 import type { EObject } from '../../model/e-object.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { NONE } from '../../xml/xml-tree.js';
@@ -18,7 +19,7 @@ export function editValues(
   const literals = literalsOf(object, feature);
   const old = object.loadedValues(feature).map((value) => literalOf(feature, value));
   const now = object.values(feature).map((value) => literalOf(feature, value));
-  if (old.length === now.length && old.every((literal, index) => literal === now[index])) return;
+  if (areEqual(old, now)) return;
   if (feature.metaData.kind === 'simple') return editor.setText(element, literals.join(' '));
 
   const attribute = document.attributeOf(element, feature);

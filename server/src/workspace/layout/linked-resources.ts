@@ -2,7 +2,7 @@
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { isNetworkShare, isWithin, statOf } from '../../io/disk/paths.js';
 import type { ProjectLink } from '../../io/mapping/platform.js';
-import { encodePath } from '../../uri/locations.js';
+import { encodePath } from '../../uri/escapes.js';
 import { URI } from '../../uri/uri.js';
 import { readLinkedResources } from './descriptors.js';
 import { attempt } from './reading.js';
