@@ -1,4 +1,6 @@
 // How objects are usually identified and named, for when no metamodel says.
+import { BoundedCache } from '../base/bounded-cache.js';
+import { intern } from '../base/detached-strings.js';
 
 /** Attributes that are taken for IDs when there is no metamodel. */
 export const ID_ATTRIBUTES: ReadonlySet<string> = new Set(['id', 'Id', 'ID', 'uid']);
@@ -48,9 +50,11 @@ export function formOfId(id: string): IdForm | undefined {
 const DATA_WORD =
   /^(\w*id|\w*name|identifier|key|code|number|label|title|value|hash|token|\w*stamp|version|summary|comment|text|body|data|ur[il])s?$/i;
 
+const dataNames = new BoundedCache<boolean>(5000, 256);
+
 /** Whether an attribute's name says that it holds data, also where that looks like the ID of an object. */
 export function suggestsData(attribute: string): boolean {
-  return DATA_WORD.test(lastWordOf(attribute));
+  return dataNames.get(attribute) ?? dataNames.keep(intern(attribute), DATA_WORD.test(lastWordOf(attribute)));
 }
 
 const LINK_WORD = /^(source|target|next|previous|successor|predecessor|parent|owner|ref|reference)$/;

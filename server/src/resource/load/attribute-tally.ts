@@ -59,8 +59,7 @@ export function partsOfQuestion(question: string): { kind: WordKind; attribute: 
 }
 
 /** How many lost words one word outweighs that names an object. The less likely that is by chance, the more. */
-export function weightOf(word: string, attribute: string, ids: DocumentIds): number {
-  const kind = kindOfWord(word);
+export function weightOf(word: string, kind: WordKind, attribute: string, ids: DocumentIds): number {
   if (kind === 'generated') return 3;
   if (kind === 'plain') return ids.isXmiId(word) ? 1 : /\d$/.test(word) ? 1 / 2 : 1 / 4;
   // Where objects are numbered from 1, every small size and count equals an ID.

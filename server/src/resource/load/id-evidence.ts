@@ -71,10 +71,8 @@ export class IdEvidence {
   }
 
   noteNumber(feature: EStructuralFeature, word: string, isFound: boolean): void {
-    const usage = this.#usageOf(feature);
-    const words = isFound ? usage.otherFound : usage.otherLost;
-    if (words.size < MOST_WORDS) words.add(word);
-    usage.holdsNumbers = true;
+    this.#usageOf(feature).holdsNumbers = true;
+    this.noteOtherWord(feature, word, isFound);
   }
 
   /** For a value that no list of references could be. */
@@ -87,21 +85,28 @@ export class IdEvidence {
     this.#usageOf(feature).isLinked = true;
   }
 
-  noteHashWord(feature: EStructuralFeature, word: string, isFound: boolean): void {
+  /** For an `#id` that was found. */
+  noteHashReference(feature: EStructuralFeature): void {
+    this.noteLink(feature);
+    this.#hasHashReferences = true;
+  }
+
+  /** For a number, or what follows a `#`. A generated ID after a `#` needs no proof, and is left out. */
+  noteOtherWord(feature: EStructuralFeature, word: string, isFound: boolean): void {
     const usage = this.#usageOf(feature);
     const words = isFound ? usage.otherFound : usage.otherLost;
     if (words.size < MOST_WORDS) words.add(word);
-    usage.isLinked ||= isFound;
-    this.#hasHashReferences ||= isFound;
   }
 
   /** The features that are references beyond doubt, although some of their words lead nowhere. */
   brokenReferences(): EStructuralFeature[] {
     const usages = [...this.#usages].filter(
-      ([{ name }, { holdsText, holdsNumbers }]) => !holdsText && !holdsNumbers && !suggestsData(name),
+      ([{ name }, { found, lost, holdsText, holdsNumbers }]) =>
+        found.size + lost.size > 0 && !holdsText && !holdsNumbers && !suggestsData(name),
     );
     // An inherited feature shows up in many classes, so those of one name speak for each other.
     return [...groupBy(usages, ([{ name }]) => name).values()].flatMap((namesakes) => {
+      if (namesakes.every(([, { lost }]) => lost.size === 0)) return [];
       const pooled: Words = {
         found: new Set(namesakes.flatMap(([, { found }]) => [...found])),
         lost: new Set(namesakes.flatMap(([, { lost }]) => [...lost])),
@@ -126,7 +131,10 @@ export class IdEvidence {
       const found = holdsText ? [] : [...usage.found, ...usage.otherFound];
       const lost = holdsText ? [] : [...usage.lost, ...usage.otherLost];
       const weights = { generated: 0, plain: 0, number: 0 };
-      for (const word of found) weights[kindOfWord(word)] += weightOf(word, feature.name, this.ids);
+      for (const word of found) {
+        const kind = kindOfWord(word);
+        weights[kind] += weightOf(word, kind, feature.name, this.ids);
+      }
       const kind = decided.has(feature) ? undefined : this.#kindToAsk(lost);
       tallies.set(feature, {
         attribute,

@@ -167,9 +167,11 @@ function judgeWord(
   if (/^\/\d*$/.test(fragment)) return Likelihood.Plausible;
   const target = evidence.ids.find(fragment);
   const isGenerated = GENERATED_ID.test(fragment);
-  if (hash === start && (target !== NONE || !isGenerated))
-    evidence.words.noteHashWord(feature, fragment, target !== NONE);
-  if (hash === start && target !== NONE) return Likelihood.Certain;
+  if (hash === start && !isGenerated) evidence.words.noteOtherWord(feature, fragment, target !== NONE);
+  if (hash === start && target !== NONE) {
+    evidence.words.noteHashReference(feature);
+    return Likelihood.Certain;
+  }
   if (hash === NONE && target !== element) {
     if (NUMBER.test(fragment)) evidence.words.noteNumber(feature, fragment, target !== NONE);
     else if (!ID_LIKE.test(fragment)) evidence.words.noteText(feature);
