@@ -60,7 +60,7 @@ export class Resource {
   isLoading = false;
   /** @internal How often its set had been asked for a document when this was last asked for. */
   lastUse = 0;
-  readonly #listeners = new ResourceListeners(this);
+  readonly #listeners: ResourceListeners = new ResourceListeners(this);
   #uri: URI;
   #changedRoots: EObject[] | undefined;
   #navigator: { readonly changes: number; readonly navigator: FragmentNavigator } | undefined;
