@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { applyPlan } from '../../server/src/refactor/apply-plan.js';
+import { RefactoringContext } from '../../server/src/refactor/context.js';
+import { deleteElement } from '../../server/src/refactor/delete.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
 import { describeWith } from '../support/abilities.js';
 import { run } from '../support/command.js';
@@ -94,6 +97,16 @@ describe('evidence from other documents, without a metamodel', () => {
     assert.deepEqual(errors({ 'a.xmi': SOUND, 'b.xmi': BROKEN.replace('<part', '<part guid="boiler"') }), []);
   });
 
+  it('lets a deletion take the words of a proved attribute along', async () => {
+    const numbered = (ids, words) => wired(ids, words, { name: 'target' });
+    const files = { 'a.xmi': numbered([1, 2, 3, 4], [1, 2, 3, 4]), 'b.xmi': numbered([6, 7], [7, 8]) };
+    const workspace = new Workspace(tempFolder(files));
+    await workspace.index.complete();
+    const part = workspace.document(workspace.uriOf('b.xmi')).navigator.resolve('7');
+    applyPlan(workspace, await RefactoringContext.run(workspace, {}, (context) => deleteElement(context, part)));
+    assert.equal(read(workspace.root, 'b.xmi'), model('<part xmi:id="6"/>\n<wire/>\n<wire target="8"/>'));
+  });
+
   it('gives by the index, after any edits, what a fresh workspace gives', async () => {
     const texts = [
       SOUND,
@@ -114,6 +127,9 @@ describe('evidence from other documents, without a metamodel', () => {
       write(root, { [file]: text });
       for (const workspace of [indexed, asked]) workspace.filesChanged([file]);
       await indexed.index.complete();
+      const restarted = new Workspace(root);
+      await restarted.index.complete();
+      assert.deepEqual(indexed.evidence.proven, restarted.evidence.proven);
       const fresh = errorsOf(new Workspace(root));
       assert.deepEqual(
         errorsOf(indexed, (uri) => indexed.diagnoseAtOnce(uri)),

@@ -125,7 +125,7 @@ export class IdEvidence {
   tallies(namespace: string, decided: ReadonlySet<EStructuralFeature>): Map<EStructuralFeature, AttributeTally> {
     const tallies = new Map<EStructuralFeature, AttributeTally>();
     for (const [feature, usage] of this.#usages) {
-      if (!feature.eContainingClass.incomplete || suggestsData(feature.name)) continue;
+      if (!feature.eContainingClass.inferred || suggestsData(feature.name)) continue;
       const attribute = attributeKey(feature, namespace);
       const { holdsText, isLinked } = usage;
       const found = holdsText ? [] : [...usage.found, ...usage.otherFound];

@@ -146,7 +146,7 @@ class Loader {
     const tallies = guessReferences(tree, this.#candidates, this.#collector, {
       words,
       ids,
-      namespace: shapes.find(({ role }) => role === Role.Object)?.eClass?.ePackage.nsURI ?? '',
+      namespace: [...this.#types.packages.keys()].at(0) ?? '',
       accept: (feature) => this.#acceptReference(feature),
       isProven,
       isModelDocument,

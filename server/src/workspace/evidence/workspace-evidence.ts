@@ -33,7 +33,7 @@ export class WorkspaceEvidence {
     const survey = (this.caches.survey ??= new Survey(this.workspace));
     for (const { uri, tallies } of documents) survey.note(uri, tallies);
     survey.complete(questions);
-    const changed = this.#adopt(questions, survey.sums);
+    const changed = this.#adopt(questions, (question) => survey.sums.proves(question));
     return changed.size === 0 ? [] : documents.filter((each) => questionsOf(each).some((one) => changed.has(one)));
   }
 
@@ -44,7 +44,9 @@ export class WorkspaceEvidence {
 
   /** Takes the answers from the index, which must be complete. A new one is announced as a change to its documents. */
   followIndex(sums: TallySums): void {
-    const changed = this.#adopt([...sums.askers.keys()], sums);
+    // An answer that nobody asks for any more is dropped, as a fresh index would not have it.
+    const questions = [...sums.askers.keys(), ...this.proven];
+    const changed = this.#adopt(questions, (question) => sums.askers.has(question) && sums.proves(question));
     const uris = new Set([...changed].flatMap((question) => [...(sums.askers.get(question) ?? [])]));
     if (uris.size > 0)
       this.invalidator.announce(
@@ -54,9 +56,9 @@ export class WorkspaceEvidence {
   }
 
   /** Returns the questions whose answer has changed, and unloads the documents that ask them. */
-  #adopt(questions: readonly string[], sums: TallySums): Set<string> {
+  #adopt(questions: readonly string[], answer: (question: string) => boolean): Set<string> {
     const { proven } = this;
-    const changed = new Set(questions.filter((question) => sums.proves(question) !== proven.has(question)));
+    const changed = new Set(questions.filter((question) => answer(question) !== proven.has(question)));
     if (changed.size === 0) return changed;
     for (const question of changed) if (!proven.delete(question)) proven.add(question);
     for (const resource of [...(this.caches.resourceSet?.loadedResources ?? [])]) {
