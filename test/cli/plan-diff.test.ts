@@ -7,7 +7,7 @@ import { NarrowText } from '../../server/src/xml/narrow-text.js';
 
 describe('the diff of a plan', () => {
   it('turns the old text into the new', () => {
-    const piece = fc.string({ unit: fc.constantFrom('a', 'b', '\n'), maxLength: 30, size: 'max' });
+    const piece = fc.string({ unit: fc.constantFrom('a', 'b', 'é', '€', '\n', '\n'), maxLength: 30, size: 'max' });
     const steps = fc.array(
       fc.tuple(piece, fc.constantFrom('', 'a', 'b\n', '\na'), fc.constantFrom('x', 'x\n', '\nx')),
       { minLength: 1 },
@@ -19,11 +19,11 @@ describe('the diff of a plan', () => {
         return { start: text.length - old.length, end: text.length, text: replacement };
       });
       text += tail;
-      const [patch] = diffsOf(
+      const [head, hunks] = diffsOf(
         { displayName: () => 'a.xmi' },
         { edits: [{ document: { tree: { narrowText: NarrowText.of(text) } }, changes }] },
       );
-      assert.equal(applyPatch(text, patch), applyChanges(text, changes));
+      assert.equal(applyPatch(text, head + hunks), applyChanges(text, changes));
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
   });

@@ -174,6 +174,18 @@ describe('rename', () => {
       ));
   });
 
+  it('loads an instance once from a cold start, and keeps none loaded, even after a refusal', async () => {
+    for (const name of ['Jug', 'Tea']) {
+      const made = fixture(`${SHOP_ECORE.replace('"Pot', '"$0Pot')}//- a.xmi\n<shop:Pot ${SHOP}/>`);
+      const { workspace } = made;
+      const resource = workspace.resourceSet.createResource(workspace.uriOf('a.xmi'));
+      let loads = 0;
+      resource.onChange(({ feature, newValue }) => (loads += Number(feature === 'isLoaded' && newValue)));
+      const plan = await to(name)(made).catch(({ message }) => assert.match(message, /would clash/));
+      assert.deepEqual([plan?.edits.length, loads, resource.isLoaded], [name === 'Jug' ? 2 : undefined, 1, false]);
+    }
+  });
+
   describe('refuses', () => {
     const at = (text) => SHOP_ECORE.replace(text, `$0${text}`);
     const instance = (body) => `${SHOP_ECORE}//- a.xmi\n<shop:Shop ${SHOP}>${body}</shop:Shop>`;

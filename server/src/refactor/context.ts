@@ -1,4 +1,5 @@
 import { Pacer } from '../base/pacer.js';
+import { encodeAsPlainUtf8 } from '../io/encodings/text-codec.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
 import { readDocumentText } from '../resource/document-text.js';
@@ -8,6 +9,8 @@ import type { URI } from '../uri/uri.js';
 import { plainBytesOf } from '../workspace/byte-search.js';
 import type { DocumentRecord } from '../workspace/index/document-record.js';
 import { isWithin } from '../io/disk/paths.js';
+import type { RecordListener } from '../workspace/index/indexer.js';
+import { Reservations } from '../workspace/resource-cache.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { NarrowText } from '../xml/narrow-text.js';
 import { PlanRefusal, type DocumentEdit, type EditedText } from './edit-plan.js';
@@ -25,6 +28,7 @@ export class RefactoringContext {
   readonly #pacer: Pacer;
   #records: readonly DocumentRecord[] | undefined;
   #isOutdated = false;
+  readonly #cleanUps: (() => void)[] = [];
 
   private constructor(workspace: Workspace, { neighbours = [], signal }: RefactoringOptions) {
     this.workspace = workspace;
@@ -39,11 +43,12 @@ export class RefactoringContext {
     work: (context: RefactoringContext) => Promise<T>,
   ): Promise<T> {
     const context = new RefactoringContext(workspace, options);
-    const subscriptions = context.#workspaces.map((each) => each.onDidChange(() => (context.#isOutdated = true)));
+    for (const each of context.#workspaces)
+      context.#cleanUps.push(each.onDidChange(() => (context.#isOutdated = true)));
     try {
       return await work(context);
     } finally {
-      for (const unsubscribe of subscriptions) unsubscribe();
+      for (const cleanUp of context.#cleanUps) cleanUp();
     }
   }
 
@@ -53,6 +58,21 @@ export class RefactoringContext {
     for (const { index } of this.#workspaces) index.outline();
     const all = this.#workspaces.flatMap(({ index }) => index.records);
     return (this.#records = [...new Map(all.map((record) => [record.uri.toString(), record])).values()]);
+  }
+
+  /**
+   * Shows each document that the index has yet to load. Those for which `look` gives true stay loaded until their next
+   * visit, as far as there is room.
+   */
+  onIndexed(look: (document: LoadedDocument, record: DocumentRecord) => boolean): void {
+    const { onlookers } = this.workspace.index.indexer;
+    const reservations = this.workspace.resourceSet.cacheOf(Reservations);
+    const onlooker: RecordListener = (document, record) => look(document, record) && reservations.add(document);
+    onlookers.add(onlooker);
+    this.#cleanUps.push(
+      () => onlookers.delete(onlooker),
+      () => reservations.cancel(),
+    );
   }
 
   /** Lets other requests run. Keep no object of the workspace's own documents across it. */
@@ -73,8 +93,7 @@ export class RefactoringContext {
 
   /** The bytes of a stored file in which ASCII words can be sought as they are. They last until the next read. */
   plainBytesOf(uri: URI): Buffer | undefined {
-    const { workspace } = this;
-    return workspace.uriConverter.buffers.has(uri.toString()) ? undefined : plainBytesOf(workspace, uri);
+    return storedBytesOf(this.workspace, uri);
   }
 
   /** Empty if it cannot be read. */
@@ -121,11 +140,19 @@ export function requireEditable(workspace: Workspace, document: EditedText): voi
 }
 
 /** Refuses a text that has changed on disk unnoticed, and tells the workspace, so that a second try works. */
-export function requireCurrent(workspace: Workspace, { uri, tree }: EditedText): void {
+export function requireCurrent(workspace: Workspace, document: EditedText): void {
+  const { uri, tree } = document;
+  const stored = storedBytesOf(workspace, uri);
+  const expected = stored && encodeAsPlainUtf8(tree.narrowText, document.format);
+  if (expected && stored.equals(expected)) return;
   if (narrowTextOf(workspace, uri).equals(tree.narrowText)) return;
   const path = localPathOf(uri);
   if (path !== undefined) workspace.filesChanged([path]);
   throw new PlanRefusal(`${workspace.displayName(uri)} has just changed on disk. Try again.`);
+}
+
+function storedBytesOf(workspace: Workspace, uri: URI): Buffer | undefined {
+  return workspace.uriConverter.buffers.has(uri.toString()) ? undefined : plainBytesOf(workspace, uri);
 }
 
 function narrowTextOf({ uriConverter }: Workspace, uri: URI): NarrowText {

@@ -11,6 +11,7 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { RefactoringContext } from './context.js';
 import { PlanRefusal, type EditPlan, type Note } from './edit-plan.js';
 import { attributesOfEnum, instancesOf } from './instances.js';
+import { MentionFinder } from './mention-finder.js';
 import { idSearch, nameSearch } from './mentions.js';
 import { deletionOf, remarksOn } from './orphans.js';
 import { requireOwnPackage } from './rename.js';
@@ -52,10 +53,10 @@ export async function deleteElement(context: RefactoringContext, object: EObject
       ...orphans.map(noteOn),
       ...defaulting.map((each) => noteAt(each, `${describeObject(each)} no longer declares a default.`)),
     ],
-    searches: [
+    finder: new MentionFinder(context, [
       ...(name && !isEcore(object, 'EAnnotation') ? [nameSearch(name, isDeclaration)] : []),
       ...idSearch(id ?? '', document.uri),
-    ],
+    ]),
     remarks: remarksOn(losses),
   });
 }

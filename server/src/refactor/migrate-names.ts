@@ -55,6 +55,10 @@ export class NameMigration implements Migration {
     this.#keepsXmlName = this.#xmlName !== undefined && (this.#xmlName !== old || ePackage?.documentRoot !== undefined);
   }
 
+  expects(_: LoadedDocument, { vocabulary }: DocumentRecord): boolean {
+    return vocabulary.has('named', this.#declared.identity);
+  }
+
   async candidates(context: RefactoringContext): Promise<Candidates> {
     const { workspace, records } = context;
     const { kind, identity } = this.#declared;

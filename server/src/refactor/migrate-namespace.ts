@@ -28,6 +28,10 @@ export class NamespaceMigration implements Migration {
     this.#identity = identityOfDefinition(ePackage);
   }
 
+  expects({ binding }: LoadedDocument): boolean {
+    return binding.types.packages.has(this.#old);
+  }
+
   /** A declaration that nothing uses is in no index. */
   async candidates(context: RefactoringContext): Promise<Candidates> {
     const uris = [...context.records.map(({ uri }) => uri), ...unindexedReferrers(context, [this.#old])];

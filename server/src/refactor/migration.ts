@@ -1,3 +1,4 @@
+import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { DocumentEditor } from '../resource/write/document-editor.js';
 import type { URI } from '../uri/uri.js';
 import type { DocumentRecord } from '../workspace/index/document-record.js';
@@ -13,6 +14,8 @@ export interface Candidates {
 
 /** Brings documents in line with a new name where they spell it other than in a reference. */
 export interface Migration {
+  /** Whether a document that was just indexed is sure to be among the candidates. */
+  expects?(document: LoadedDocument, record: DocumentRecord): boolean;
   candidates(context: RefactoringContext): Promise<Candidates>;
   /** The document is of the workspace's own set, where the name is still the old one. No element may come or go. */
   edit(editor: DocumentEditor): void;

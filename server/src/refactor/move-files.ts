@@ -17,7 +17,8 @@ import { Workspace } from '../workspace/workspace.js';
 import { joinEdits, RefactoringContext, requireWellFormed, type RefactoringOptions } from './context.js';
 import { editOf, movedBy, PlanRefusal, type DocumentEdit, type EditPlan } from './edit-plan.js';
 import { extensionLinksOf, setLink } from './extensions.js';
-import { findMentions, pathSearch } from './mentions.js';
+import { MentionFinder } from './mention-finder.js';
+import { pathSearch } from './mentions.js';
 import { MappingMover } from './move-mappings.js';
 import { changesOfMetamodel, departuresFromSight } from './move-remarks.js';
 import { distinctURIs, referrersByExtension, requireNoMalformedReferrer, unindexedReferrers } from './referrers.js';
@@ -58,7 +59,7 @@ export async function moveFiles(
     const searches = options.skipsMentions ? [] : uris.map(({ from }) => pathSearch(context, from, move));
     const back = movedBy(uris.map(({ from, to }) => ({ from: to, to: from })));
     const remarks = [...departuresFromSight(context, move), ...(await changesOfMetamodel(context, move, back))];
-    return { ...plan, mentions: await findMentions(context, plan, searches, remarks) };
+    return { ...plan, mentions: await new MentionFinder(context, searches).notesAfter(plan, remarks) };
   });
 }
 

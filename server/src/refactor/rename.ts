@@ -9,6 +9,7 @@ import { asNamedObject } from '../query/names-in-strings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { RefactoringContext, type RefactoringOptions } from './context.js';
 import { PlanRefusal, type EditPlan } from './edit-plan.js';
+import { MentionFinder } from './mention-finder.js';
 import { idSearch, isDistinctiveId, nameSearch } from './mentions.js';
 import { mayMention } from './referrers.js';
 import { NameMigration } from './migrate-names.js';
@@ -33,14 +34,20 @@ export function rename(
     const label = `Rename ${quote(old)} to ${quote(name)} in ${document.displayName}`;
     if (name === old) return { label, edits: [] };
     requireOwnPackage(object);
+    const properties = propertiesOf(target);
+    const migration = old === '' ? undefined : migrationOf(object, properties, old, name);
+    const isGeneratedId = isDistinctiveId(old) && document.navigator.view.idOf(object) === old;
+    const searches = isGeneratedId ? idSearch(old, document.uri) : [nameSearch(old, isEcore(object, 'ENamedElement'))];
+    const finder = new MentionFinder(context, searches);
+    context.onIndexed((each, record) => {
+      finder.look(each);
+      return migration?.expects?.(each, record) ?? false;
+    });
+
     const copy = await WorkingCopy.open(context, [document], old);
     const renamed = copy.of(object);
     const problem = nameProblem({ ...target, object: renamed }, name, copy.documents);
     if (problem !== undefined) throw new PlanRefusal(problem);
-
-    const properties = propertiesOf(target);
-    const migration = old === '' ? undefined : migrationOf(object, properties, old, name);
-    const isGeneratedId = isDistinctiveId(old) && document.navigator.view.idOf(object) === old;
     const named = property === 'name' ? asNamedObject(object) : undefined;
     const scope = clashScopeOf(workspace, object);
     return copy.plan({
@@ -51,7 +58,7 @@ export function rename(
       keepsIds: isEcore(object, 'EStructuralFeature') && property === 'name',
       wouldAffect: (uri) => migration !== undefined && mayMention(context.textOf(uri), old),
       check: (rehearsal) => requireNoClash(context, rehearsal, scope),
-      searches: isGeneratedId ? idSearch(old, document.uri) : [nameSearch(old, isEcore(object, 'ENamedElement'))],
+      finder,
     });
   });
 }

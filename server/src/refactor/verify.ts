@@ -39,6 +39,8 @@ export interface Verification {
   readonly changesMetamodel: boolean;
   /** Whether every object keeps its ID. */
   readonly keepsIds: boolean;
+  /** Sees each compared document as it is today, while it is loaded. */
+  readonly onVisit: (document: LoadedDocument) => void;
 }
 
 /** Refuses unless no document gains a problem, and objects and references stay as they are, less what is deleted. */
@@ -97,6 +99,7 @@ export async function verify(context: RefactoringContext, verification: Verifica
     const read = (before: LoadedDocument, after: LoadedDocument): void => {
       compare(before, after);
       followPaths(before, after);
+      verification.onVisit(before);
     };
     rehearsal.visitBoth(uri, read, { once: !isTarget });
   }

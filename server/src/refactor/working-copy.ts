@@ -13,7 +13,8 @@ import { requireCurrent, requireEditable, type RefactoringContext } from './cont
 import { requireClearMetamodel } from './doubled-namespaces.js';
 import { editOf, PlanRefusal, type DocumentEdit, type EditPlan, type Note } from './edit-plan.js';
 import { followInExtensions } from './extensions.js';
-import { findMentions, type MentionSearch, type Remark } from './mentions.js';
+import { MentionFinder } from './mention-finder.js';
+import type { Remark } from './mentions.js';
 import type { Migration } from './migration.js';
 import { PlannedEdits, type PlannedMigration } from './planned-edits.js';
 import {
@@ -47,7 +48,7 @@ export interface ModelChange {
   readonly check?: (rehearsal: Rehearsal) => Promise<void>;
   readonly consequences?: readonly Note[];
   /** What to look for, and what is already known, for the plan's `mentions`. */
-  readonly searches?: readonly MentionSearch[];
+  readonly finder?: MentionFinder;
   readonly remarks?: readonly Remark[];
 }
 
@@ -132,6 +133,7 @@ export class WorkingCopy {
     const { context } = this;
     const { workspace } = context;
     const { label, isInPlace, keepsIds = false, instances = [], migrations = [], wouldAffect = () => false } = change;
+    const finder = change.finder ?? new MentionFinder(context);
     const remarks = [...(change.remarks ?? [])];
     const { written, creations } = await this.#write(change, remarks);
     const planned: PlannedMigration[] = [];
@@ -161,9 +163,10 @@ export class WorkingCopy {
       relocate: isInPlace ? IN_PLACE : relocationOf(resources, rehearsal),
       changesMetamodel: metamodels.length > 0,
       keepsIds,
+      onVisit: (document) => finder.look(document),
     });
     const plan = { label, edits: edits.all, creations, deletions: deleted, consequences: change.consequences };
-    return { ...plan, mentions: await findMentions(context, plan, change.searches ?? [], remarks) };
+    return { ...plan, mentions: await finder.notesAfter(plan, remarks) };
   }
 
   async #write(

@@ -1,3 +1,4 @@
+import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import type { Resource } from '../resource/resource.js';
 import type { URI } from '../uri/uri.js';
@@ -13,8 +14,47 @@ export function suppliesClasses(set: ResourceSet, resource: Resource): boolean {
   return resource.document?.isMetamodel || set.packages.consulted.has(resource.normalizedURI.toString());
 }
 
+/** How much text stays loaded for work that will come back to it. */
+const RESERVED_CHARACTERS = 64 * 2 ** 20;
+
+/** The documents of one set that stay loaded until their next visit. */
+export class Reservations {
+  readonly #sizes = new Map<Resource, number>();
+  #characters = 0;
+
+  /** Does nothing once there is no room. */
+  add({ resource, tree }: LoadedDocument): void {
+    const { length } = tree.narrowText;
+    if (this.has(resource) || this.#characters + length > RESERVED_CHARACTERS) return;
+    this.#sizes.set(resource, length);
+    this.#characters += length;
+  }
+
+  has(resource: Resource): boolean {
+    return this.#sizes.has(resource);
+  }
+
+  /** Whether it was reserved. */
+  end(resource: Resource): boolean {
+    this.#characters -= this.#sizes.get(resource) ?? 0;
+    return this.#sizes.delete(resource);
+  }
+
+  /** Unloads the documents that no visit came for. */
+  cancel(): void {
+    for (const resource of this.#sizes.keys()) {
+      this.end(resource);
+      release(resource.resourceSet, resource.normalizedURI);
+    }
+  }
+}
+
+export function isReserved(resource: Resource): boolean {
+  return resource.resourceSet.cacheOf(Reservations).has(resource);
+}
+
 function isDisposable(set: ResourceSet, resource: Resource): boolean {
-  if (suppliesClasses(set, resource) || resource.hasChanges) return false;
+  if (isReserved(resource) || suppliesClasses(set, resource) || resource.hasChanges) return false;
   return !set.uriConverter.buffers.has(resource.normalizedURI.toString());
 }
 
@@ -61,7 +101,8 @@ export interface VisitOptions {
 
 /** Runs work that loads a document, and then unloads what the set need not keep. */
 export function visiting<T>(set: ResourceSet, uri: URI, work: () => T, { once = false }: VisitOptions = {}): T {
-  const wasLoaded = set.resourceAt(uri)?.isLoaded;
+  const resource = set.resourceAt(uri);
+  const wasLoaded = resource?.isLoaded && !set.cacheOf(Reservations).end(resource);
   const loadedBefore = set.loadedResources.size;
   try {
     return work();

@@ -1,20 +1,19 @@
 import { diffLines } from 'diff';
-import { effectiveEdits, type EditPlan } from '../../refactor/edit-plan.js';
-import { applyChanges, sortChanges, type TextChange } from '../../resource/write/text-change.js';
+import { effectiveEdits, type DocumentEdit, type EditPlan } from '../../refactor/edit-plan.js';
+import { sortChanges, type TextChange } from '../../resource/write/text-change.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import type { NarrowText } from '../../xml/narrow-text.js';
 import type { Span } from '../../xml/xml-tree.js';
+import { endOfLine, Hunks, startOfLine } from './hunks.js';
 
-const CONTEXT_LINES = 3;
-
-/** File by file: the edits as a unified diff between the files' present places, then the moves in Git's notation. */
-export function* diffsOf(workspace: Workspace, plan: EditPlan): Iterable<string> {
-  for (const { document, changes } of effectiveEdits(plan)) {
-    const name = workspace.displayName(document.uri);
+/** Piece by piece: the edits as a unified diff between the files' present places, then the moves in Git's notation. */
+export function* diffsOf(workspace: Workspace, plan: EditPlan): Iterable<string | Buffer> {
+  for (const edit of effectiveEdits(plan)) {
+    const name = workspace.displayName(edit.document.uri);
     // A tab ends a name that holds blanks.
     const end = name.includes(' ') ? '\t' : '';
-    // Unlike `tree.text`, this string does not live as long as the plan.
-    const text = document.tree.narrowText.slice(0, Infinity);
-    yield `--- a/${name}${end}\n+++ b/${name}${end}\n${hunksOf(text, changes)}`;
+    yield `--- a/${name}${end}\n+++ b/${name}${end}\n`;
+    yield hunksOf(edit);
   }
   for (const move of plan.moves ?? []) {
     const [from, to] = [move.from, move.to].map((uri) => workspace.displayName(uri));
@@ -23,108 +22,43 @@ export function* diffsOf(workspace: Workspace, plan: EditPlan): Iterable<string>
 }
 
 /** Only the lines of each change are compared: whole texts take time by the square. */
-function hunksOf(text: string, changes: readonly TextChange[]): string {
-  const hunks = new Hunks(text);
-  for (const block of blocksOf(text, changes)) {
-    const [old, now] = [text.slice(block.start, block.end), applyChanges(text, block.changes, block)];
-    if (isOneLine(old) && isOneLine(now) && old !== now) hunks.replace(block.start, old, now);
-    else {
-      let at = block.start;
-      for (const { added, removed, value } of diffLines(old, now)) {
-        if (added || removed) hunks.replace(at, removed ? value : '', added ? value : '');
-        if (!added) at += value.length;
-      }
+function hunksOf({ document, changes }: DocumentEdit): Buffer {
+  const sorted = sortChanges(changes);
+  const before = document.tree.narrowText;
+  const after = before.edited(sorted);
+  const hunks = new Hunks(before, after);
+  const isSame = (old: Span, now: Span): boolean =>
+    old.end - old.start === now.end - now.start && before.slice(old.start, old.end) === after.slice(now.start, now.end);
+  for (const { old, now } of blocksOf(before, sorted)) {
+    if (isOneLine(before, old) && isOneLine(after, now) && !isSame(old, now)) {
+      hunks.replace(old, now);
+      continue;
+    }
+    let [from, to] = [old.start, now.start];
+    for (const { added, removed, value } of diffLines(before.slice(from, old.end), after.slice(to, now.end))) {
+      const gone = { start: from, end: (from += added ? 0 : value.length) };
+      const come = { start: to, end: (to += removed ? 0 : value.length) };
+      if (added || removed) hunks.replace(gone, come);
     }
   }
   return hunks.finish();
 }
 
-function isOneLine(text: string): boolean {
-  return text !== '' && endOfLine(text, 0) === text.length;
+function isOneLine(text: NarrowText, { start, end }: Span): boolean {
+  return start < end && endOfLine(text, start) >= end;
 }
 
-/** After the line feed, if there is one. */
-function endOfLine(text: string, offset: number): number {
-  return text.indexOf('\n', offset) + 1 || text.length;
-}
-
-/** Whole lines, and the changes in them. */
-interface Block {
-  readonly start: number;
-  end: number;
-  readonly changes: TextChange[];
-}
-
-function* blocksOf(text: string, changes: readonly TextChange[]): Iterable<Block> {
-  let block: Block | undefined;
-  for (const change of sortChanges(changes)) {
-    if (!block || (change.start >= block.end && block.end < text.length)) {
-      if (block) yield block;
-      const start = change.start === 0 ? 0 : text.lastIndexOf('\n', change.start - 1) + 1;
-      block = { start, end: start, changes: [] };
-    }
-    if (change.end >= block.end) block.end = endOfLine(text, change.end);
-    block.changes.push(change);
-  }
-  if (block) yield block;
-}
-
-/** Writes the hunks of one text from its first line to its last. Lines that no hunk shows are only counted. */
-class Hunks {
-  #written = '';
-  /** The lines of the hunk that is being written, and where it starts. */
-  #body = '';
-  #start = { old: 0, now: 0 };
-  /** How many lines of each text have been passed, and the offset after those of the old one. */
-  #old = 0;
-  #now = 0;
-  #at = 0;
-
-  constructor(private readonly text: string) {}
-
-  /** Takes whole lines. `offset` is where they stand in the old text. */
-  replace(offset: number, old: string, now: string): void {
-    if (this.#body !== '') this.#show(CONTEXT_LINES, offset);
-    const lead = this.#startOfLastLines({ start: this.#at, end: offset });
-    if (lead > this.#at) this.#closeHunk();
-    for (; this.#at < lead; this.#old++, this.#now++) this.#at = endOfLine(this.text, this.#at);
-    if (this.#body === '') this.#start = { old: this.#old, now: this.#now };
-    this.#show(CONTEXT_LINES, offset);
-    this.#old += this.#write('-', old);
-    this.#now += this.#write('+', now);
-    this.#at += old.length;
-  }
-
-  finish(): string {
-    if (this.#body !== '') this.#show(CONTEXT_LINES, this.text.length);
-    this.#closeHunk();
-    return this.#written;
-  }
-
-  #startOfLastLines({ start, end }: Span): number {
-    for (let count = 0; count < CONTEXT_LINES && end > start; count++)
-      end = end === 1 ? 0 : this.text.lastIndexOf('\n', end - 2) + 1;
-    return end;
-  }
-
-  #show(most: number, limit: number): void {
-    for (let count = 0; count < most && this.#at < limit; count++, this.#old++, this.#now++)
-      this.#write(' ', this.text.slice(this.#at, (this.#at = endOfLine(this.text, this.#at))));
-  }
-
-  /** Gives the number of lines. */
-  #write(sign: string, lines: string): number {
-    let count = 0;
-    for (let at = 0; at < lines.length; count++) this.#body += sign + lines.slice(at, (at = endOfLine(lines, at)));
-    if (count > 0 && !lines.endsWith('\n')) this.#body += '\n\\ No newline at end of file\n';
-    return count;
-  }
-
-  #closeHunk(): void {
-    if (this.#body === '') return;
-    // An empty range goes by the line before it.
-    const range = (start: number, end: number): string => `${end > start ? start + 1 : start},${end - start}`;
-    this.#written += `@@ -${range(this.#start.old, this.#old)} +${range(this.#start.now, this.#now)} @@\n${this.#body}`;
-    this.#body = '';
+/** The whole lines that changes touch, in the old text and in the new. */
+function* blocksOf(text: NarrowText, changes: readonly TextChange[]): Iterable<{ old: Span; now: Span }> {
+  for (let index = 0, growth = 0; index < changes.length;) {
+    const start = startOfLine(text, changes[index].start);
+    const newStart = start + growth;
+    let end = start;
+    do {
+      const change = changes[index++];
+      if (change.end >= end) end = endOfLine(text, change.end);
+      growth += change.text.length - (change.end - change.start);
+    } while (index < changes.length && (changes[index].start < end || end === text.length));
+    yield { old: { start, end }, now: { start: newStart, end: end + growth } };
   }
 }

@@ -96,6 +96,6 @@ function mentionLines(workspace: Workspace, { mentions = [] }: EditPlan, most: n
 }
 
 /** A terminal is shielded from the models' text, while a pipe gets a patch that applies. */
-function printDiff(diff: string): void {
-  process.stdout.write(process.stdout.isTTY ? printable(diff.replaceAll('\r\n', '\n'), true) : diff);
+function printDiff(diff: string | Buffer): void {
+  process.stdout.write(process.stdout.isTTY ? printable(diff.toString().replaceAll('\r\n', '\n'), true) : diff);
 }

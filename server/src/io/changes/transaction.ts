@@ -32,8 +32,12 @@ export interface TransactionOptions {
   readonly onStep: (step: Step) => void;
 }
 
-/** Throws the refusal of any operation that does not depend on an earlier one, so most refusals touch nothing. */
-export function preflight(root: string, operations: readonly Operation[]): void {
+/**
+ * Throws the refusal of any operation that does not depend on an earlier one, so most refusals touch nothing. Gives the
+ * steps of those among them that only replace a file's content: each such step makes sure of the old one by itself.
+ */
+export function preflight(root: string, operations: readonly Operation[]): Map<Operation, PlannedStep[]> {
+  const replacements = new Map<Operation, PlannedStep[]>();
   const rewritten = new Set<string>();
   const reshaped = new Set<string>();
   const aboveReshaped = new Set<string>();
@@ -45,11 +49,17 @@ export function preflight(root: string, operations: readonly Operation[]): void 
       (rewritten.has(path) && !operation.ignoresContent);
     const plan = paths.some(depends) ? undefined : changing(root, () => operation.plan());
     const onlyRewrites = plan?.every(({ step }) => step.kind === 'set' && step.before.type === step.after.type);
+    if (plan?.length === 1 && replacesFile(plan[0].step)) replacements.set(operation, plan);
     for (const path of paths) {
       (onlyRewrites ? rewritten : reshaped).add(path);
       if (!onlyRewrites) for (const above of lineage(path)) aboveReshaped.add(above);
     }
   }
+  return replacements;
+}
+
+function replacesFile(step: Step): boolean {
+  return step.kind === 'set' && step.before.type === 'file' && step.after.type === 'file';
 }
 
 /** A path and the folders above it, from the outside in. */
@@ -66,13 +76,13 @@ export function transact(
   { label, history, onStep }: TransactionOptions,
 ): HistoryEntry | undefined {
   const { root } = boundary;
-  preflight(root, operations);
+  const replacements = preflight(root, operations);
   const journal = changing(root, () => beginJournal(newHeader(root, label)));
   try {
     changing(root, () => {
       fs.mkdirSync(root, { recursive: true });
       for (const operation of operations) {
-        for (const planned of operation.plan()) {
+        for (const planned of replacements.get(operation) ?? operation.plan()) {
           take(boundary, journal, planned);
           onStep(planned.step);
         }

@@ -177,7 +177,7 @@ export class WorkspaceFiles {
         if (force || !lstatIfPresent(place)) return planner.write(path, Buffer.from(change.content));
         throw fileError('already-exists', place, `${place} already exists. Force the change to replace it.`);
       case 'write':
-        return planner.write(path, Buffer.from(change.content));
+        return planner.write(path, typeof change.content === 'string' ? Buffer.from(change.content) : change.content);
       case 'append':
         return planner.write(path, Buffer.concat([readFile(place), Buffer.from(change.content)]));
       case 'delete':

@@ -28,6 +28,8 @@ export class LinkUpdater {
   readonly speller: ReferenceSpeller;
   readonly #resource: Resource;
   readonly #parts = new Map<string, string>();
+  /** By target, the last path that was seen to lead there still. Many references repeat a long one. */
+  readonly #reached = new Map<EObject, { readonly fragment: string; readonly before: LoadedDocument }>();
 
   /** `example` shows the style. */
   constructor(resource: Resource, example: LoadedDocument | undefined) {
@@ -74,7 +76,7 @@ export class LinkUpdater {
     const home = target.eResource;
     // A path may still reach an extracted child through its href, but EMF follows that only in lists.
     const hasLeft = home !== before.resource && target.source?.resource === before.resource;
-    if (!hasLeft && stillLeadsTo(fragment, target, before.navigator, before.resource.navigator)) return unmoved();
+    if (!hasLeft && this.#stillLeadsTo(fragment, target, before)) return unmoved();
     if (!home) return isModelReference(reference) ? undefined : unmoved();
     const start = before.navigator.resolve(fragment) ? undefined : subpackageRoot(before, part)?.live;
     const prefix = start?.eResource === home ? `${home.navigator.pathOf(start)}/` : undefined;
@@ -85,6 +87,14 @@ export class LinkUpdater {
       fragment: respellFragment(fragment, target, before.navigator, home.navigator),
       eClass,
     };
+  }
+
+  #stillLeadsTo(fragment: string, target: EObject, before: LoadedDocument): boolean {
+    const known = this.#reached.get(target);
+    if (known?.fragment === fragment && known.before === before) return true;
+    if (!stillLeadsTo(fragment, target, before.navigator, before.resource.navigator)) return false;
+    if (fragment.includes('/@')) this.#reached.set(target, { fragment, before });
+    return true;
   }
 
   /** The URI that a resource was asked for or reached by, unless EMF would make that relative to this one's. */

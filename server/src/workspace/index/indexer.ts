@@ -2,7 +2,7 @@ import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import type { WorkspaceChange } from '../invalidation.js';
 import { SoughtPlaces } from '../places.js';
-import { release } from '../resource-cache.js';
+import { isReserved, release } from '../resource-cache.js';
 import type { Workspace } from '../workspace.js';
 import { recordDocument, type DocumentRecord, type PlaceReader } from './document-record.js';
 import { RecordStore } from './record-store.js';
@@ -18,10 +18,14 @@ export type InvalidationListener = (uris: readonly URI[] | undefined) => void;
  */
 export type RecordDepth = 'full' | 'outline';
 
+/** Sees a document while it is loaded to be recorded. */
+export type RecordListener = (document: LoadedDocument, record: DocumentRecord) => void;
+
 /** Keeps the records true: a change drops those that it outdates, and small steps make what is missing. */
 export class Indexer {
   store = new RecordStore();
   readonly listeners = new Set<InvalidationListener>();
+  readonly onlookers = new Set<RecordListener>();
   /** The files that may need a record. Undefined until the workspace has been listed. */
   #pending: Map<string, URI> | undefined;
   #job: Generator<unknown, void> | undefined;
@@ -114,8 +118,10 @@ export class Indexer {
     // The text of a buffer may be another by the time that somebody asks.
     const isPutOff = depth === 'outline' && !workspace.uriConverter.buffers.has(uri.toString());
     const places: PlaceReader = isPutOff ? readLater(workspace, uri) : readNow(document);
-    this.store.add(recordDocument(document, uri, places));
-    if (mayUnload && resource.lastUse === lastUse) resource.unload();
+    const record = recordDocument(document, uri, places);
+    this.store.add(record);
+    for (const onlooker of this.onlookers) onlooker(document, record);
+    if (mayUnload && resource.lastUse === lastUse && !isReserved(resource)) resource.unload();
   }
 }
 
