@@ -73,6 +73,7 @@ describe('BPMN', () => {
         '                         ^ unresolved-fragment error',
       );
     checkDiagnostics(lost('error'));
+    checkDiagnostics(lost('warning').replace('</def', '<task xmlns:a="http://activiti.org/bpmn"/></def'));
     for (const engine of ['activiti', 'flowable'])
       checkDiagnostics(lost('warning').replace('urn:vendor', `http://${engine}.org/bpmn`));
   });

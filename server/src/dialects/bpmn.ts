@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../base/groups.js';
 import { ROOT, type XmlTree } from '../xml/xml-tree.js';
 import { bpmnDiagrams } from './diagrams/bpmn.js';
 import { NO_REFERENCE, type Dialect } from './dialect.js';
@@ -26,13 +27,13 @@ const LENIENT_ENGINES = /^http:\/\/(activiti|flowable)\.org\/bpmn$/;
 /** These engines deploy a process in which such a reference leads nowhere. Camunda refuses some of them. */
 const DECORATIONS = /^(\w+\.(bpmnElement|dataStoreRef)|association\.\w+|participant\.processRef)$/;
 
-function isForLenientEngine(tree: XmlTree): boolean {
-  const namespaces: string[] = [];
-  for (let attribute = tree.firstAttribute[ROOT]; attribute < tree.firstAttribute[ROOT + 1]; attribute++) {
-    if (tree.attributeName(attribute).startsWith('xmlns')) namespaces.push(tree.value(attribute));
+const isForLenientEngine = memoizeWeakly((tree: XmlTree): boolean => {
+  for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
+    const isNamespace = /^(xmlns|targetNamespace$)/.test(tree.attributeName(attribute));
+    if (isNamespace && LENIENT_ENGINES.test(tree.value(attribute))) return true;
   }
-  return namespaces.some((namespace) => LENIENT_ENGINES.test(namespace));
-}
+  return false;
+});
 
 /** The schema's order of the children that come before flow elements and the like, and of those that come after. */
 const FIRST_CHILDREN = [
