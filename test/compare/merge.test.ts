@@ -173,6 +173,77 @@ describe('merging lists', () => {
     assertConflict(/one in an attribute and one in elements/, four(typed, '', ' eType="#//A"', generic('B')));
   });
 
+  it('adds up the details of an annotation that both sides added, unless they contradict each other', () => {
+    const make = (...details) =>
+      ecore(
+        details.length === 0
+          ? eClass('A')
+          : eClass(
+              'A',
+              '',
+              '<eAnnotations source="doc">',
+              ...details.map((each) => `<details ${each}/>`),
+              '</eAnnotations>',
+            ),
+      );
+    const [a, b, otherA] = ['key="a" value="1"', 'key="b" value="2"', 'key="a" value="3"'];
+    assertMerges({ ...four(make, [], [a], [b], [a, b]), swapped: make(b, a) });
+    assertMerges(four(make, [], [a], [a, b], [a, b]));
+    assertConflict(/'a': both sides added it/, four(make, [], [a], [otherA]));
+    const { base, ours, theirs } = four(make, [], [a], [b]);
+    const linked = theirs.replace('source="doc"', '$& references="#//A"');
+    assertConflict(/'doc': both sides added it/, { base, ours, theirs: linked });
+  });
+
+  it('adds up the extensions of a BPMN element that had none, unless two have one tag', () => {
+    const make = (...tags) =>
+      bpmn(
+        '<b:task id="t">',
+        ...(tags.length === 0
+          ? []
+          : ['<b:extensionElements>', ...tags.map((tag) => `<${tag} xmlns:c="urn:c"/>`), '</b:extensionElements>']),
+        '</b:task>',
+      );
+    assertMerges({ ...four(make, [], ['c:a'], ['c:b'], ['c:a', 'c:b']), swapped: make('c:b', 'c:a'), load: bare });
+    assertConflict(/another element into 'c:a'/, { ...four(make, [], ['c:a v="1"'], ['c:a v="2"']), load: bare });
+  });
+
+  describe('conflicts when supertypes would form a cycle', () => {
+    const plain = (name, ...types) => eClass(name, types.length ? `eSuperTypes="#//${types.join(' #//')}"` : '');
+    const generic = (name, ...types) =>
+      eClass(name, '', ...types.map((type) => `    <eGenericSuperTypes eClassifier="#//${type}"/>`));
+    const general = (name, ...types) => [
+      `<packagedElement xmi:type="uml:Class" xmi:id="${name}">`,
+      ...types.map((type) => `<generalization xmi:id="${name}${type}" general="${type}"/>`),
+      '</packagedElement>',
+    ];
+    const uml = (...all) =>
+      lines(`<uml:Model ${XMI} xmlns:uml="http://www.eclipse.org/uml2/5.0.0/UML">`, ...all, '</uml:Model>');
+    const cycle = /would make it inherit from itself/;
+
+    for (const [form, root, type] of [
+      ['plain ones', ecore, plain],
+      ['generic ones', ecore, generic],
+      ['in UML', uml, general],
+    ] as const) {
+      const make = (text) => root(...text.split(' ').map((letters) => type(...letters)));
+      it(form, () => {
+        assertConflict(cycle, { ...four(make, 'A B', 'AB B', 'A BA'), load: bare });
+        assertConflict(cycle, { ...four(make, 'A BC C', 'AB BC C', 'A BC CA'), load: bare });
+        assertMerges({ ...four(make, 'A B C', 'AB B C', 'A BC C', 'AB BC C'), load: bare });
+        // A cycle that one side has by itself is not the merge's doing.
+        assertMerges({ ...four(make, 'A B C', 'AB BA C', 'A B CA', 'AB BA CA'), load: bare });
+      });
+    }
+
+    it('also through a new class, and where a side has renamed one', () => {
+      const make = (text) => ecore(...text.split(' ').map((letters) => plain(...letters)));
+      assertConflict(cycle, { ...four(make, 'A B', 'AB B', 'A BC CA'), forUs: make('AB B CA') });
+      const named = (text) => make(text).replace(/(name="[BR]")/, '$1 instanceClassName="b" abstract="true"');
+      assertConflict(cycle, { ...four(named, 'A B', 'A RA', 'AB B'), forThem: named('AR R') });
+    });
+  });
+
   it('conflicts when two siblings would get one name', () => {
     const make = (...classes) => ecore(...classes.map((each) => eClass(...each)));
     assertConflict(

@@ -56,6 +56,7 @@ export const bpmn: Dialect = {
   stamps: /^definitions\.exporterVersion$/,
   lists:
     /^(incoming|outgoing|flowNodeRef|lane|participant|BPMN(Shape|Edge)|task|subProcess|callActivity|textAnnotation|association|group|message|signal|error|data(Object|(Object|Store)Reference|(In|Out)putAssociation)|[a-z]\w+(Task|Event|Gateway|Flow))$/,
+  holders: /^extensionElements$/,
   commonFeatures: /^(name|documentation|incoming|outgoing)$/,
   tagsAreClasses: true,
   rankOfChild: (name) =>

@@ -83,6 +83,8 @@ export interface Dialect {
   readonly stampComment?: RegExp;
   /** Features that hold several values, for when the metamodel is missing. */
   readonly lists?: RegExp;
+  /** Local names of the elements that only group others, and of which a parent has one at most. */
+  readonly holders?: RegExp;
   /** Lists whose order means nothing, for then and for those that it sorts by itself. */
   readonly unorderedLists?: RegExp;
   /** Where a child belongs among its siblings, by its local name, if a schema prescribes that. Lower comes first. */

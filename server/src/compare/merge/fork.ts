@@ -2,6 +2,7 @@ import { groupBy, memoize } from '../../base/groups.js';
 import { quote } from '../../base/wording.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { localPart } from '../../dialects/markup.js';
+import { ecoreKey } from '../../model/metamodel.js';
 import { Role, type Shape } from '../../resource/load/shape.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { Contents } from '../likeness.js';
@@ -229,12 +230,15 @@ function pairAdditions(
           continue;
         ourGroup.slice(0, theirGroup.length).forEach((our, at) => {
           across.pair(our, theirGroup[at]);
-          if (isName && !withSameTag && ours.tree.parent[our] !== DOCUMENT) named.push(our);
+          const addsUp = isMereHolder(ours, our) && isMereHolder(theirs, theirGroup[at]);
+          if (isName && !withSameTag && !addsUp && ours.tree.parent[our] !== DOCUMENT) named.push(our);
         });
       }
     }
   };
-  pairChildren((version, element) => (version.tree.parent[element] === DOCUMENT ? '' : version.keyOf(element)), true);
+  const nameOf = (version: Version, element: number): string | undefined =>
+    version.tree.parent[element] === DOCUMENT || isBareHolder(version, element) ? '' : version.keyOf(element);
+  pairChildren(nameOf, true);
   const contents = new Contents(across);
   pairChildren((version, element) => contents.signatureOf(version, element), false);
   const isNamed = new Set(named);
@@ -242,6 +246,28 @@ function pairAdditions(
     (our) =>
       !isNamed.has(ours.tree.parent[our]) &&
       contents.signatureOf(ours, our) !== contents.signatureOf(theirs, forward[our]),
+  );
+}
+
+/** Whether the element says nothing but what its children do, so that what two sides put into one adds up. */
+function isMereHolder(version: Version, element: number): boolean {
+  const { document, tree } = version;
+  const hasOnly = (each: number, names: readonly string[]): boolean =>
+    tree.attributeNameId
+      .subarray(tree.firstAttribute[each], tree.firstAttribute[each + 1])
+      .every((nameId) => names.includes(tree.names[nameId]));
+  const isDetail = (child: number): boolean => tree.name(child) === 'details' && hasOnly(child, ['key', 'value']);
+  if (document.shapeOf(element).eClass?.key !== ecoreKey('EAnnotation')) return isBareHolder(version, element);
+  return hasOnly(element, ['source']) && tree.children(element).every(isDetail);
+}
+
+/** Whether it is one that its tool has once in each parent, with no values of its own. */
+function isBareHolder(version: Version, element: number): boolean {
+  const { document, tree } = version;
+  return (
+    (document.dialect?.holders?.test(tree.localName(element)) ?? false) &&
+    tree.firstAttribute[element] === tree.firstAttribute[element + 1] &&
+    !version.hasText(element)
   );
 }
 

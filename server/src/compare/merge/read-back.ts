@@ -15,6 +15,7 @@ import { writeDraft, type CopiedReference, type Draft } from './draft.js';
 import type { Fork } from './fork.js';
 import type { Settlement } from './settlement.js';
 import { Side } from './side.js';
+import { settleSupertypeCycles } from './supertype-cycles.js';
 
 /** Each round settles all that the draft before it has shown, so few are needed. */
 const MOST_ROUNDS = 12;
@@ -33,7 +34,10 @@ export function completeMerge(settlement: Settlement, load: (text: string) => Ve
     if (settleMentions(settlement, result, draft) || settleNewProblems(settlement, result)) continue;
 
     const astray = draft.references.filter((reference) => !leadsToTarget(reference, result));
-    if (astray.length === 0) return version;
+    if (astray.length === 0) {
+      if (settleSupertypeCycles(settlement, result)) continue;
+      return version;
+    }
     const changes = astray.map((reference) => respelling(settlement.fork, reference, result));
     const final = load(applyChanges(draft.text, changes));
     let growth = 0;
@@ -43,7 +47,11 @@ export function completeMerge(settlement: Settlement, load: (text: string) => Ve
       growth += text.length - (end - start);
       return found !== targetIn(result, reference);
     });
-    if (lost.length === 0) return final.document.damage.length > 0 ? undefined : final;
+    if (lost.length === 0) {
+      if (final.document.damage.length > 0) return undefined;
+      if (!settleSupertypeCycles(settlement, new Side('base', final, result.nodes, settlement.fork.nodeCount)))
+        return final;
+    }
     for (const { side, ordinal } of lost) {
       const [owner, target] = [side.nodes[side.version.references.element(ordinal)], side.targetOf(ordinal)];
       settlement.report(owner, 'target', `its reference would no longer lead to ${settlement.fork.describe(target)}`);
