@@ -15,6 +15,7 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import { NONE, type Span } from '../xml/xml-tree.js';
 import { PlanRefusal } from './edit-plan.js';
 import { subjectAt, type Subject } from '../query/subject.js';
+import { wrappedBy } from '../query/wrapped-element.js';
 
 export const XMI_ID = 'xmi:id';
 
@@ -195,13 +196,4 @@ function referenceSite(
   return (
     declaration ?? { object, property, span: isOnName ? within(key.index + property.length + 1, value.length) : span }
   );
-}
-
-/** The Ecore element whose name a generator model's element goes by. */
-export function wrappedBy(object: EObject): EObject | undefined {
-  if (isEcore(object, 'EModelElement')) return undefined;
-  const wrapping = object.features.filter(({ name, isReference }) => isReference && name.startsWith('ecore'));
-  return wrapping
-    .flatMap(({ name }) => object.objects(name))
-    .find((each) => !each.eIsProxy && isEcore(each, 'ENamedElement'));
 }

@@ -3,6 +3,7 @@ import { listOf } from '../../base/wording.js';
 import type { EObject } from '../../model/e-object.js';
 import { isEcore, isOn, nameOf } from '../../model/ecore-objects.js';
 import { describeObject } from '../../model/label.js';
+import { wrappedBy } from '../../query/wrapped-element.js';
 import type { DocumentEditor } from '../../resource/write/document-editor.js';
 import { element, printMarkup, type MarkupElement } from '../../resource/write/markup.js';
 import { ReferenceSpeller } from '../../resource/write/reference-speller.js';
@@ -25,12 +26,6 @@ const MIRRORS = [
 
 const mirrorOf = (member: EObject): (typeof MIRRORS)[number] | undefined =>
   MIRRORS.find(([className]) => isEcore(member, className));
-
-function wrappedBy(gen: EObject): EObject | undefined {
-  const feature = wrappingFeature(gen.eClass);
-  const wrapped = feature && gen.objects(feature.name).at(-1);
-  return wrapped?.eIsProxy ? undefined : wrapped;
-}
 
 function featureSettings(feature: EObject): Record<string, string> {
   const isChangeable = isOn(feature, 'changeable');
