@@ -31,6 +31,7 @@ function bundle(input, output) {
 
 rmSync(OUT, { recursive: true, force: true });
 await bundle('server/src/cli/main.ts', { dir: OUT });
+await bundle('server/src/lsp/worker/server-worker.ts', { dir: OUT });
 for (const name of LATE_LIBRARIES) await bundle(name, { file: `${OUT}/${fileOf(name)}` });
 chmodSync(`${OUT}/main.js`, 0o755);
 writeFileSync(`${OUT}/package.json`, '{ "type": "commonjs" }\n');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ClosedDocumentQueue } from '../../server/src/lsp/closed-diagnostics.js';
+import { ClosedDocumentQueue } from '../../server/src/lsp/worker/closed-queue.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
 import { engineAnswers } from '../support/answers.js';
 import { changeArbitrary, ChangingFolder } from '../support/changes.js';

@@ -56,7 +56,7 @@ function createClient(context: ExtensionContext): LanguageClient {
     // Not `emf`: the library reads its own settings under this name, and the server would not know them.
     'emfModels',
     'EMF',
-    { module: context.asAbsolutePath('server/main.js'), transport: TransportKind.ipc },
+    { module: context.asAbsolutePath('server/main.js'), transport: TransportKind.stdio },
     {
       outputChannel,
       documentSelector: [

@@ -47,6 +47,9 @@ export function addServerOptions(program: Command): void {
       const address = addressIn(flags);
       if (!flags.stdio && !flags.nodeIpc && !address) program.help({ error: true });
       const { startServer } = await import('../lsp/server.js');
-      startServer(VERSION, { allowedHosts: flags.allowHost }, address && (await connectTo(address)));
+      const socket = address && (await connectTo(address));
+      const transport =
+        flags.nodeIpc && !socket ? 'ipc' : { input: socket ?? process.stdin, output: socket ?? process.stdout };
+      startServer(VERSION, { allowedHosts: flags.allowHost }, transport);
     });
 }

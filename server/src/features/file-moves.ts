@@ -42,19 +42,11 @@ export class FileMoves {
     return moves.some((move) => workspaces.some((each) => concernsModels(each, move))) ? outcome : undefined;
   }
 
-  /** Empties `steps`, the moves that have been made, once the indexes are complete. Until then more may be added. */
-  async after(steps: FileMove[][]): Promise<Outcome | undefined> {
-    const { signal } = new AbortController();
-    const taken: FileMove[][] = [];
-    while (steps.length > 0) {
-      const paths = steps.flat().flatMap(({ from, to }) => [from, to]);
-      taken.push(...steps.splice(0));
-      for (const workspace of this.host.workspaces.all) workspace.filesChanged(paths);
-      await completeIndexes(this.#workspacesFor(taken.flat()), signal);
-    }
-    const workspaces = this.#workspacesFor(taken.flat());
-    return this.#planEach(workspaces, taken.flat(), signal, (workspace, options) => ({
-      edits: followMoves(workspace, taken, options),
+  /** `steps` are the moves that have been made, in their order. The workspaces must know of the files' changes. */
+  after(steps: readonly FileMove[][], signal: AbortSignal): Promise<Outcome | undefined> {
+    const workspaces = this.#workspacesFor(steps.flat());
+    return this.#planEach(workspaces, steps.flat(), signal, (workspace, options) => ({
+      edits: followMoves(workspace, steps, options),
     }));
   }
 

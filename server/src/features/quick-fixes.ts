@@ -39,17 +39,27 @@ export class QuickFixes {
 
   constructor(private readonly host: EditorHost) {}
 
+  /** Whether `find` has anything to look into. It reads no index. */
+  hasProblems(uri: string, query: FixQuery): boolean {
+    const model = modelAt(this.host, uri);
+    return model !== undefined && this.#problemsIn(model, query).length > 0;
+  }
+
   async find(uri: string, query: FixQuery, signal: AbortSignal): Promise<OfferedFix[]> {
     const first = modelAt(this.host, uri);
-    if (!first || first.isStandIn || isSnapshot(first.document.uri) || isMisread(first.document)) return [];
-    const diagnostics = query.wantsAll ? this.#diagnosticsOf(first) : this.#askedFor(first, query);
-    if (diagnostics.length === 0) return [];
+    const diagnostics = first ? this.#problemsIn(first, query) : [];
+    if (!first || diagnostics.length === 0) return [];
     if (diagnostics.some((each) => needsIndex(first.document, each))) await first.workspace.index.complete(signal);
 
     // The range means nothing in a text that has been edited meanwhile.
     const model = modelAt(this.host, uri);
     if (model?.document.tree.text !== first.document.tree.text) return [];
     return [...(query.wantsEach ? this.#fixEach(model, query) : []), ...(query.wantsAll ? this.#fixAll(model) : [])];
+  }
+
+  #problemsIn(model: Model, query: FixQuery): Diagnostic[] {
+    if (model.isStandIn || isSnapshot(model.document.uri) || isMisread(model.document)) return [];
+    return query.wantsAll ? this.#diagnosticsOf(model) : this.#askedFor(model, query);
   }
 
   #fixEach(model: Model, query: FixQuery): OfferedFix[] {

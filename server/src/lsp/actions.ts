@@ -1,5 +1,5 @@
 // Code actions and commands are one request each, which several features share.
-import { ErrorCodes, ResponseError, type CodeAction } from 'vscode-languageserver/node';
+import { ErrorCodes, ExecuteCommandRequest, ResponseError, type CodeAction } from 'vscode-languageserver/node';
 import type { LspFeature } from './feature.js';
 
 function isWanted(kind: string | undefined, only: readonly string[] | undefined): boolean {
@@ -10,14 +10,15 @@ export function actionsOf(features: readonly LspFeature[]): LspFeature {
   const commands = new Map(features.flatMap((feature) => Object.entries(feature.commands ?? {})));
   return {
     start(session) {
-      session.connection.onExecuteCommand(
-        session.request(({ command, arguments: args = [] }, signal) => {
+      session.connection.onRequest(
+        ExecuteCommandRequest.type,
+        session.request(({ command, arguments: args = [], workDoneToken }, signal) => {
           const run = commands.get(command);
           if (!run) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command '${command}'.`);
-          return run(session, args, signal);
+          return run(session, args, { signal, workDoneToken });
         }),
       );
-      const executeCommandProvider = { commands: [...commands.keys()] };
+      const executeCommandProvider = { commands: [...commands.keys()], workDoneProgress: true };
       if (!session.client.textDocument?.codeAction?.codeActionLiteralSupport) return { executeCommandProvider };
       session.connection.onCodeAction(
         session.request(async (params, signal) => {
@@ -32,10 +33,10 @@ export function actionsOf(features: readonly LspFeature[]): LspFeature {
         }),
       );
       session.connection.onCodeActionResolve(
-        session.request(async (action, signal) => {
+        session.request((action, signal) => {
           for (const feature of features) {
-            const edit = await feature.resolveCodeAction?.(session, action.data, signal);
-            if (edit) return { ...action, edit };
+            const resolved = feature.resolveCodeAction?.(session, action, signal);
+            if (resolved) return resolved;
           }
           return action;
         }),

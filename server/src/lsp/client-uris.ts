@@ -38,7 +38,10 @@ export class ClientUris {
   readonly #spellings = new Map<string, string>();
   /** What `toClient` has answered since the workspace last changed. */
   readonly #answers = new Map<string, string>();
-  readonly #homes = new Map<string, Workspace>();
+  /** By normalized URI, the workspace whose answer led the client to a stand-in. */
+  readonly homes = new Map<string, Workspace>();
+  /** Called when an answer of this thread gives a stand-in its home. */
+  readonly homeListeners: ((uri: string, home: Workspace) => void)[] = [];
 
   constructor(
     private readonly servesContent: boolean,
@@ -62,9 +65,12 @@ export class ClientUris {
     this.#answers.delete(uri.toString());
   }
 
-  /** The workspace whose answer led the client to a stand-in. */
-  homeOf(uri: URI): Workspace | undefined {
-    return this.#homes.get(uri.toString());
+  get spellings(): string[] {
+    return [...this.#spellings.values()];
+  }
+
+  setHome(uri: string, home: Workspace | undefined): void {
+    if (home) this.homes.set(uri, home);
   }
 
   /** After a change, stand-ins may need to be written anew. */
@@ -80,7 +86,8 @@ export class ClientUris {
     const path = localPathOf(uri);
     if (isBuffer(uri) || (path !== undefined && !isZipped(workspace, uri))) answer = this.toClientFile(uri);
     else {
-      this.#homes.set(key, workspace);
+      this.setHome(key, workspace);
+      for (const listener of this.homeListeners) listener(key, workspace);
       answer = this.#standInFor(workspace, uri);
     }
     this.#answers.set(key, answer);

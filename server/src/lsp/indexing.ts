@@ -1,97 +1,70 @@
-// Builds each workspace's index in the background.
+// Has a worker build the indexes, and follows what it reports.
 import { basename } from 'node:path';
-import type { WorkDoneProgressServerReporter } from 'vscode-languageserver/node';
-import type { Workspace } from '../workspace/workspace.js';
+import { CLOSED_DIAGNOSTICS, INDEXED, INDEXING, PAUSE_INDEXING } from './background/messages.js';
+import type { WorkerLink } from './background/worker-link.js';
 import type { LspFeature } from './feature.js';
-import type { Session } from './session.js';
+import type { Progress } from './progress.js';
+import type { ServerSession } from './server-session.js';
+import { CHECK, STATUS } from './worker/workspace-tasks.js';
 
-/** Less work than this is over before anybody could read of it. */
-const FEWEST_FILES_FOR_PROGRESS = 20;
-
-/** One stretch of indexing, from a change to the next complete state. */
-class Round {
-  readonly #workspace: Workspace;
-  readonly #total: number;
-  readonly #progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
-  #percentage = 0;
-
-  constructor({ connection, client }: Session, workspace: Workspace) {
-    this.#workspace = workspace;
-    this.#total = workspace.index.indexer.pendingCount;
-    if (!client.window?.workDoneProgress || this.#total < FEWEST_FILES_FOR_PROGRESS) return;
-    this.#progress = connection.window.createWorkDoneProgress().catch(() => undefined);
-    void this.#progress.then((progress) => progress?.begin(`Indexing ${basename(workspace.root)}`, 0));
-  }
-
-  step(): void {
-    const { indexer } = this.#workspace.index;
-    indexer.stepAndTrim();
-    const percentage = 5 * Math.floor(20 * (1 - indexer.pendingCount / this.#total));
-    if (!(percentage > this.#percentage)) return;
-    this.#percentage = percentage;
-    void this.#progress?.then((progress) => progress?.report(percentage));
-  }
-
-  end(): void {
-    void this.#progress?.then((progress) => progress?.done());
-  }
-}
-
-function indexInBackground(session: Session): void {
-  const idle = session.idleWork;
-  const rounds = new Map<Workspace, Round | undefined>();
-  const end = (workspace: Workspace): void => {
-    rounds.get(workspace)?.end();
-    rounds.delete(workspace);
+function follow(session: ServerSession, link: WorkerLink): void {
+  /** By root. */
+  const shown = new Map<string, Progress>();
+  const end = (root: string): void => {
+    shown.get(root)?.end();
+    shown.delete(root);
   };
-  session.workspaces.listen({
-    added(workspace) {
-      const begin = (): void => {
-        rounds.set(workspace, rounds.get(workspace));
-        idle.wake();
-      };
-      workspace.index.indexer.listeners.add(begin);
-      begin();
-    },
-    removed: end,
+  const begin = (root: string): Progress => {
+    const progress = session.progress.begin(`Indexing ${basename(root)}`);
+    progress.signal.addEventListener('abort', () => {
+      link.send(PAUSE_INDEXING, { root });
+      progress.end();
+    });
+    shown.set(root, progress);
+    return progress;
+  };
+  session.workspaces.listen({ removed: ({ root }) => end(root) });
+  link.connection.onNotification(INDEXING, ({ root, percentage }) => {
+    if (session.workspaces.at(root)) (shown.get(root) ?? begin(root)).report({ percentage });
   });
-  idle.add(() => {
-    const [workspace] = rounds.keys();
-    if (!workspace) return false;
-    if (workspace.index.indexer.isComplete) {
-      end(workspace);
-      workspace.index.indexer.weighEvidence();
-      workspace.freeMemory();
-      for (const listener of session.indexedListeners) listener();
-    } else {
-      const round = rounds.get(workspace) ?? new Round(session, workspace);
-      rounds.set(workspace, round);
-      round.step();
-    }
-    return true;
+  link.connection.onNotification(INDEXED, ({ root, sought, proven }) =>
+    session.guard(() => {
+      end(root);
+      const workspace = session.workspaces.at(root);
+      if (!workspace) return;
+      workspace.evidence.follow(proven);
+      for (const listener of session.indexedListeners) listener(workspace, sought);
+    }),
+  );
+  link.connection.onNotification(CLOSED_DIAGNOSTICS, ({ uri, diagnostics }) =>
+    session.diagnostics.publishClosed(uri, diagnostics),
+  );
+  void link.ended.then((failure) => {
+    for (const root of shown.keys()) end(root);
+    session.diagnostics.withdrawClosed();
+    if (failure) session.warn(`${failure.message} The workspace is indexed again when a request needs that.`);
   });
-}
-
-interface WorkspaceStatus {
-  readonly root: string;
-  readonly projects: number;
-  /** Until all are indexed, this also counts the files that may yet turn out to be no models. */
-  readonly documents: number;
-  readonly indexed: number;
-}
-
-function indexStatus(session: Session): { workspaces: WorkspaceStatus[] } {
-  const workspaces = session.workspaces.all.map(({ root, layout, index: { indexer } }) => {
-    const indexed = indexer.store.records.size;
-    return { root, projects: layout.projectCount, documents: indexed + indexer.pendingCount, indexed };
-  });
-  return { workspaces };
 }
 
 export const indexing: LspFeature = {
-  initialized: indexInBackground,
+  start(session) {
+    session.background.indexWorkerListeners.push((link) => follow(session, link));
+    return {};
+  },
+
+  initialized({ background, idleWork, workspaces }) {
+    workspaces.listen({ added: () => idleWork.wake() });
+    idleWork.add(() => {
+      if (!background.hasCrashed && workspaces.all.length > 0) background.indexWorker();
+      return false;
+    });
+  },
+
   commands: {
-    'emf.status': indexStatus,
-    'emf.check': (session, _, signal) => session.diagnostics.checkWorkspace(signal),
+    'emf.status': ({ background }, _, options) => background.run(STATUS, {}, options),
+    async 'emf.check'({ background, diagnostics }, _, options) {
+      await background.run(CHECK, {}, options);
+      return { filesWithProblems: diagnostics.filesWithProblems };
+    },
   },
 };

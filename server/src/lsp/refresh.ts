@@ -1,10 +1,11 @@
 // Hints, colours and counts depend on other documents, and a client asks again by itself only for the one that it edits.
 import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
-import type { OpenDocument, Session } from './session.js';
+import type { ServerSession } from './server-session.js';
+import type { OpenDocument } from './session.js';
 
 const REFRESH_DELAY_MS = 300;
 
-export function refreshHintsAndColours(session: Session): void {
+export function refreshHintsAndColours(session: ServerSession): void {
   const { languages } = session.connection;
   const { inlayHint, semanticTokens } = session.client.workspace ?? {};
   let timer: NodeJS.Timeout | undefined;
@@ -28,7 +29,7 @@ export function refreshHintsAndColours(session: Session): void {
   session.shutdownListeners.push(() => clearTimeout(timer));
 }
 
-export function refreshCodeLenses(session: Session): void {
+export function refreshCodeLenses(session: ServerSession): void {
   if (!session.client.workspace?.codeLens?.refreshSupport) return;
   let isStale = false;
   session.workspaces.listen({ added: (workspace) => workspace.onDidChange(() => (isStale = true)) });

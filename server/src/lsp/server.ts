@@ -1,11 +1,5 @@
-import type { Socket } from 'node:net';
 import { resolve } from 'node:path';
-import {
-  createConnection,
-  ProposedFeatures,
-  type InitializeParams,
-  type ServerCapabilities,
-} from 'vscode-languageserver/node';
+import type { InitializeParams, MessageStrategy, ServerCapabilities } from 'vscode-languageserver/node';
 import { actionsOf } from './actions.js';
 import { pathOf } from './client-uris.js';
 import type { LspFeature } from './feature.js';
@@ -13,11 +7,12 @@ import { indexing } from './indexing.js';
 import { Lifecycle } from './lifecycle.js';
 import { refreshCodeLenses, refreshHintsAndColours } from './refresh.js';
 import { requests } from './requests/index.js';
-import { Session, type ServerOptions } from './session.js';
+import { ServerSession } from './server-session.js';
+import type { ServerOptions } from './session.js';
 import { followSettings } from './settings.js';
-import { watchShifts } from './shifted-indexes.js';
 import { watchStoredEncodings } from './stored-encoding.js';
 import { synchronization } from './synchronization.js';
+import { connectOver, keepConsoleOffOutput, type Transport } from './transport.js';
 import { watching } from './watching.js';
 
 const FEATURES: readonly LspFeature[] = [
@@ -30,7 +25,6 @@ const FEATURES: readonly LspFeature[] = [
   { initialized: refreshCodeLenses },
   { initialized: refreshHintsAndColours },
   ...requests,
-  { initialized: watchShifts },
 ];
 
 function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
@@ -38,17 +32,20 @@ function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): str
   return uris.length === 0 && rootPath ? [resolve(rootPath)] : uris.flatMap((uri) => pathOf(uri) ?? []);
 }
 
-/** Serves one client, over the socket or else the transport that the process's arguments name. */
-export function startServer(version: string, options: ServerOptions, socket?: Socket): void {
+/** Serves one client. */
+export function startServer(version: string, options: ServerOptions, transport: Transport): void {
+  keepConsoleOffOutput();
   const lifecycle = new Lifecycle();
-  const strategies = { messageStrategy: lifecycle };
-  const connection = socket
-    ? createConnection(ProposedFeatures.all, socket, socket, strategies)
-    : createConnection(ProposedFeatures.all, strategies);
+  let current: ServerSession | undefined;
+  const messageStrategy: MessageStrategy = {
+    handleMessage: (message, next) =>
+      lifecycle.handleMessage(message, (allowed) => (current ? current.receive(allowed, next) : next(allowed))),
+  };
+  const connection = connectOver(transport, { messageStrategy });
   lifecycle.answerRefusalsOn(connection);
   const features = [...FEATURES, actionsOf(FEATURES)];
   connection.onInitialize((params) => {
-    const session = new Session(connection, params, options);
+    const session = (current = new ServerSession(connection, params, options));
     for (const root of rootsOf(params)) session.workspaces.addFolder(root);
     const capabilities = features
       .map((feature) => feature.start?.(session) ?? {})
@@ -62,6 +59,7 @@ export function startServer(version: string, options: ServerOptions, socket?: So
     connection.onShutdown(() => {
       lifecycle.phase = 'shutDown';
       for (const listener of session.shutdownListeners) session.guard(listener);
+      return session.background.finishWriting();
     });
     // Node treats an unhandled rejection as an uncaught exception.
     process.on('uncaughtException', (error) => session.logCrash(error));

@@ -8,21 +8,19 @@ import {
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
-  type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { RequestError } from '../base/errors.js';
 import type { EditorHost, FileOperation } from '../features/editor-host.js';
 import { LanguageService } from '../features/language-service.js';
-import { recover } from '../io/changes/recover.js';
 import { PlanRefusal } from '../refactor/edit-plan.js';
 import type { URI } from '../uri/uri.js';
 import { Workspace } from '../workspace/workspace.js';
 import { signalOf } from './cancellation.js';
 import { ClientUris, type ClientDocument } from './client-uris.js';
-import { DiagnosticsPublisher } from './diagnostics.js';
+import type { Encoded } from './encoded.js';
 import { IdleWork } from './idle-work.js';
-import { ShiftWatch } from './shifted-indexes.js';
+import { ShiftWatch } from './worker/shift-watch.js';
 import { Workspaces } from './workspaces.js';
 
 export interface OpenDocument extends ClientDocument {
@@ -33,14 +31,16 @@ export interface ServerOptions {
   readonly allowedHosts?: readonly string[];
 }
 
-type Handler<P, R> = (params: P, signal: AbortSignal) => R | undefined | Promise<R | undefined>;
+type Answer<R> = R | Encoded<R> | undefined;
+type Handler<P, R> = (params: P, signal: AbortSignal) => Answer<R> | Promise<Answer<R>>;
 /** An undefined answer is sent as null, which the protocol allows where the library's types do not. */
 type RequestHandler<P, R> = (params: P, token: CancellationToken) => Promise<R>;
 
-/** What the handlers of one connection share. */
+/** What a thread knows of one editor: its workspaces and buffers, and what it supports. */
 export class Session implements EditorHost {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
+  readonly options: ServerOptions;
   readonly uris: ClientUris;
   readonly workspaces: Workspaces;
   readonly service: LanguageService = new LanguageService(this);
@@ -52,8 +52,6 @@ export class Session implements EditorHost {
   readonly saveListeners: (() => void)[] = [];
   /** Called after a request was handled. */
   readonly requestListeners: (() => void)[] = [];
-  /** Called when the user pauses and an index is complete again. */
-  readonly indexedListeners: (() => void)[] = [];
   /** How many requests are being handled. */
   activeRequests = 0;
   /** Called when the client shuts us down. */
@@ -63,11 +61,11 @@ export class Session implements EditorHost {
   /** Pending while the client is being asked for settings, as answers would be wrong without them. */
   ready: Promise<unknown> = Promise.resolve();
   readonly idleWork: IdleWork = new IdleWork(this);
-  readonly diagnostics: DiagnosticsPublisher = new DiagnosticsPublisher(this);
   readonly shifts: ShiftWatch = new ShiftWatch(this);
   readonly #shownWarnings = new Set<string>();
 
-  constructor(connection: Connection, params: InitializeParams, { allowedHosts }: ServerOptions) {
+  constructor(connection: Connection, params: Partial<InitializeParams>, options: ServerOptions) {
+    const { allowedHosts } = (this.options = options);
     this.connection = connection;
     this.client = params.capabilities ?? {};
     this.settings = params.initializationOptions ?? undefined;
@@ -75,7 +73,6 @@ export class Session implements EditorHost {
       this.workspaces.folders.map(({ root }) => root),
     );
     this.workspaces = new Workspaces((root, shallow) => {
-      for (const { message } of recover(root)) this.warn(message);
       const workspace = new Workspace(root, { settings: this.settings, allowedHosts, shallow });
       for (const { uri, isStandIn, text } of this.openDocuments.values())
         if (!isStandIn) workspace.setBuffer(uri, text.getText());
@@ -85,7 +82,7 @@ export class Session implements EditorHost {
   }
 
   workspaceOf(uri: URI): Workspace {
-    const home = this.uris.homeOf(uri);
+    const home = this.uris.homes.get(uri.toString());
     return home && this.workspaces.all.includes(home) ? home : this.workspaces.of(uri);
   }
 
@@ -120,21 +117,6 @@ export class Session implements EditorHost {
       }
     };
   };
-
-  /** Like `request`, for one about a document that needs the index. It fails if the document changes meanwhile. */
-  readonly indexedRequest = <P extends { textDocument: TextDocumentIdentifier }, R>(
-    handle: Handler<P, R>,
-  ): RequestHandler<P, R> =>
-    this.request(async (params: P, signal) => {
-      const { uri } = params.textDocument;
-      const version = this.versionOf(uri);
-      await this.service.completeIndex(uri, signal);
-      if (this.versionOf(uri) === version) return handle(params, signal);
-      throw new ResponseError(
-        LSPErrorCodes.ContentModified,
-        'The document changed while the workspace was being indexed.',
-      );
-    });
 
   /** Runs work that nobody waits for. A problem in it is logged, and the server stays up. */
   guard(work: () => void): void {

@@ -7,7 +7,7 @@ import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { LineIndex, type Position } from '../xml/line-index.js';
 import { detach } from '../base/detached-strings.js';
-import type { Session } from './session.js';
+import type { ServerSession } from './server-session.js';
 
 /** So much of a line finds a place again after edits. */
 const LEAD_CHARACTERS = 80;
@@ -60,7 +60,7 @@ class StoredProblems {
   }
 }
 
-export function watchStoredEncodings({ diagnostics, saveListeners }: Session): void {
+export function watchStoredEncodings({ diagnostics, saveListeners }: ServerSession): void {
   const problems = new StoredProblems();
   diagnostics.sources.push((workspace, uri) => problems.diagnose(workspace, uri));
   saveListeners.push(() => diagnostics.renewOpenDocuments());

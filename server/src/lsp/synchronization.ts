@@ -17,7 +17,7 @@ function dropUnusedWorkspaces(session: Session): void {
   session.workspaces.keepOnlyFor([...session.openDocuments.values()].map(({ uri }) => uri));
 }
 
-export const synchronization: LspFeature = {
+export const synchronization: LspFeature<Session> = {
   start(session) {
     const { connection, openDocuments } = session;
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>

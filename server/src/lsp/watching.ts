@@ -5,7 +5,7 @@ import { WorkspaceWatcher } from '../workspace/watch/workspace-watcher.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { pathOf } from './client-uris.js';
 import type { LspFeature } from './feature.js';
-import type { Session } from './session.js';
+import type { ServerSession } from './server-session.js';
 
 /** Long enough for the first answers to go first. What changes meanwhile is caught up with. */
 const UPDATE_DELAY_MS = 200;
@@ -16,24 +16,20 @@ function pathsOf({ uri, type }: FileEvent): string[] {
   return path === undefined || (type === FileChangeType.Changed && statOf(path)?.isDirectory()) ? [] : [path];
 }
 
-function filesChanged(session: Session, paths: readonly string[]): void {
-  for (const workspace of session.workspaces.all) session.guard(() => workspace.filesChanged(paths));
-}
-
 class Watchers {
   isClientWatching = false;
   readonly #watchers = new Map<Workspace, WorkspaceWatcher>();
   #timer: NodeJS.Timeout | undefined;
   #isExhausted = false;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: ServerSession) {}
 
   add(workspace: Workspace): void {
     const session = this.session;
     const watcher = new WorkspaceWatcher(workspace, {
       watchesScanned: () => !this.isClientWatching || !session.workspaces.folders.includes(workspace),
       onChange: (paths) => {
-        session.guard(() => workspace.filesChanged(paths));
+        session.filesChanged(paths, [workspace]);
         this.updateSoon();
       },
       onExhausted: ({ message }) => {
@@ -47,6 +43,13 @@ class Watchers {
     });
     this.#watchers.set(workspace, watcher);
     workspace.onDidChange(({ scopes }) => scopes.has('layout') && this.updateSoon());
+    this.updateSoon();
+  }
+
+  /** `sought` has the paths that the workspace's index knows documents to lead to. */
+  indexed(workspace: Workspace, sought: readonly string[]): void {
+    const watcher = this.#watchers.get(workspace);
+    if (watcher) watcher.alsoSought = sought;
     this.updateSoon();
   }
 
@@ -75,11 +78,11 @@ class Watchers {
 export const watching: LspFeature = {
   start(session) {
     session.connection.onDidChangeWatchedFiles(({ changes }) =>
-      session.guard(() => filesChanged(session, changes.flatMap(pathsOf))),
+      session.guard(() => session.filesChanged(changes.flatMap(pathsOf))),
     );
     session.connection.onDidSaveTextDocument(({ textDocument: { uri } }) =>
       session.guard(() => {
-        filesChanged(session, pathsOf({ uri, type: FileChangeType.Changed }));
+        session.filesChanged(pathsOf({ uri, type: FileChangeType.Changed }));
         for (const listener of session.saveListeners) listener();
       }),
     );
@@ -95,7 +98,7 @@ export const watching: LspFeature = {
     session.shutdownListeners.push(() => session.workspaces.all.forEach((workspace) => watchers.remove(workspace)));
     // A document that was opened or edited may lead to places that nothing led to before.
     session.documentListeners.push(() => watchers.updateAfterTyping());
-    session.indexedListeners.push(() => watchers.updateSoon());
+    session.indexedListeners.push((workspace, sought) => watchers.indexed(workspace, sought));
     if (!session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     watchers.isClientWatching = true;
     // A model may have any name.

@@ -15,6 +15,16 @@ export interface WorkspaceListener {
   removed?(workspace: Workspace): void;
 }
 
+/** What another thread needs to have the same workspace. */
+export interface WorkspaceDescription {
+  readonly root: string;
+  readonly isFolder: boolean;
+  readonly shallow: boolean;
+  readonly settings: unknown;
+  /** Its evidence. */
+  readonly proven: readonly string[];
+}
+
 /** The editor's folders, and one workspace more for each file that was opened outside them. */
 export class Workspaces {
   readonly #folders = new Map<string, Workspace>();
@@ -29,6 +39,38 @@ export class Workspaces {
 
   get folders(): Workspace[] {
     return [...this.#folders.values()];
+  }
+
+  at(root: string): Workspace | undefined {
+    return this.all.find((workspace) => workspace.root === root);
+  }
+
+  /** The innermost workspace around a file. Unlike `of`, it never makes one. */
+  around(uri: URI): Workspace | undefined {
+    const path = localPathOf(uri);
+    return path === undefined ? undefined : innermost(this.all, path);
+  }
+
+  describe(): WorkspaceDescription[] {
+    return [this.#folders, this.#lone].flatMap((group) =>
+      [...group].map(([root, { options, evidence }]) => ({
+        root,
+        isFolder: group === this.#folders,
+        shallow: options.shallow ?? false,
+        settings: options.settings,
+        proven: [...evidence.proven],
+      })),
+    );
+  }
+
+  /** Comes to have just these, with their settings. */
+  follow(wanted: readonly WorkspaceDescription[]): void {
+    for (const group of [this.#folders, this.#lone]) {
+      const ours = wanted.filter(({ isFolder }) => isFolder === (group === this.#folders));
+      for (const root of group.keys()) if (!ours.some((each) => each.root === root)) this.#remove(group, root);
+      for (const { root, shallow, settings } of ours)
+        (group.get(root) ?? this.#add(group, root, shallow)).setSettings(settings);
+    }
   }
 
   listen(listener: WorkspaceListener): void {
@@ -78,7 +120,7 @@ export class Workspaces {
   }
 }
 
-export function innermost(workspaces: readonly Workspace[], path: string): Workspace | undefined {
+function innermost(workspaces: readonly Workspace[], path: string): Workspace | undefined {
   return workspaces.filter(({ root }) => isWithin(root, path)).sort((a, b) => b.root.length - a.root.length)[0];
 }
 

@@ -13,8 +13,6 @@ type Folder = Pick<Workspace, 'root' | 'configurationURI' | 'uriConverter' | 're
 
 /** What one scan of a workspace found: its configuration, its layout, and which of its files are models. */
 export class Discovery {
-  /** When the scan began. Nothing that the workspace holds was read earlier. */
-  readonly time = Date.now();
   readonly configuration: Configuration;
   readonly layout: Layout;
   readonly diagnostics: readonly Diagnostic[];

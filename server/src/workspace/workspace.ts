@@ -72,6 +72,11 @@ export class Workspace {
   }
 
   /** @internal */
+  get options(): WorkspaceOptions {
+    return this.#options;
+  }
+
+  /** @internal */
   get configuration(): Configuration {
     return this.#discovered.configuration;
   }
@@ -79,11 +84,6 @@ export class Workspace {
   /** @internal */
   get layout(): Layout {
     return this.#discovered.layout;
-  }
-
-  /** @internal When the folder was last listed. Nothing that we hold was read earlier. */
-  get discoveryTime(): number {
-    return this.#discovered.time;
   }
 
   /** The problems of `emf.config.json`, of the settings, and of the bundles that they name. */

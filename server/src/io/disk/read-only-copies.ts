@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import lazy from '../../base/lazy-libraries.cjs';
 import { rename } from '../changes/atomic-write.js';
 import { cacheFolder, digestOf, makePrivateFolder } from './private-folders.js';
 import { decodeText, encodeText } from '../encodings/text-codec.js';
@@ -64,7 +65,7 @@ function bytesOf(text: string): Uint8Array {
 function refresh(path: string, bytes: Uint8Array): void {
   const stats = fs.lstatSync(path, { throwIfNoEntry: false });
   if (stats?.isFile() && stats.size === bytes.length && fs.readFileSync(path).equals(bytes)) return;
-  const temporary = `${path}.${process.pid}.tmp`;
+  const temporary = `${path}.${process.pid}.${lazy.workerThreads().threadId}.tmp`;
   fs.rmSync(temporary, { force: true });
   fs.writeFileSync(temporary, bytes, { mode: 0o400, flag: 'wx' });
   // Windows does not replace a read-only file.

@@ -4,7 +4,7 @@ import { LSPErrorCodes, MessageType, ResponseError, ShowMessageRequest } from 'v
 import type { LspFeature } from '../feature.js';
 import { argumentOf, POSITION } from './arguments.js';
 import type { Context } from './context.js';
-import { applyInEditor, toWorkspaceEdit } from './edits.js';
+import { applyInEditor, toChange } from './edits.js';
 
 const KIND = 'refactor.new';
 const ADD = v.object({ uri: v.string(), position: POSITION, title: v.string(), version: v.optional(v.number()) });
@@ -32,7 +32,7 @@ async function add(context: Context, args: readonly unknown[]): Promise<null> {
   if (choice === undefined) return null;
   requireUnchanged();
   const edit = service.authoring.add(request, choice);
-  await applyInEditor(context, { label: edit.label, edit: toWorkspaceEdit(context, edit) });
+  await applyInEditor(context, toChange(context, edit));
   if (client.window?.showDocument?.support)
     for (const { uri } of edit.creations) await connection.window.showDocument({ uri, takeFocus: true });
   return null;

@@ -1,10 +1,19 @@
 import type { ServerCapabilities } from 'vscode-languageserver/node';
-import type { Session } from '../session.js';
+import type { ServerSession } from '../server-session.js';
 
-/** All that a handler sees of the session. It reaches models through `service` alone. */
+/** All that a handler sees of the session. It reaches models through `service`, and through tasks in the `background`. */
 export type Context = Pick<
-  Session,
-  'connection' | 'client' | 'service' | 'request' | 'indexedRequest' | 'versionOf' | 'warn' | 'warnOnce'
+  ServerSession,
+  | 'connection'
+  | 'client'
+  | 'service'
+  | 'background'
+  | 'request'
+  | 'versionOf'
+  | 'filesChanged'
+  | 'shiftWarnings'
+  | 'warn'
+  | 'warnOnce'
 >;
 
 /** Registers the handlers of a request, and returns the capability that announces them. */

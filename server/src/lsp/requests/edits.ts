@@ -1,4 +1,6 @@
 import {
+  ApplyWorkspaceEditRequest,
+  type ApplyWorkspaceEditResult,
   LSPErrorCodes,
   ResponseError,
   type TextDocumentEdit,
@@ -7,7 +9,8 @@ import {
 } from 'vscode-languageserver/node';
 import { counted } from '../../base/wording.js';
 import type { EditorEdit } from '../../features/editor-edit.js';
-import type { Context } from './context.js';
+import type { Encoded } from '../encoded.js';
+import type { TaskContext } from '../task.js';
 
 const START = { line: 0, character: 0 };
 /** A message has room for few lines. The log gets them all. */
@@ -15,7 +18,7 @@ const MOST_SHOWN = 5;
 const ANNOTATION = 'consequences';
 
 /** Also tells the user what else the edit does, and what it leaves for them to check. */
-export function toWorkspaceEdit(context: Context, edit: EditorEdit): WorkspaceEdit {
+export function toWorkspaceEdit(context: TaskContext, edit: EditorEdit): WorkspaceEdit {
   const { label, texts, creations, moves, deletions, consequences, mentions } = edit;
   const { documentChanges, changeAnnotationSupport } = context.client.workspace?.workspaceEdit ?? {};
   const isPreviewed = consequences.length > 0 && documentChanges && changeAnnotationSupport !== undefined;
@@ -46,12 +49,25 @@ export function toWorkspaceEdit(context: Context, edit: EditorEdit): WorkspaceEd
   };
 }
 
+export interface Change {
+  readonly label: string;
+  readonly edit: WorkspaceEdit;
+}
+
+export function toChange(context: TaskContext, edit: EditorEdit): Change {
+  return { label: edit.label, edit: toWorkspaceEdit(context, edit) };
+}
+
+export function offerToEditor(
+  { connection }: TaskContext,
+  change: Change | Encoded<Change>,
+): Promise<ApplyWorkspaceEditResult | null> {
+  return connection.sendRequest(ApplyWorkspaceEditRequest.method, change);
+}
+
 /** Throws if the editor declines. */
-export async function applyInEditor(
-  { connection }: Context,
-  change: { label: string; edit: WorkspaceEdit },
-): Promise<void> {
-  const answer = await connection.workspace.applyEdit(change);
+export async function applyInEditor(context: TaskContext, change: Change | Encoded<Change>): Promise<void> {
+  const answer = await offerToEditor(context, change);
   if (answer?.applied !== false) return;
   const message = `The editor did not apply the change. ${answer.failureReason ?? ''}`;
   throw new ResponseError(LSPErrorCodes.RequestFailed, message.trim());
@@ -61,7 +77,7 @@ function firstOf(lines: readonly string[]): readonly string[] {
   return lines.length > MOST_SHOWN ? [...lines.slice(0, MOST_SHOWN), `and ${lines.length - MOST_SHOWN} more`] : lines;
 }
 
-function tell({ connection, warn }: Context, heading: string, lines: readonly string[]): void {
+function tell({ connection, warn }: TaskContext, heading: string, lines: readonly string[]): void {
   if (lines.length === 0) return;
   // Editors turn `[text](target)` in a message into a link, and these lines quote the user's files.
   const shown = firstOf(lines).join('\n').replaceAll('](', '] (');

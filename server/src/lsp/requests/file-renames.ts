@@ -1,10 +1,12 @@
 // Mends references when the user moves files: before the move if the editor waits for that, else after it.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CancellationToken, type RenameFilesParams } from 'vscode-languageserver/node';
+import { CancellationToken, type RenameFilesParams, type WorkspaceEdit } from 'vscode-languageserver/node';
 import type { FileMove } from '../../features/file-moves.js';
 import { pathOf } from '../client-uris.js';
+import { encode, type Encoded } from '../encoded.js';
+import type { Task } from '../task.js';
 import type { Serve } from './context.js';
-import { toWorkspaceEdit } from './edits.js';
+import { offerToEditor, toChange, toWorkspaceEdit, type Change } from './edits.js';
 
 /** After a move, an editor still has to reopen its buffers, and it may tell of a selection file by file. */
 const SETTLE_MS = 300;
@@ -16,8 +18,40 @@ function movesIn({ files }: RenameFilesParams): FileMove[] {
   });
 }
 
+const TITLE = 'Updating references to moved files';
+
+export const BEFORE_MOVES: Task<
+  { uri?: undefined; moves: FileMove[] },
+  { isTooLate?: boolean; refusal?: string; edit?: Encoded<WorkspaceEdit> }
+> = {
+  name: 'beforeMoves',
+  title: TITLE,
+  kind: 'plans',
+  async run(context, { moves }, { signal }) {
+    const outcome = await context.service.fileMoves.before(moves, signal);
+    signal.throwIfAborted();
+    if (outcome === 'too late') return { isTooLate: true };
+    return outcome && 'edit' in outcome ? { edit: encode(toWorkspaceEdit(context, outcome.edit)) } : { ...outcome };
+  },
+};
+
+export const AFTER_MOVES: Task<
+  { uri?: undefined; steps: FileMove[][] },
+  { refusal?: string; change?: Encoded<Change> }
+> = {
+  name: 'afterMoves',
+  title: TITLE,
+  kind: 'plans',
+  async run(context, { steps }, { signal }) {
+    const outcome = await context.service.fileMoves.after(steps, signal);
+    if (!outcome || 'refusal' in outcome) return { ...outcome };
+    if (!context.client.workspace?.applyEdit) return { refusal: 'This editor takes no edits from a language server.' };
+    return { change: encode(toChange(context, outcome.edit)) };
+  },
+};
+
 export const serveFileRenames: Serve = (context) => {
-  const { connection, client, service, request, warn } = context;
+  const { connection, background, filesChanged, request, warn } = context;
   /** The new path by the old one, of the moves that were answered in time. The user may have declined those edits. */
   const answered = new Map<string, string>();
   const unmended: FileMove[][] = [];
@@ -29,22 +63,25 @@ export const serveFileRenames: Serve = (context) => {
     request(async (params, signal) => {
       const moves = movesIn(params);
       for (const { from } of moves) answered.delete(from);
-      const outcome = await service.fileMoves.before(moves, signal);
-      signal.throwIfAborted();
-      if (outcome === 'too late') return null;
+      const { isTooLate, refusal, edit } = await background.run(BEFORE_MOVES, { moves }, { signal });
+      if (isTooLate) return null;
       for (const { from, to } of moves) answered.set(from, to);
-      if (outcome && 'refusal' in outcome) refuse(outcome.refusal);
-      return outcome && 'edit' in outcome ? toWorkspaceEdit(context, outcome.edit) : null;
+      if (refusal !== undefined) refuse(refusal);
+      return edit;
     }),
   );
 
-  const mend = request(async () => {
-    const outcome = await service.fileMoves.after(unmended);
-    if (!outcome) return;
-    if ('refusal' in outcome) return refuse(outcome.refusal);
-    if (!client.workspace?.applyEdit) return refuse('This editor takes no edits from a language server.');
-    const edit = toWorkspaceEdit(context, outcome.edit);
-    const answer = await connection.workspace.applyEdit({ label: outcome.edit.label, edit });
+  const mend = request(async (_, signal) => {
+    const steps: FileMove[][] = [];
+    let planned: Awaited<ReturnType<typeof AFTER_MOVES.run>> = {};
+    // More files may move while a plan is being made, and then it is made again for all of them.
+    while (unmended.length > 0) {
+      filesChanged(unmended.flat().flatMap(({ from, to }) => [from, to]));
+      steps.push(...unmended.splice(0));
+      planned = await background.run(AFTER_MOVES, { steps }, { signal });
+    }
+    if (planned.refusal !== undefined) return refuse(planned.refusal);
+    const answer = planned.change && (await offerToEditor(context, planned.change));
     if (answer?.applied === false) refuse(answer.failureReason ?? 'The editor did not apply the edits.');
   });
 

@@ -3,9 +3,11 @@ import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node
 import { GRAPH_FORMATS, GRAPH_KINDS, TARGETS, type Target } from '../../generate/choices.js';
 import { describeProblem, summaryOf } from '../../generate/report.js';
 import type { GenerationResult } from '../../generate/request.js';
-import { signalOf } from '../cancellation.js';
+import type { RunOptions } from '../background/background.js';
 import { pathOf } from '../client-uris.js';
+import { encode, type Encoded } from '../encoded.js';
 import type { LspFeature } from '../feature.js';
+import type { Task } from '../task.js';
 import { argumentOf } from './arguments.js';
 import type { Context } from './context.js';
 
@@ -38,26 +40,34 @@ export const generation: LspFeature<Context> = {
   commands: { 'emf.generate': runGenerate, 'emf.graph': runGraph },
 };
 
-function runGraph({ service }: Context, args: readonly unknown[], signal: AbortSignal): Promise<string> {
-  const { uri, kind, format } = argumentOf(GRAPH, args);
-  return service.generation.graph(uri, { kind, format, signal });
+export const WRITE_GRAPH: Task<v.InferOutput<typeof GRAPH>, Encoded<string>> = {
+  name: 'graph',
+  title: 'Drawing',
+  kind: 'draws',
+  run: async ({ service }, { uri, kind, format }, { signal }) =>
+    encode(await service.generation.graph(uri, { kind, format, signal })),
+};
+
+export const WRITE_FILES: Task<{ uri: string; target: Target; out: string }, GenerationResult> = {
+  name: 'generate',
+  kind: 'writes',
+  run: ({ service }, { uri, target, out }, { signal, report }) =>
+    service.generation.generate(uri, { target, out, signal, onProgress: ({ done, total }) => report(done, total) }),
+};
+
+function runGraph({ background }: Context, args: readonly unknown[], options: RunOptions): Promise<Encoded<string>> {
+  return background.run(WRITE_GRAPH, argumentOf(GRAPH, args), options);
 }
 
-async function runGenerate(context: Context, args: readonly unknown[], signal: AbortSignal): Promise<GenerationResult> {
-  const { connection, service } = context;
+async function runGenerate(context: Context, args: readonly unknown[], options: RunOptions): Promise<GenerationResult> {
+  const { background, service } = context;
   const { uri, target, out } = argumentOf(GENERATE, args);
   const folder = service.generation.outputFolder(uri, target, out && (pathOf(out) ?? out));
-  const progress = await connection.window.createWorkDoneProgress();
-  progress.begin(TITLES[target], 0, undefined, true);
-  let shown = 0;
-  const onProgress = ({ done, total }: { done: number; total: number }): void => {
-    const percent = Math.floor((done / total) * 100);
-    if (percent > shown) progress.report((shown = percent));
-  };
-  const either = AbortSignal.any([signal, signalOf(progress.token)]);
-  const result = await service.generation
-    .generate(uri, { target, out: folder.path, signal: either, onProgress })
-    .finally(() => progress.done());
+  const result = await background.run(
+    WRITE_FILES,
+    { uri, target, out: folder.path },
+    { ...options, title: TITLES[target] },
+  );
   await announce(context, result, folder.name);
   return result;
 }

@@ -4,7 +4,7 @@ import { LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
 import type { LspFeature } from '../feature.js';
 import { argumentOf, INDEX, POSITION } from './arguments.js';
 import { hasCommand, type Context } from './context.js';
-import { applyInEditor, toWorkspaceEdit } from './edits.js';
+import { applyInEditor, toChange } from './edits.js';
 
 const KIND = 'refactor.rewrite.value';
 /** The client carries it out. */
@@ -25,7 +25,7 @@ function read({ service }: Context, args: readonly unknown[]): v.InferOutput<typ
 async function write(context: Context, args: readonly unknown[]): Promise<null> {
   const { uri, value, text } = argumentOf(WRITE, args);
   const edit = context.service.authoring.writeValue(uri, value, value.text, text);
-  if (edit.texts.length > 0) await applyInEditor(context, { label: edit.label, edit: toWorkspaceEdit(context, edit) });
+  if (edit.texts.length > 0) await applyInEditor(context, toChange(context, edit));
   return null;
 }
 

@@ -1,7 +1,19 @@
 // The requests that look across the workspace.
-import { SymbolKind, type Location, type LocationLink, type Range } from 'vscode-languageserver/node';
+import {
+  ImplementationRequest,
+  ReferencesRequest,
+  SymbolKind,
+  WorkspaceSymbolRequest,
+  type Location,
+  type LocationLink,
+  type Position,
+  type Range,
+  type SymbolInformation,
+} from 'vscode-languageserver/node';
 import type { EditorPlace, Found } from '../../features/language-service.js';
 import { MOST_SYMBOLS } from '../../features/workspace-symbols.js';
+import { encode, type Encoded } from '../encoded.js';
+import { awaitIndex, type Task, type TaskContext } from '../task.js';
 import type { Serve } from './context.js';
 
 /** By class name, from the kinds that every client knows. */
@@ -47,39 +59,71 @@ export const serveDefinitions: Serve = ({ connection, client, service, request }
   return { definitionProvider: true, typeDefinitionProvider: true };
 };
 
-export const serveReferences: Serve = ({ connection, client, service, indexedRequest, warn }) => {
-  const itemsOf = <T>({ items, isCapped }: Found<T>, what: string): T[] => {
-    if (isCapped) warn(`Only the first ${items.length} ${what} are listed. There are more.`);
-    return items;
-  };
-  connection.onReferences(
-    indexedRequest(({ textDocument: { uri }, position, context }) => {
-      const found = service.references(uri, position, context?.includeDeclaration);
-      return found && itemsOf(found, 'references');
-    }),
-  );
-  connection.onImplementation(
-    indexedRequest(({ textDocument: { uri }, position }) => {
-      const found = service.implementations(uri, position);
-      return found && toLinks(itemsOf(found, 'subclasses and instances'), client.textDocument?.implementation);
-    }),
-  );
-  return { referencesProvider: true, implementationProvider: true };
+function itemsOf<T>({ warn }: TaskContext, { items, isCapped }: Found<T>, what: string): T[] {
+  if (isCapped) warn(`Only the first ${items.length} ${what} are listed. There are more.`);
+  return items;
+}
+
+export const REFERENCES: Task<{ uri: string; position: Position; withDeclaration?: boolean }, Encoded<Location[]>> = {
+  name: 'references',
+  title: 'Finding references',
+  async run(context, { uri, position, withDeclaration }, { signal }) {
+    await awaitIndex(context, uri, signal);
+    const found = context.service.references(uri, position, withDeclaration);
+    return encode(found && itemsOf(context, found, 'references'));
+  },
 };
 
-export const serveWorkspaceSymbols: Serve = ({ connection, service, request, warnOnce }) => {
-  connection.onWorkspaceSymbol(
-    request(async ({ query }, signal) => {
-      const { items, isCapped } = await service.symbols(query, signal);
-      if (isCapped && query !== '')
-        warnOnce(`A search lists the ${MOST_SYMBOLS} best symbols. Type more of the name to see others.`);
-      return items.map(({ name, className, containerName, uri, range }) => ({
+export const IMPLEMENTATIONS: Task<{ uri: string; position: Position }, Encoded<LocationLink[] | Location[]>> = {
+  name: 'implementations',
+  title: 'Finding subclasses and instances',
+  async run(context, { uri, position }, { signal }) {
+    await awaitIndex(context, uri, signal);
+    const found = context.service.implementations(uri, position);
+    const places = found && itemsOf(context, found, 'subclasses and instances');
+    return encode(places && toLinks(places, context.client.textDocument?.implementation));
+  },
+};
+
+export const SYMBOLS: Task<{ uri?: undefined; query: string }, Encoded<SymbolInformation[]>> = {
+  name: 'symbols',
+  title: 'Finding symbols',
+  async run({ service, warnOnce }, { query }, { signal }) {
+    const { items, isCapped } = await service.symbols(query, signal);
+    if (isCapped && query !== '')
+      warnOnce(`A search lists the ${MOST_SYMBOLS} best symbols. Type more of the name to see others.`);
+    return encode(
+      items.map(({ name, className, containerName, uri, range }) => ({
         name,
         kind: SYMBOL_KINDS.get(className) ?? SymbolKind.Variable,
         containerName: containerName === undefined ? className : `${className} in ${containerName}`,
         location: { uri, range },
-      }));
-    }),
+      })),
+    );
+  },
+};
+
+// These are registered by type, because the library's own methods take the token for progress out of the parameters.
+export const serveSearches: Serve = ({ connection, background, request }) => {
+  connection.onRequest(
+    ReferencesRequest.type,
+    request(({ textDocument: { uri }, position, context, workDoneToken }, signal) =>
+      background.run(
+        REFERENCES,
+        { uri, position, withDeclaration: context?.includeDeclaration },
+        { signal, workDoneToken },
+      ),
+    ),
   );
-  return { workspaceSymbolProvider: true };
+  connection.onRequest(
+    ImplementationRequest.type,
+    request(({ textDocument: { uri }, position, workDoneToken }, signal) =>
+      background.run(IMPLEMENTATIONS, { uri, position }, { signal, workDoneToken }),
+    ),
+  );
+  connection.onRequest(
+    WorkspaceSymbolRequest.type,
+    request(({ query, workDoneToken }, signal) => background.run(SYMBOLS, { query }, { signal, workDoneToken })),
+  );
+  return { referencesProvider: true, implementationProvider: true, workspaceSymbolProvider: true };
 };

@@ -1,5 +1,8 @@
 import * as v from 'valibot';
+import type { Preview, PreviewRequest } from '../../features/preview.js';
+import { encode, type Encoded } from '../encoded.js';
 import type { LspFeature } from '../feature.js';
+import type { Task } from '../task.js';
 import { argumentOf } from './arguments.js';
 import type { Context } from './context.js';
 
@@ -10,6 +13,15 @@ const PREVIEW = v.object({
   isOfObject: v.optional(v.boolean()),
 });
 
+export const DRAW: Task<PreviewRequest, Encoded<Preview>> = {
+  name: 'draw',
+  title: 'Drawing',
+  kind: 'draws',
+  run: async ({ service }, request) => encode(await service.preview(request)),
+};
+
 export const preview: LspFeature<Context> = {
-  commands: { 'emf.preview': ({ service }, args) => service.preview(argumentOf(PREVIEW, args)) },
+  commands: {
+    'emf.preview': ({ background }, args, options) => background.run(DRAW, argumentOf(PREVIEW, args), options),
+  },
 };

@@ -6,13 +6,14 @@ import {
   ResponseError,
   type CodeAction,
   type CodeActionParams,
-  type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import type { ElementActionName } from '../../features/refactorings.js';
-import { toLspDiagnostic } from '../diagnostics.js';
+import type { RunOptions } from '../background/background.js';
+import { encode, type Encoded } from '../encoded.js';
 import type { LspFeature } from '../feature.js';
+import type { Task, TaskContext } from '../task.js';
 import type { Context } from './context.js';
-import { applyInEditor, toWorkspaceEdit } from './edits.js';
+import { applyInEditor, toChange, type Change } from './edits.js';
 
 const REFACTOR_COMMAND = 'emf.refactor';
 
@@ -51,52 +52,48 @@ function elementActions(
   });
 }
 
-/** It is offered only at its warning, so its edit can be worked out at once. */
-function repairActions(
-  context: Context,
-  { textDocument, range, context: { diagnostics } }: CodeActionParams,
-): CodeAction[] {
-  const { client, service } = context;
-  const repair = service.refactorings.repairShifts(
-    textDocument.uri,
-    (warning) =>
-      diagnostics?.some(({ code }) => code === warning.code) ||
-      (range.start.line <= warning.range.end.line && warning.range.start.line <= range.end.line),
-  );
-  if (!repair) return [];
-  const { title, diagnostic } = repair;
-  const action = { title, kind: CodeActionKind.QuickFix, diagnostics: [toLspDiagnostic(client, diagnostic)] };
-  if ('edit' in repair) return [{ ...action, edit: toWorkspaceEdit(context, repair.edit) }];
-  return client.textDocument?.codeAction?.disabledSupport ? [{ ...action, disabled: { reason: repair.refusal } }] : [];
-}
-
 async function workOut(
-  context: Context,
+  context: TaskContext,
   { refactoring, uri, offset, version }: ActionData,
   signal: AbortSignal,
-): Promise<{ label: string; edit: WorkspaceEdit }> {
+): Promise<Change> {
   const { service, versionOf } = context;
   await service.completeIndex(uri, signal);
   const edit =
     versionOf(uri) === version && (await service.refactorings.runElementAction(uri, refactoring, offset, signal));
-  if (edit) return { label: edit.label, edit: toWorkspaceEdit(context, edit) };
+  if (edit) return toChange(context, edit);
   throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the action was offered.');
 }
 
-async function runAction(context: Context, [data]: readonly unknown[], signal: AbortSignal): Promise<null> {
+export const PLAN_ACTION: Task<ActionData, Encoded<Change>> = {
+  name: 'planAction',
+  title: 'Refactoring',
+  kind: 'plans',
+  run: async (context, data, { signal }) => encode(await workOut(context, data, signal)),
+};
+
+export const RESOLVE_ACTION: Task<ActionData & { action: CodeAction }, Encoded<CodeAction>> = {
+  name: 'resolveAction',
+  title: 'Refactoring',
+  kind: 'plans',
+  run: async (context, { action, ...data }, { signal }) =>
+    encode({ ...action, edit: (await workOut(context, data, signal)).edit }),
+};
+
+async function runAction(context: Context, [data]: readonly unknown[], options: RunOptions): Promise<null> {
   if (!isActionData(data))
     throw new ResponseError(
       ErrorCodes.InvalidParams,
       `${REFACTOR_COMMAND} takes the argument that a code action gave it.`,
     );
-  await applyInEditor(context, await workOut(context, data, signal));
+  await applyInEditor(context, await context.background.run(PLAN_ACTION, data, options));
   return null;
 }
 
 export const refactoringActions: LspFeature<Context> = {
-  codeActionKinds: [...Object.values(KINDS), CodeActionKind.QuickFix],
-  codeActions: (context, params) => [...repairActions(context, params), ...elementActions(context, params)],
-  resolveCodeAction: async (context, data, signal) =>
-    isActionData(data) ? (await workOut(context, data, signal)).edit : undefined,
+  codeActionKinds: Object.values(KINDS),
+  codeActions: elementActions,
+  resolveCodeAction: ({ background }, action, signal) =>
+    isActionData(action.data) ? background.run(RESOLVE_ACTION, { ...action.data, action }, { signal }) : undefined,
   commands: { [REFACTOR_COMMAND]: runAction },
 };

@@ -55,6 +55,15 @@ export class WorkspaceEvidence {
       );
   }
 
+  /** Takes the answers from an index in another thread. A new one is announced as a change to its loaded documents. */
+  follow(proven: readonly string[]): void {
+    const loaded = [...(this.caches.resourceSet?.loadedResources ?? [])];
+    const answers = new Set(proven);
+    if (this.#adopt([...proven, ...this.proven], (question) => answers.has(question)).size === 0) return;
+    const uris = loaded.filter(({ isLoaded }) => !isLoaded).map(({ normalizedURI }) => normalizedURI);
+    this.invalidator.announce(uris, ['content']);
+  }
+
   /** Returns the questions whose answer has changed, and unloads the documents that ask them. */
   #adopt(questions: readonly string[], answer: (question: string) => boolean): Set<string> {
     const { proven } = this;

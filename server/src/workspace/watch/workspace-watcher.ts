@@ -36,6 +36,10 @@ function isTree(folder: string): boolean {
 }
 
 export class WorkspaceWatcher {
+  /** Paths that matter, besides those that the workspace's own documents lead to. */
+  alsoSought: readonly string[] = [];
+  /** When the workspace last forgot what it had read. No thread holds anything that was read earlier. */
+  #forgetTime = Date.now();
   readonly #watchers = new Map<string, FSWatcher>();
   /** Each folder whose changes are reported, and the folder whose watch sees them. */
   readonly #watched = new Map<string, string>();
@@ -50,23 +54,26 @@ export class WorkspaceWatcher {
   constructor(
     private readonly workspace: Workspace,
     private readonly options: WatcherOptions,
-  ) {}
+  ) {
+    workspace.onDidChange(({ scopes }) => scopes.has('layout') && (this.#forgetTime = Date.now()));
+  }
 
   /** Watches what matters now, and reports what changed there before the watch began. */
   async update(): Promise<void> {
     const generation = ++this.#generation;
     const workspace = this.workspace;
-    const { layout, discoveryTime } = workspace;
+    const { layout } = workspace;
+    const since = this.#forgetTime - CLOCK_SLACK_MS;
     const unscanned = this.#unscannedFolders.get(layout) ?? unscannedFolders(workspace);
     this.#unscannedFolders.set(layout, unscanned);
-    const sought = soughtPaths(workspace);
+    const sought = [...soughtPaths(workspace), ...this.alsoSought];
     const scanned = this.options.watchesScanned() ? layout.folders : [];
     const wanted = new Set([...scanned, ...foldersAround(workspace, sought), ...unscanned]);
     const isTop = (folder: string): boolean => (wanted.has(folder) || folder === workspace.root) && isTree(folder);
     const topOf = (folder: string): string => (WATCHES_TREES && foldersUpward(folder).findLast(isTop)) || folder;
     this.#unwatch((folder, top) => !wanted.has(folder) || top !== topOf(folder));
 
-    const isRecent = (path: string): boolean => (statOf(path)?.ctimeMs ?? 0) >= discoveryTime - CLOCK_SLACK_MS;
+    const isRecent = (path: string): boolean => (statOf(path)?.ctimeMs ?? 0) >= since;
     let known: Map<string, string[]> | undefined;
     const pacer = new Pacer();
     for (const folder of wanted) {

@@ -1,5 +1,5 @@
-import type { URI } from '../uri/uri.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { URI } from '../../uri/uri.js';
+import type { Workspace } from '../../workspace/workspace.js';
 
 /** Knows which closed documents of one workspace need their diagnostics renewed or withdrawn. */
 export class ClosedDocumentQueue {
@@ -18,13 +18,23 @@ export class ClosedDocumentQueue {
     return [...this.#shown.values()];
   }
 
-  /** Whether closed documents are diagnosed: by the setting, or since `turnOn`. */
+  /** Whether closed documents are diagnosed: by the setting, or because the user has asked for it. */
   get isOn(): boolean {
     return this.#isAskedFor || this.workspace.configuration.diagnoseClosedFiles;
   }
 
-  turnOn(): void {
-    this.#isAskedFor = true;
+  get isAskedFor(): boolean {
+    return this.#isAskedFor;
+  }
+
+  /** How many documents are left of those that `next` has begun with. */
+  get dueCount(): number {
+    return this.#due.size;
+  }
+
+  setAskedFor(isAskedFor: boolean): void {
+    this.#isAskedFor = isAskedFor;
+    this.#due.clear();
     this.add(undefined);
   }
 

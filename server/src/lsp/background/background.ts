@@ -1,0 +1,148 @@
+import { LSPErrorCodes, ResponseError, type NotificationType, type ProgressToken } from 'vscode-languageserver/node';
+import type { Progress } from '../progress.js';
+import type { ServerSession } from '../server-session.js';
+import type { Task } from '../task.js';
+import { HOME, type TaskAnswer } from './messages.js';
+import { WorkerLink } from './worker-link.js';
+
+/** Work that is over sooner would only make the status bar flicker. */
+const PROGRESS_DELAY_MS = 200;
+/** A plan that a change has overtaken on its way from the worker is made again. */
+const MOST_ATTEMPTS = 3;
+/** The worker that draws is ended when it has had nothing to do for this long, */
+const DRAWING_IDLE_MS = 60_000;
+/** or when a cancelled task goes on for this long, as a layout by Graphviz may. */
+const DRAWING_PATIENCE_MS = 500;
+
+export interface RunOptions {
+  readonly signal: AbortSignal;
+  /** The token for progress that came with the client's request. */
+  readonly workDoneToken?: ProgressToken;
+  /** In place of the task's own. */
+  readonly title?: string;
+}
+
+/** Settles as the promise does, or rejects as soon as the signal is aborted. */
+function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener('abort', abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+/**
+ * Runs tasks in worker threads, each with workspaces of its own that follow the session's. One keeps the index, and
+ * one draws. A worker starts when it is needed, and so again after a crash.
+ */
+export class Background {
+  /** Called with each new worker that keeps the index. */
+  readonly indexWorkerListeners: ((link: WorkerLink) => void)[] = [];
+  #indexing: WorkerLink | undefined;
+  #drawing: WorkerLink | undefined;
+  #drawingTimer: NodeJS.Timeout | undefined;
+  readonly #writing = new Set<Promise<unknown>>();
+
+  constructor(private readonly session: ServerSession) {
+    const sendWorkspaces = (): void => this.#links.forEach((link) => link.sendWorkspaces());
+    session.workspaces.listen({
+      added: (workspace) => {
+        sendWorkspaces();
+        workspace.onDidChange(({ scopes }) => {
+          // The settings may be new.
+          if (scopes.has('layout')) sendWorkspaces();
+          for (const link of this.#links) link.noteChange();
+        });
+      },
+      removed: sendWorkspaces,
+    });
+    session.uris.homeListeners.push((uri, { root }) => this.send(HOME, { uri, root }));
+  }
+
+  /** Only a request starts the index's worker again then, as what made it crash may do so again. */
+  get hasCrashed(): boolean {
+    return this.#indexing?.isOver ?? false;
+  }
+
+  /** Starts the worker that keeps the index, unless it runs. */
+  indexWorker(): WorkerLink {
+    if (this.#indexing && !this.#indexing.isOver) return this.#indexing;
+    const link = (this.#indexing = new WorkerLink(this.session, true));
+    for (const listener of this.indexWorkerListeners) listener(link);
+    return link;
+  }
+
+  /** To the workers that run. */
+  send<P>(type: NotificationType<P> | string, params: P): void {
+    for (const link of this.#links) link.send(type, params);
+  }
+
+  async run<P extends { readonly uri?: string }, R>(task: Task<P, R>, params: P, options: RunOptions): Promise<R> {
+    const { session } = this;
+    const { uri } = params;
+    // A file outside all workspaces gets one, here and thereby in the worker.
+    if (uri !== undefined) session.fromEditor(uri);
+    const versionNow = (): number | undefined => (uri === undefined ? undefined : session.versionOf(uri));
+    const version = versionNow();
+    const { title = task.title, workDoneToken: token } = options;
+    const progress = title ? session.progress.begin(title, { token, delayMs: PROGRESS_DELAY_MS }) : undefined;
+    const signal = progress ? AbortSignal.any([options.signal, progress.signal]) : options.signal;
+    try {
+      for (let attempt = 0; attempt < MOST_ATTEMPTS && versionNow() === version; attempt++) {
+        signal.throwIfAborted();
+        const link = task.kind === 'draws' ? this.#drawingWorker() : this.indexWorker();
+        const answer = await this.#attempt(link, task, params, signal, progress);
+        if (answer && !(task.kind === 'plans' && link.isStale(answer))) return answer.result as R;
+      }
+      const message = 'The workspace changed while this was being worked out. Try again.';
+      throw new ResponseError(LSPErrorCodes.ContentModified, message);
+    } finally {
+      progress?.end();
+    }
+  }
+
+  /** Resolves once no task is writing files. */
+  async finishWriting(): Promise<void> {
+    await Promise.allSettled(this.#writing);
+  }
+
+  #attempt(
+    link: WorkerLink,
+    { name, kind }: Task,
+    params: unknown,
+    signal: AbortSignal,
+    progress: Progress | undefined,
+  ): Promise<TaskAnswer<unknown> | undefined> {
+    const running = link.run(name, params, signal, (percentage) => progress?.report({ percentage }));
+    if (kind === 'writes') {
+      this.#writing.add(running);
+      return running.finally(() => this.#writing.delete(running));
+    }
+    if (kind === 'draws') this.#endWhenDue(link, running, signal);
+    return unlessAborted(running, signal);
+  }
+
+  #drawingWorker(): WorkerLink {
+    if (!this.#drawing || this.#drawing.isOver) this.#drawing = new WorkerLink(this.session, false);
+    // It has no index of its own to take evidence from.
+    else this.#drawing.sendWorkspaces();
+    return this.#drawing;
+  }
+
+  #endWhenDue(link: WorkerLink, running: Promise<unknown>, signal: AbortSignal): void {
+    let patience: NodeJS.Timeout | undefined;
+    const onAbort = (): void => void (patience = setTimeout(() => link.stop(), DRAWING_PATIENCE_MS).unref());
+    const onEnd = (): void => {
+      signal.removeEventListener('abort', onAbort);
+      clearTimeout(patience);
+      clearTimeout(this.#drawingTimer);
+      this.#drawingTimer = setTimeout(() => this.#drawing?.isIdle && this.#drawing.stop(), DRAWING_IDLE_MS).unref();
+    };
+    signal.addEventListener('abort', onAbort);
+    running.then(onEnd, onEnd);
+  }
+
+  get #links(): WorkerLink[] {
+    return [this.#indexing, this.#drawing].flatMap((link) => (link && !link.isOver ? link : []));
+  }
+}
