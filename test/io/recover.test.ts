@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { has, itWith } from '../support/abilities.js';
 import { recover } from '../../server/src/io/changes/recover.js';
 import { WorkspaceFiles } from '../../server/src/io/changes/workspace-files.js';
@@ -20,6 +20,7 @@ const [task, root] = process.argv.slice(2);
 if (task === 'recover') recover(root);
 else new WorkspaceFiles(root).apply([
   { kind: 'write', path: 'link', content: 'A' },
+  { kind: 'write', path: 'gone/x', content: 'X' },
   { kind: 'move', path: 'd', to: 'n/d' },
   { kind: 'write', path: 'n/d/b', content: 'B' },
   { kind: 'move', path: 'link', to: 'n/link' },
@@ -92,6 +93,23 @@ describe('an interrupted change', function () {
       assert.equal(run('change', root, `fail ${step}`).succeeded, false);
       assert.deepEqual(snapshot(root), OLD, `step ${step}`);
     }
+  });
+
+  it('undoes itself, and spares a file that is edited after its step was logged', () => {
+    const root = folderWith({ a: 'a', b: 'b', c: 'c' });
+    const { renameSync } = fs;
+    fs.renameSync = (from, to) => {
+      if (basename(String(to)) === 'a') fs.writeFileSync(join(root, 'b'), 'mine');
+      renameSync(from, to);
+    };
+    const files = new WorkspaceFiles(root);
+    try {
+      const changes = [...'abc'].map((path) => ({ kind: 'write', path, content: 'new' }) as const);
+      assert.throws(() => files.apply(changes), { code: 'changed-on-disk' });
+    } finally {
+      fs.renameSync = renameSync;
+    }
+    assert.deepEqual([snapshot(root), files.history()], [{ a: 'a', b: 'mine', c: 'c' }, []]);
   });
 
   it('is undone even if the recovery is killed at any step', () => {

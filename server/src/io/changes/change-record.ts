@@ -31,7 +31,7 @@ export class ChangeRecord {
   static create(folder: string, header: RecordHeader): ChangeRecord {
     fs.mkdirSync(folder, { mode: 0o700 });
     const record = new ChangeRecord(folder, header, [], []);
-    record.appendLine({ version: VERSION, ...header });
+    record.appendLines([{ version: VERSION, ...header }]);
     return record;
   }
 
@@ -63,9 +63,9 @@ export class ChangeRecord {
   }
 
   /** On disk before this returns. */
-  push(step: Step): void {
-    this.appendLine(step);
-    this.steps.push(step);
+  push(steps: readonly Step[]): void {
+    if (steps.length > 0) this.appendLines(steps);
+    for (const step of steps) this.steps.push(step);
   }
 
   /** Forgets the last step. */
@@ -87,10 +87,10 @@ export class ChangeRecord {
     return content;
   }
 
-  private appendLine(value: object): void {
-    const line = `${JSON.stringify(value)}\n`;
-    fs.appendFileSync(join(this.folder, LOG), line, { mode: 0o600, flush: true });
-    this.ends.push((this.ends.at(-1) ?? 0) + Buffer.byteLength(line));
+  private appendLines(values: readonly object[]): void {
+    const lines = values.map((value) => `${JSON.stringify(value)}\n`);
+    fs.appendFileSync(join(this.folder, LOG), lines.join(''), { mode: 0o600, flush: true });
+    for (const line of lines) this.ends.push((this.ends.at(-1) ?? 0) + Buffer.byteLength(line));
   }
 }
 

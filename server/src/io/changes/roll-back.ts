@@ -60,6 +60,6 @@ function saveInHistory(journal: ChangeRecord, step: SetStep, digest: string): vo
   const { root, label } = journal.header;
   const record = beginJournal(newHeader(root, `Not undone: ${label}`));
   record.keep(digest, journal.content(digest));
-  record.push({ ...step, path: nameBefore(journal.steps, step.path) });
+  record.push([{ ...step, path: nameBefore(journal.steps, step.path) }]);
   new History(root).adopt(record);
 }

@@ -8,12 +8,17 @@ import { ChangeRecord, newHeader } from './change-record.js';
 import { entryOf, type History, type HistoryEntry } from './history.js';
 import { beginJournal } from './open-records.js';
 import { rollBack } from './roll-back.js';
-import { readFile, setState, type Step } from './file-steps.js';
+import { readFile, setState, type SetStep, type Step } from './file-steps.js';
 
 export interface PlannedStep {
   readonly step: Step;
   /** For a step that leaves a file. */
   readonly content?: Uint8Array;
+}
+
+/** It gives a file other content. */
+interface Replacement extends PlannedStep {
+  readonly step: SetStep & { readonly before: { readonly type: 'file'; readonly digest: string } };
 }
 
 export interface Operation {
@@ -34,14 +39,14 @@ export interface TransactionOptions {
 
 /**
  * Throws the refusal of any operation that does not depend on an earlier one, so most refusals touch nothing. Gives the
- * steps of those among them that only replace a file's content: each such step makes sure of the old one by itself.
+ * steps of the first operations, as long as each only replaces a file's content.
  */
-export function preflight(root: string, operations: readonly Operation[]): Map<Operation, PlannedStep[]> {
-  const replacements = new Map<Operation, PlannedStep[]>();
+export function preflight(root: string, operations: readonly Operation[]): Replacement[] {
+  const replacements: Replacement[] = [];
   const rewritten = new Set<string>();
   const reshaped = new Set<string>();
   const aboveReshaped = new Set<string>();
-  for (const operation of operations) {
+  for (const [index, operation] of operations.entries()) {
     const paths = operation.paths();
     const depends = (path: string): boolean =>
       aboveReshaped.has(path) ||
@@ -49,7 +54,7 @@ export function preflight(root: string, operations: readonly Operation[]): Map<O
       (rewritten.has(path) && !operation.ignoresContent);
     const plan = paths.some(depends) ? undefined : changing(root, () => operation.plan());
     const onlyRewrites = plan?.every(({ step }) => step.kind === 'set' && step.before.type === step.after.type);
-    if (plan?.length === 1 && replacesFile(plan[0].step)) replacements.set(operation, plan);
+    if (replacements.length === index && plan?.length === 1 && isReplacement(plan[0])) replacements.push(plan[0]);
     for (const path of paths) {
       (onlyRewrites ? rewritten : reshaped).add(path);
       if (!onlyRewrites) for (const above of lineage(path)) aboveReshaped.add(above);
@@ -58,7 +63,8 @@ export function preflight(root: string, operations: readonly Operation[]): Map<O
   return replacements;
 }
 
-function replacesFile(step: Step): boolean {
+function isReplacement(planned: PlannedStep): planned is Replacement {
+  const { step } = planned;
   return step.kind === 'set' && step.before.type === 'file' && step.after.type === 'file';
 }
 
@@ -81,8 +87,9 @@ export function transact(
   try {
     changing(root, () => {
       fs.mkdirSync(root, { recursive: true });
-      for (const operation of operations) {
-        for (const planned of replacements.get(operation) ?? operation.plan()) {
+      replaceAll(boundary, journal, replacements, onStep);
+      for (const operation of operations.slice(replacements.length)) {
+        for (const planned of operation.plan()) {
           take(boundary, journal, planned);
           onStep(planned.step);
         }
@@ -101,15 +108,44 @@ export function transact(
   return history && journal.steps.length > 0 ? entryOf(journal) : undefined;
 }
 
+/** Logs the steps all at once, as each write to the log waits for the disk. Undoing one that was not taken does nothing. */
+function replaceAll(
+  boundary: Boundary,
+  journal: ChangeRecord,
+  replacements: readonly Replacement[],
+  onStep: TransactionOptions['onStep'],
+): void {
+  for (const { step } of replacements) {
+    const path = boundary.absolute(step.path);
+    changing(path, () => journal.keep(step.before.digest, readUnchanged(path, step.before.digest)));
+  }
+  journal.push(replacements.map(({ step }) => step));
+  for (const [taken, { step, content = new Uint8Array() }] of replacements.entries()) {
+    const path = boundary.absolute(step.path);
+    try {
+      changing(path, () => readUnchanged(path, step.before.digest));
+    } catch (error) {
+      // Somebody else's change is not one that could not be undone.
+      while (journal.steps.length > taken) journal.pop();
+      throw error;
+    }
+    changing(path, () => setState(path, step.after, journal.header.id, () => content));
+    onStep(step);
+  }
+}
+
+function readUnchanged(path: string, digest: string): Buffer {
+  const content = readFile(path);
+  if (digestOf(content) !== digest) throw changedOnDisk(path);
+  return content;
+}
+
 function take(boundary: Boundary, journal: ChangeRecord, { step, content = new Uint8Array() }: PlannedStep): void {
   const path = boundary.absolute(step.path);
   changing(path, () => {
-    if (step.kind === 'set' && step.before.type === 'file') {
-      const old = readFile(path);
-      if (digestOf(old) !== step.before.digest) throw changedOnDisk(path);
-      journal.keep(step.before.digest, old);
-    }
-    journal.push(step);
+    if (step.kind === 'set' && step.before.type === 'file')
+      journal.keep(step.before.digest, readUnchanged(path, step.before.digest));
+    journal.push([step]);
     if (step.kind === 'move') rename(path, boundary.absolute(step.to));
     else setState(path, step.after, journal.header.id, () => content);
   });
