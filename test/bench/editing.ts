@@ -3,8 +3,11 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { editOf, PieceText } from '../../server/src/base/piece-text.js';
+import { LineIndex } from '../../server/src/xml/line-index.js';
 import { Editor } from '../support/editor.js';
 import { expectedRows } from '../support/shared.js';
+import { mixedKeystrokes } from './keystrokes.js';
 import { memoryOf, percentile, timed } from './measure.js';
 
 const CAPABILITIES = { textDocument: { publishDiagnostics: { versionSupport: true } } };
@@ -38,15 +41,34 @@ async function startAndJump(root, references) {
 
 const indexed = (editor) => editor.request('workspace/symbol', { query: 'a name that nothing has' });
 
-/** Types or deletes a blank at the end of a line, and waits for that version's diagnostics. */
-async function keystroke(editor, file, count) {
-  const start = { line: 2, character: 0 };
-  const version =
-    count % 2
-      ? editor.change(file, '', { start, end: { line: 2, character: 1 } })
-      : editor.change(file, ' ', { start, end: start });
+/** A mix of edits as the protocol has them. They leave the text as it was, so they can be repeated. */
+function keystrokesIn(root, file) {
+  const text = readFileSync(join(root, file), 'utf8');
+  const lines = new LineIndex(text);
+  let current = new PieceText(text);
+  return mixedKeystrokes(text).map(({ start, end, text }) => {
+    const range = lines.rangeOf({ start, end });
+    const edit = editOf(current, start, end, text);
+    lines.edited(edit);
+    current = edit.text;
+    return { range, text };
+  });
+}
+
+/** Sends an edit, and waits for that version's diagnostics. */
+async function type(editor, file, { range, text }) {
+  const version = editor.change(file, text, range);
   await editor.until(() => editor.received.some(({ params }) => params?.version === version));
   editor.received.length = 0;
+}
+
+async function timeKeystrokes(editor, root, file) {
+  const samples = [];
+  for (const keystroke of keystrokesIn(root, file)) {
+    samples.push(await timed(() => type(editor, file, keystroke)));
+    await delay(50);
+  }
+  return percentile(samples, 0.95);
 }
 
 export async function measureSession(root, references) {
@@ -78,13 +100,18 @@ export async function measureSession(root, references) {
     requests[method] = percentile(samples, 0.95);
   }
 
-  const keystrokes = [];
-  for (let count = 0; count < 60; count++) {
-    keystrokes.push(await timed(() => keystroke(editor, file, count)));
-    await delay(50);
-  }
+  const keystroke = await timeKeystrokes(editor, root, file);
   await editor.stop();
-  return { firstDefinition, heldUp, ...requests, keystroke: percentile(keystrokes, 0.95) };
+  return { firstDefinition, heldUp, ...requests, keystroke };
+}
+
+export async function measureTyping(root, file) {
+  const editor = await Editor.start(root, CAPABILITIES);
+  editor.open(file);
+  await indexed(editor);
+  const ms = await timeKeystrokes(editor, root, file);
+  await editor.stop();
+  return { ms };
 }
 
 export async function measureIndexing(root) {
@@ -100,9 +127,10 @@ export async function measureEdits(root, file, edits) {
   const editor = await Editor.start(root, CAPABILITIES);
   editor.open(file);
   await indexed(editor);
+  const keystrokes = keystrokesIn(root, file);
   const megabytes = [];
   for (let count = 0; count < edits; count++) {
-    await keystroke(editor, file, count);
+    await type(editor, file, keystrokes[count % keystrokes.length]);
     if ((count + 1) % (edits / 5) === 0) megabytes.push(memoryOf(editor.server.pid, 'VmRSS'));
   }
   await editor.stop();

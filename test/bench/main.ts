@@ -6,7 +6,7 @@ import { BIN } from '../support/command.js';
 import { SHARED, unpackWorkspace } from '../support/shared.js';
 import { tempFolder } from '../support/temp-folder.js';
 import { dense } from './dense.js';
-import { measureEdits, measureIndexing, measureSession, referencesIn } from './editing.js';
+import { measureEdits, measureIndexing, measureSession, measureTyping, referencesIn } from './editing.js';
 import { CORNERS, cornerWorkspace, largeDocument, largeFork, withAndWithoutJars } from './generated.js';
 import { measureCheck, measureProcess, medians, repeat, row, RUNS, size, time } from './measure.js';
 
@@ -47,6 +47,9 @@ const PARTS = {
       time(emf.ms),
       fraction(ours.keystroke, emf.ms),
     );
+    const large = largeDocument(200_000);
+    const typing = await repeat(FEW_RUNS, () => measureTyping(large, 'large.xmi'));
+    row('The same in a 40 MB file', time(typing.ms), time(emf.ms), fraction(typing.ms, emf.ms));
     const requests = ['definition', 'hover', 'completion', 'references'].map((method) => time(ours[method]));
     row('Definition, hover, completion, references, p95', requests.join(', '), '', '');
     row('The longest that indexing holds up a request', time(ours.heldUp), '', '');

@@ -1,3 +1,4 @@
+import { PieceText } from '../base/piece-text.js';
 import { containerOf } from '../uri/archive-uris.js';
 import { URIMap } from '../uri/uri-map.js';
 import type { URI } from '../uri/uri.js';
@@ -16,7 +17,7 @@ import { type NormalizationStep, normalizationSteps } from './mapping/normalize.
 import { Platform } from './mapping/platform.js';
 import { packText, type ReadTextOptions, unpackText, type WriteTextOptions } from './encodings/stored-text.js';
 import { type DecodedText, encodeText, lfsPointerProblem, type TextFormat } from './encodings/text-codec.js';
-import { declaredEncoding } from './encodings/text-decoding.js';
+import { DECLARATION_REACH, declaredEncoding } from './encodings/text-decoding.js';
 import { requireAbility, type SettableAttributes, type URIAttributes, type URIHandler } from './uri-handler.js';
 import { shareOf } from './uri-spelling.js';
 
@@ -43,6 +44,8 @@ export class URIConverter {
   /** Unsaved text by normalized URI. It overrides what is stored. */
   readonly buffers = new Map<string, string>();
 
+  /** For buffers that an editor keeps: the same text, of which a part can be read without joining it all. */
+  private readonly editorTexts = new Map<string, PieceText>();
   private boundedLimits: Limits = DEFAULT_LIMITS;
   private readonly allowedShares = new Set<string | undefined>();
   private readonly normalForms = new NormalForms(this.uriMap, this.platform);
@@ -124,10 +127,25 @@ export class URIConverter {
     }
   }
 
+  /** @internal Sets or removes the buffer at a normalized URI. */
+  setBuffer(uri: URI, text: string | PieceText | undefined): void {
+    const key = uri.toString();
+    if (text === undefined) this.buffers.delete(key);
+    else this.buffers.set(key, text.toString());
+    if (text instanceof PieceText) this.editorTexts.set(key, text);
+    else this.editorTexts.delete(key);
+  }
+
+  /** @internal The buffer at a normalized URI, if an editor keeps it. */
+  editorText(uri: URI): PieceText | undefined {
+    const text = this.editorTexts.get(uri.toString());
+    return text?.toString() === this.buffers.get(uri.toString()) ? text : undefined;
+  }
+
   /** At most the first `bytes` bytes, whatever the size of the whole. Those of unsaved text are in UTF-8. */
   readHead(uri: URI, bytes: number): Uint8Array {
     const target = this.target(uri);
-    const buffer = this.buffers.get(target.toString());
+    const buffer = this.editorText(target) ?? this.buffers.get(target.toString());
     const head =
       buffer === undefined ? this.handlerOf(target).read(target, bytes) : Buffer.from(buffer.slice(0, bytes));
     return head.subarray(0, bytes);
@@ -146,7 +164,7 @@ export class URIConverter {
     // A buffer is read at every keystroke, and only a save asks for its format.
     let format: TextFormat | undefined;
     const findFormat = (): TextFormat => (format ??= this.formatOf(target, text, options));
-    const problem = lfsPointerProblem(text);
+    const problem = lfsPointerProblem(this.editorText(target)?.slice(0, DECLARATION_REACH) ?? text);
     return {
       text,
       ...(problem && { problem }),

@@ -7,7 +7,7 @@ import { toLspDiagnostics } from './lsp-diagnostics.js';
 import type { ServerSession } from './server-session.js';
 
 /** Keystrokes that follow each other this closely are diagnosed together. */
-const DEBOUNCE_MS = 10;
+const DEBOUNCE_MS = 1;
 /** The other open documents wait for a pause, so that checking them never holds up the next keystroke. */
 const OTHERS_DELAY_MS = 150;
 

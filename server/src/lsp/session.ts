@@ -9,7 +9,6 @@ import {
   type Connection,
   type InitializeParams,
 } from 'vscode-languageserver/node';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { RequestError } from '../base/errors.js';
 import type { EditorHost, FileOperation } from '../features/editor-host.js';
 import { LanguageService } from '../features/language-service.js';
@@ -21,10 +20,11 @@ import { ClientUris, type ClientDocument } from './client-uris.js';
 import type { Encoded } from './encoded.js';
 import { IdleWork } from './idle-work.js';
 import { ShiftWatch } from './worker/shift-watch.js';
+import type { OpenText } from './open-text.js';
 import { Workspaces } from './workspaces.js';
 
 export interface OpenDocument extends ClientDocument {
-  readonly text: TextDocument;
+  readonly text: OpenText;
 }
 
 export interface ServerOptions {
@@ -75,7 +75,7 @@ export class Session implements EditorHost {
     this.workspaces = new Workspaces((root, shallow) => {
       const workspace = new Workspace(root, { settings: this.settings, allowedHosts, shallow });
       for (const { uri, isStandIn, text } of this.openDocuments.values())
-        if (!isStandIn) workspace.setBuffer(uri, text.getText());
+        if (!isStandIn) workspace.setBuffer(uri, text.content);
       workspace.onDidChange(() => this.uris.forgetStandIns());
       return workspace;
     });

@@ -45,7 +45,7 @@ export class ShiftWarnings {
   expectAfter({ textDocument: { uri }, contentChanges }: DidChangeTextDocumentParams): void {
     const { background, diagnostics, openDocuments } = this.session;
     if (background.hasCrashed || !(this.has(uri) || contentChanges.some(mayShift))) return;
-    if ((openDocuments.get(uri)?.text.getText().length ?? Infinity) > LONGEST_AWAITED_TEXT) return;
+    if ((openDocuments.get(uri)?.text.content.length ?? Infinity) > LONGEST_AWAITED_TEXT) return;
     const found = background.indexWorker().connection.sendRequest(FIND_SHIFTS, { uri });
     diagnostics.waitFor(Promise.race([found.catch(() => undefined), delay(PATIENCE_MS, undefined, { ref: false })]));
   }

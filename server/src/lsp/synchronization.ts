@@ -1,15 +1,22 @@
 // Keeps the workspaces in step with the editor's buffers and folders.
 import { DidChangeWorkspaceFoldersNotification, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { TextEdit } from '../base/piece-text.js';
 import { readDocumentText } from '../resource/document-text.js';
 import { CONTENT_SCHEME, pathOf } from './client-uris.js';
 import type { LspFeature } from './feature.js';
+import { OpenText } from './open-text.js';
 import type { OpenDocument, Session } from './session.js';
 
 function share(session: Session, { uri, isStandIn, text }: OpenDocument, isOpen: boolean): void {
   // Every workspace gets it, as an href may lead from one folder into another.
   for (const workspace of isStandIn ? [] : session.workspaces.all)
-    workspace.setBuffer(uri, isOpen ? text.getText() : undefined);
+    workspace.setBuffer(uri, isOpen ? text.content : undefined);
+  for (const listener of session.documentListeners) listener(text.uri);
+}
+
+function shareEdit(session: Session, { uri, isStandIn, text }: OpenDocument, edit: TextEdit | undefined): void {
+  if (edit && !isStandIn)
+    for (const workspace of session.workspaces.all) workspace.editBuffer(uri, edit, session.activeRequests > 0);
   for (const listener of session.documentListeners) listener(text.uri);
 }
 
@@ -22,7 +29,7 @@ export const synchronization: LspFeature<Session> = {
     const { connection, openDocuments } = session;
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
       session.guard(() => {
-        const open = { ...session.uris.fromClient(uri), text: TextDocument.create(uri, languageId, version, text) };
+        const open = { ...session.uris.fromClient(uri), text: new OpenText(uri, languageId, version, text) };
         session.uris.remember(uri, open);
         openDocuments.set(uri, open);
         share(session, open, true);
@@ -32,8 +39,7 @@ export const synchronization: LspFeature<Session> = {
       session.guard(() => {
         const open = openDocuments.get(uri);
         if (!open) return;
-        TextDocument.update(open.text, contentChanges, version);
-        share(session, open, true);
+        shareEdit(session, open, open.text.update(contentChanges, version));
       }),
     );
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) =>

@@ -17,6 +17,7 @@ import type { ReferenceList } from './load/reference-list.js';
 import { Handling, Role, type Shape } from './load/shape.js';
 import { documentSpanOf, fragmentSpanOf, type WrittenReference } from './load/written-reference.js';
 import { LoadedView } from './loaded-view.js';
+import type { PassedChecks } from './revise/passed-checks.js';
 import type { ResourceSet } from './resource-set.js';
 import type { Resource } from './resource.js';
 
@@ -81,6 +82,11 @@ export class LoadedDocument {
   /** For an editor's buffer, asking reads the file. */
   get format(): DocumentText['format'] {
     return this.#stored.format;
+  }
+
+  /** Only for the present version of a document in an editor. */
+  get passedChecks(): PassedChecks | undefined {
+    return this.resourceSet.revisions?.passedChecksOf(this);
   }
 
   get displayName(): string {

@@ -15,6 +15,7 @@ import { isBuiltin } from './builtin-documents.js';
 import { FolderIndex } from './link/folder-index.js';
 import { PackageFinder } from './link/package-finder.js';
 import type { LoadedDocument } from './loaded-document.js';
+import type { Revisions } from './revise/revisions.js';
 import { ResourceFactoryRegistry } from './resource-factory-registry.js';
 import type { LoadOptions, Resource } from './resource.js';
 
@@ -38,6 +39,8 @@ export class ResourceSet {
   readonly folders: FolderIndex;
   /** @internal What the documents of its workspace prove about attributes without a metamodel. */
   provenAttributes: ReadonlySet<string> | undefined;
+  /** @internal Only in the set that a workspace answers an editor from. */
+  revisions: Revisions | undefined;
   /** @internal How messages name a document. */
   displayName = (uri: URI): string => uri.toFileString() ?? uri.toString();
   /** @internal */

@@ -11,7 +11,7 @@ import type { NarrowText } from '../xml/narrow-text.js';
 import { ChangedView } from './changed-view.js';
 import type { Diagnostic } from './diagnostic.js';
 import { loadDiagnostics } from './document-diagnostics.js';
-import { textToLoad } from './document-text.js';
+import { textToLoad, type DocumentText } from './document-text.js';
 import { FragmentNavigator } from './fragment/navigator.js';
 import { loadingPhases, type LoadPhase } from './load/load-document.js';
 import type { LoadedDocument } from './loaded-document.js';
@@ -304,7 +304,7 @@ export class Resource {
     if (this.isLoaded || this.isLoading) return false;
     const content = narrowText ?? given;
     const text = textToLoad(this.resourceSet.uriConverter, this.normalizedURI, content, cipher);
-    const phases = loadingPhases(this, text, pauses);
+    const phases = this.#phases(text, pauses, content === undefined);
     let step = this.#runPhase(phases);
     for (; !step.done; step = this.#runPhase(phases)) {
       yield step.value;
@@ -319,6 +319,11 @@ export class Resource {
       this.#noteLoaded(true);
     });
     return true;
+  }
+
+  *#phases(text: DocumentText, pauses: boolean, mirrorsURI: boolean): Generator<LoadPhase, LoadedDocument> {
+    const revised = mirrorsURI ? this.resourceSet.revisions?.load(this, text) : undefined;
+    return revised ?? (yield* loadingPhases(this, text, pauses));
   }
 
   #runPhase(phases: Generator<LoadPhase, LoadedDocument>): IteratorResult<LoadPhase, LoadedDocument> {

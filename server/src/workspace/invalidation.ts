@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import type { PieceText, TextEdit } from '../base/piece-text.js';
 import { storedPath } from '../io/disk/file-identity.js';
 import { isLink, statOf } from '../io/disk/paths.js';
 import type { URIConverter } from '../io/uri-converter.js';
@@ -45,7 +46,8 @@ export class Invalidator {
     private readonly converter: URIConverter,
   ) {}
 
-  setBuffer(uri: URI, text: string | undefined): void {
+  setBuffer(uri: URI, given: string | PieceText | undefined): void {
+    const text = given?.toString();
     const { discovery, resourceSet } = this.caches;
     const { buffers } = this.converter;
     const key = uri.toString();
@@ -54,8 +56,7 @@ export class Invalidator {
     // Whether the file was a model can only be seen now.
     if (path !== undefined && before !== text) discovery?.kindOfScanned(path);
     const opensOrCloses = buffers.has(key) === (text === undefined);
-    if (text === undefined) buffers.delete(key);
-    else buffers.set(key, text);
+    this.converter.setBuffer(uri, given);
     if (opensOrCloses) this.#edited.delete(key);
     if (!discovery) return;
 
@@ -68,6 +69,23 @@ export class Invalidator {
     } else if (opensOrCloses && !(path !== undefined && discovery.files.has(path))) {
       this.caches.index?.indexer.invalidate({ uris: [uri], scopes: new Set() });
     }
+  }
+
+  /** Like `setBuffer` for one that is open, and compares no texts. */
+  editBuffer(uri: URI, edit: TextEdit, isBeingRead: boolean): void {
+    const { discovery, resourceSet } = this.caches;
+    const before = this.converter.editorText(uri);
+    if (!discovery || !before) return this.setBuffer(uri, edit.text);
+    const { start, end, growth, text } = edit;
+    if (growth === 0 && before.slice(start, end) === text.slice(start, end)) return;
+    const path = localPathOf(uri);
+    if (path !== undefined) discovery.kindOfScanned(path);
+    this.converter.setBuffer(uri, text);
+    this.#edited.add(uri.toString());
+    const resource = resourceSet?.resourceAt(uri);
+    const isFollowed = resource !== undefined && !isBeingRead;
+    if (isFollowed) resourceSet?.revisions?.noteEdit(resource, edit);
+    this.announce([uri], this.#update(discovery, uri, true), isFollowed ? uri : undefined);
   }
 
   /** The paths are absolute. */
@@ -83,11 +101,13 @@ export class Invalidator {
     this.announce(visible, scopes);
   }
 
-  announce(uris: readonly URI[], affected: readonly ChangeScope[]): void {
+  /** `revised` is a document whose next version is made from its last. */
+  announce(uris: readonly URI[], affected: readonly ChangeScope[], revised?: URI): void {
     const caches = this.caches;
     const set = caches.resourceSet;
     const scopes = new Set(affected);
     caches.survey = undefined;
+    set?.revisions?.forget(scopes.has('files') ? undefined : revised);
     if (scopes.has('layout')) caches.discovery = undefined;
     if (scopes.has('layout') || scopes.has('metamodel') || (set && scopes.has('files') && hasLookedFor(set, uris)))
       caches.resourceSet = undefined;

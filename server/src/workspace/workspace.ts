@@ -4,6 +4,8 @@ import { URIConverter } from '../io/uri-converter.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
+import type { PieceText, TextEdit } from '../base/piece-text.js';
+import { Revisions } from '../resource/revise/revisions.js';
 import { ResourceSet } from '../resource/resource-set.js';
 import { namesFile, splitArchiveURI } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
@@ -53,7 +55,7 @@ export class Workspace {
 
   /** It is replaced when a metamodel or the set of files changes, and closed documents are unloaded from it. */
   get resourceSet(): ResourceSet {
-    return (this.#caches.resourceSet ??= this.createInformedSet());
+    return (this.#caches.resourceSet ??= Object.assign(this.createInformedSet(), { revisions: new Revisions() }));
   }
 
   /** The model documents in the folder, in a stable order. */
@@ -191,8 +193,16 @@ export class Workspace {
   }
 
   /** @internal An editor's text overrides the disk until it is set to undefined. */
-  setBuffer(uri: URI, text: string | undefined): void {
+  setBuffer(uri: URI, text: string | PieceText | undefined): void {
     this.#invalidator.setBuffer(uri, text);
+  }
+
+  /**
+   * @internal For a buffer that was set as a `PieceText`. The edit spoils the loaded document, unless `isBeingRead`
+   * says that some work under way may still hold it.
+   */
+  editBuffer(uri: URI, edit: TextEdit, isBeingRead = false): void {
+    this.#invalidator.editBuffer(uri, edit, isBeingRead);
   }
 
   /** @internal Forgets all that was read from the disk. */

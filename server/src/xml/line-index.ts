@@ -1,3 +1,5 @@
+import { addFrom, resized } from '../base/cells.js';
+import type { TextEdit } from '../base/piece-text.js';
 import { CARRIAGE_RETURN, LINE_FEED } from './char-codes.js';
 import { NarrowText } from './narrow-text.js';
 import { lastAtMost } from '../base/search.js';
@@ -45,11 +47,26 @@ function gatherLines(text: NarrowText): number {
 /** Converts between offsets and positions. Lines end in LF, CRLF or CR. Arguments out of range are clamped. */
 export class LineIndex {
   /** For each line, where it starts and where its line break starts. The text itself is not kept. */
-  private readonly bounds: Int32Array;
+  private bounds: Int32Array;
 
   constructor(text: string | NarrowText) {
     const count = gatherLines(NarrowText.of(text));
     this.bounds = breaks.slice(0, count);
+  }
+
+  /** Follows an edit in place. */
+  edited({ start, end, growth, text }: TextEdit): this {
+    // A line break of two characters may be split or made at either end.
+    const from = text.slice(Math.max(start - 1, 0), start) === '\r' ? start - 1 : start;
+    const to = text.slice(end + growth, end + growth + 1) === '\n' ? end + 1 : end;
+    const breaksBefore = (offset: number): number =>
+      lastAtMost(this.lineCount - 1, (line) => this.bounds[2 * line + 1], offset - 1) + 1;
+    const [first, last] = [2 * breaksBefore(from) + 1, 2 * breaksBefore(to) + 1];
+    const count = gatherLines(NarrowText.of(text.slice(from, to + growth))) - 2;
+    this.bounds = resized(this.bounds, first, last, count);
+    for (let cell = 0; cell < count; cell++) this.bounds[first + cell] = breaks[cell + 1] + from;
+    addFrom(this.bounds, first + count, growth);
+    return this;
   }
 
   get lineCount(): number {

@@ -1,4 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { withSpareRoom } from '../base/cells.js';
+import { PieceText, type TextEdit } from '../base/piece-text.js';
 import { isSpace, lastAtMost } from '../base/search.js';
 
 /** Zero bytes after the text, so that a reader may look a little past its end. */
@@ -19,22 +21,24 @@ const BLOCK_SIZES = [65_536, 4096, 256];
  */
 export class NarrowText {
   readonly view: DataView;
-  /** Whether it has a lone surrogate, U+FFFE or U+FFFF, which the bytes do not show. */
+  /** Whether it may have a lone surrogate, U+FFFE or U+FFFF, which the bytes do not show. */
   readonly hasNonCharacter: boolean;
   readonly #hasWide: boolean;
 
   private constructor(
     readonly bytes: Buffer,
     readonly length: number,
-    private string: string | undefined,
+    private string: string | PieceText | undefined,
 
     /** Without a string: the offset and then the unit of each `WIDE` byte. */
     private readonly wide: readonly number[],
+    /** Given where it would take too long to look. */
+    mayHaveWide?: boolean,
   ) {
     bytes.fill(0, length, length + PADDING);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, length + PADDING);
-    this.#hasWide = string === undefined ? wide.length > 0 : bytes.includes(WIDE);
-    this.hasNonCharacter = string !== undefined && this.#hasWide && NO_CHARACTER.test(string);
+    this.#hasWide = mayHaveWide ?? (string === undefined ? wide.length > 0 : bytes.includes(WIDE));
+    this.hasNonCharacter = mayHaveWide ?? (typeof string === 'string' && this.#hasWide && NO_CHARACTER.test(string));
   }
 
   static of(text: string | NarrowText): NarrowText {
@@ -102,6 +106,29 @@ export class NarrowText {
     return wide.some((unit, index) => index % 2 === 1 && isSurrogate(unit)) ? NarrowText.of(result.toString()) : result;
   }
 
+  /** The text after an edit. It takes over this one's memory if that came from an edit too, and nothing is copied. */
+  editedInPlace({ start, end, growth, text }: TextEdit): NarrowText {
+    const old = this.bytes;
+    const size = text.length + PADDING;
+    const isReused = this.string instanceof PieceText && size <= old.buffer.byteLength;
+    const bytes = Buffer.from(isReused ? old.buffer : Buffer.allocUnsafeSlow(withSpareRoom(size)).buffer, 0, size);
+    if (isReused) this.#giveUpBytes();
+    else old.copy(bytes, 0, 0, start);
+    if (!isReused || growth !== 0) old.copy(bytes, end + growth, end, this.length);
+    const inserted = NarrowText.of(text.slice(start, end + growth));
+    inserted.bytes.copy(bytes, start, 0, inserted.length);
+    return new NarrowText(bytes, text.length, text, [], this.#hasWide || inserted.#hasWide);
+  }
+
+  /** Whoever still holds this text, such as a plan, gets bytes that are made anew. */
+  #giveUpBytes(): void {
+    let remade: NarrowText | undefined;
+    const part = (name: 'bytes' | 'view'): PropertyDescriptor => ({
+      get: () => (remade ??= NarrowText.of(this.toString()))[name],
+    });
+    Object.defineProperties(this, { bytes: part('bytes'), view: part('view') });
+  }
+
   equals(other: NarrowText): boolean {
     if (this.length !== other.length || this.bytes.compare(other.bytes, 0, this.length, 0, this.length) !== 0)
       return false;
@@ -136,7 +163,7 @@ export class NarrowText {
   }
 
   toString(): string {
-    return (this.string ??= this.slice(0, this.length));
+    return (this.string ??= this.slice(0, this.length)).toString();
   }
 }
 

@@ -4,9 +4,18 @@ import { EMPTY_TAG, END_TAG, START_TAG, type TagList, UNFINISHED_TAG } from './t
 import type { TreeBuilder } from './tree-builder.js';
 import { NONE, type XmlProblem } from './xml-tree.js';
 
+/** Where only a part of a text is scanned: the tags outside that part. */
+export interface OtherTags {
+  /** Whether an element of the one name has held one of the other before. */
+  hasPair(parent: string, child: string): boolean;
+  /** Learns which names have more or fewer end tags than start tags. */
+  noteUnbalanced(names: readonly string[]): void;
+}
+
 /**
  * Nests tags that do not balance. Counting says which names are at fault: only an element of a name with too few end
  * tags is closed early, and only an end tag of a name with too many is passed over. Indentation says which of them.
+ * `edit/rest-of-text.ts` must know all that these rules look at.
  */
 export class NestingRepair {
   private firstProblem: XmlProblem | undefined;
@@ -27,6 +36,7 @@ export class NestingRepair {
     private readonly text: string,
     private readonly tags: TagList,
     private readonly builder: TreeBuilder,
+    private readonly others?: OtherTags,
   ) {
     this.names = builder.columns.names;
     this.surplus = new Int32Array(this.names.length);
@@ -47,6 +57,7 @@ export class NestingRepair {
       }
     }
     this.hasSpareEndTag = this.surplus.some((surplus) => surplus < 0);
+    others?.noteUnbalanced(this.names.filter((_, id) => this.surplus[id] !== 0));
   }
 
   /** Builds the tree and returns the first problem. */
@@ -83,7 +94,13 @@ export class NestingRepair {
     const isInPlace = partner !== NONE && (indent[partner] === indent[top] || indent[partner] !== indent[parent]);
     const isCutShort = this.partner[parent] === NONE && tags.nameId(parent) !== tags.nameId(top);
     if (isEndTag || isInPlace || isCutShort || this.hasSpareEndTag) return false;
-    return this.seenPairs.has(this.pair(parent, tag)) && !this.seenPairs.has(this.pair(top, tag));
+    return this.hasSeen(parent, tag) && !this.hasSeen(top, tag);
+  }
+
+  private hasSeen(parent: number, child: number): boolean {
+    const { names, tags, others } = this;
+    if (this.seenPairs.has(this.pair(parent, child))) return true;
+    return others?.hasPair(names[tags.nameId(parent)], names[tags.nameId(child)]) ?? false;
   }
 
   private addStartTag(tag: number): void {

@@ -2,7 +2,7 @@ import { declaresXml11, illegalCharacter, strayCdataEnd, withOrdinaryLineEnds } 
 import { blankOut, findConflicts, spansOutside } from './conflicts.js';
 import { NO_ENTITIES } from './decode.js';
 import { NarrowText } from './narrow-text.js';
-import { NestingRepair } from './nesting-repair.js';
+import { NestingRepair, type OtherTags } from './nesting-repair.js';
 import { DEFAULT_NODES, NodeBudget, TooManyNodes } from './node-budget.js';
 import { type OtherMarkup, plainDeclarationEnd } from './other-markup.js';
 import { earliest, limitExceeded, malformed, shown } from './problems.js';
@@ -71,6 +71,12 @@ export function scanWithinLimits(narrowed: NarrowText, limits: XmlLimits): XmlTr
   return new XmlTree(narrowed, ours, problems, conflicts);
 }
 
+/** For a part of a text, which has no conflict. Throws `TooManyNodes`. */
+export function scanAmid(part: NarrowText, limits: XmlLimits, others: OtherTags): XmlTree {
+  const scanned = scan(part, limits, others);
+  return new XmlTree(part, scanned, scanned.problem ? [scanned.problem] : [], []);
+}
+
 function conflictProblem(text: string, { start, ours }: MergeConflict): XmlProblem {
   const message = 'Git left a merge conflict here. Keep our side, their side or both, and remove the markers.';
   return { code: 'merge-conflict', message, start, end: skipSpaceBack(text, ours.start) };
@@ -80,7 +86,7 @@ function conflictProblem(text: string, { start, ours }: MergeConflict): XmlProbl
  * Each problem found here is certain. What is not checked in full here (a DOCTYPE, an unusual declaration, instruction
  * or name) is left for saxes to judge, so ordinary files never pay for a second parser.
  */
-function scan(text: NarrowText, limits: XmlLimits): Scan {
+function scan(text: NarrowText, limits: XmlLimits, others?: OtherTags): Scan {
   const isXml11 = plainDeclarationEnd(text) < 0 && text.slice(0, 6).includes('<?xml') && declaresXml11(text.toString());
   const source = isXml11 ? NarrowText.of(withOrdinaryLineEnds(text.toString())) : text;
   const reader = new TagReader(source, tags, new NodeBudget(limits.nodes));
@@ -89,7 +95,7 @@ function scan(text: NarrowText, limits: XmlLimits): Scan {
     const builder = new TreeBuilder(tags, reader.names.names, source.length);
     const nestingProblem = builder.nestBalancedTags()
       ? undefined
-      : new NestingRepair(source.toString(), tags, builder).run();
+      : new NestingRepair(source.toString(), tags, builder, others).run();
     const { columns } = builder;
     const unchecked = reader.isPlain ? '' : source.toString();
     const references = unchecked ? new ReferenceCheck(unchecked, reader, isXml11, limits.entityCharacters) : undefined;

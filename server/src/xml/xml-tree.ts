@@ -59,9 +59,11 @@ export class XmlColumns {
     readonly attributeCount: number,
     /** All columns lie in this one buffer, of exactly the right size. */
     readonly cells = new Int32Array(elementCount * 8 + 1 + attributeCount * 4),
+    /** Or, after an edit, each by itself with room to grow. */
+    readonly apart?: readonly Int32Array[],
   ) {
     let used = 0;
-    const column = (length: number): Int32Array => cells.subarray(used, (used += length));
+    const column = (length: number): Int32Array => (apart ? apart[used++] : cells.subarray(used, (used += length)));
     this.nameId = column(elementCount);
     this.start = column(elementCount);
     this.startTagEnd = column(elementCount);
@@ -81,6 +83,7 @@ export interface TreeParts {
   readonly source: NarrowText;
   readonly columns: XmlColumns;
   readonly entities: Entities;
+  readonly lines?: LineIndex;
 }
 
 const LONGEST_SHORT_VALUE = 64;
@@ -99,14 +102,15 @@ export class XmlTree extends XmlColumns {
   constructor(
     /** `text`, for readers that need no string. */
     readonly narrowText: NarrowText,
-    { source, columns, entities }: TreeParts,
+    { source, columns, entities, lines }: TreeParts,
     /** The first well-formedness problem, and one problem for each merge conflict. */
     readonly problems: readonly XmlProblem[],
     readonly conflicts: readonly MergeConflict[],
   ) {
-    super(columns.names, columns.elementCount, columns.attributeCount, columns.cells);
+    super(columns.names, columns.elementCount, columns.attributeCount, columns.cells, columns.apart);
     this.narrowSource = source;
     this.entities = entities;
+    this.lineIndex = lines;
   }
 
   /** Made on first use. */
@@ -121,6 +125,11 @@ export class XmlTree extends XmlColumns {
 
   get lines(): LineIndex {
     return (this.lineIndex ??= new LineIndex(this.narrowText));
+  }
+
+  /** `lines`, if somebody has asked for them. */
+  get knownLines(): LineIndex | undefined {
+    return this.lineIndex;
   }
 
   name(element: number): string {

@@ -2,6 +2,7 @@ import type { EClass } from '../../model/metamodel.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { unmetType } from '../load/type-problems.js';
 import type { LoadedDocument } from '../loaded-document.js';
+import type { PassedChecks } from '../revise/passed-checks.js';
 import { elementByPlainId, elementByPlainPath } from './plain-target.js';
 
 /**
@@ -13,9 +14,11 @@ export class SoundLinks {
   readonly #homes = new Map<string, LoadedDocument>();
   /** By feature number, the class that was last found to fit. */
   readonly #fitting: (EClass | undefined)[];
+  readonly #passed: PassedChecks | undefined;
 
   constructor(private readonly document: LoadedDocument) {
     this.#fitting = document.referenceList.features.map(() => undefined);
+    this.#passed = document.passedChecks;
   }
 
   trust(documentPart: string, home: LoadedDocument): void {
@@ -23,6 +26,8 @@ export class SoundLinks {
   }
 
   has(ordinal: number): boolean {
+    const passed = this.#passed;
+    if (passed?.hasReference(ordinal)) return true;
     const document = this.document;
     const { referenceList: references, tree } = document;
     const start = references.start(ordinal);
@@ -31,14 +36,17 @@ export class SoundLinks {
     const home = hash > start ? this.#homes.get(tree.decodeRecurring(start, hash)) : document;
     if (!home || fragmentStart === NONE) return false;
     const end = references.end(ordinal);
-    let element = elementByPlainId(home, tree.narrowSource, fragmentStart, end);
-    if (element === NONE) element = elementByPlainPath(home, tree.narrowSource, fragmentStart, end);
+    const byId = elementByPlainId(home, tree.narrowSource, fragmentStart, end);
+    const element = byId === NONE ? elementByPlainPath(home, tree.narrowSource, fragmentStart, end) : byId;
     const eClass = element === NONE ? undefined : home.shapeOf(element).eClass;
     if (!eClass) return false;
     const number = references.featureNumber(ordinal);
-    if (this.#fitting[number] === eClass) return true;
-    if (unmetType(references.features[number], eClass)) return false;
+    if (this.#fitting[number] !== eClass && unmetType(references.features[number], eClass)) return false;
     this.#fitting[number] = eClass;
+    if (!passed) return true;
+    if (home !== document) passed.noteAbroad(ordinal);
+    else if (byId !== NONE) passed.noteById(ordinal, element);
+    else passed.noteByPath(ordinal, element, tree.decodeRecurring(fragmentStart, end), document);
     return true;
   }
 }

@@ -1,3 +1,5 @@
+import { groupBy } from '../../base/groups.js';
+import { startsIn, type TreeChange } from '../../xml/edit/tree-change.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
 import { hashOfString, hashOfWord, haveSameBytes, NOT_PLAIN } from '../../xml/plain-words.js';
 import { NONE, type Span, type XmlTree } from '../../xml/xml-tree.js';
@@ -6,6 +8,12 @@ export interface DuplicateId {
   readonly id: string;
   readonly span: Span;
   readonly earlier: Span;
+  readonly earlierElement: number;
+}
+
+interface Occurrence extends Span {
+  readonly id: string;
+  readonly element: number;
 }
 
 /** An entry's fields. */
@@ -21,7 +29,7 @@ const EMPTY = new Int32Array(0);
  * It is a hash table over offsets, because a `Map` would need a string for each ID and each reference.
  */
 export class IdTable {
-  readonly duplicates: DuplicateId[] = [];
+  duplicates: DuplicateId[] = [];
   #entries = EMPTY;
   #count = 0;
   /** Open addressing; holds an entry's offset plus one, and 0 in a free slot. */
@@ -29,7 +37,13 @@ export class IdTable {
   /** By entry, the few IDs that are not a plain word of the text. */
   #decoded: Map<number, string> | undefined;
 
-  constructor(private readonly tree: XmlTree) {}
+  /** Whether an edit has left the entries in another order than the text's. */
+  #isShuffled = false;
+
+  constructor(
+    private tree: XmlTree,
+    private readonly expected = tree.elementCount,
+  ) {}
 
   get size(): number {
     return this.#count;
@@ -41,8 +55,12 @@ export class IdTable {
     const end = valueEnd[attribute];
     const hash = hashOfWord(narrowSource.view, start, end);
     if (hash === NOT_PLAIN) return this.addDecoded(element, this.tree.value(attribute), { start, end });
+    this.#addWord(element, start, end, hash);
+  }
+
+  #addWord(element: number, start: number, end: number, hash: number): void {
     this.#makeRoom();
-    this.#put(this.#entryIn(this.#slotOfWord(hash, narrowSource, start, end), hash), element, start, end);
+    this.#put(this.#entryIn(this.#slotOfWord(hash, this.tree.narrowSource, start, end), hash), element, start, end);
   }
 
   /** For an ID that is not just the text of its span. */
@@ -69,7 +87,124 @@ export class IdTable {
   }
 
   *ids(): Iterable<string> {
+    if (this.#isShuffled) this.#sort();
     for (let entry = 0; entry < this.#count * FIELDS; entry += FIELDS) yield this.#idOf(entry);
+  }
+
+  /** All elements that have one of the IDs. */
+  holdersOf(ids: ReadonlySet<string>): number[] {
+    const earlier = this.duplicates.filter(({ id }) => ids.has(id)).map(({ earlierElement }) => earlierElement);
+    return [...earlier, ...Array.from(ids, (id) => this.find(id)).filter((element) => element !== NONE)];
+  }
+
+  /** Follows a change in place: takes the IDs that `part` has in its span, and moves the later ones. Returns those it took. */
+  replace(change: TreeChange, part: IdTable): string[] {
+    const { oldSpan, growth } = change;
+    this.tree = change.tree;
+    const entries = this.#entries;
+    const removed: number[] = [];
+    for (let entry = 0, last = this.#count * FIELDS; entry < last; entry += FIELDS) {
+      const start = entries[entry + START];
+      if (start >= oldSpan.end) {
+        entries[entry + START] = start + growth.text;
+        entries[entry + END] += growth.text;
+        entries[entry + ELEMENT] = change.moved(entries[entry + ELEMENT]);
+      } else if (start >= oldSpan.start) removed.push(entry);
+    }
+    for (const entry of removed.reverse()) this.#delete(entry);
+
+    // Each ID that is or was repeated in the change is entered anew, with all its occurrences in order.
+    const taken = part.#occurrences().filter(({ start }) => startsIn(change.span, start));
+    const redone = new Set(taken.map(({ id }) => id));
+    for (const { id, span, earlier } of this.duplicates)
+      if (startsIn(oldSpan, span.start) || startsIn(oldSpan, earlier.start)) redone.add(id);
+    const moved = this.duplicates
+      .filter(({ earlier }) => !startsIn(oldSpan, earlier.start))
+      .map(({ id, span, earlier, earlierElement }) => ({
+        id,
+        span: change.movedSpan(span),
+        earlier: change.movedSpan(earlier),
+        earlierElement: change.moved(earlierElement),
+      }));
+    const byFate = groupBy(moved, ({ id }) => redone.has(id));
+    const occurrences = [...taken, ...(byFate.get(true) ?? []).map(earlierOf)];
+    this.duplicates = byFate.get(false) ?? [];
+    for (const id of this.#count > 0 ? redone : []) {
+      const entry = this.#slots[this.#slotOfString(id)] - 1;
+      if (entry < 0) continue;
+      occurrences.push(this.#occurrenceAt(entry));
+      this.#delete(entry);
+    }
+    for (const { id, element, start, end } of occurrences.sort((a, b) => a.start - b.start)) {
+      if (isPlainWord(this.tree.narrowSource, start, end, id)) this.#addWord(element, start, end, hashOfString(id));
+      else this.addDecoded(element, id, { start, end });
+    }
+    this.duplicates.sort((a, b) => a.span.start - b.span.start);
+    this.#isShuffled = true;
+    return taken.map(({ id }) => id);
+  }
+
+  #occurrences(): Occurrence[] {
+    const last = Array.from({ length: this.#count }, (_, index) => this.#occurrenceAt(index * FIELDS));
+    return [...this.duplicates.map(earlierOf), ...last];
+  }
+
+  #occurrenceAt(entry: number): Occurrence {
+    const entries = this.#entries;
+    return {
+      id: this.#idOf(entry),
+      element: entries[entry + ELEMENT],
+      start: entries[entry + START],
+      end: entries[entry + END],
+    };
+  }
+
+  /** The last entry takes its place. It reads no text, which may be gone. */
+  #delete(entry: number): void {
+    const [slots, entries] = [this.#slots, this.#entries];
+    const mask = slots.length - 1;
+    // Those that a collision has pushed past the freed slot move up.
+    let free = this.#slotOfEntry(entry);
+    for (let slot = (free + 1) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const home = entries[slots[slot] - 1 + HASH] & mask;
+      if (((slot - home) & mask) < ((slot - free) & mask)) continue;
+      slots[free] = slots[slot];
+      free = slot;
+    }
+    slots[free] = 0;
+    this.#decoded?.delete(entry);
+    const last = --this.#count * FIELDS;
+    if (last === entry) return;
+    slots[this.#slotOfEntry(last)] = entry + 1;
+    entries.copyWithin(entry, last, last + FIELDS);
+    const decoded = this.#decoded?.get(last);
+    if (decoded !== undefined) this.#decoded?.set(entry, decoded).delete(last);
+  }
+
+  #slotOfEntry(entry: number): number {
+    const mask = this.#slots.length - 1;
+    let slot = this.#entries[entry + HASH] & mask;
+    while (this.#slots[slot] !== entry + 1) slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  /** Puts the entries in the order in which the text first has their IDs. */
+  #sort(): void {
+    const old = this.#entries.slice(0, this.#count * FIELDS);
+    const starts = new Int32Array(this.#count).map((_, index) => old[index * FIELDS + START]);
+    for (const { id, earlier } of this.duplicates.toReversed())
+      starts[(this.#slots[this.#slotOfString(id)] - 1) / FIELDS] = earlier.start;
+    const decoded = this.#decoded;
+    this.#decoded &&= new Map();
+    for (const [place, index] of Array.from(starts.keys())
+      .sort((a, b) => starts[a] - starts[b])
+      .entries()) {
+      for (let field = 0; field < FIELDS; field++) this.#entries[place * FIELDS + field] = old[index * FIELDS + field];
+      const id = decoded?.get(index * FIELDS);
+      if (id !== undefined) this.#decoded?.set(place * FIELDS, id);
+    }
+    this.#fillSlots(this.#slots.fill(0));
+    this.#isShuffled = false;
   }
 
   #idOf(entry: number): string {
@@ -87,7 +222,12 @@ export class IdTable {
     const entries = this.#entries;
     if (entries[entry + ELEMENT] !== NONE) {
       const earlier = { start: entries[entry + START], end: entries[entry + END] };
-      this.duplicates.push({ id: this.#idOf(entry), span: { start, end }, earlier });
+      this.duplicates.push({
+        id: this.#idOf(entry),
+        span: { start, end },
+        earlier,
+        earlierElement: entries[entry + ELEMENT],
+      });
     }
     entries[entry + START] = start;
     entries[entry + END] = end;
@@ -136,15 +276,27 @@ export class IdTable {
 
   /** The first size is enough for one ID on every element, so most tables never grow again. */
   #grow(): void {
-    const capacity = Math.max(this.tree.elementCount, this.#count * 2);
+    const capacity = Math.max(this.expected, this.#count * 2);
     const entries = new Int32Array(capacity * FIELDS);
     entries.set(this.#entries);
     this.#entries = entries;
-    const slots = (this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(capacity * 1.5))));
+    this.#fillSlots((this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(capacity * 1.5)))));
+  }
+
+  #fillSlots(slots: Int32Array): void {
+    const entries = this.#entries;
     for (let entry = 0; entry < this.#count * FIELDS; entry += FIELDS) {
       let slot = entries[entry + HASH] & (slots.length - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
       slots[slot] = entry + 1;
     }
   }
+}
+
+function earlierOf({ id, earlier, earlierElement }: DuplicateId): Occurrence {
+  return { id, element: earlierElement, ...earlier };
+}
+
+function isPlainWord(text: NarrowText, start: number, end: number, id: string): boolean {
+  return hashOfWord(text.view, start, end) !== NOT_PLAIN && text.slice(start, end) === id;
 }

@@ -1,3 +1,6 @@
+import type { Dialect } from '../../dialects/dialect.js';
+import type { URI } from '../../uri/uri.js';
+import type { ResourceSet } from '../resource-set.js';
 import { dialectOf } from '../../dialects/dialects.js';
 import { NarrowText } from '../../xml/narrow-text.js';
 import { TooManyNodes } from '../../xml/node-budget.js';
@@ -7,7 +10,7 @@ import { givenText, type DocumentText } from '../document-text.js';
 import { DocumentLocator, leadsToModel } from '../link/document-locator.js';
 import { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
-import { bind, type Binding } from './loader.js';
+import { bind, type Binding, type Surroundings } from './loader.js';
 import { ownReaderProblem } from './own-reader.js';
 import { bindBestFit } from './rival-metamodels.js';
 import type { FoundPackage } from './type-finder.js';
@@ -25,9 +28,10 @@ export function* loadingPhases(
   resource: Resource,
   stored: DocumentText,
   pauses: boolean,
+  scanned?: XmlTree,
 ): Generator<LoadPhase, LoadedDocument> {
   try {
-    return yield* phasesWithinLimits(resource, stored, pauses);
+    return yield* phasesWithinLimits(resource, stored, pauses, scanned);
   } catch (error) {
     if (!(error instanceof TooManyNodes)) throw error;
     const failure = { code: 'limit-exceeded', message: error.message } as const;
@@ -39,6 +43,7 @@ function* phasesWithinLimits(
   resource: Resource,
   stored: DocumentText,
   pauses: boolean,
+  scanned?: XmlTree,
 ): Generator<LoadPhase, LoadedDocument> {
   const { resourceSet, normalizedURI: uri } = resource;
   const { packages } = resourceSet;
@@ -47,7 +52,7 @@ function* phasesWithinLimits(
 
   if (isStepwise) yield 'scan';
   const { limits } = resourceSet.uriConverter;
-  const tree = scanWithinLimits(NarrowText.of(text), limits);
+  const tree = scanned ?? scanWithinLimits(NarrowText.of(text), limits);
   // The empty text that stands for an unread one must load under any limit.
   const mostNodes = stored.failure ? undefined : limits.nodes;
 
@@ -60,23 +65,17 @@ function* phasesWithinLimits(
 
   if (isStepwise) yield 'bind';
   const locator = new DocumentLocator(resourceSet, uri);
-  const dialect = dialectOf(tree);
   const unlocated = new Set<string>();
-  const isModelDocument = (part: string): boolean => leadsToModel(resourceSet, locator.locate(part), uri);
-  const isProven = (question: string): boolean => resourceSet.provenAttributes?.has(question) ?? false;
+  const surroundings = { ...surroundingsOf(resourceSet, uri, tree, locator), mostNodes };
   const bindWith = (own?: ReadonlyMap<string, FoundPackage>): Binding =>
     bindBestFit(resourceSet, uri, tree, (near) =>
       bind(tree, {
-        dialect,
-        mostNodes,
-        isModelDocument,
-        isProven,
+        ...surroundings,
         findPackage: (namespace, schemaLocation) => {
           const found =
             own?.get(namespace) ?? packages.find(namespace, near, schemaLocation, (part) => locator.locate(part));
           if (!found && schemaLocation !== undefined) unlocated.add(namespace);
-          // A metamodel that was made from the format's XML Schema describes the files all the same.
-          return dialect?.metamodel === 'bypassed' && !found?.ePackage.documentRoot ? undefined : found;
+          return usable(found, surroundings.dialect);
         },
       }),
     );
@@ -85,7 +84,7 @@ function* phasesWithinLimits(
   // The metamodel would only mislead where a reader in Java expects other XML.
   const ownReader = ownReaderProblem(resourceSet, uri, tree, binding);
   if (ownReader) {
-    const bare = bind(tree, { dialect, mostNodes, isModelDocument, isProven, findPackage: () => undefined });
+    const bare = bind(tree, { ...surroundings, findPackage: () => undefined });
     binding = { ...bare, problems: [ownReader], hasOwnReader: true };
   }
   const document = new LoadedDocument(resource, stored, tree, binding, locator);
@@ -96,9 +95,30 @@ function* phasesWithinLimits(
   return document;
 }
 
-/** All phases at once. */
-export function loadDocument(resource: Resource, stored: DocumentText): LoadedDocument {
-  return loadingPhases(resource, stored, false).next().value as LoadedDocument;
+/** All phases at once. `scanned` is the text's tree, if the caller has it. */
+export function loadDocument(resource: Resource, stored: DocumentText, scanned?: XmlTree): LoadedDocument {
+  return loadingPhases(resource, stored, false, scanned).next().value as LoadedDocument;
+}
+
+/** With the metamodels that lie nearest to the document. */
+export function surroundingsOf(set: ResourceSet, uri: URI, tree: XmlTree, locator: DocumentLocator): Surroundings {
+  const dialect = dialectOf(tree);
+  return {
+    dialect,
+    mostNodes: set.uriConverter.limits.nodes,
+    isModelDocument: (part) => leadsToModel(set, locator.locate(part), uri),
+    isProven: (question) => set.provenAttributes?.has(question) ?? false,
+    findPackage: (namespace, schemaLocation) =>
+      usable(
+        set.packages.find(namespace, uri, schemaLocation, (part) => locator.locate(part)),
+        dialect,
+      ),
+  };
+}
+
+/** Where a tool bypasses its metamodel, one that was made from the format's XML Schema describes the files all the same. */
+function usable(found: FoundPackage | undefined, dialect: Dialect | undefined): FoundPackage | undefined {
+  return dialect?.metamodel === 'bypassed' && !found?.ePackage.documentRoot ? undefined : found;
 }
 
 function* namespacesOfRoot(tree: XmlTree): Iterable<string> {

@@ -44,20 +44,24 @@ export interface Binding {
   readonly problems: readonly LocatedProblem[];
   readonly tallies: readonly AttributeTally[];
   readonly isLegacy: boolean;
+  /** Whether an `xmi:Extension` holds an `xmi:id`. */
+  readonly hasExtensionIds: boolean;
   /** Whether its metamodels were left unused, because the format has a reader of its own. */
   readonly hasOwnReader?: boolean;
 }
 
 export function bind(tree: XmlTree, surroundings: Surroundings): Binding {
-  return new Loader(tree, surroundings).run();
+  const loader = new Loader(tree, surroundings);
+  loader.readAll();
+  return loader.finish();
 }
 
 const FORMS = 4;
 /** The first shape, so that elements which are never visited have it. */
-const IGNORED = 0;
+export const IGNORED = 0;
 
 /** One pass over the elements. It makes no objects: those are read from the text when somebody asks. */
-class Loader {
+export class Loader {
   readonly #tree: XmlTree;
   readonly #surroundings: Surroundings;
   readonly #inferred = new InferredMetamodel();
@@ -73,7 +77,18 @@ class Loader {
   readonly #typeIds = new Map([['', 0]]);
   readonly #textSlots = new Map<Shape, ValueSlot>();
 
-  constructor(tree: XmlTree, surroundings: Surroundings) {
+  readonly #budget: NodeBudget;
+  #hasExtensionIds = false;
+
+  /** One that reads only some elements is told how many, and writes their shapes among those of the others. */
+  constructor(
+    tree: XmlTree,
+    surroundings: Surroundings,
+    { shapeIndex, expected }: { shapeIndex: Int32Array; expected: number } = {
+      shapeIndex: new Int32Array(tree.elementCount),
+      expected: tree.elementCount,
+    },
+  ) {
     this.#tree = tree;
     this.#surroundings = surroundings;
     this.#types = new TypeFinder(
@@ -81,27 +96,60 @@ class Loader {
       this.#inferred,
     );
     this.#binder = new Binder(this.#types, this.#inferred, surroundings.dialect);
-    this.#collector = new ReferenceCollector(tree, this.#types, this.#report.bind(this), surroundings.dialect);
-    this.#shapeIndex = new Int32Array(tree.elementCount);
-    this.#xmiIds = new IdTable(tree);
-    this.#attributeIds = new IdTable(tree);
-  }
-
-  run(): Binding {
-    const tree = this.#tree;
-    const budget = new NodeBudget(this.#surroundings.mostNodes);
-    budget.spend(tree.elementCount + tree.attributeCount);
-    const outermost = new NamespaceScope(tree, budget);
+    this.#collector = new ReferenceCollector(
+      tree,
+      this.#types,
+      this.#report.bind(this),
+      surroundings.dialect,
+      expected,
+    );
+    this.#shapeIndex = shapeIndex;
+    this.#xmiIds = new IdTable(tree, expected);
+    this.#attributeIds = new IdTable(tree, expected);
+    this.#budget = new NodeBudget(surroundings.mostNodes);
+    this.#budget.spend(tree.elementCount + tree.attributeCount);
+    const outermost = new NamespaceScope(tree, this.#budget);
     this.#binder.shape(Role.Ignored, outermost);
     this.#shapeIndex[DOCUMENT] = this.#binder.shape(Role.Wrapper, outermost).index;
+  }
+
+  get shapes(): readonly Shape[] {
+    return this.#binder.shapes;
+  }
+
+  get xmiIds(): IdTable {
+    return this.#xmiIds;
+  }
+
+  get attributeIds(): IdTable {
+    return this.#attributeIds;
+  }
+
+  readAll(): void {
+    const tree = this.#tree;
     for (let element = DOCUMENT + 1; element < tree.elementCount;) {
       const role = this.#readElement(element);
       element = role === Role.Object || role === Role.Wrapper ? element + 1 : tree.subtreeEnd[element];
     }
     for (const extension of this.#extensions) this.#readExtension(extension);
+  }
+
+  /** The elements are in order, and each has its parent among them. Only extensions from `first` to `end` are read. */
+  readOnly(elements: readonly number[], { first, end }: { first: number; end: number }): void {
+    for (const element of elements) {
+      const { role } = this.shapes[this.#shapeIndex[this.#tree.parent[element]]];
+      if (role === Role.Object || role === Role.Wrapper) this.#readElement(element);
+      else this.#shapeIndex[element] = IGNORED;
+    }
+    for (const extension of this.#extensions) if (extension >= first && extension < end) this.#readExtension(extension);
+  }
+
+  /** The tables must have the IDs of the whole document. */
+  finish(xmiIds = this.#xmiIds, attributeIds = this.#attributeIds): Binding {
+    const budget = this.#budget;
     budget.spend(this.#candidates.length + NODES_PER_NAME * this.#metamodelElementCount());
-    const tallies = this.#guessReferences();
-    const repeatedIds = this.#xmiIds.duplicates.length + this.#attributeIds.duplicates.length;
+    const tallies = this.#guessReferences(xmiIds, attributeIds);
+    const repeatedIds = xmiIds.duplicates.length + attributeIds.duplicates.length;
     budget.spend(NODES_PER_OBJECT * (this.#collector.references.count + repeatedIds));
     this.#collector.references.sort();
     return {
@@ -109,12 +157,13 @@ class Loader {
       shapes: this.#binder.shapes,
       shapeIndex: this.#shapeIndex,
       references: this.#collector.references,
-      xmiIds: this.#xmiIds,
-      attributeIds: this.#attributeIds,
+      xmiIds,
+      attributeIds,
       types: this.#types,
       inferred: this.#inferred,
       problems: this.#problems,
       tallies,
+      hasExtensionIds: this.#hasExtensionIds,
       isLegacy: [...this.#types.packages.values()].some((found) => found?.legacy),
     };
   }
@@ -127,8 +176,8 @@ class Loader {
     return isEcore[this.#shapeIndex[ROOT]] ? this.#shapeIndex.reduce((count, shape) => count + isEcore[shape], 0) : 0;
   }
 
-  #guessReferences(): AttributeTally[] {
-    const [tree, xmiIds, attributeIds] = [this.#tree, this.#xmiIds, this.#attributeIds];
+  #guessReferences(xmiIds: IdTable, attributeIds: IdTable): AttributeTally[] {
+    const tree = this.#tree;
     const { shapes } = this.#binder;
     const { dialect, isModelDocument, isProven } = this.#surroundings;
     const ids: DocumentIds = {
@@ -226,6 +275,7 @@ class Loader {
     const { scope } = this.#binder.shapes[this.#shapeIndex[extension]];
     for (let element = extension + 1; element < tree.subtreeEnd[extension]; element++) {
       const id = tree.attribute(element, 'xmi:id');
+      this.#hasExtensionIds ||= id !== NONE;
       if (id === NONE || this.#xmiIds.find(tree.value(id)) !== NONE) continue;
       const shape = this.#binder.extensionShape(scope, tree, element);
       this.#shapeIndex[element] = shape.index;

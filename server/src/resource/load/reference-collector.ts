@@ -33,9 +33,9 @@ export class ReferenceCollector {
   readonly #report: Report;
   readonly #refersByName: boolean;
 
-  constructor(tree: XmlTree, types: TypeFinder, report: Report, dialect: Dialect | undefined) {
+  constructor(tree: XmlTree, types: TypeFinder, report: Report, dialect: Dialect | undefined, expected: number) {
     this.#refersByName = dialect?.refersByName ?? false;
-    this.references = new ReferenceList(tree.elementCount);
+    this.references = new ReferenceList(expected);
     this.#tree = tree;
     this.#types = types;
     this.#report = report;

@@ -1,3 +1,5 @@
+import { resized } from '../../base/cells.js';
+import { startsIn, type TreeChange } from '../../xml/edit/tree-change.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { lastAtMost } from '../../base/search.js';
 import { doubled } from '../../xml/tag-list.js';
@@ -28,7 +30,7 @@ export class ReferenceList {
   readonly features: (EStructuralFeature | undefined)[] = [];
   readonly #featureNumbers = new Map<EStructuralFeature | undefined, number>();
   /** By the start of the reference that follows. */
-  readonly qualifiers = new Map<number, Span>();
+  qualifiers = new Map<number, Span>();
   #rows: Int32Array;
   #isInOrder = true;
   #made: (WrittenReference | undefined)[] | undefined;
@@ -75,6 +77,43 @@ export class ReferenceList {
       for (let cell = 0; cell < WIDTH; cell++) rows[ordinal * WIDTH + cell] = unsorted[order[ordinal] + cell];
     }
     this.#isInOrder = true;
+  }
+
+  /**
+   * Follows a change in place: takes the references that `part` has in its span, and moves the later ones. `features`
+   * says what each number stands for now. Returns how many it took.
+   */
+  replace(change: TreeChange, part: ReferenceList, features: readonly (EStructuralFeature | undefined)[]): number {
+    this.#featureNumbers.clear();
+    for (const [number, feature] of features.entries())
+      this.#featureNumbers.set((this.features[number] = feature), number);
+    const [from, to] = this.ordinalsIn(change.oldSpan);
+    const [partFrom, partTo] = part.ordinalsIn(change.span);
+    const taken = partTo - partFrom;
+    const rows = resized(this.#rows.subarray(0, this.count * WIDTH), from * WIDTH, to * WIDTH, taken * WIDTH);
+    rows.set(part.#rows.subarray(partFrom * WIDTH, partTo * WIDTH), from * WIDTH);
+    for (let row = from * WIDTH; row < (from + taken) * WIDTH; row += WIDTH) {
+      const number = this.#numberOf(part.features[rows[row + KIND] >> FORM_BITS]);
+      rows[row + KIND] = (number << FORM_BITS) | (rows[row + KIND] & ((1 << FORM_BITS) - 1));
+    }
+    moveRows(rows, (from + taken) * WIDTH, change);
+
+    const qualifiers = new Map<number, Span>();
+    for (const [start, span] of this.qualifiers) if (start < change.oldSpan.start) qualifiers.set(start, span);
+    for (const [start, span] of part.qualifiers) if (startsIn(change.span, start)) qualifiers.set(start, span);
+    for (const [start, span] of this.qualifiers)
+      if (start >= change.oldSpan.end) qualifiers.set(start + change.growth.text, change.movedSpan(span));
+    this.qualifiers = qualifiers;
+    this.#rows = rows;
+    this.count = rows.length / WIDTH;
+    this.#made = undefined;
+    this.#isAllMade = false;
+    return taken;
+  }
+
+  /** The first ordinal that starts within the span, and the first after it. */
+  ordinalsIn({ start, end }: Span): [from: number, to: number] {
+    return [this.firstFrom(start), this.firstFrom(end)];
   }
 
   start(ordinal: number): number {
@@ -169,5 +208,17 @@ export class ReferenceList {
       hash: this.hash(ordinal),
       qualifier: this.qualifiers.size > 0 ? this.qualifiers.get(start) : undefined,
     };
+  }
+}
+
+function moveRows(rows: Int32Array, from: number, change: TreeChange): void {
+  const { text, elements, attributes } = change.growth;
+  for (let row = from; row < rows.length; row += WIDTH) {
+    rows[row + START] += text;
+    rows[row + END] += text;
+    if (rows[row + HASH] !== NONE) rows[row + HASH] += text;
+    rows[row + OWNER] = change.moved(rows[row + OWNER]);
+    rows[row + ELEMENT] += elements;
+    if (rows[row + ATTRIBUTE] !== NONE) rows[row + ATTRIBUTE] += attributes;
   }
 }

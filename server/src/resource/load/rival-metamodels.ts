@@ -16,6 +16,10 @@ function rivalsOf({ packages }: ResourceSet, uri: URI, { types }: Binding): { na
   );
 }
 
+export function hasRivals(set: ResourceSet, uri: URI, binding: Binding): boolean {
+  return rivalsOf(set, uri, binding).length > 0;
+}
+
 /**
  * The binding that contradicts the text least, with a problem that names the choice if there was one to make.
  * `bindNear` takes the metamodels that a document at that place would get, so those of one version stay together.

@@ -75,6 +75,8 @@ export function checkKeys(problems: ProblemCollector, element: number, lists: re
     const items = writtenValues(document, element, list);
     const keys = items.length > 1 ? keysOf(list) : [];
     if (keys.length === 0 || haveDistinctStrings(document, items, keys)) continue;
+    const isNested = (item: Item): boolean => typeof item === 'number';
+    if (!items.every(isNested) || keys.some(({ isReference }) => isReference)) document.passedChecks?.noteFarRead();
     const numberOf = numbering();
     const keyOf = (item: Item): string | undefined =>
       typeof item === 'number' && problems.hasUnknownFeature(item)

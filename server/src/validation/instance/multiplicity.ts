@@ -59,6 +59,7 @@ function countInAttribute(document: LoadedDocument, element: number, feature: ES
 function countValues(document: LoadedDocument, element: number, feature: EStructuralFeature): number {
   const written = countInAttribute(document, element, feature) + countChildren(document, element, feature);
   if (written >= Math.max(feature.lowerBound, 1) || !feature.eOpposite) return written;
+  document.passedChecks?.noteFarRead();
   // One end of a pair of opposites may be left out of the file.
   return Math.max(written, document.objects.referrersBy(feature.eOpposite).get(element)?.length ?? 0);
 }

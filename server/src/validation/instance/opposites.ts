@@ -11,6 +11,7 @@ import { isStored } from './plan.js';
 import { writtenValues } from './written-values.js';
 
 interface Link {
+  readonly ordinal: number;
   readonly reference: WrittenReference;
   readonly target: EObject;
 }
@@ -23,12 +24,14 @@ function hasStoredOpposite(feature: EStructuralFeature): boolean {
 
 function linksByFeature(document: LoadedDocument): Map<EStructuralFeature, Link[]> {
   const links = new Map<EStructuralFeature, Link[]>();
+  const passed = document.passedChecks;
   for (const ordinal of document.referenceList.ordinalsOf(hasStoredOpposite)) {
+    if (passed?.isReturned(ordinal)) continue;
     const reference = document.referenceList.at(ordinal);
     const { feature } = reference;
     const target = document.links.resolve(reference);
     if (!feature || !target) continue;
-    addTo(links, feature, { reference, target });
+    addTo(links, feature, { ordinal, reference, target });
   }
   return links;
 }
@@ -53,11 +56,12 @@ function checkUnreturned(problems: ProblemCollector, links: readonly Link[], opp
   const { document } = problems;
   const holdings = memoize((target: EObject) => heldBy(target, opposite.name));
   const claims = groupBy(links, ({ target }) => target);
-  for (const { reference, target } of links) {
+  for (const { ordinal, reference, target } of links) {
     const held = holdings(target);
     const owner = document.objectAt(reference.owner);
-    if (!held || held.has(owner)) continue;
     const isLocal = documentOf(target) === document;
+    if (isLocal && held?.has(owner)) document.passedChecks?.noteReturned(ordinal);
+    if (!held || held.has(owner)) continue;
     // Within a document one end may be left out, unless two objects then claim its only place.
     const first = claims.get(target)?.[0].reference;
     if (isLocal && held.size === 0 && (opposite.many || first?.owner === reference.owner)) continue;
@@ -72,6 +76,7 @@ function checkUnreturned(problems: ProblemCollector, links: readonly Link[], opp
 export function checkOpposites(problems: ProblemCollector): void {
   const { document } = problems;
   const links = linksByFeature(document);
+  const passed = document.passedChecks;
   const pair = (from: number, to: number): number => from * document.tree.elementCount + to;
   for (const [{ eOpposite }, own] of links) {
     if (!eOpposite) continue;
@@ -79,10 +84,13 @@ export function checkOpposites(problems: ProblemCollector): void {
     for (const { reference, target } of links.get(eOpposite) ?? []) {
       if (documentOf(target) === document) returned.add(pair(target.element, reference.owner));
     }
-    const unreturned = own.filter(
-      ({ reference, target }) =>
-        documentOf(target) !== document || !returned.has(pair(reference.owner, target.element)),
-    );
+    const unreturned: Link[] = [];
+    for (const link of own) {
+      const { ordinal, reference, target } = link;
+      if (documentOf(target) !== document || !returned.has(pair(reference.owner, target.element)))
+        unreturned.push(link);
+      else passed?.noteReturned(ordinal);
+    }
     if (unreturned.length > 0) checkUnreturned(problems, unreturned, eOpposite);
   }
 }

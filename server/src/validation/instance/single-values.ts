@@ -1,4 +1,5 @@
 // Single-valued features that are written more than once. EMF keeps one value and drops the others in silence.
+import { ElementCheck } from '../../resource/revise/passed-checks.js';
 import { quote } from '../../base/wording.js';
 import { writtenName } from '../../dialects/dialects.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
@@ -40,7 +41,10 @@ function checkChildren(problems: ProblemCollector): void {
   // The single-valued features among one owner's children, and how often each was met. Reused for every owner.
   const met: EStructuralFeature[] = [];
   const times: number[] = [];
+  const passed = document.passedChecks;
   for (let owner = DOCUMENT + 1; owner < elementCount; owner++) {
+    if (passed?.hasElement(owner, ElementCheck.Children)) continue;
+    let isSound = true;
     let size = 0;
     for (let child = owner + 1; child < subtreeEnd[owner]; child = subtreeEnd[child]) {
       const feature = singles[shapeIndex[child]];
@@ -51,8 +55,11 @@ function checkChildren(problems: ProblemCollector): void {
         met[size++] = feature;
         times[at] = document.attributeOf(owner, feature) === NONE ? 0 : 1;
       }
-      if (++times[at] === 2) reportChildren(problems, owner, feature);
+      if (++times[at] !== 2) continue;
+      reportChildren(problems, owner, feature);
+      isSound = false;
     }
+    if (isSound) passed?.noteElement(owner, ElementCheck.Children);
   }
 }
 
