@@ -66,6 +66,14 @@ describe('IDs without a metamodel', () => {
     assert.equal(jump(model('<a ID="7"/><b to="$07"/>')), '<a ID="7"/>');
   });
 
+  it('takes a measure or a label for data, unless it leads to one', () => {
+    const references = (body) => fixture(`//- a.xmi\n${model(`$0${body}`)}`).document.referenceList.count;
+    assert.equal(references('<a id="2"/><b maxWeight="2"/>'), 0);
+    assert.equal(references('<a id="go"/><b label="go"/>'), 0);
+    assert.equal(references('<priorities id="2"/><b priority="2"/>'), 1);
+    assert.equal(references('<a xmi:id="go"/><b label="go"/>'), 1);
+  });
+
   it("reports a lost ID of Archi's kind", () => {
     const [here, gone] = ['a', 'b'].map((digit) => `id-${digit.repeat(32)}`);
     assert.deepEqual(faults(model(`<a id="${here}"/><b to="${here} ${gone}"/>`)), [`error ${gone}`]);

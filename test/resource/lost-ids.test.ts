@@ -61,6 +61,34 @@ describe('a lost ID without a metamodel', () => {
     assert.deepEqual(problems(objects('id', names) + objects('to', ['a', 'b', 'e'])), ['warning e']);
   });
 
+  it('borrows proof from another class only in an element of that name, or for a word like those found', () => {
+    const wired = `${objects('xmi:id', ['n1', 'idle'])}<wire source="n1"/><wire source="idle"/>`;
+    const typed = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="m:Cable"';
+    assert.deepEqual(problems(`${wired}<quote source="Homer"/>`), []);
+    assert.deepEqual(problems(`${wired}<quote source="example.org"/>`), []);
+    assert.deepEqual(problems(`${wired}<pipe source="n7"/>`), ['error n7']);
+    assert.deepEqual(problems(`${wired}<wire ${typed} source="busy"/>`), ['error busy']);
+  });
+
+  it('is no error for a keyword, unless the document declares such words', () => {
+    const typed = (...ids) => problems(objects('xmi:id', ids) + objects('type', [...ids, 'String']));
+    assert.deepEqual(typed('Order', 'Item'), ['warning String']);
+    assert.deepEqual(typed('Order', 'Integer'), ['error String']);
+    assert.deepEqual(problems(objects('xmi:id', ['true']) + objects('on', ['true', 'false'])), []);
+  });
+
+  it("is data where the attribute mostly repeats its own object's ID", () => {
+    const copies = [1, 2].map((number) => `<part xmi:id="${emf(number)}" origin="${emf(number)}"/>`);
+    assert.deepEqual(problems(`${copies.join('')}<part origin="${emf(3)}"/>`), []);
+    assert.deepEqual(problems(`${copies[0]}<part origin="${emf(3)}"/>`), [`error ${emf(3)}`]);
+  });
+
+  it('is an error in a list of numbered IDs that are all lost', () => {
+    const wired = objects('xmi:id', ['n1', 'n2', 'n3']) + objects('to', ['n1 n2 n3']);
+    assert.deepEqual(problems(wired + objects('to', ['n4 n5 n6'])), ['error n4', 'error n5', 'error n6']);
+    assert.deepEqual(problems(wired + objects('to', ['n4 and n6'])), []);
+  });
+
   it('is no error for a plain word among generated IDs', () => {
     assert.deepEqual(problems(parts + objects('kind', [emf(1), emf(2), 'String']).replaceAll('part', 'use')), [
       'warning String',

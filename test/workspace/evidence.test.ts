@@ -91,6 +91,21 @@ describe('evidence from other documents, without a metamodel', () => {
     assert.deepEqual(errors({ 'a.xmi': many, 'b.xmi': BROKEN, 'c.xmi': BROKEN, 'd.xmi': BROKEN }), []);
   });
 
+  it('takes no word for a keyword that is numbered as the IDs are', () => {
+    const [ids, broken] = [['n1', 'n2', 'n3'], wired(['n1'], ['n2'])];
+    assert.equal(errors({ 'a.xmi': wired(ids, ids), 'b.xmi': broken, 'c.xmi': broken, 'd.xmi': broken }).length, 3);
+  });
+
+  it('keeps a deletion from a word that other documents show to be data', async () => {
+    const options = { id: 'id', name: 'gauge' };
+    const files = { 'a.xmi': wired([1], [40, 50, 60], options), 'b.xmi': wired([6, 7], [7], options) };
+    const workspace = new Workspace(tempFolder(files));
+    await workspace.index.complete();
+    const part = workspace.document(workspace.uriOf('b.xmi')).navigator.resolve('7');
+    applyPlan(workspace, await RefactoringContext.run(workspace, {}, (context) => deleteElement(context, part)));
+    assert.equal(read(workspace.root, 'b.xmi'), wired([6], [7], options));
+  });
+
   it('leaves a word of another kind than the IDs, and one that is some other ID', () => {
     assert.deepEqual(errors({ 'a.xmi': wired([uuid(1)], [uuid(1)]), 'b.xmi': BROKEN }), []);
     assert.deepEqual(errors({ 'a.xmi': SOUND, 'b.xmi': wired([uuid(1)], ['String']) }), []);
@@ -116,13 +131,14 @@ describe('evidence from other documents, without a metamodel', () => {
       wired([], ['a (b)']),
       wired([...'abc'], [...'abc']),
       wired(['a'], ['a', 'z']),
+      wired(['a'], ['a'], { id: 'id' }),
       '<m',
     ];
     const edit = fc.tuple(fc.constantFrom('a.xmi', 'b.xmi', 'c.xmi'), fc.constantFrom(...texts, undefined));
     const root = tempFolder({});
     const [indexed, asked] = [new Workspace(root), new Workspace(root)];
     const seen = new Set();
-    for (const [file, text] of fc.sample(edit, { seed: 1, numRuns: 80 })) {
+    for (const [file, text] of fc.sample(edit, { seed: 1, numRuns: 160 })) {
       if (text === undefined) write(root, { [file]: '' });
       write(root, { [file]: text });
       for (const workspace of [indexed, asked]) workspace.filesChanged([file]);
@@ -194,6 +210,20 @@ describeWith('git')('commands with evidence from other documents', () => {
     const root = repository({ 'a.xmi': numbered([1, 2, 3, 4], [1, 2, 3, 4]), 'b.xmi': numbered([7], [7, 8]) });
     assert.equal(run(root, 'rename', 'b.xmi#7', '9', '--id').status, 0);
     assert.equal(read(root, 'b.xmi'), numbered([9], [9, 8]));
+  });
+
+  it('renames no word that other documents show to be data, and lists it', () => {
+    const renamed = (name, others) => {
+      const numbered = (ids, words) => wired(ids, words, { id: 'id', name });
+      const root = repository({ 'a.xmi': numbered([], others), 'b.xmi': numbered([7], [7]) });
+      const { stdout } = run(root, 'rename', 'b.xmi#7', '9', '--id');
+      return [/<wire \w+="(\d)"/.exec(read(root, 'b.xmi'))[1], stdout.includes('b.xmi:3')];
+    };
+    assert.deepEqual(renamed('gauge', [40, 50, 60]), ['7', true]);
+    assert.deepEqual(renamed('value', ['half an inch']), ['7', true]);
+    assert.deepEqual(renamed('gauge', [40]), ['9', false]);
+    assert.deepEqual(renamed('target', [40, 50, 60]), ['9', false]);
+    assert.deepEqual(renamed('partId', [40, 50, 60]), ['9', false]);
   });
 
   it('never fixes a lost ID by a similar one', () => {

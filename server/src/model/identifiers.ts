@@ -48,7 +48,7 @@ export function formOfId(id: string): IdForm | undefined {
 }
 
 const DATA_WORD =
-  /^(\w*id|\w*name|identifier|key|code|number|label|title|value|hash|token|\w*stamp|version|summary|comment|text|body|data|ur[il])s?$/i;
+  /^(\w*id|\w*name|identifier|key|code|number|label|title|value|hash|checksum|digest|token|\w*stamp|version|summary|comment|text|body|data|ur[il])s?$/i;
 
 const dataNames = new BoundedCache<boolean>(5000, 256);
 
@@ -65,7 +65,29 @@ function lastWordOf(name: string): string {
 
 /** Whether an attribute's name says that it leads to an object, whose element and class have the given names. */
 export function suggestsLink(attribute: string, targetNames: readonly string[]): boolean {
-  const stemOf = (name: string): string => lastWordOf(name).toLowerCase().replace(/s$/, '');
+  const stemOf = (name: string): string => lastWordOf(name).toLowerCase().replace(/ies$/, 'y').replace(/s$/, '');
   const stem = stemOf(attribute);
   return LINK_WORD.test(stem) || targetNames.some((name) => stemOf(name) === stem);
+}
+
+const MEASURE_WORD =
+  /^(x|y|z|width|height|length|size|weight|count|amount|quantity|price|cost|capacity|duration|delay|priority|rank|level|index|age|year|min|max|bound|version)$/i;
+const PROSE_WORD = /^(label|title|caption|text|description|documentation|summary|comment|note)$/i;
+
+/** Whether an attribute's name says that a number in it measures something. */
+export function suggestsMeasure(attribute: string): boolean {
+  return MEASURE_WORD.test(lastWordOf(attribute));
+}
+
+/** Whether an attribute's name says that it is written for people. */
+export function suggestsProse(attribute: string): boolean {
+  return PROSE_WORD.test(lastWordOf(attribute));
+}
+
+const KEYWORD =
+  /^(true|false|null|nil|none|undefined|void|any|auto|default|string|char|byte|short|int|integer|long|float|double|real|decimal|bool|boolean|date)$/i;
+
+/** Whether languages commonly have the word built in, so that no object needs to declare it. */
+export function isKeyword(word: string): boolean {
+  return KEYWORD.test(word);
 }

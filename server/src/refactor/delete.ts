@@ -55,7 +55,7 @@ export async function deleteElement(context: RefactoringContext, object: EObject
     ],
     finder: new MentionFinder(context, [
       ...(name && !isEcore(object, 'EAnnotation') ? [nameSearch(name, isDeclaration)] : []),
-      ...idSearch(id ?? '', document.uri),
+      idSearch(id ?? '', document.uri),
     ]),
     remarks: remarksOn(losses),
   });

@@ -85,8 +85,16 @@ function isInExpression(tree: XmlTree, offset: number): boolean {
 }
 
 /** Copies of a model share its IDs, so among models only the one that has the ID is searched. */
-export function idSearch(id: string, home: URI): MentionSearch[] {
-  return isDistinctiveId(id) ? [{ word: id, accepts: ({ isModel, uri }) => !isModel || uri.equals(home) }] : [];
+export function idSearch(id: string, home: URI): MentionSearch {
+  if (isDistinctiveId(id)) return { word: id, accepts: ({ isModel, uri }) => !isModel || uri.equals(home) };
+  return { word: id, accepts: (source, offset) => source.uri.equals(home) && isWholeValue(source.text, offset, id) };
+}
+
+function isWholeValue({ bytes }: NarrowText, start: number, { length }: string): boolean {
+  const quote = bytes[start - 1];
+  return (
+    bytes[start - 2] === EQUALS && (quote === DOUBLE_QUOTE || quote === SINGLE_QUOTE) && bytes[start + length] === quote
+  );
 }
 
 /** Finds the paths that led to a moved file or folder, and no longer do. */

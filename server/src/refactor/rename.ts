@@ -36,8 +36,9 @@ export function rename(
     requireOwnPackage(object);
     const properties = propertiesOf(target);
     const migration = old === '' ? undefined : migrationOf(object, properties, old, name);
-    const isGeneratedId = isDistinctiveId(old) && document.navigator.view.idOf(object) === old;
-    const searches = isGeneratedId ? idSearch(old, document.uri) : [nameSearch(old, isEcore(object, 'ENamedElement'))];
+    const isId = document.navigator.view.idOf(object) === old;
+    const searches = isId ? [idSearch(old, document.uri)] : [];
+    if (!isId || !isDistinctiveId(old)) searches.push(nameSearch(old, isEcore(object, 'ENamedElement')));
     const finder = new MentionFinder(context, searches);
     context.onIndexed((each, record) => {
       finder.look(each);

@@ -15,12 +15,12 @@ export interface AttributeTally {
   /** How many different words name an object, and how many do not. */
   readonly found: number;
   readonly lost: number;
-  /** A few of the lost words that are not generated. */
+  /** A few of the lost words that could be keywords. */
   readonly samples: readonly string[];
   readonly holdsText: boolean;
   /** Whether an href or an `#id` shows it to be a reference. */
   readonly isLinked: boolean;
-  /** Set if it has lost words that other documents could prove to be references. See `questionAbout`. */
+  /** Set if other documents could prove its lost words to be references, or its found ones to be data. */
   readonly question: string | undefined;
 }
 
@@ -48,14 +48,16 @@ export function attributeKey({ name, eContainingClass: owner }: EStructuralFeatu
   return intern(`${owner.ePackage.nsURI || documentNamespace} ${owner.name} ${name}`);
 }
 
-/** Stands for: are the lost words of this kind in this attribute references? */
-export function questionAbout(attribute: string, kind: WordKind): string {
+/** A kind of word asks whether such lost words are references. `data` asks whether the found words match by chance. */
+export type QuestionKind = WordKind | 'data';
+
+export function questionAbout(attribute: string, kind: QuestionKind): string {
   return intern(`${kind} ${attribute}`);
 }
 
-export function partsOfQuestion(question: string): { kind: WordKind; attribute: string } {
+export function partsOfQuestion(question: string): { kind: QuestionKind; attribute: string } {
   const space = question.indexOf(' ');
-  return { kind: question.slice(0, space) as WordKind, attribute: question.slice(space + 1) };
+  return { kind: question.slice(0, space) as QuestionKind, attribute: question.slice(space + 1) };
 }
 
 /** How many lost words one word outweighs that names an object. The less likely that is by chance, the more. */

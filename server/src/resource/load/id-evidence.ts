@@ -1,7 +1,7 @@
 // Without a metamodel, a word that names no object may be a broken reference or plain data. This tells them apart.
 import { intern } from '../../base/detached-strings.js';
 import { groupBy } from '../../base/groups.js';
-import { formOfId, idRankOf, suggestsData, type IdForm } from '../../model/identifiers.js';
+import { formOfId, idRankOf, isKeyword, suggestsData, suggestsLink, type IdForm } from '../../model/identifiers.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import type { XmlTree } from '../../xml/xml-tree.js';
 import {
@@ -11,6 +11,7 @@ import {
   weightOf,
   type AttributeTally,
   type DocumentIds,
+  type QuestionKind,
   type WordKind,
 } from './attribute-tally.js';
 
@@ -36,18 +37,37 @@ class Usage implements Words {
   readonly found = new Set<string>();
   readonly lost = new Set<string>();
   hasXmiId = false;
-  holdsText = false;
+  /** The name of the first element with such a word. */
+  elementName: string | undefined;
+  hasText = false;
+  /** How often it repeats the ID of its own object. */
+  ownIds = 0;
   isLinked = false;
   /** Numbers, and words after a `#`. One document has too few of these to tell chance from proof. */
   readonly otherFound = new Set<string>();
   readonly otherLost = new Set<string>();
   holdsNumbers = false;
+
+  /** An object seldom refers to itself. A document that declares one keyword as an ID may have lost another. */
+  get holdsText(): boolean {
+    if (this.hasText || this.ownIds > Math.max(this.found.size + this.otherFound.size, 1)) return true;
+    return [...this.lost].some(isKeyword) && ![...this.found].some(isDeclarable);
+  }
 }
+
+const isDeclarable = (word: string): boolean => isKeyword(word) && !/^(true|false)$/i.test(word);
+
+/** The marks that set an ID apart from a word of a language: `9` for `n12`, `-` for `Shop-teas`, none for `open`. */
+const marksOf = (word: string): string => [...new Set(word.replace(/\p{L}/gu, '').replace(/\d/g, '9'))].sort().join('');
+
+/** The `n` of `n12`. */
+const stemOf = (word: string): string | undefined => /^(\D+)\d+$/.exec(word)?.[1];
 
 /** Counts the words of a document's attributes that do, and do not, name one of its objects. */
 export class IdEvidence {
   readonly #usages = new Map<EStructuralFeature, Usage>();
   #forms: Set<IdForm | undefined> | undefined;
+  #sample: string[] | undefined;
   #kinds: Set<IdForm | WordKind> | undefined;
   #otherIds: Set<string> | undefined;
   #hasBareReferences = false;
@@ -58,16 +78,22 @@ export class IdEvidence {
     private readonly ids: DocumentIds,
   ) {}
 
-  noteFound(feature: EStructuralFeature, word: string): void {
+  noteFound(feature: EStructuralFeature, word: string, element: number): void {
     const usage = this.#usageOf(feature);
+    usage.elementName ??= this.tree.localName(element);
     if (usage.found.size < MOST_WORDS * FOUND_PER_LOST) usage.found.add(word);
     usage.hasXmiId ||= this.ids.isXmiId(word);
     this.#hasBareReferences ||= formOfId(word) !== undefined && !suggestsData(feature.name);
   }
 
-  noteLost(feature: EStructuralFeature, word: string): void {
-    const { lost } = this.#usageOf(feature);
-    if (lost.size < MOST_WORDS) lost.add(word);
+  noteLost(feature: EStructuralFeature, word: string, element: number): void {
+    const usage = this.#usageOf(feature);
+    usage.elementName ??= this.tree.localName(element);
+    if (usage.lost.size < MOST_WORDS) usage.lost.add(word);
+  }
+
+  noteOwnId(feature: EStructuralFeature): void {
+    this.#usageOf(feature).ownIds++;
   }
 
   noteNumber(feature: EStructuralFeature, word: string, isFound: boolean): void {
@@ -77,7 +103,7 @@ export class IdEvidence {
 
   /** For a value that no list of references could be. */
   noteText(feature: EStructuralFeature): void {
-    this.#usageOf(feature).holdsText = true;
+    this.#usageOf(feature).hasText = true;
   }
 
   /** For an href, which no text would be. */
@@ -101,8 +127,8 @@ export class IdEvidence {
   /** The features that are references beyond doubt, although some of their words lead nowhere. */
   brokenReferences(): EStructuralFeature[] {
     const usages = [...this.#usages].filter(
-      ([{ name }, { found, lost, holdsText, holdsNumbers }]) =>
-        found.size + lost.size > 0 && !holdsText && !holdsNumbers && !suggestsData(name),
+      ([{ name }, usage]) =>
+        usage.found.size + usage.lost.size > 0 && !usage.holdsNumbers && !suggestsData(name) && !usage.holdsText,
     );
     // An inherited feature shows up in many classes, so those of one name speak for each other.
     return [...groupBy(usages, ([{ name }]) => name).values()].flatMap((namesakes) => {
@@ -112,38 +138,55 @@ export class IdEvidence {
         lost: new Set(namesakes.flatMap(([, { lost }]) => [...lost])),
         hasXmiId: namesakes.some(([, { hasXmiId }]) => hasXmiId),
       };
-      const isProven = (feature: EStructuralFeature, { lost }: Usage): boolean =>
+      // Unrelated classes share names too, so a word needs a found one in a like element, or must look like one.
+      const elements = new Set(namesakes.map(([, { found, elementName }]) => found.size > 0 && elementName));
+      let marks: Set<string> | undefined;
+      const looksFound = (word: string): boolean =>
+        formOfId(word) !== undefined ||
+        (marksOf(word) !== '' && (marks ??= new Set(Array.from(pooled.found, marksOf))).has(marksOf(word)));
+      const isProven = (feature: EStructuralFeature, { lost, elementName }: Usage): boolean =>
         lost.size > 0 &&
         lost.size < MOST_WORDS &&
         this.#proves([...lost].map(formOfId), pooled) &&
+        (elements.has(elementName) || [...lost].every(looksFound)) &&
         !this.hasLostOtherId(feature);
       return namesakes.flatMap(([feature, usage]) => (isProven(feature, usage) ? feature : []));
     });
   }
 
   /** What the document adds to its workspace's evidence. The `decided` features need none. */
-  tallies(namespace: string, decided: ReadonlySet<EStructuralFeature>): Map<EStructuralFeature, AttributeTally> {
+  tallies(
+    namespace: string,
+    decided: ReadonlySet<EStructuralFeature>,
+    isGuessed: (feature: EStructuralFeature) => boolean,
+  ): Map<EStructuralFeature, AttributeTally> {
     const tallies = new Map<EStructuralFeature, AttributeTally>();
     for (const [feature, usage] of this.#usages) {
-      if (!feature.eContainingClass.inferred || suggestsData(feature.name)) continue;
-      const attribute = attributeKey(feature, namespace);
+      if (!feature.eContainingClass.inferred) continue;
       const { holdsText, isLinked } = usage;
       const found = holdsText ? [] : [...usage.found, ...usage.otherFound];
       const lost = holdsText ? [] : [...usage.lost, ...usage.otherLost];
+      if (!holdsText && !isLinked && found.length + lost.length === 0) continue;
+      const attribute = attributeKey(feature, namespace);
+      const mayBeProven = !suggestsData(feature.name);
       const weights = { generated: 0, plain: 0, number: 0 };
-      for (const word of found) {
+      for (const word of mayBeProven ? found : []) {
         const kind = kindOfWord(word);
         weights[kind] += weightOf(word, kind, feature.name, this.ids);
       }
-      const kind = decided.has(feature) ? undefined : this.#kindToAsk(lost);
+      let kind: QuestionKind | undefined;
+      if (!decided.has(feature)) {
+        if (mayBeProven) kind = this.#kindToAsk(lost);
+        if (!kind && isGuessed(feature) && this.#mayMatchByChance(feature, usage)) kind = 'data';
+      }
       tallies.set(feature, {
         attribute,
         weights,
         found: found.length,
         lost: lost.length,
         samples: lost
-          .slice(0, SAMPLE_WORDS)
-          .filter((word) => !formOfId(word))
+          .slice(0, mayBeProven ? SAMPLE_WORDS : 0)
+          .filter((word) => !formOfId(word) && !this.#isNumberedLikeIds(word))
           .map(intern),
         holdsText,
         isLinked,
@@ -171,17 +214,30 @@ export class IdEvidence {
   #kindToAsk(lost: readonly string[]): WordKind | undefined {
     if (lost.length === 0 || lost.length >= MOST_WORDS || lost.includes('0')) return undefined;
     const sortOf = (word: string): IdForm | WordKind => formOfId(word) ?? kindOfWord(word);
-    if (!this.#kinds) {
-      this.#kinds = new Set();
-      let count = 0;
-      for (const id of this.ids.all()) {
-        if (++count > SAMPLE_IDS) break;
-        this.#kinds.add(sortOf(id));
-      }
-    }
-    const [kinds, kind] = [this.#kinds, kindOfWord(lost[0])];
+    const [kinds, kind] = [(this.#kinds ??= new Set(this.#firstIds.map(sortOf))), kindOfWord(lost[0])];
     const fits = (word: string): boolean => (kinds.size === 0 || kinds.has(sortOf(word))) && kindOfWord(word) === kind;
     return lost.every(fits) ? kind : undefined;
+  }
+
+  /** Numbers and plain `id` values are also ordinary data, unless the attribute's name says where it leads. */
+  #mayMatchByChance({ name }: EStructuralFeature, { found, otherFound, hasXmiId, isLinked }: Usage): boolean {
+    if (hasXmiId || isLinked || found.size + otherFound.size === 0 || /(?:^id|I[dD]|[_-]id)s?$/.test(name))
+      return false;
+    return [...found, ...otherFound].every((word) => !formOfId(word) && !suggestsLink(name, this.ids.namesOf(word)));
+  }
+
+  /** `n7` among the IDs `n1` and `n2` is no keyword, however many documents have lost it. */
+  #isNumberedLikeIds(word: string): boolean {
+    const stem = stemOf(word);
+    return stem !== undefined && this.#firstIds.some((id) => stemOf(id) === stem);
+  }
+
+  get #firstIds(): string[] {
+    if (!this.#sample) {
+      this.#sample = [];
+      for (const id of this.ids.all()) if (this.#sample.push(id) === SAMPLE_IDS) break;
+    }
+    return this.#sample;
   }
 
   #proves(lostForms: readonly (IdForm | undefined)[], { found, lost, hasXmiId }: Words): boolean {

@@ -1,11 +1,11 @@
 // Without a metamodel, only the look of an attribute's values tells references from text.
-import { GENERATED_ID } from '../../model/identifiers.js';
+import { GENERATED_ID, suggestsLink, suggestsMeasure, suggestsProse } from '../../model/identifiers.js';
 import type { EStructuralFeature } from '../../model/metamodel.js';
 import { memoize } from '../../base/groups.js';
 import { nearestNames } from '../../base/nearest-name.js';
 import { isLetterOrDigit } from '../../xml/plain-words.js';
 import { NONE, type XmlTree } from '../../xml/xml-tree.js';
-import { NUMBER, type AttributeTally, type DocumentIds } from './attribute-tally.js';
+import { NUMBER, partsOfQuestion, type AttributeTally, type DocumentIds } from './attribute-tally.js';
 import type { IdEvidence } from './id-evidence.js';
 import { widen } from './inferred-metamodel.js';
 import type { NamespaceScope } from './namespace-scope.js';
@@ -64,6 +64,8 @@ const VOTES: Record<Likelihood, number> = {
 /** Each search for a misspelt ID reads all IDs. */
 const MOST_SEARCHES = 20;
 const MOST_LOST_IN_LIST = 2;
+/** A number, or a word without a digit. A list that has neither, such as `n3 n4`, is no sentence. */
+const WORD_OF_TEXT = /(?:^|\s)(?:[^\s\d]+|[\d.-]+)(?:\s|$)/;
 /** What an ID is made of. A number may as well be a size or a position. */
 const ID_LIKE = /^(?![-\d.]+$)[\p{L}\d_.-]+$/u;
 
@@ -81,10 +83,11 @@ export function guessReferences(
   });
   const { words } = evidence;
   const proven = new Set(words.brokenReferences().filter(evidence.accept));
-  const tallies = words.tallies(evidence.namespace, proven);
+  const tallies = words.tallies(evidence.namespace, proven, (feature) => (balance.get(feature) ?? 0) > 0);
   for (const [feature, { question }] of tallies) {
-    if (question && evidence.isProven(question) && !words.hasLostOtherId(feature) && evidence.accept(feature))
-      proven.add(feature);
+    if (!question || !evidence.isProven(question)) continue;
+    if (partsOfQuestion(question).kind === 'data') balance.set(feature, VOTES[Likelihood.Text]);
+    else if (!words.hasLostOtherId(feature) && evidence.accept(feature)) proven.add(feature);
   }
   // A string that mostly holds code or markup may hold a path too, as in a template that writes models.
   const holdsCode = memoize((feature: EStructuralFeature) =>
@@ -136,13 +139,17 @@ function judgeValue(tree: XmlTree, candidate: Candidate, evidence: Evidence): Li
   }
   let best = Likelihood.Dangling;
   let textWords = 0;
+  let mayBeSentence = false;
   for (const word of splitReferenceList(tree.narrowSource, tree.valueStart[attribute], tree.valueEnd[attribute])) {
     const likelihood = judgeWord(tree, word, candidate, evidence);
     best = Math.max(best, likelihood);
-    if (likelihood === Likelihood.Text && ++textWords > MOST_LOST_IN_LIST) break;
+    if (likelihood !== Likelihood.Text) continue;
+    if (++textWords === 2) mayBeSentence = WORD_OF_TEXT.test(value);
+    if (mayBeSentence && textWords > MOST_LOST_IN_LIST) break;
   }
   // Words that are no IDs make a sentence, unless they are a few lost ones among IDs.
-  if (textWords > (best > Likelihood.Numeric ? MOST_LOST_IN_LIST : 1)) evidence.words.noteText(feature);
+  if (mayBeSentence && textWords > (best > Likelihood.Numeric ? MOST_LOST_IN_LIST : 1))
+    evidence.words.noteText(feature);
   return textWords > 0 ? Likelihood.Text : best;
 }
 
@@ -165,8 +172,13 @@ function judgeWord(
   }
   if (FEATURE_PATH.test(fragment) || (hash === start && /^\/\d*\//.test(fragment))) return Likelihood.Certain;
   if (/^\/\d*$/.test(fragment)) return Likelihood.Plausible;
-  const target = evidence.ids.find(fragment);
   const isGenerated = GENERATED_ID.test(fragment);
+  const target = evidence.ids.find(fragment);
+  if (hash === NONE && target !== NONE && !isGenerated && matchesByChance(feature.name, fragment, evidence.ids)) {
+    evidence.words.noteText(feature);
+    return Likelihood.Text;
+  }
+  if (hash === NONE && target === element) evidence.words.noteOwnId(feature);
   if (hash === start && !isGenerated) evidence.words.noteOtherWord(feature, fragment, target !== NONE);
   if (hash === start && target !== NONE) {
     evidence.words.noteHashReference(feature);
@@ -175,8 +187,8 @@ function judgeWord(
   if (hash === NONE && target !== element) {
     if (NUMBER.test(fragment)) evidence.words.noteNumber(feature, fragment, target !== NONE);
     else if (!ID_LIKE.test(fragment)) evidence.words.noteText(feature);
-    else if (target === NONE) evidence.words.noteLost(feature, fragment);
-    else evidence.words.noteFound(feature, fragment);
+    else if (target === NONE) evidence.words.noteLost(feature, fragment, element);
+    else evidence.words.noteFound(feature, fragment, element);
   }
   if (hash === start && isGenerated) return Likelihood.Certain;
   if (target === NONE)
@@ -185,6 +197,12 @@ function judgeWord(
   if (target === element) return Likelihood.Dangling;
   if (isGenerated) return Likelihood.Certain;
   return /^\d{1,4}$/.test(fragment) ? Likelihood.Numeric : Likelihood.Plausible;
+}
+
+/** A `weight` or a `label` may equal an ID. It is a reference only if it leads to a weight or a label. */
+function matchesByChance(attribute: string, id: string, ids: DocumentIds): boolean {
+  const isData = (NUMBER.test(id) && suggestsMeasure(attribute)) || (!ids.isXmiId(id) && suggestsProse(attribute));
+  return isData && !suggestsLink(attribute, ids.namesOf(id));
 }
 
 function judgeHref(documentPart: string, fragment: string, evidence: Evidence): Likelihood {

@@ -2,6 +2,8 @@ import { partsOfQuestion, type AttributeTally, type WordKind } from '../../resou
 
 /** A word that is lost in so many documents is a keyword, such as `none` or the name of a built-in type. */
 const DOCUMENTS_WITH_KEYWORD = 3;
+/** A document with text in an attribute speaks against a reference as much as so many lost words. */
+const LOST_PER_TEXT = 3;
 
 class Sum {
   documents = 0;
@@ -64,11 +66,14 @@ export class TallySums {
     return (this.#sums.get(attribute)?.found ?? 0) > 0;
   }
 
-  /** Whether the words that name objects outweigh all that do not, and no document speaks against a reference. */
+  /** A reference needs found words that outweigh the lost ones, and nothing against it. Data needs far more lost ones. */
   proves(question: string): boolean {
     const { kind, attribute } = partsOfQuestion(question);
     const sum = this.#sums.get(attribute);
-    if (!sum || sum.withText > 0 || (sum.keywords > 0 && sum.linked === 0)) return false;
+    if (!sum) return false;
+    if (kind === 'data')
+      return sum.linked === 0 && sum.lost + LOST_PER_TEXT * sum.withText > 2 * Math.max(sum.found, 1);
+    if (sum.withText > 0 || (sum.keywords > 0 && sum.linked === 0)) return false;
     const lost = Math.max(sum.lost, 1);
     if (sum.weights[kind] >= lost) return true;
     // A reference it is. The words that are found show that we know where its tool keeps the IDs.
