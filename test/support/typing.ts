@@ -140,8 +140,8 @@ export class Typist {
   #undo: Change[] = [];
   #references;
 
-  constructor(root: string, file: string, text: string) {
-    [this.edited, this.fresh] = [new Workspace(root), new Workspace(root)];
+  constructor(root: string, file: string, text: string, workspaces = [new Workspace(root), new Workspace(root)]) {
+    [this.edited, this.fresh] = workspaces;
     this.uri = this.edited.uriOf(file);
     this.edited.setBuffer(this.uri, (this.#text = new PieceText(text)));
     this.edited.diagnose(this.uri);

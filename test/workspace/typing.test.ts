@@ -87,9 +87,13 @@ const DOCUMENTS = {
   'all on one line': town({ ...BY_ID, indent: '', newline: '' }),
 };
 
-function open(text) {
+function open(text, files = {}) {
   const other = `<town:Place ${XMI} xmlns:town="urn:town" xmi:id="far" name="Far" near="town.xmi#p1 town.xmi#//@places.2"/>`;
-  return new Typist(tempFolder({ 'town.ecore': TOWN_ECORE, 'town.xmi': text, 'other.xmi': other }), 'town.xmi', text);
+  return new Typist(
+    tempFolder({ 'town.ecore': TOWN_ECORE, 'town.xmi': text, 'other.xmi': other, ...files }),
+    'town.xmi',
+    text,
+  );
 }
 
 describe('a document that is being typed in', () => {
@@ -125,6 +129,23 @@ describe('a document that is being typed in', () => {
     assert.equal(typist.document.tree.text, typist.text);
     assert.equal(narrowText.slice(0, text.length), text);
     assert.equal(narrowText.toUtf8().toString(), text);
+  });
+
+  it('is bound with a rival metamodel just when that fits better', () => {
+    const typist = open(DOCUMENTS['references by ID'], {
+      'plugin.xml': `<plugin><extension point="org.eclipse.emf.ecore.dynamic_package"><resource uri="urn:town" location="town.ecore"/></extension></plugin>`,
+      'META-INF/MANIFEST.MF': 'Bundle-SymbolicName: town\n',
+      'next/version/town.ecore': TOWN_ECORE.replace('<eStructuralFeatures', `${attribute('age', 'EInt')}$&`),
+    });
+    const codes = () => typist.edited.diagnose(typist.uri).map(({ code }) => code);
+    const { referenceList } = typist.document;
+    at(typist, ' size="1"', ' ag="1"');
+    typist.compare();
+    assert.equal(typist.document.referenceList, referenceList);
+    assert.ok(codes().includes('unknown-feature'));
+    at(typist, '="1" size', 'e');
+    typist.compare();
+    assert.ok(codes().includes('ambiguous-package') && !codes().includes('unknown-feature'));
   });
 
   it('checks again what leads into another document once that has changed', () => {

@@ -26,14 +26,5 @@ export function resized(cells: Int32Array, from: number, to: number, count: numb
 /** Adds to each cell from `from` on. */
 export function addFrom(cells: Int32Array, from: number, amount: number): void {
   if (amount === 0) return;
-  const { length } = cells;
-  let at = from;
-  // Four at a time run nearly twice as fast.
-  for (; at + 4 <= length; at += 4) {
-    cells[at] += amount;
-    cells[at + 1] += amount;
-    cells[at + 2] += amount;
-    cells[at + 3] += amount;
-  }
-  for (; at < length; at++) cells[at] += amount;
+  for (let at = from; at < cells.length; at++) cells[at] += amount;
 }

@@ -42,7 +42,8 @@ export class DocumentObjects implements ObjectSource {
     this.resource = document.resource;
     this.edits = document.edits;
     this.isDamaged = document.isDamaged;
-    this.#objects = new Array<EObject | undefined>(document.tree.elementCount);
+    // A version that lasts for one keystroke is asked for few objects.
+    this.#objects = new Array<EObject | undefined>(document.tree.apart ? 0 : document.tree.elementCount);
   }
 
   get roots(): readonly EObject[] {

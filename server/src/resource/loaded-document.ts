@@ -89,6 +89,12 @@ export class LoadedDocument {
     return this.resourceSet.revisions?.passedChecksOf(this);
   }
 
+  /** For what takes long to find out about a lost target in `home`. It need not be found out at each keystroke. */
+  recall<T>(home: LoadedDocument, question: string, answer: () => T): T {
+    const passed = this.passedChecks;
+    return passed ? passed.recall(this, home, question, answer) : answer();
+  }
+
   get displayName(): string {
     return this.resourceSet.displayName(this.uri);
   }

@@ -24,7 +24,10 @@ export function dialectExcuse(
     fragment,
     get lostStep() {
       const segments = segmentsOf(fragment);
-      return segments?.at(document.links.targetDocumentOf(reference)?.navigator.walk(segments).length ?? 0);
+      const home = segments && document.links.targetDocumentOf(reference);
+      return segments?.at(
+        home ? document.recall(home, `steps ${fragment}`, () => home.navigator.walk(segments).length) : 0,
+      );
     },
     namespace: dialect.refersByName ? namespaceOfPrefix(document, reference) : undefined,
     isOutdated: document.roots.length > 0 && isOutdatedRoot(document.roots[0]),

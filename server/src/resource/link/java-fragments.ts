@@ -28,8 +28,8 @@ export class JavaFragments {
     const fragment = this.document.fragmentOf(reference);
     if (!fragment || !isModelReference(reference)) return undefined;
     const segments = segmentsOf(fragment);
-    if (segments && !isForeignPath(home, segments)) return whyUndecided(home.navigator, segments);
-    const reason = segments ? 'EMF writes no path of this form' : this.#reasonForId(reference, home, fragment);
+    if (segments) return this.document.recall(home, `doubt ${fragment}`, () => doubtAboutPath(home, segments));
+    const reason = this.#reasonForId(reference, home, fragment);
     return reason === undefined ? undefined : { reason };
   }
 
@@ -75,6 +75,12 @@ function isMadeOfName({ navigator }: LoadedDocument, id: string): boolean {
   const name = /[.:/]([^.:/]+)$/.exec(id)?.[1] ?? /^([^?]+)\?./.exec(id)?.[1];
   const rank = name === undefined ? undefined : navigator.view.likelyIds.get(name)?.rank;
   return rank === idRankOf('name');
+}
+
+function doubtAboutPath(home: LoadedDocument, segments: readonly string[]): Doubt | undefined {
+  return isForeignPath(home, segments)
+    ? { reason: 'EMF writes no path of this form' }
+    : whyUndecided(home.navigator, segments);
 }
 
 /** Whether the step at which a path ends is of a form that EMF would not write there. */

@@ -4,6 +4,7 @@ import { NO_REFERENCE } from '../../dialects/dialect.js';
 import type { EObject } from '../../model/e-object.js';
 import { describeObject } from '../../model/label.js';
 import type { URI } from '../../uri/uri.js';
+import { GREATER_THAN } from '../../xml/char-codes.js';
 import { NONE, type Span } from '../../xml/xml-tree.js';
 import { otherFormatOf } from '../other-formats.js';
 import { excused, MOST_PROBLEMS, type LocatedProblem } from '../diagnostic.js';
@@ -164,7 +165,7 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
       if (doubt) shared.addUnchecked(reference, home, doubt);
       else
         problems.push(
-          lowerIf(isUncertain, excused(fragmentProblem(document, reference, home.navigator, home.uri), excuse)),
+          lowerIf(isUncertain, excused(fragmentProblem(document, reference, home.navigator, home.uri, home), excuse)),
         );
     } else if (!home) {
       const resource = document.links.textlessTargetOf(reference);
@@ -179,9 +180,9 @@ export function linkProblems(document: LoadedDocument): LocatedProblem[] {
 /** Whether the text is damaged in the tag where the reference stands. */
 function isInDamagedTag({ isDamaged, tree }: LoadedDocument, { element }: WrittenReference): boolean {
   if (!isDamaged) return false;
-  const { start, startTagEnd, text } = tree;
+  const { start, startTagEnd, narrowText } = tree;
   const isHit = ({ start: from, end: to }: Span): boolean => from <= startTagEnd[element] && to >= start[element];
-  return text[startTagEnd[element] - 1] !== '>' || tree.problems.some(isHit);
+  return narrowText.bytes[startTagEnd[element] - 1] !== GREATER_THAN || tree.problems.some(isHit);
 }
 
 /** The damage is reported where it is. Bytes in a wrong encoding spoil only the IDs and names beyond ASCII. */
@@ -204,11 +205,12 @@ function fragmentProblem(
   reference: WrittenReference,
   navigator: FragmentNavigator,
   uri: URI,
+  home = document,
 ): LocatedProblem {
   const fragment = document.fragmentOf(reference) ?? '';
   const ownPlace = document.links.search?.placeOf(reference) ?? 'this document';
   const place = navigator === document.navigator ? ownPlace : document.resourceSet.displayName(uri);
-  const message = explainFragment(navigator, fragment, place);
+  const message = document.recall(home, `why ${fragment}`, () => explainFragment(navigator, fragment, place));
   return { code: 'unresolved-fragment', message, start: reference.start, end: reference.end };
 }
 

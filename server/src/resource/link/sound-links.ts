@@ -2,7 +2,8 @@ import type { EClass } from '../../model/metamodel.js';
 import { NONE } from '../../xml/xml-tree.js';
 import { unmetType } from '../load/type-problems.js';
 import type { LoadedDocument } from '../loaded-document.js';
-import type { PassedChecks } from '../revise/passed-checks.js';
+import { hasLookedInto, type PassedChecks } from '../revise/passed-checks.js';
+import { IndexPaths } from './index-paths.js';
 import { elementByPlainId, elementByPlainPath } from './plain-target.js';
 
 /**
@@ -15,6 +16,7 @@ export class SoundLinks {
   /** By feature number, the class that was last found to fit. */
   readonly #fitting: (EClass | undefined)[];
   readonly #passed: PassedChecks | undefined;
+  #indexPaths: IndexPaths | undefined;
 
   constructor(private readonly document: LoadedDocument) {
     this.#fitting = document.referenceList.features.map(() => undefined);
@@ -37,15 +39,20 @@ export class SoundLinks {
     if (!home || fragmentStart === NONE) return false;
     const end = references.end(ordinal);
     const byId = elementByPlainId(home, tree.narrowSource, fragmentStart, end);
-    const element = byId === NONE ? elementByPlainPath(home, tree.narrowSource, fragmentStart, end) : byId;
+    const isOwnPath = passed && byId === NONE && home === document;
+    const byIndexes = isOwnPath ? (this.#indexPaths ??= new IndexPaths(document)).follow(fragmentStart, end) : NONE;
+    let element = Math.max(byId, byIndexes);
+    if (element === NONE) element = elementByPlainPath(home, tree.narrowSource, fragmentStart, end);
     const eClass = element === NONE ? undefined : home.shapeOf(element).eClass;
     if (!eClass) return false;
     const number = references.featureNumber(ordinal);
     if (this.#fitting[number] !== eClass && unmetType(references.features[number], eClass)) return false;
     this.#fitting[number] = eClass;
     if (!passed) return true;
-    if (home !== document) passed.noteAbroad(ordinal);
-    else if (byId !== NONE) passed.noteById(ordinal, element);
+    if (home !== document) {
+      if (byId !== NONE || !hasLookedInto(home, document)) passed.noteAbroad(ordinal);
+    } else if (byId !== NONE) passed.noteById(ordinal, element);
+    else if (byIndexes !== NONE) passed.noteByIndexes(ordinal, element);
     else passed.noteByPath(ordinal, element, tree.decodeRecurring(fragmentStart, end), document);
     return true;
   }

@@ -100,8 +100,14 @@ export function loadDocument(resource: Resource, stored: DocumentText, scanned?:
   return loadingPhases(resource, stored, false, scanned).next().value as LoadedDocument;
 }
 
-/** With the metamodels that lie nearest to the document. */
-export function surroundingsOf(set: ResourceSet, uri: URI, tree: XmlTree, locator: DocumentLocator): Surroundings {
+/** With the metamodels that a document at `near` would get. */
+export function surroundingsOf(
+  set: ResourceSet,
+  uri: URI,
+  tree: XmlTree,
+  locator: DocumentLocator,
+  near = uri,
+): Surroundings {
   const dialect = dialectOf(tree);
   return {
     dialect,
@@ -110,7 +116,7 @@ export function surroundingsOf(set: ResourceSet, uri: URI, tree: XmlTree, locato
     isProven: (question) => set.provenAttributes?.has(question) ?? false,
     findPackage: (namespace, schemaLocation) =>
       usable(
-        set.packages.find(namespace, uri, schemaLocation, (part) => locator.locate(part)),
+        set.packages.find(namespace, near, schemaLocation, (part) => locator.locate(part)),
         dialect,
       ),
   };

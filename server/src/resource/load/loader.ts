@@ -117,6 +117,10 @@ export class Loader {
     return this.#binder.shapes;
   }
 
+  get problemCount(): number {
+    return this.#problems.length;
+  }
+
   get xmiIds(): IdTable {
     return this.#xmiIds;
   }

@@ -106,7 +106,7 @@ export class ReferenceList {
     this.qualifiers = qualifiers;
     this.#rows = rows;
     this.count = rows.length / WIDTH;
-    this.#made = undefined;
+    this.#made = [];
     this.#isAllMade = false;
     return taken;
   }

@@ -6,8 +6,8 @@ import type { LocatedProblem } from '../diagnostic.js';
 import { documentOf } from '../document-objects.js';
 import type { ResourceSet } from '../resource-set.js';
 import { declarationOf } from './document-problems.js';
-import type { Binding } from './loader.js';
-import { Role } from './shape.js';
+import { Loader, type Binding, type Surroundings } from './loader.js';
+import { Role, type Shape } from './shape.js';
 
 /** For each namespace of a binding, the other documents that declare it, the likeliest first. */
 function rivalsOf({ packages }: ResourceSet, uri: URI, { types }: Binding): { namespace: string; rival: URI }[] {
@@ -16,8 +16,33 @@ function rivalsOf({ packages }: ResourceSet, uri: URI, { types }: Binding): { na
   );
 }
 
-export function hasRivals(set: ResourceSet, uri: URI, binding: Binding): boolean {
-  return rivalsOf(set, uri, binding).length > 0;
+/**
+ * Whether `bindBestFit` is sure to choose this binding, and without a remark. It is if each rival fits just the
+ * elements that misfit here no better, which takes no whole pass.
+ */
+export function isUnrivalled(
+  set: ResourceSet,
+  uri: URI,
+  tree: XmlTree,
+  binding: Binding,
+  surroundingsNear: (near: URI) => Surroundings,
+): boolean {
+  const rivals = binding.problems.length === 0 || binding.isLegacy ? [] : rivalsOf(set, uri, binding);
+  if (rivals.length === 0) return true;
+  if (!rivals.every(({ namespace }) => set.packages.catalog?.isRegistered(namespace))) return false;
+  const suspects = new Set<number>();
+  const misfitting = misfitElements(binding);
+  for (const element of [...misfitting, ...binding.problems.map(({ start }) => tree.elementAt(start))])
+    for (let at = element; at > DOCUMENT && !suspects.has(at); at = tree.parent[at]) suspects.add(at);
+  const elements = [...suspects].sort((a, b) => a - b);
+  const misfit = binding.problems.length + sizeOf(tree, misfitting);
+  const shapeIndex = new Int32Array(tree.elementCount);
+  return rivals.every(({ rival }) => {
+    const loader = new Loader(tree, surroundingsNear(rival), { shapeIndex, expected: elements.length });
+    loader.readOnly(elements, { first: DOCUMENT, end: DOCUMENT });
+    const unknown = elements.filter((element) => isMisfit(loader.shapes[shapeIndex[element]]));
+    return loader.problemCount + sizeOf(tree, unknown) >= misfit;
+  });
 }
 
 /**
@@ -66,12 +91,23 @@ function metamodelOf({ types }: Binding, namespace: string): URI | undefined {
 }
 
 /** What lies below an unknown class or feature counts too, or a metamodel that knows nothing would have one problem only. */
-function misfitOf(tree: XmlTree, { problems, shapes, shapeIndex }: Binding): number {
-  let misfit = problems.length;
-  for (let element = DOCUMENT + 1; element < tree.elementCount; element++) {
-    const { role, eClass } = shapes[shapeIndex[element]];
-    if (role === Role.Ignored || (role === Role.Object && eClass?.inferred))
-      misfit += 1 + tree.firstAttribute[element + 1] - tree.firstAttribute[element];
-  }
-  return misfit;
+function misfitOf(tree: XmlTree, binding: Binding): number {
+  return binding.problems.length + sizeOf(tree, misfitElements(binding));
+}
+
+function isMisfit({ role, eClass }: Shape): boolean {
+  return role === Role.Ignored || (role === Role.Object && eClass?.inferred === true);
+}
+
+function misfitElements({ shapes, shapeIndex }: Binding): number[] {
+  const misfits = shapes.map(isMisfit);
+  const elements: number[] = [];
+  for (let element = DOCUMENT + 1; element < shapeIndex.length; element++)
+    if (misfits[shapeIndex[element]]) elements.push(element);
+  return elements;
+}
+
+/** The elements and their attributes. */
+function sizeOf({ firstAttribute }: XmlTree, elements: readonly number[]): number {
+  return elements.reduce((size, element) => size + 1 + firstAttribute[element + 1] - firstAttribute[element], 0);
 }

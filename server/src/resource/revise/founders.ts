@@ -7,24 +7,50 @@ const NEW = 0;
 const SEEN = 1;
 const GUESSED = 2;
 
+/** So many elements of earlier changes are read again before it pays to search anew. */
+const MOST_LEFT_OVER = 300;
+
 /**
- * The elements outside a change that the loader learns something from: the first of each shape, the first to use an
- * attribute, feature or type, and all whose values it guesses at. Others only repeat these. With their ancestors, in
- * order. `shapeIndex` must have been moved to fit the new tree. Undefined if there are more than `most`.
+ * The elements that the loader learns something from: the first of each shape, the first to use an attribute, feature
+ * or type, and all whose values it guesses at. Others only repeat these.
  */
-export function foundersOf(
-  old: Binding,
-  shapeIndex: Int32Array,
-  change: TreeChange,
-  most: number,
-): number[] | undefined {
+export class Founders {
+  private constructor(
+    /** In order: the founders, the elements of each change since they were searched for, and the ancestors of all. */
+    readonly elements: readonly number[],
+    /** Those that the search found. If one is replaced, the next of its kind is unknown. */
+    private readonly found: readonly number[],
+  ) {}
+
+  /** `shapeIndex` must have been moved to fit the new tree. Undefined if there are more than `most`. */
+  static after(
+    change: TreeChange,
+    known: Founders | undefined,
+    old: Binding,
+    shapeIndex: Int32Array,
+    most: number,
+  ): Founders | undefined {
+    const { tree, first, end, oldEnd } = change;
+    const isReplaced = (element: number): boolean => element >= first && element < oldEnd;
+    const moved = (elements: readonly number[]): number[] =>
+      elements.filter((element) => !isReplaced(element)).map((element) => change.moved(element));
+    const isKept =
+      known && !known.found.some(isReplaced) && known.elements.length < 2 * known.found.length + MOST_LEFT_OVER;
+    const found = isKept ? moved(known.found) : search(old, shapeIndex, change, most);
+    if (!found || end - first > most) return undefined;
+    const changed = Array.from({ length: end - first }, (_, index) => first + index);
+    const all = new Set<number>();
+    for (const element of [ROOT, ...(isKept ? moved(known.elements) : found), ...changed])
+      for (let at = element; at !== DOCUMENT && !all.has(at); at = tree.parent[at]) all.add(at);
+    return new Founders([...Int32Array.from(all).sort()], found);
+  }
+}
+
+/** The founders among the elements outside the change. */
+function search(old: Binding, shapeIndex: Int32Array, change: TreeChange, most: number): number[] | undefined {
   const { tree, first, end } = change;
   const founders = new Set<number>();
-  const add = (element: number): void => {
-    for (let at = element; at !== DOCUMENT && !founders.has(at); at = tree.parent[at]) founders.add(at);
-  };
-  add(ROOT);
-  for (let element = first; element < end; element++) add(element);
+  const add = (element: number): void => void founders.add(element);
 
   const { shapes } = old;
   const { firstAttribute, attributeNameId, nameId, parent } = tree;
@@ -32,7 +58,7 @@ export function foundersOf(
   const attributes = new Uint8Array(shapes.length * width);
   const ignored = new Uint8Array(shapes.length * width);
   const isKnown = new Uint8Array(shapes.length);
-  const search = (from: number, to: number): void => {
+  const searchIn = (from: number, to: number): void => {
     for (let element = from; element < to && founders.size <= most; element++) {
       const shape = shapeIndex[element];
       if (isKnown[shape] === NEW) {
@@ -56,8 +82,8 @@ export function foundersOf(
       }
     }
   };
-  search(ROOT, first);
-  search(end, tree.elementCount);
+  searchIn(ROOT, first);
+  searchIn(end, tree.elementCount);
 
   const { references } = old;
   const isUsed = new Uint8Array(references.features.length);
@@ -74,5 +100,5 @@ export function foundersOf(
     const { start, end } = change.movedSpan(qualifier);
     if (types.size < types.add(tree.decodeRecurring(start, end)).size) add(tree.elementAt(start));
   }
-  return founders.size <= most ? [...founders].sort((a, b) => a - b) : undefined;
+  return founders.size <= most ? [...founders] : undefined;
 }

@@ -23,6 +23,7 @@ enum Route {
 const ROUTE = 7;
 const RETURNED = 8;
 const TARGET_SHIFT = 4;
+const MOST_ANSWERS = 10_000;
 const BY_INDEXES = /^\/\d*(?:\/@[^/[\]]+)*$/;
 const KEY_NAME = /[[,]([^=[\],]+)=/g;
 /** What a step by name reads. */
@@ -40,6 +41,7 @@ export class PassedChecks {
   #references: Int32Array;
   /** The attributes that sound paths use as keys. */
   readonly #keyNames = new Set<string>();
+  readonly #answers = new Map<string, unknown>();
 
   constructor({ tree, referenceList }: LoadedDocument) {
     this.#elements = new Int32Array(tree.elementCount);
@@ -72,11 +74,26 @@ export class PassedChecks {
     this.#references[ordinal] = (target << TARGET_SHIFT) | Route.Id;
   }
 
+  noteByIndexes(ordinal: number, target: number): void {
+    this.#references[ordinal] = (target << TARGET_SHIFT) | Route.Indexes;
+  }
+
   noteByPath(ordinal: number, target: number, path: string, document: LoadedDocument): void {
     if (!followsNesting(document, path, target)) return;
     const isByIndexes = BY_INDEXES.test(path);
     if (!isByIndexes) for (const [, name] of path.matchAll(KEY_NAME)) this.#keyNames.add(name);
     this.#references[ordinal] = (target << TARGET_SHIFT) | (isByIndexes ? Route.Indexes : Route.Names);
+  }
+
+  /** Works something out that depends on another document alone, once for all versions of this one. */
+  recall<T>(document: LoadedDocument, home: LoadedDocument, question: string, answer: () => T): T {
+    if (home === document) return answer();
+    const key = `${home.uri.toString()} ${question}`;
+    if (this.#answers.has(key)) return this.#answers.get(key) as T;
+    const found = answer();
+    if (this.#answers.size >= MOST_ANSWERS) this.#answers.clear();
+    if (!hasLookedInto(home, document)) this.#answers.set(key, found);
+    return found;
   }
 
   /** Whether its target refers back to its owner. */
@@ -154,6 +171,12 @@ export class PassedChecks {
       if (this.isReturned(ordinal) && doubted.has(cells[ordinal] >> TARGET_SHIFT)) cells[ordinal] &= ~RETURNED;
     }
   }
+}
+
+/** Whether a path in `home` may have gone on into the document. */
+export function hasLookedInto(home: LoadedDocument, { uri }: LoadedDocument): boolean {
+  for (const location of home.links.locations.values()) if (location.uri.equals(uri)) return true;
+  return false;
 }
 
 /** Whether each step leads from an element to its child. Other steps follow references or IDs, which may lead anywhere. */

@@ -9,7 +9,7 @@ import { MOST_PROBLEMS } from '../diagnostic.js';
 import { Loader, type Binding, type Surroundings } from '../load/loader.js';
 import type { ReferenceList } from '../load/reference-list.js';
 import { Role, type Shape } from '../load/shape.js';
-import { foundersOf } from './founders.js';
+import { Founders } from './founders.js';
 
 /** With more founders than this share of the elements, a whole pass is quicker. */
 const LARGEST_SHARE = 1 / 4;
@@ -20,6 +20,7 @@ const MOST_FEATURES = 4096;
 
 export interface Rebinding {
   readonly binding: Binding;
+  readonly founders: Founders;
   /** It may take in more elements than the scanner's did. */
   readonly change: TreeChange;
   /** The ordinals of the references that were replaced, and how many there are in their place. */
@@ -31,7 +32,12 @@ export interface Rebinding {
 }
 
 /** The old binding is spoilt. Undefined if it takes a whole pass. */
-export function rebind(old: Binding, scanned: TreeChange, surroundings: Surroundings): Rebinding | undefined {
+export function rebind(
+  old: Binding,
+  scanned: TreeChange,
+  surroundings: Surroundings,
+  known: Founders | undefined,
+): Rebinding | undefined {
   const { tree } = scanned;
   const isTooVaried =
     old.shapes.length * tree.names.length > LARGEST_TABLE || old.references.features.length > MOST_FEATURES;
@@ -47,12 +53,12 @@ export function rebind(old: Binding, scanned: TreeChange, surroundings: Surround
 
   for (;;) {
     const most = Math.max(tree.elementCount * LARGEST_SHARE, FEW_FOUNDERS);
-    const founders = foundersOf(old, shapeIndex, change, most);
+    const founders = Founders.after(change, known, old, shapeIndex, most);
     if (!founders) return undefined;
-    const elements = [DOCUMENT, ...founders];
+    const elements = [DOCUMENT, ...founders.elements];
     const before = elements.map((element) => shapeIndex[element]);
-    const loader = new Loader(tree, surroundings, { shapeIndex, expected: founders.length });
-    loader.readOnly(founders, change);
+    const loader = new Loader(tree, surroundings, { shapeIndex, expected: elements.length });
+    loader.readOnly(founders.elements, change);
     const now = elements.map((element) => shapeIndex[element]);
     const shapeOf = (element: number): Shape => loader.shapes[shapeIndex[element]];
 
@@ -81,7 +87,7 @@ export function rebind(old: Binding, scanned: TreeChange, surroundings: Surround
   }
 }
 
-function finish(old: Binding, loader: Loader, change: TreeChange, founders: readonly number[]): Rebinding | undefined {
+function finish(old: Binding, loader: Loader, change: TreeChange, founders: Founders): Rebinding | undefined {
   const { xmiIds, attributeIds, references } = old;
   const ids = new Set([...xmiIds.replace(change, loader.xmiIds), ...attributeIds.replace(change, loader.attributeIds)]);
   const namesakes = new Set(
@@ -94,7 +100,7 @@ function finish(old: Binding, loader: Loader, change: TreeChange, founders: read
     ([namespace, found]) =>
       old.types.packages.has(namespace) && old.types.packages.get(namespace)?.ePackage !== found?.ePackage,
   );
-  const features = matchFeatures(references, part.references, change, founders);
+  const features = matchFeatures(references, part.references, change, founders.elements);
   if (isOtherPackage || part.hasExtensionIds || !features) return undefined;
 
   const [from, to] = references.ordinalsIn(change.oldSpan);
@@ -106,7 +112,14 @@ function finish(old: Binding, loader: Loader, change: TreeChange, founders: read
     ...old.problems.filter(({ start }) => start >= change.oldSpan.end).map((problem) => change.movedSpan(problem)),
   ];
   if (problems.length >= MOST_PROBLEMS) return undefined;
-  return { binding: { ...part, references, problems }, change, references: { from, to, count }, oldOwners, namesakes };
+  return {
+    binding: { ...part, references, problems },
+    change,
+    references: { from, to, count },
+    oldOwners,
+    namesakes,
+    founders,
+  };
 }
 
 /**

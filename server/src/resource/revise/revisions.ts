@@ -8,10 +8,12 @@ import { ROOT } from '../../xml/xml-tree.js';
 import type { DocumentText } from '../document-text.js';
 import { DocumentLocator } from '../link/document-locator.js';
 import { loadDocument, surroundingsOf } from '../load/load-document.js';
+import type { Surroundings } from '../load/loader.js';
 import { ownReaderProblem } from '../load/own-reader.js';
-import { hasRivals } from '../load/rival-metamodels.js';
+import { isUnrivalled } from '../load/rival-metamodels.js';
 import { LoadedDocument } from '../loaded-document.js';
 import type { Resource } from '../resource.js';
+import type { Founders } from './founders.js';
 import { PassedChecks } from './passed-checks.js';
 import { rebind } from './rebind.js';
 
@@ -22,6 +24,7 @@ const SAFE_SHARE_OF_NODES = 1 / 3;
 class Revision {
   edit: TextEdit | undefined;
   #passed: PassedChecks | undefined;
+  #founders: Founders | undefined;
   readonly #trees: TreeEditor;
 
   constructor(public document: LoadedDocument) {
@@ -36,13 +39,19 @@ class Revision {
   next(edit: TextEdit, stored: DocumentText): LoadedDocument | undefined {
     const change = isFarFromLimit(this.document, edit) ? this.#trees.apply(edit) : undefined;
     if (!change) return undefined;
-    const passed = this.#passed;
-    this.edit = this.#passed = undefined;
+    const [passed, founders] = [this.#passed, this.#founders];
+    this.edit = this.#passed = this.#founders = undefined;
     const { resource } = this.document;
-    return (this.document = this.#rebound(change, stored, passed) ?? loadDocument(resource, stored, change.tree));
+    return (this.document =
+      this.#rebound(change, stored, passed, founders) ?? loadDocument(resource, stored, change.tree));
   }
 
-  #rebound(change: TreeChange, stored: DocumentText, passed: PassedChecks | undefined): LoadedDocument | undefined {
+  #rebound(
+    change: TreeChange,
+    stored: DocumentText,
+    passed?: PassedChecks,
+    founders?: Founders,
+  ): LoadedDocument | undefined {
     const old = this.document;
     const { resource, resourceSet: set, uri } = old;
     const { tree } = change;
@@ -54,15 +63,17 @@ class Revision {
     const locator = new DocumentLocator(set, uri);
     for (const [part, location] of old.links.locations)
       if (location.kind === 'found') locator.locations.set(part, location);
-    const rebinding = rebind(old.binding, change, surroundingsOf(set, uri, tree, locator));
+    const surroundingsNear = (near: URI): Surroundings => surroundingsOf(set, uri, tree, locator, near);
+    const rebinding = rebind(old.binding, change, surroundingsNear(uri), founders);
     if (!rebinding) return undefined;
     const { binding } = rebinding;
-    if (binding.problems.length > 0 && (hasRivals(set, uri, binding) || ownReaderProblem(set, uri, tree, binding)))
+    if (!isUnrivalled(set, uri, tree, binding, surroundingsNear) || ownReaderProblem(set, uri, tree, binding))
       return undefined;
     const document = new LoadedDocument(resource, stored, tree, binding, locator);
     if (document.isMetamodel) return undefined;
     passed?.follow(rebinding);
     this.#passed = passed;
+    this.#founders = rebinding.founders;
     return document;
   }
 }

@@ -84,7 +84,9 @@ export function splice(old: XmlTree, excerpt: Excerpt, edit: TextEdit): TreeChan
     setEnd(placed(element), endTagStart + growth.text, textEnd + growth.text, subtreeEnd + growth.elements);
   });
 
-  for (const id of [...oldNameIds, ...ids]) {
+  const doubted = new Set([...oldNameIds, ...ids]);
+  for (const id of [...part.nameId, ...part.attributeNameId]) doubted.delete(ids[id]);
+  for (const id of doubted) {
     if (id > 0 && !columns.nameId.includes(id) && !columns.attributeNameId.includes(id)) names[id] = UNUSED_NAME;
   }
 
