@@ -1,5 +1,6 @@
 // Prints the table of docs/performance.md. Name parts to run only those: npm run bench -- check editor
-import { cpSync, readFileSync, statSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { BIN } from '../support/command.js';
@@ -25,6 +26,23 @@ const PARTS = {
     );
     row('`check` on `capella`', time(ours.ms), time(emf.ms), `${(emf.ms / ours.ms).toFixed(1)} times as fast`);
     row('Its peak memory', size(ours.megabytes), size(emf.megabytes), fraction(ours.megabytes, emf.megabytes));
+  },
+
+  async since() {
+    const root = tempFolder({});
+    cpSync(capella, root, { recursive: true });
+    const identity = ['-c', 'user.name=bench', '-c', 'user.email=bench@example.org'];
+    for (const command of ['init -q', 'add -A', 'commit -q -m all'])
+      execFileSync('git', [...identity, ...command.split(' ')], { cwd: root });
+    const [{ file }] = referencesIn('/testPie.capella');
+    const path = join(root, file);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(' name="', ' name="Changed '));
+    const { full, since } = await repeat(RUNS, () => {
+      const { ms, documents } = measureCheck(root, '--since', 'HEAD');
+      if (documents === 0) throw new Error('The change went unseen.');
+      return { full: measureCheck(root).ms, since: ms };
+    });
+    row('`check --since` after one file changed', time(since), '', `${fraction(since, full)} of a full \`check\``);
   },
 
   async editor() {

@@ -41,7 +41,7 @@ export function measureProcess(cwd, command, ...args) {
   return { ms, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024, stdout };
 }
 
-export function measureCheck(root) {
+export function measureCheck(root, ...flags) {
   const { ms, megabytes, stdout } = measureProcess(
     root,
     process.execPath,
@@ -51,6 +51,7 @@ export function measureCheck(root) {
     '.',
     '--format',
     'json',
+    ...flags,
   );
   const { documents, references, diagnostics } = JSON.parse(stdout);
   return { ms, megabytes, documents, references, diagnostics: diagnostics.length };

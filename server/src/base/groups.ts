@@ -33,8 +33,9 @@ export function repeats<T, K>(items: readonly T[], keyOf: (item: T) => K | undef
 export function memoize<A, R>(compute: (argument: A) => R): (argument: A) => R {
   const results = new Map<A, R>();
   return (argument) => {
-    if (!results.has(argument)) results.set(argument, compute(argument));
-    return results.get(argument) as R;
+    let result = results.get(argument);
+    if (result === undefined && !results.has(argument)) results.set(argument, (result = compute(argument)));
+    return result as R;
   };
 }
 

@@ -68,6 +68,23 @@ describeWith('git')('check --since', () => {
     assert.equal(since(before, {}).documents, 0);
   });
 
+  it('follows names from file to file, whether or not they share a stem', () => {
+    const before = {
+      'a.xmi': pots('ab'),
+      'a.view': related('a.xmi', 0),
+      'b.xmi': related('a.view', 0),
+      'c.xmi': related('b.xmi', 0),
+      'a.other': pots('ab'),
+      'd.xmi': related('a.other', 0),
+    };
+    assert.equal(since(before, { 'a.xmi': pots('a') }).documents, 4);
+  });
+
+  it('checks the instances of a namespace that a changed metamodel no longer declares', () => {
+    const moved = METAMODEL['shop.ecore'].replace(/nsURI="[^"]*"/, 'nsURI="urn:elsewhere"');
+    assert.deepEqual(since({ 'a.xmi': pots('a') }, { 'shop.ecore': moved }).problems, ['a.xmi:1 unknown-package']);
+  });
+
   it('checks the instances of a changed metamodel', () => {
     const renamed = METAMODEL['shop.ecore'].replace('name="stock"', 'name="count"');
     assert.deepEqual(since({ 'a.xmi': shop(pot('a', 'stock="1"')) }, { 'shop.ecore': renamed }).problems, [

@@ -1,4 +1,4 @@
-import { randomBytes, randomUUID } from 'node:crypto';
+import lazy from '../../base/lazy-libraries.cjs';
 import type { LoadedDocument } from '../loaded-document.js';
 
 const EMF_UUID = /^_[\w-]{22}$/;
@@ -17,6 +17,7 @@ export function freshId(document: LoadedDocument, like?: string, taken: Readonly
 
 /** An ID that no other object will have: a UUID if the example is one, else one of EMF's. */
 export function randomId(example = ''): string {
+  const { randomBytes, randomUUID } = lazy.crypto();
   const uuid = UUID.exec(example);
   if (!uuid) return `_${randomBytes(16).toString('base64url')}`;
   return uuid[1] + (/[A-F]/.test(example.slice(-36)) ? randomUUID().toUpperCase() : randomUUID());
