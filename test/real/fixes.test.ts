@@ -10,12 +10,13 @@ import { unpackWorkspace } from '../support/shared.js';
 /** For each document, the file that each of its references leads to. */
 function targetsIn(workspace) {
   const entries = workspace.documentURIs.map((uri) => {
-    const document = workspace.document(uri);
-    const targets = document.references.map((reference) => {
-      const location = document.documentPartOf(reference) && document.links.locate(document.documentPartOf(reference));
-      return location?.kind === 'found' ? workspace.displayName(location.uri) : undefined;
-    });
-    workspace.freeMemory();
+    const targets = workspace.visit(uri, (document) =>
+      document.references.map((reference) => {
+        const location =
+          document.documentPartOf(reference) && document.links.locate(document.documentPartOf(reference));
+        return location?.kind === 'found' ? workspace.displayName(location.uri) : undefined;
+      }),
+    );
     return [workspace.displayName(uri), targets];
   });
   return new Map<string, string[]>(entries);

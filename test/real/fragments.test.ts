@@ -9,13 +9,13 @@ describe('getEObject and getURIFragment', () => {
       const misses = [];
       let objects = 0;
       for (const uri of workspace.documentURIs) {
-        const resource = workspace.resourceSet.getResource(uri, true);
-        for (const object of resource.getAllContents()) {
-          objects++;
-          const fragment = resource.getURIFragment(object);
-          if (resource.getEObject(fragment) !== object) misses.push(`${workspace.displayName(uri)}#${fragment}`);
-        }
-        workspace.freeMemory();
+        workspace.visit(uri, ({ resource }) => {
+          for (const object of resource.getAllContents()) {
+            objects++;
+            const fragment = resource.getURIFragment(object);
+            if (resource.getEObject(fragment) !== object) misses.push(`${workspace.displayName(uri)}#${fragment}`);
+          }
+        });
       }
       console.log(`      ${objects} objects`);
       assert.ok(objects > 10_000);

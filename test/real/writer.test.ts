@@ -20,8 +20,7 @@ describe('the writer on real workspaces', () => {
         { name: 'A' },
       );
       const differing = workspace.documentURIs.filter((uri) => {
-        const bytes = workspace.resourceSet.getResource(uri, true).toBytes();
-        workspace.freeMemory();
+        const bytes = workspace.visit(uri, ({ resource }) => resource.toBytes());
         return !readFileSync(uri.toFileString()).equals(bytes);
       });
       assert.ok(workspace.documentURIs.length > 100);

@@ -25,6 +25,7 @@ const ABILITIES = {
   'a rename that changes only letter case': () => leaves('A', (at) => fs.renameSync(at('a'), at('A'))),
   'a file system that ignores case': ignoresCase,
   'a file system that heeds case': () => !ignoresCase(),
+  'POSIX signals': () => !isWindows,
   'POSIX modes': () => !isWindows,
   'POSIX file names': () => !isWindows,
   'named pipes in folders': () => !isWindows,

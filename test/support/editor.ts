@@ -33,12 +33,12 @@ export class Editor {
   #waiting = new Set();
 
   /** `params` adds to or replaces those of `initialize`. */
-  static async start(root, capabilities = {}, params = {}, answers = {}) {
+  static async start(root, capabilities = {}, params = {}, answers = {}, readerOptions?) {
     const editor = Object.assign(new Editor(), { root, answers });
     editor.server = spawn(process.execPath, [BIN, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
     running.add(editor.server);
     editor.connection = createMessageConnection(
-      new StreamMessageReader(editor.server.stdout),
+      new StreamMessageReader(editor.server.stdout, readerOptions),
       new StreamMessageWriter(editor.server.stdin),
     );
     editor.connection.onNotification((method, params) => editor.#receive(method, params));

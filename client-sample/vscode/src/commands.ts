@@ -56,10 +56,14 @@ async function generate(client: LanguageClient): Promise<void> {
 
 async function checkWorkspace(client: LanguageClient): Promise<void> {
   await restarting;
-  const progress = { location: ProgressLocation.Notification, title: 'Checking all models' };
-  const { filesWithProblems }: { filesWithProblems: number } = await window.withProgress(progress, () =>
-    client.sendRequest(ExecuteCommandRequest.type, { command: 'emf.check' }),
+  const progress = { location: ProgressLocation.Notification, title: 'Checking all models', cancellable: true };
+  const result: { filesWithProblems: number } | undefined = await window.withProgress(progress, (_, token) =>
+    client.sendRequest(ExecuteCommandRequest.type, { command: 'emf.check' }, token).catch((error: unknown) => {
+      if (!token.isCancellationRequested) throw error;
+    }),
   );
+  if (!result) return;
+  const { filesWithProblems } = result;
   const found =
     filesWithProblems === 0 ? 'No model has a problem.' : `Problems lists ${counted(filesWithProblems, 'file')}.`;
   void window.showInformationMessage(found);

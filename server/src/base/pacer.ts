@@ -1,8 +1,13 @@
-import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 
 const SLICE_MS = 10;
+/** A message takes several turns of the event loop to be read and handled. */
+const TURNS_PER_PAUSE = 3;
 
-/** Cuts long work into slices, between which other requests are answered. */
+/** Is told how far long work has got. Work that counts several things in turn names each as a phase. */
+export type ProgressListener = (done: number, total: number, phase?: string) => void;
+
+/** Has long work pause between documents, so that its thread learns of a cancellation or a change. */
 export class Pacer {
   #sliceStart = performance.now();
 
@@ -15,10 +20,7 @@ export class Pacer {
   /** Lets others run if the slice is used up. Throws the signal's reason once it is aborted. */
   async pace(): Promise<void> {
     if (this.isDue) {
-      // A message takes several turns of the event loop to be read and answered, and a timer lets all of them pass.
-      // With timers alone, though, two workers would keep each other due and no input would ever be read.
-      await nextTurn();
-      await delay(1);
+      for (let turn = 0; turn < TURNS_PER_PAUSE; turn++) await nextTurn();
       this.#sliceStart = performance.now();
     }
     this.signal?.throwIfAborted();

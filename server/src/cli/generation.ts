@@ -7,19 +7,31 @@ import { describeProblem, summaryOf } from '../generate/report.js';
 import { isWithin } from '../io/disk/paths.js';
 import type { GenerateFlags } from './commands/generate.js';
 import type { GraphFlags } from './commands/graph.js';
+import { uninterrupted } from './interrupts.js';
 import { openWorkspace } from './open-workspace.js';
+import { withProgress } from './progress.js';
 import { EXIT, printLine } from './terminal.js';
 
 export async function runGraph(paths: readonly string[], flags: GraphFlags): Promise<void> {
   const workspace = openWorkspace(flags);
   const places = (paths.length > 0 ? paths : [workspace.root]).map((path) => workspace.uriOf(resolve(path)));
-  process.stdout.write(await graph(workspace, places, flags));
+  process.stdout.write(await withProgress('Reading', () => graph(workspace, places, flags)));
 }
 
 export async function runGenerate(model: string, flags: GenerateFlags): Promise<number> {
   const workspace = openWorkspace(flags);
   const out = storedPath(flags.out);
-  const result = await generate(workspace, { ...flags, model: resolve(model), out });
+  const result = await uninterrupted((signal) =>
+    withProgress('Generating', (report) =>
+      generate(workspace, {
+        ...flags,
+        model: resolve(model),
+        out,
+        signal,
+        onProgress: ({ done, total }) => report?.(done, total),
+      }),
+    ),
+  );
   printFiles(result, flags);
   for (const problem of result.diagnostics) printLine(describeProblem(problem));
   printLine(summaryOf(result, flags.out, flags.check));

@@ -17,6 +17,8 @@ import { findRoot } from '../workspace/layout/find-root.js';
 import { Workspace } from '../workspace/workspace.js';
 import { statOf } from '../io/disk/paths.js';
 import type { MergeFlags } from './commands/merge.js';
+import { uninterrupted } from './interrupts.js';
+import { withProgress } from './progress.js';
 import { EXIT, printable, UsageError } from './terminal.js';
 
 /** The base, ours and theirs. */
@@ -28,7 +30,7 @@ interface Merged {
 }
 
 /** Ours is replaced in one step at the very end, so a failure or a kill leaves all three files as they were. */
-export function runMerge(files: Three<string>, flags: MergeFlags): number {
+export async function runMerge(files: Three<string>, flags: MergeFlags): Promise<number> {
   const { root = findRoot(process.cwd()), path = files[1] } = flags;
   if (!statOf(root)?.isDirectory()) throw new UsageError(`The root ${root} is not a folder.`);
   const say = (message: string): void => void process.stderr.write(`${printable(`${path}: ${message}`)}\n`);
@@ -39,12 +41,9 @@ export function runMerge(files: Three<string>, flags: MergeFlags): number {
   if (!ours.equals(base)) {
     const byLines = mergeByLines(files, flags);
     try {
-      merged = mergeByStructure(
-        [base, ours, theirs],
-        new Workspace(root, { allowedHosts: flags.allowHost }),
-        path,
-        flags,
-        byLines,
+      const workspace = new Workspace(root, { allowedHosts: flags.allowHost });
+      merged = await withProgress(`Merging ${path}`, () =>
+        mergeByStructure([base, ours, theirs], workspace, path, flags, byLines),
       );
     } catch (error) {
       const cause = error instanceof MergeRefusal ? error.message : `an internal error: ${messageOf(error)}`;
@@ -54,7 +53,7 @@ export function runMerge(files: Three<string>, flags: MergeFlags): number {
       merged = byLines;
     }
   }
-  writeOver(files[1], merged.bytes);
+  await uninterrupted(() => writeOver(files[1], merged.bytes));
   for (const conflict of merged.conflicts) say(`conflict: ${conflict}`);
   return merged.conflicts.length > 0 ? EXIT.problems : EXIT.ok;
 }

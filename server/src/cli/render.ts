@@ -6,7 +6,9 @@ import { explainFragment } from '../resource/fragment/explain.js';
 import { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { RenderFlags } from './commands/render.js';
+import { uninterrupted } from './interrupts.js';
 import { openWorkspace } from './open-workspace.js';
+import { withProgress } from './progress.js';
 import { EXIT, printable, printLine, UsageError } from './terminal.js';
 
 /** A file's name may hold a `#` too, so the fragment starts after the longest part that names a file. */
@@ -30,9 +32,9 @@ export async function runRender(place: string, flags: RenderFlags): Promise<numb
   if (!workspace.isModel(uri) && !pictures.holdsDiagrams) throw new UsageError(`${displayName} is not an EMF model.`);
   const chosen = fragment === '' ? pictures.all() : pictures.at(fragment);
   if (!chosen) throw new UsageError(explainFragment(document.navigator, fragment, displayName));
-  for (const { title, draw } of chosen) {
-    const { text } = await render(title, draw());
-    printLine(join(flags.out, folder.write(URI.decode(uri.lastSegment ?? ''), title, text)));
+  for (const [index, { title, draw }] of chosen.entries()) {
+    const { text } = await withProgress(`Drawing ${index + 1} of ${chosen.length}`, () => render(title, draw()));
+    await uninterrupted(() => printLine(join(flags.out, folder.write(URI.decode(uri.lastSegment ?? ''), title, text))));
   }
   if (chosen.length === 0) process.stderr.write(`${printable(displayName)} holds no diagram.\n`);
   for (const { start, message } of damage.slice(0, 1)) {

@@ -1,4 +1,5 @@
 // What the language service needs from the editor's side, and how it gets from an editor's URI to a model.
+import type { ProgressListener } from '../base/pacer.js';
 import type { EditPlan } from '../refactor/edit-plan.js';
 import type { Shift } from '../refactor/shifts.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
@@ -8,6 +9,11 @@ import type { Workspace } from '../workspace/workspace.js';
 import type { LineIndex, Range } from '../xml/line-index.js';
 
 export type FileOperation = 'create' | 'rename' | 'delete';
+
+export interface WorkControl {
+  readonly signal: AbortSignal;
+  readonly onProgress: ProgressListener;
+}
 
 export interface EditorHost {
   /** All of them, those that are the editor's folders, and the one that answers for a document. */

@@ -9,7 +9,7 @@ import { isBuffer } from '../uri/buffer-uris.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { commandIn } from './closed-files.js';
 import { editorEdit, refusalIn, type EditorEdit } from './editor-edit.js';
-import { completeIndexes, type EditorHost } from './editor-host.js';
+import { completeIndexes, type EditorHost, type WorkControl } from './editor-host.js';
 import type { Outcome } from './refactorings.js';
 
 export type { FileMove };
@@ -29,11 +29,11 @@ export class FileMoves {
   constructor(private readonly host: EditorHost) {}
 
   /** It is too late if the editor has not waited for the answer. */
-  async before(asked: readonly FileMove[], signal: AbortSignal): Promise<Outcome | 'too late' | undefined> {
+  async before(asked: readonly FileMove[], control: WorkControl): Promise<Outcome | 'too late' | undefined> {
     // After a rename from `a` to `A`, the disk gives the new spelling for the old one.
     const moves = asked.map(({ from, to }) => ({ from: storedPath(from) === to ? from : storedPath(from), to }));
     const workspaces = this.#workspacesFor(moves);
-    const outcome = await this.#planEach(workspaces, moves, signal, async (workspace, options) => {
+    const outcome = await this.#planEach(workspaces, moves, control, async (workspace, options) => {
       const skipsMentions = !moves.some((move) => concernsModels(workspace, move));
       return moveFiles(workspace, moves, { ...options, skipsMentions });
     });
@@ -43,9 +43,9 @@ export class FileMoves {
   }
 
   /** `steps` are the moves that have been made, in their order. The workspaces must know of the files' changes. */
-  after(steps: readonly FileMove[][], signal: AbortSignal): Promise<Outcome | undefined> {
+  after(steps: readonly FileMove[][], control: WorkControl): Promise<Outcome | undefined> {
     const workspaces = this.#workspacesFor(steps.flat());
-    return this.#planEach(workspaces, steps.flat(), signal, (workspace, options) => ({
+    return this.#planEach(workspaces, steps.flat(), control, (workspace, options) => ({
       edits: followMoves(workspace, steps, options),
     }));
   }
@@ -61,10 +61,10 @@ export class FileMoves {
   async #planEach(
     workspaces: Workspace[],
     moves: readonly FileMove[],
-    signal: AbortSignal,
+    control: WorkControl,
     plan: Planner,
   ): Promise<Outcome | undefined> {
-    await completeIndexes(workspaces, signal);
+    await completeIndexes(workspaces, control.signal);
     const innermostFirst = workspaces.toSorted((a, b) => b.root.length - a.root.length);
     const parts: EditorEdit[] = [];
     try {
@@ -74,7 +74,7 @@ export class FileMoves {
           const owner = path === undefined ? undefined : innermostFirst.find(({ root }) => isWithin(root, path));
           return (owner ?? (isBuffer(uri) ? this.host.workspaces.of(uri) : workspace)) !== workspace;
         };
-        const { edits, mentions } = await plan(workspace, { signal, isForeign });
+        const { edits, mentions } = await plan(workspace, { ...control, isForeign });
         parts.push(editorEdit(this.host, workspace, { label: LABEL, edits, mentions }, moveRemedy(workspace, moves)));
       }
     } catch (error) {

@@ -19,6 +19,7 @@ import {
   type EditorDiagnostic,
   type EditorHost,
   type Model,
+  type WorkControl,
 } from './editor-host.js';
 
 export type { ElementActionName };
@@ -44,14 +45,14 @@ export class Refactorings {
     return { range: model.lines.rangeOf(site.span), placeholder: valueOf(site) };
   }
 
-  async rename(uri: string, position: Position, name: string, signal: AbortSignal): Promise<EditorEdit | undefined> {
+  async rename(uri: string, position: Position, name: string, control: WorkControl): Promise<EditorEdit | undefined> {
     const model = this.#editable(uri);
     if (!model) return undefined;
     const { workspace, document, lines } = model;
     const site = renameSiteAt(document, lines.offsetAt(position));
     if (!site) throw new PlanRefusal('There is no name, key or ID here to rename.');
     const remedy = `Save your files, and ${renameCommand(workspace, site, name)}`;
-    return this.#handOut(workspace, await rename(workspace, site, name, this.#options(workspace, signal)), remedy);
+    return this.#handOut(workspace, await rename(workspace, site, name, this.#options(workspace, control)), remedy);
   }
 
   /** What can be done with the element at a position. `offset` goes back to `runElementAction`. */
@@ -70,12 +71,12 @@ export class Refactorings {
     uri: string,
     name: string,
     offset: number,
-    signal: AbortSignal,
+    control: WorkControl,
   ): Promise<EditorEdit | undefined> {
     const model = this.#editable(uri);
     const action = model && elementActionsAt(model.document, offset).find((each) => each.name === name);
     if (!action) return undefined;
-    const plan = await action.plan(model.workspace, this.#options(model.workspace, signal));
+    const plan = await action.plan(model.workspace, this.#options(model.workspace, control));
     return this.#handOut(model.workspace, { ...plan, label: action.title });
   }
 
@@ -103,8 +104,8 @@ export class Refactorings {
     return model && !isSnapshot(model.document.uri) ? model : undefined;
   }
 
-  #options(workspace: Workspace, signal: AbortSignal): RefactoringOptions {
-    return { neighbours: workspacesAround(this.host, workspace).slice(1), signal };
+  #options(workspace: Workspace, { signal, onProgress }: WorkControl): RefactoringOptions {
+    return { neighbours: workspacesAround(this.host, workspace).slice(1), signal, onProgress };
   }
 
   /** When these edits come back from the editor, they must not be taken for the user's. */

@@ -1,11 +1,15 @@
 // Has a worker build the indexes, and follows what it reports.
 import { basename } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { CLOSED_DIAGNOSTICS, INDEXED, INDEXING, PAUSE_INDEXING } from './background/messages.js';
 import type { WorkerLink } from './background/worker-link.js';
 import type { LspFeature } from './feature.js';
 import type { Progress } from './progress.js';
 import type { ServerSession } from './server-session.js';
 import { CHECK, STATUS } from './worker/workspace-tasks.js';
+
+/** The first answers go first. One of them may outlast the first delay, with another waiting behind it. */
+const START_DELAYS_MS = [250, 25];
 
 function follow(session: ServerSession, link: WorkerLink): void {
   /** By root. */
@@ -52,12 +56,14 @@ export const indexing: LspFeature = {
     return {};
   },
 
-  initialized({ background, idleWork, workspaces }) {
-    workspaces.listen({ added: () => idleWork.wake() });
-    idleWork.add(() => {
-      if (!background.hasCrashed && workspaces.all.length > 0) background.indexWorker();
-      return false;
-    });
+  initialized(session) {
+    const { background, workspaces } = session;
+    const startSoon = async (): Promise<void> => {
+      for (const milliseconds of START_DELAYS_MS) await delay(milliseconds, undefined, { ref: false });
+      await session.ready;
+      if (!background.hasCrashed) session.guard(() => background.indexWorker());
+    };
+    workspaces.listen({ added: () => void startSoon() });
   },
 
   commands: {

@@ -18,11 +18,13 @@ export interface ProgressOptions {
   readonly delayMs?: number;
 }
 
+export type ProgressReport = Pick<WorkDoneProgressReport, 'percentage' | 'message'>;
+
 /** One piece of work, as the user sees it. */
 export interface Progress {
   /** Aborted when the user cancels it. */
   readonly signal: AbortSignal;
-  report(report: Pick<WorkDoneProgressReport, 'percentage' | 'message'>): void;
+  report(report: ProgressReport): void;
   end(): void;
 }
 
@@ -45,14 +47,15 @@ export class ProgressReports {
     const token = given ?? `emf-${++this.#count}`;
     const controller = new AbortController();
     this.#running.set(token, controller);
-    let latest: Parameters<Progress['report']>[0] = {};
+    let latest: ProgressReport = {};
     let isShown = false;
     let isOver = false;
     const send = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void =>
       void connection.sendProgress(WorkDoneProgress.type, token, value).catch(() => undefined);
     const show = (): void => {
       isShown = true;
-      send({ kind: 'begin', title, cancellable: true, ...latest });
+      // Without a percentage here, a client may ignore those that follow.
+      send({ kind: 'begin', title, cancellable: true, percentage: 0, ...latest });
       // A client keeps a token that it has accepted until that ends.
       if (isOver) send({ kind: 'end' });
     };

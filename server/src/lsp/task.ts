@@ -1,13 +1,9 @@
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import type { WorkControl } from '../features/editor-host.js';
 import type { Session } from './session.js';
 
 /** All that a task sees of its worker. It may send the client messages, but no requests. */
 export type TaskContext = Pick<Session, 'connection' | 'client' | 'service' | 'versionOf' | 'warn' | 'warnOnce'>;
-
-export interface TaskControl {
-  readonly signal: AbortSignal;
-  report(done: number, total: number): void;
-}
 
 /** Long work, which runs in a worker thread. `uri` names the document that it is about, as the client does. */
 export interface Task<P extends { readonly uri?: string } = never, R = unknown> {
@@ -21,7 +17,7 @@ export interface Task<P extends { readonly uri?: string } = never, R = unknown> 
    */
   readonly kind?: 'plans' | 'writes' | 'draws';
   /** The parameters and the answer are plain data. The answer, or fields of it, may be `Encoded`. */
-  run(context: TaskContext, params: P, control: TaskControl): R | Promise<R>;
+  run(context: TaskContext, params: P, control: WorkControl): R | Promise<R>;
 }
 
 /** Finishes the indexes that a search from the document reads. It fails if the document changes meanwhile. */

@@ -1,4 +1,4 @@
-import { Pacer } from '../base/pacer.js';
+import { Pacer, type ProgressListener } from '../base/pacer.js';
 import { encodeAsPlainUtf8 } from '../io/encodings/text-codec.js';
 import { localPathOf } from '../io/uri-spelling.js';
 import { isBuiltin } from '../resource/builtin-documents.js';
@@ -19,18 +19,21 @@ export interface RefactoringOptions {
   /** The editor's other folders. Their documents are never edited, but must not be broken. */
   readonly neighbours?: readonly Workspace[];
   readonly signal?: AbortSignal;
+  readonly onProgress?: ProgressListener;
 }
 
 /** What the steps of one refactoring share: one state of the workspace, and the rules for what may be edited. */
 export class RefactoringContext {
   readonly workspace: Workspace;
+  readonly onProgress: ProgressListener | undefined;
   readonly #workspaces: readonly Workspace[];
   readonly #pacer: Pacer;
   #records: readonly DocumentRecord[] | undefined;
   #isOutdated = false;
   readonly #cleanUps: (() => void)[] = [];
 
-  private constructor(workspace: Workspace, { neighbours = [], signal }: RefactoringOptions) {
+  private constructor(workspace: Workspace, { neighbours = [], signal, onProgress }: RefactoringOptions) {
+    this.onProgress = onProgress;
     this.workspace = workspace;
     this.#workspaces = [...neighbours, workspace];
     this.#pacer = new Pacer(signal);
@@ -45,6 +48,15 @@ export class RefactoringContext {
     const context = new RefactoringContext(workspace, options);
     for (const each of context.#workspaces)
       context.#cleanUps.push(each.onDidChange(() => (context.#isOutdated = true)));
+    if (options.onProgress) {
+      const { indexer } = workspace.index;
+      let total = 0;
+      context.onIndexed(() => {
+        total = Math.max(total, indexer.pendingCount);
+        options.onProgress?.(total - indexer.pendingCount, total, 'Indexing');
+        return false;
+      });
+    }
     try {
       return await work(context);
     } finally {

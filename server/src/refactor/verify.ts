@@ -93,7 +93,9 @@ export async function verify(context: RefactoringContext, verification: Verifica
     await context.pace();
     rehearsal.visitBoth(uri, followPaths);
   }
+  let done = 0;
   for (const uri of due.values()) {
+    context.onProgress?.(done++, due.size, 'Trying the change');
     await context.pace();
     const isTarget = workspace.index.indexer.store.linksInto(uri).some((link) => !keepsIds || link.paths.length > 0);
     const read = (before: LoadedDocument, after: LoadedDocument): void => {

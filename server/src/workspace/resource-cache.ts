@@ -97,6 +97,8 @@ export function release(set: ResourceSet, uri: URI): void {
 export interface VisitOptions {
   /** The document is not needed again. */
   readonly once?: boolean;
+  /** The caller holds no object at all, so a workspace may drop its set to be rid of unused metamodels. */
+  readonly mayReplaceSet?: boolean;
 }
 
 /** Runs work that loads a document, and then unloads what the set need not keep. */

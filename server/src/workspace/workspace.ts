@@ -18,7 +18,7 @@ import { Invalidator, type Caches, type WorkspaceChange } from './invalidation.j
 import { CONFIGURATION_FILE, type Configuration } from './layout/configuration.js';
 import type { Layout } from './layout/layout.js';
 import { isWithin, pathBelow } from '../io/disk/paths.js';
-import { isCluttered, trimCache, visiting, type VisitOptions } from './resource-cache.js';
+import { isCluttered, visiting, type VisitOptions } from './resource-cache.js';
 
 export interface WorkspaceOptions {
   /** The keys of `emf.config.json`. They win over the file's. */
@@ -133,14 +133,10 @@ export class Workspace {
    * the workspace: keep no `EObject` of a closed document across a visit.
    */
   visit<T>(uri: URI, read: (document: LoadedDocument) => T, options?: VisitOptions): T {
-    return visiting(this.resourceSet, uri, () => read(this.document(uri)), options);
-  }
-
-  /** @internal Unloads closed documents as a visit does, and replaces the resource set if it holds many unused metamodels. */
-  freeMemory(): void {
-    const set = this.#caches.resourceSet;
-    if (set && isCluttered(set)) this.#caches.resourceSet = undefined;
-    else if (set) trimCache(set);
+    const set = this.resourceSet;
+    const result = visiting(set, uri, () => read(this.document(uri)), options);
+    if (options?.mayReplaceSet && isCluttered(set)) this.#caches.resourceSet = undefined;
+    return result;
   }
 
   /** @internal */

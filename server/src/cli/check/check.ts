@@ -4,6 +4,7 @@ import { counted } from '../../base/wording.js';
 import { URI } from '../../uri/uri.js';
 import { foldersUpward } from '../../io/disk/paths.js';
 import type { CheckFlags } from '../commands/check.js';
+import { uninterrupted } from '../interrupts.js';
 import { openWorkspace } from '../open-workspace.js';
 import { EXIT, UsageError } from '../terminal.js';
 import type { Baseline } from './baseline.js';
@@ -11,7 +12,7 @@ import { Coverage } from './coverage.js';
 import { configurationProblems } from './file-problems.js';
 import { formatJson } from './formats/json.js';
 import { note, writeOutput } from './output.js';
-import { withProgress } from './progress.js';
+import { withProgress } from '../progress.js';
 import { countOf, type CheckedDocument, type FileProblem, type Format, type Report } from './report.js';
 import { runChecks, withEvidence } from './run-checks.js';
 import { findTargets, requireExisting, rootFor, type Targets } from './targets.js';
@@ -37,34 +38,38 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
     flags.since === undefined ? undefined : new (await import('./since.js')).Since(workspace, flags.since, options);
   const merge = flags.merge ? new (await import('./merge.js')).MergeCheck(workspace, targets.uris, options) : undefined;
   // The merge's parents know what was meant, so their fixes come before those that go by spelling.
-  const hasFixed = flags.fix && merge?.fix();
-  const uris = since?.affected(targets.uris) ?? targets.uris;
+  const hasFixed = flags.fix && (await merge?.fix());
+  const uris = since ? await withProgress('Finding what changed', () => since.affected(targets.uris)) : targets.uris;
   const notes = targets.foldersWithoutModels.map((folder) => `There are no EMF models in ${folder}.`);
 
   let coverage: Coverage | undefined;
-  const check = async (): Promise<CheckedDocument[]> => {
+  const check = (): Promise<CheckedDocument[]> => {
     coverage = flags.format === 'text' ? new Coverage() : undefined;
-    const each = await withProgress(uris.length, (onProgress) => runChecks(workspace, uris, onProgress, coverage));
-    return withEvidence(workspace, each);
+    return withProgress('Checking', (report) =>
+      withEvidence(
+        workspace,
+        runChecks(workspace, uris, (done) => report?.(done, uris.length), coverage),
+      ),
+    );
   };
   let checked = await check();
   if (flags.fix) {
     const { runFix } = await import('./fix.js');
     const broken = checked.filter(({ problems }) => problems.length > 0).map(({ uri }) => URI.createURI(uri));
-    const { hasChanged, lines } = runFix(workspace, broken, hasFixed);
+    const { hasChanged, lines } = await runFix(workspace, broken, hasFixed);
     if (hasChanged) checked = await check();
     for (const line of lines) notes.push(line);
   }
 
   let all = [...configurationProblems(workspace), ...checked.flatMap(({ problems }) => problems)];
   if (since) {
-    const fresh = since.newAmong(all);
+    const fresh = await withProgress(`Checking ${flags.since}`, () => since.newAmong(all));
     if (fresh.length < all.length)
       notes.push(`Left out ${counted(all.length - fresh.length, 'problem')} that ${flags.since} had too.`);
     all = fresh;
   }
   if (merge) {
-    all = inOrder([...all, ...merge.problems()]);
+    all = inOrder([...all, ...(await withProgress('Comparing with the parents', () => merge.problems()))]);
     notes.unshift(...merge.notes);
   }
   const report: Report = {
@@ -73,7 +78,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
     gaps: coverage?.gaps,
     hasBaseline: baseline !== undefined || since !== undefined,
     references: checked.reduce((total, { references }) => total + references, 0),
-    problems: baseline ? applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,
+    problems: baseline ? await applyBaseline(baseline, all, { ...targets, root: workspace.root }, flags, notes) : all,
   };
   const warnings = countOf(report.problems, 'warning');
   const hasTooManyWarnings = warnings > (flags.maxWarnings ?? Infinity);
@@ -98,18 +103,18 @@ async function openBaseline({ baseline, updateBaseline = false }: CheckFlags): P
 }
 
 /** The problems that the baseline does not list. */
-function applyBaseline(
+async function applyBaseline(
   baseline: Baseline,
   problems: readonly FileProblem[],
   { root, paths }: Targets & { root: string },
   flags: CheckFlags,
   notes: string[],
-): FileProblem[] {
+): Promise<FileProblem[]> {
   const asked = new Set(paths.map((path) => path.normalize()));
   const isCovered = (file: string): boolean =>
     foldersUpward(resolve(root, file).normalize()).some((path) => asked.has(path));
   if (flags.updateBaseline) {
-    baseline.update(problems, isCovered);
+    await uninterrupted(() => baseline.update(problems, isCovered));
     notes.push(`Wrote ${counted(problems.length, 'known problem')} to ${flags.baseline}.`);
     return [];
   }

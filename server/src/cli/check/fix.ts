@@ -4,17 +4,20 @@ import { PlanRefusal } from '../../refactor/edit-plan.js';
 import { fixDocuments, type FixOutcome } from '../../refactor/fixes/fix-documents.js';
 import type { URI } from '../../uri/uri.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { uninterrupted } from '../interrupts.js';
+import { withProgress } from '../progress.js';
 import { UsageError } from '../terminal.js';
 
 /** `check --fix`: writes the safe fixes, and returns the lines that report them. */
-export function runFix(
+export async function runFix(
   workspace: Workspace,
   uris: readonly URI[],
   followsOtherFixes = false,
-): { hasChanged: boolean; lines: string[] } {
-  const outcome = fixDocuments(workspace, uris);
+): Promise<{ hasChanged: boolean; lines: string[] }> {
+  const outcome = await withProgress('Finding fixes', () => fixDocuments(workspace, uris));
   try {
-    const entry = outcome.plan.edits.length > 0 ? applyPlan(workspace, outcome.plan) : undefined;
+    const entry =
+      outcome.plan.edits.length > 0 ? await uninterrupted(() => applyPlan(workspace, outcome.plan)) : undefined;
     const [hasChanged, lines] = [outcome.applied.length > 0, describeFixes(outcome, entry?.id)];
     // The last line would say that nothing was changed.
     return { hasChanged, lines: followsOtherFixes && !hasChanged ? lines.slice(0, -1) : lines };

@@ -11,6 +11,8 @@ import type { URI } from '../../uri/uri.js';
 import { Past } from '../../workspace/revisions/past.js';
 import { Repository } from '../../workspace/revisions/repository.js';
 import type { Workspace, WorkspaceOptions } from '../../workspace/workspace.js';
+import { uninterrupted } from '../interrupts.js';
+import { withProgress } from '../progress.js';
 import { UsageError } from '../terminal.js';
 import { fileProblemOf } from './file-problems.js';
 import type { FileProblem } from './report.js';
@@ -29,12 +31,14 @@ export class MergeCheck {
   ) {}
 
   /** Writes the references anew whose meant target is still there, and tells whether there were any. */
-  fix(): boolean {
+  async fix(): Promise<boolean> {
     const { workspace } = this;
-    const shifts = this.#find((_, shift) => shift).filter(({ repaired }) => repaired !== undefined);
+    const found = await withProgress('Comparing with the parents', () => this.#find((_, shift) => shift));
+    const shifts = found.filter(({ repaired }) => repaired !== undefined);
     if (shifts.length === 0) return false;
     try {
-      const entry = applyPlan(workspace, repairShifts(workspace, shifts));
+      const plan = repairShifts(workspace, shifts);
+      const entry = await uninterrupted(() => applyPlan(workspace, plan));
       for (const { uri, range, fragment, repaired = '', meant } of shifts) {
         const place = `${workspace.displayName(uri)}:${range.start.line + 1}`;
         this.notes.push(`Fixed ${place}: Change ${quote(fragment)} to ${quote(repaired)}, for ${meant} [${CODE}]`);

@@ -17,6 +17,6 @@ export function addMergeCommand(program: Command): void {
     .option('--path <file>', "the document's place in the workspace (default: ours)")
     .option('--marker-size <length>', 'the length of conflict markers (default: 7)', markerSize)
     .action(async (base: string, ours: string, theirs: string, flags: MergeFlags) => {
-      process.exitCode = (await import('../merge.js')).runMerge([base, ours, theirs], flags);
+      process.exitCode = await (await import('../merge.js')).runMerge([base, ours, theirs], flags);
     });
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { uninterrupted } from '../interrupts.js';
 import { withWorkspaceOptions, type WorkspaceFlags } from '../options.js';
 
 export interface RefactoringFlags extends WorkspaceFlags {
@@ -42,6 +43,7 @@ export function addRefactoringCommands(program: Command): void {
     .option('--file <file>', 'restore only this file')
     .option('--force', 'also over files that have been edited since')
     .action(async (id: string | undefined, flags: RestoreFlags) => {
-      process.exitCode = (await import('../refactor/history.js')).runRestore(id, flags);
+      const { runRestore } = await import('../refactor/history.js');
+      process.exitCode = await uninterrupted(() => runRestore(id, flags));
     });
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { ProgressListener } from '../../base/pacer.js';
 import { asSeenFrom } from '../../io/disk/file-identity.js';
 import { looksLikeModel } from '../../io/model-content.js';
 import { findRoot } from '../../workspace/layout/find-root.js';
@@ -8,6 +9,7 @@ import { writeOutput } from '../check/output.js';
 import { rootFor } from '../check/targets.js';
 import type { DiffFlags } from '../commands/diff.js';
 import { openWorkspace } from '../open-workspace.js';
+import { withProgress } from '../progress.js';
 import { EXIT, UsageError } from '../terminal.js';
 import type { Change } from './change.js';
 import { changesOf, obstacleOf } from './file-changes.js';
@@ -26,10 +28,13 @@ export async function runDiff(operands: readonly string[], paths: readonly strin
     if (found.length > 0) pictures?.add(pair);
     return found;
   };
-  for (const found of areFiles ? [read(twoFiles(operands, flags))] : twoRevisions(operands, paths, flags, read)) {
-    for (const change of found) changes.push(change);
-    await pictures?.write();
-  }
+  await withProgress('Comparing', async (onProgress) => {
+    const all = areFiles ? [read(twoFiles(operands, flags))] : twoRevisions(operands, paths, flags, read, onProgress);
+    for (const found of all) {
+      for (const change of found) changes.push(change);
+      await pictures?.write();
+    }
+  });
   process.exitCode = changes.length > 0 ? EXIT.problems : EXIT.ok;
   await writeOutput(FORMATS[flags.format](changes, pictures?.drawn));
 }
@@ -52,6 +57,7 @@ function twoRevisions<T>(
   named: readonly string[],
   flags: DiffFlags,
   read: (pair: DocumentPair) => T,
+  onProgress?: ProgressListener,
 ): Iterable<T> {
   const { root } = openWorkspace({ ...flags, root: flags.root ?? rootFor(named.filter((path) => statOf(path))) });
   const missing = operands.find((operand) => !statOf(operand));
@@ -70,7 +76,7 @@ function twoRevisions<T>(
       [...files.keys()].some((file) => isWithin(path, resolve(root, file)));
     if (!statOf(path) && !revisions.some(isKnown)) throw new UsageError(`Neither version has '${named[index]}'.`);
   }
-  return readRevisions(repository, revisions, paths, { allowedHosts: flags.allowHost }, read);
+  return readRevisions(repository, revisions, paths, { allowedHosts: flags.allowHost }, read, onProgress);
 }
 
 /** As for git, `A..B` compares A with B, and `A...B` compares B with the commit at which it left A. */

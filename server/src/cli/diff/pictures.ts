@@ -5,6 +5,7 @@ import { PictureFolder } from '../../render/picture-folder.js';
 import { Pictures, type Drawing, type Picture } from '../../render/pictures.js';
 import { render } from '../../render/render.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
+import { uninterrupted } from '../interrupts.js';
 import type { DocumentPair } from './sources.js';
 
 /** One entry of `pictures`, as the JSON format has it. */
@@ -59,7 +60,7 @@ export class DiffPictures {
   async write(): Promise<void> {
     for (const { drawing, ...entry } of this.#unwritten.splice(0)) {
       const { text } = await render(entry.title, drawing);
-      const name = this.#folder.write(posix.basename(entry.file), entry.title, text);
+      const name = await uninterrupted(() => this.#folder.write(posix.basename(entry.file), entry.title, text));
       this.drawn.push({ ...entry, path: join(this.folder, name) });
     }
   }

@@ -1,6 +1,7 @@
 // Finds the pairs of documents to compare: two files, or the models that differ between two revisions.
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { ProgressListener } from '../../base/pacer.js';
 import type { OtherDocuments } from '../../compare/diff/targets.js';
 import { matchVersions } from '../../compare/matcher.js';
 import type { Matching } from '../../compare/matching.js';
@@ -57,6 +58,7 @@ export function* readRevisions<T>(
   paths: readonly string[],
   options: WorkspaceOptions,
   read: (pair: DocumentPair) => T,
+  onProgress?: ProgressListener,
 ): Iterable<T> {
   const uriOf = (file: string): URI => URI.createFileURI(join(repository.folder, file));
   const isAsked = (file: string): boolean =>
@@ -79,7 +81,8 @@ export function* readRevisions<T>(
   const isModelIn = (workspace: Workspace, file?: string): boolean =>
     file !== undefined &&
     (paths.length > 0 ? workspace.isModel(uriOf(file)) : workspace.isModelPath(join(repository.folder, file)));
-  for (const { before, after } of changed) {
+  for (const [index, { before, after }] of changed.entries()) {
+    onProgress?.(index, changed.length);
     if (![before, after].some((file) => file !== undefined && isAsked(file))) continue;
     if (!isModelIn(later, after) && !isModelIn(earlier, before)) continue;
     const names = {

@@ -2,6 +2,7 @@ import { basename, join, resolve } from 'node:path';
 import { counted, quote } from '../../base/wording.js';
 import { inStoredFolder, storedPath } from '../../io/disk/file-identity.js';
 import { applyPlan } from '../../refactor/apply-plan.js';
+import type { RefactoringOptions } from '../../refactor/context.js';
 import { describeNote, PlanRefusal, type EditPlan } from '../../refactor/edit-plan.js';
 import { moveFiles } from '../../refactor/move-files.js';
 import { chosenTarget, isRenamable, type RenameTarget } from '../../refactor/rename-target.js';
@@ -11,7 +12,9 @@ import { describeObject } from '../../model/label.js';
 import { statOf } from '../../io/disk/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { RefactoringFlags } from '../commands/refactoring.js';
+import { uninterrupted } from '../interrupts.js';
 import { openWorkspace } from '../open-workspace.js';
+import { withProgress } from '../progress.js';
 import { EXIT, printable, printLine, refuse, UsageError } from '../terminal.js';
 import { printEntry } from './history.js';
 import { diffsOf } from './plan-diff.js';
@@ -27,14 +30,14 @@ export function runMove(source: string, destination: string, flags: RefactoringF
     : statOf(destination)?.isDirectory() && storedPath(destination) !== from;
   const to = isIntoFolder ? join(storedPath(destination), basename(from)) : inStoredFolder(destination);
   if (from === to) throw new UsageError(`${from} is there already.`);
-  return carryOut(workspace, flags, () => moveFiles(workspace, [{ from, to }]));
+  return carryOut(workspace, flags, (options) => moveFiles(workspace, [{ from, to }], options));
 }
 
 export function runRename(element: string, name: string, flags: RefactoringFlags): Promise<number> {
   if (flags.id && flags.feature !== undefined) throw new UsageError('Give either --id or --feature.');
   const workspace = openWorkspace(flags);
   const object = findObject(workspace, element);
-  return carryOut(workspace, flags, () => rename(workspace, targetOf(object, flags), name));
+  return carryOut(workspace, flags, (options) => rename(workspace, targetOf(object, flags), name, options));
 }
 
 function findObject(workspace: Workspace, element: string): EObject {
@@ -63,23 +66,32 @@ function targetOf(object: EObject, { id, feature }: RefactoringFlags): RenameTar
 async function carryOut(
   workspace: Workspace,
   { dryRun, allMentions }: RefactoringFlags,
-  makePlan: () => Promise<EditPlan>,
+  makePlan: (options: RefactoringOptions) => Promise<EditPlan>,
 ): Promise<number> {
   try {
-    const plan = await makePlan();
-    const entry = applyPlan(workspace, plan, { dryRun });
-    if (dryRun) for (const diff of diffsOf(workspace, plan)) printDiff(diff);
-    else if (entry) printEntry(entry);
-    else printLine('Nothing had to change.');
-    // A dry run's output is a patch.
-    for (const line of mentionLines(workspace, plan, allMentions ? Infinity : MOST_MENTIONS))
-      if (dryRun) process.stderr.write(`${printable(line)}\n`);
-      else printLine(line);
+    const plan = await withProgress('Planning', (onProgress) => makePlan({ onProgress }));
+    const mentions = mentionLines(workspace, plan, allMentions ? Infinity : MOST_MENTIONS);
+    if (dryRun) printPatch(workspace, plan, mentions);
+    else await uninterrupted(() => write(workspace, plan, mentions));
     return EXIT.ok;
   } catch (error) {
     if (error instanceof PlanRefusal) return refuse(error);
     throw error;
   }
+}
+
+/** Standard output has the patch alone. */
+function printPatch(workspace: Workspace, plan: EditPlan, mentions: readonly string[]): void {
+  applyPlan(workspace, plan, { dryRun: true });
+  for (const diff of diffsOf(workspace, plan)) printDiff(diff);
+  for (const line of mentions) process.stderr.write(`${printable(line)}\n`);
+}
+
+async function write(workspace: Workspace, plan: EditPlan, mentions: readonly string[]): Promise<void> {
+  const entry = await withProgress('Writing', () => applyPlan(workspace, plan));
+  if (entry) printEntry(entry);
+  else printLine('Nothing had to change.');
+  for (const line of mentions) printLine(line);
 }
 
 function mentionLines(workspace: Workspace, { mentions = [] }: EditPlan, most: number): string[] {

@@ -87,6 +87,8 @@ export class Background {
     const { title = task.title, workDoneToken: token } = options;
     const progress = title ? session.progress.begin(title, { token, delayMs: PROGRESS_DELAY_MS }) : undefined;
     const signal = progress ? AbortSignal.any([options.signal, progress.signal]) : options.signal;
+    // A request that waits for a worker holds no document here, and keeps nothing on this thread from going on.
+    session.activeRequests--;
     try {
       for (let attempt = 0; attempt < MOST_ATTEMPTS && versionNow() === version; attempt++) {
         signal.throwIfAborted();
@@ -97,6 +99,7 @@ export class Background {
       const message = 'The workspace changed while this was being worked out. Try again.';
       throw new ResponseError(LSPErrorCodes.ContentModified, message);
     } finally {
+      session.activeRequests++;
       progress?.end();
     }
   }
@@ -113,7 +116,7 @@ export class Background {
     signal: AbortSignal,
     progress: Progress | undefined,
   ): Promise<TaskAnswer<unknown> | undefined> {
-    const running = link.run(name, params, signal, (percentage) => progress?.report({ percentage }));
+    const running = link.run(name, params, signal, (report) => progress?.report(report));
     if (kind === 'writes') {
       this.#writing.add(running);
       return running.finally(() => this.#writing.delete(running));

@@ -7,6 +7,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { Diagnostic } from '../../resource/diagnostic.js';
 import type { Range } from '../../xml/line-index.js';
+import type { ProgressReport } from '../progress.js';
 import type { ServerOptions } from '../session.js';
 import type { WorkspaceDescription } from '../workspaces.js';
 
@@ -42,7 +43,7 @@ export const HOME = new NotificationType<{ uri: string; root: string }>('emf/hom
 
 // From a worker.
 
-export const TASK_PROGRESS = new NotificationType<{ id: number; percentage: number }>('emf/taskProgress');
+export const TASK_PROGRESS = new NotificationType<ProgressReport & { id: number }>('emf/taskProgress');
 export const INDEXING = new NotificationType<{ root: string; percentage: number }>('emf/indexing');
 /** An index is complete. `sought` has the paths outside it that documents lead to, and `proven` its evidence. */
 export const INDEXED = new NotificationType<{ root: string; sought: string[]; proven: string[] }>('emf/indexed');

@@ -11,6 +11,7 @@ import {
   type NotificationType,
 } from 'vscode-languageserver/node';
 import { messageOf } from '../../io/io-error.js';
+import type { ProgressReport } from '../progress.js';
 import type { ServerSession } from '../server-session.js';
 import { HOME, RUN, TASK_PROGRESS, WORKSPACES, type TaskAnswer, type WorkerSetup } from './messages.js';
 
@@ -32,7 +33,7 @@ export class WorkerLink {
   readonly ended: Promise<ResponseError | undefined>;
   readonly #worker: Worker;
   /** For each task that has not answered, what gets its progress. */
-  readonly #tasks = new Map<number, (percentage: number) => void>();
+  readonly #tasks = new Map<number, (report: ProgressReport) => void>();
   #lastId = 0;
   #sent = 0;
   /** How many notifications had been sent when a workspace last changed. */
@@ -107,7 +108,7 @@ export class WorkerLink {
     name: string,
     params: unknown,
     signal: AbortSignal,
-    onProgress: (percentage: number) => void,
+    onProgress: (report: ProgressReport) => void,
   ): Promise<TaskAnswer<unknown> | undefined> {
     const id = ++this.#lastId;
     const source = new CancellationTokenSource();
@@ -134,7 +135,7 @@ export class WorkerLink {
 
   #listen(): void {
     const { connection, session } = this;
-    connection.onNotification(TASK_PROGRESS, ({ id, percentage }) => this.#tasks.get(id)?.(percentage));
+    connection.onNotification(TASK_PROGRESS, ({ id, ...report }) => this.#tasks.get(id)?.(report));
     connection.onNotification(HOME, ({ uri, root }) => session.uris.setHome(uri, session.workspaces.at(root)));
     // The rest are messages for the user.
     connection.onNotification((method, params) => session.connection.sendNotification(method, params));

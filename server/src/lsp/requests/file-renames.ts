@@ -27,9 +27,9 @@ export const BEFORE_MOVES: Task<
   name: 'beforeMoves',
   title: TITLE,
   kind: 'plans',
-  async run(context, { moves }, { signal }) {
-    const outcome = await context.service.fileMoves.before(moves, signal);
-    signal.throwIfAborted();
+  async run(context, { moves }, control) {
+    const outcome = await context.service.fileMoves.before(moves, control);
+    control.signal.throwIfAborted();
     if (outcome === 'too late') return { isTooLate: true };
     return outcome && 'edit' in outcome ? { edit: encode(toWorkspaceEdit(context, outcome.edit)) } : { ...outcome };
   },
@@ -42,8 +42,8 @@ export const AFTER_MOVES: Task<
   name: 'afterMoves',
   title: TITLE,
   kind: 'plans',
-  async run(context, { steps }, { signal }) {
-    const outcome = await context.service.fileMoves.after(steps, signal);
+  async run(context, { steps }, control) {
+    const outcome = await context.service.fileMoves.after(steps, control);
     if (!outcome || 'refusal' in outcome) return { ...outcome };
     if (!context.client.workspace?.applyEdit) return { refusal: 'This editor takes no edits from a language server.' };
     return { change: encode(toChange(context, outcome.edit)) };

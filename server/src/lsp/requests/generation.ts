@@ -51,8 +51,8 @@ export const WRITE_GRAPH: Task<v.InferOutput<typeof GRAPH>, Encoded<string>> = {
 export const WRITE_FILES: Task<{ uri: string; target: Target; out: string }, GenerationResult> = {
   name: 'generate',
   kind: 'writes',
-  run: ({ service }, { uri, target, out }, { signal, report }) =>
-    service.generation.generate(uri, { target, out, signal, onProgress: ({ done, total }) => report(done, total) }),
+  run: ({ service }, { uri, target, out }, { signal, onProgress }) =>
+    service.generation.generate(uri, { target, out, signal, onProgress: ({ done, total }) => onProgress(done, total) }),
 };
 
 function runGraph({ background }: Context, args: readonly unknown[], options: RunOptions): Promise<Encoded<string>> {

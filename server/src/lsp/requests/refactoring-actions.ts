@@ -7,6 +7,7 @@ import {
   type CodeAction,
   type CodeActionParams,
 } from 'vscode-languageserver/node';
+import type { WorkControl } from '../../features/editor-host.js';
 import type { ElementActionName } from '../../features/refactorings.js';
 import type { RunOptions } from '../background/background.js';
 import { encode, type Encoded } from '../encoded.js';
@@ -55,12 +56,12 @@ function elementActions(
 async function workOut(
   context: TaskContext,
   { refactoring, uri, offset, version }: ActionData,
-  signal: AbortSignal,
+  control: WorkControl,
 ): Promise<Change> {
   const { service, versionOf } = context;
-  await service.completeIndex(uri, signal);
+  await service.completeIndex(uri, control.signal);
   const edit =
-    versionOf(uri) === version && (await service.refactorings.runElementAction(uri, refactoring, offset, signal));
+    versionOf(uri) === version && (await service.refactorings.runElementAction(uri, refactoring, offset, control));
   if (edit) return toChange(context, edit);
   throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the action was offered.');
 }
@@ -69,15 +70,15 @@ export const PLAN_ACTION: Task<ActionData, Encoded<Change>> = {
   name: 'planAction',
   title: 'Refactoring',
   kind: 'plans',
-  run: async (context, data, { signal }) => encode(await workOut(context, data, signal)),
+  run: async (context, data, control) => encode(await workOut(context, data, control)),
 };
 
 export const RESOLVE_ACTION: Task<ActionData & { action: CodeAction }, Encoded<CodeAction>> = {
   name: 'resolveAction',
   title: 'Refactoring',
   kind: 'plans',
-  run: async (context, { action, ...data }, { signal }) =>
-    encode({ ...action, edit: (await workOut(context, data, signal)).edit }),
+  run: async (context, { action, ...data }, control) =>
+    encode({ ...action, edit: (await workOut(context, data, control)).edit }),
 };
 
 async function runAction(context: Context, [data]: readonly unknown[], options: RunOptions): Promise<null> {

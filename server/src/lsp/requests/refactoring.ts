@@ -8,9 +8,9 @@ export const RENAME: Task<{ uri: string; position: Position; newName: string }, 
   name: 'rename',
   title: 'Renaming',
   kind: 'plans',
-  async run(context, { uri, position, newName }, { signal }) {
-    await awaitIndex(context, uri, signal);
-    const edit = await context.service.refactorings.rename(uri, position, newName, signal);
+  async run(context, { uri, position, newName }, control) {
+    await awaitIndex(context, uri, control.signal);
+    const edit = await context.service.refactorings.rename(uri, position, newName, control);
     return encode(edit && toWorkspaceEdit(context, edit));
   },
 };

@@ -1,11 +1,10 @@
 import { Pacer } from '../../base/pacer.js';
-import { completeIndexes } from '../../features/editor-host.js';
+import { completeIndexes, type WorkControl } from '../../features/editor-host.js';
 import type { Diagnostic } from '../../resource/diagnostic.js';
 import type { URI } from '../../uri/uri.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { CLOSED_DIAGNOSTICS } from '../background/messages.js';
 import { toLspDiagnostics } from '../lsp-diagnostics.js';
-import type { TaskControl } from '../task.js';
 import { ClosedDocumentQueue } from './closed-queue.js';
 import type { WorkerSession } from './worker-session.js';
 
@@ -36,7 +35,7 @@ export class ClosedDiagnostics {
   }
 
   /** Sends the problems of all closed documents, and keeps them current from then on. A cancelled check sends no more. */
-  async checkAll({ signal, report }: TaskControl): Promise<void> {
+  async checkAll({ signal, onProgress }: WorkControl): Promise<void> {
     const { folders } = this.session.workspaces;
     const queues = folders.flatMap((workspace) => this.#queues.get(workspace) ?? []);
     await completeIndexes(folders, signal);
@@ -45,7 +44,7 @@ export class ClosedDiagnostics {
     const pacer = new Pacer(signal);
     try {
       for (let done = 1; this.#step(); done++) {
-        report(done, done + queues.reduce((sum, { dueCount }) => sum + dueCount, 0));
+        onProgress(done, done + queues.reduce((sum, { dueCount }) => sum + dueCount, 0));
         await pacer.pace();
         await completeIndexes(folders, signal);
       }

@@ -8,6 +8,7 @@ import {
   ProposedFeatures,
   type MessageStrategy,
 } from 'vscode-languageserver/node';
+import type { ProgressListener } from '../../base/pacer.js';
 import { storedPath } from '../../io/disk/file-identity.js';
 import {
   FILES_CHANGED,
@@ -88,11 +89,11 @@ function serve(port: MessagePort, setup: WorkerSetup): void {
       const task = tasks.get(name);
       if (!task) throw new Error(`There is no task '${name}'.`);
       let shown = -1;
-      const report = (done: number, total: number): void => {
+      const onProgress: ProgressListener = (done, total, message) => {
         const percentage = Math.floor((done / total) * 100);
-        if (percentage > shown) session.tell(TASK_PROGRESS, { id, percentage: (shown = percentage) });
+        if (percentage > shown) session.tell(TASK_PROGRESS, { id, percentage: (shown = percentage), message });
       };
-      const result = await task.run(session, params as never, { signal, report });
+      const result = await task.run(session, params as never, { signal, onProgress });
       return { result, seen };
     }),
   );

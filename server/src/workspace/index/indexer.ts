@@ -7,8 +7,6 @@ import type { Workspace } from '../workspace.js';
 import { recordDocument, type DocumentRecord, type PlaceReader } from './document-record.js';
 import { RecordStore } from './record-store.js';
 
-const FILES_PER_TRIM = 50;
-
 /** Gets the documents whose records were dropped, or undefined for all. */
 export type InvalidationListener = (uris: readonly URI[] | undefined) => void;
 
@@ -21,14 +19,13 @@ export type RecordDepth = 'full' | 'outline';
 /** Sees a document while it is loaded to be recorded. */
 export type RecordListener = (document: LoadedDocument, record: DocumentRecord) => void;
 
-/** Keeps the records true: a change drops those that it outdates, and small steps make what is missing. */
+/** Keeps the records true: a change drops those that it outdates, and each step makes one that is missing. */
 export class Indexer {
   store = new RecordStore();
   readonly listeners = new Set<InvalidationListener>();
   readonly onlookers = new Set<RecordListener>();
   /** The files that may need a record. Undefined until the workspace has been listed. */
   #pending: Map<string, URI> | undefined;
-  #job: Generator<unknown, void> | undefined;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -40,28 +37,14 @@ export class Indexer {
     return this.#listed.size;
   }
 
-  /** Does a small piece of what is left. It unloads no document that anybody else has asked for. */
+  /** Records the next document. It unloads none that anybody else has asked for. */
   step(depth: RecordDepth = 'full'): void {
-    const pending = this.#listed;
-    const [next] = pending;
-    if (!next) return;
-    let isOver = true;
-    try {
-      isOver = (this.#job ??= this.#record(next[1], depth)).next().done === true;
-    } finally {
-      // A document that throws is passed over, or it would stop all that come after it.
-      if (isOver) {
-        this.#job = undefined;
-        pending.delete(next[0]);
-      }
-    }
+    this.#recordNext(depth, (uri, read) => read(this.workspace.document(uri)));
   }
 
-  /** A step for a caller who holds no objects: between two documents, it frees what is no longer needed. */
-  stepAndTrim(depth?: RecordDepth): void {
-    this.step(depth);
-    if (!this.#job && this.#pending && this.#pending.size % FILES_PER_TRIM === FILES_PER_TRIM - 1)
-      this.workspace.freeMemory();
+  /** A step for a caller who holds no objects: it also frees what is no longer needed. */
+  stepAndTrim(depth: RecordDepth = 'full'): void {
+    this.#recordNext(depth, (uri, read) => this.workspace.visit(uri, read, { once: true, mayReplaceSet: true }));
     this.weighEvidence();
   }
 
@@ -71,7 +54,6 @@ export class Indexer {
   }
 
   invalidate({ uris, scopes }: WorkspaceChange): void {
-    this.#job = undefined;
     if (scopes.has('layout')) {
       this.store = new RecordStore();
       this.#pending = undefined;
@@ -104,24 +86,31 @@ export class Indexer {
     return (this.#pending = new Map(uris.map((uri) => [uri.toString(), uri])));
   }
 
-  *#record(uri: URI, depth: RecordDepth): Generator<unknown, void> {
-    const workspace = this.workspace;
-    if (!workspace.isIndexed(uri)) return;
-    const set = workspace.resourceSet;
-    const mayUnload =
-      !set.resourceAt(uri)?.isLoaded &&
-      !workspace.uriConverter.buffers.has(uri.toString()) &&
-      (yield* (set.resourceAt(uri) ?? set.addResource(uri)).loadInSteps());
-    const document = workspace.document(uri);
-    const { resource } = document;
-    const { lastUse } = resource;
-    // The text of a buffer may be another by the time that somebody asks.
-    const isPutOff = depth === 'outline' && !workspace.uriConverter.buffers.has(uri.toString());
-    const places: PlaceReader = isPutOff ? readLater(workspace, uri) : readNow(document);
-    const record = recordDocument(document, uri, places);
-    this.store.add(record);
-    for (const onlooker of this.onlookers) onlooker(document, record);
-    if (mayUnload && resource.lastUse === lastUse && !isReserved(resource)) resource.unload();
+  #recordNext(depth: RecordDepth, open: (uri: URI, read: (document: LoadedDocument) => void) => void): void {
+    const { workspace } = this;
+    const pending = this.#listed;
+    const [uri] = pending.values();
+    if (!uri) return;
+    const key = uri.toString();
+    try {
+      if (!workspace.isIndexed(uri)) return;
+      const isBuffer = workspace.uriConverter.buffers.has(key);
+      const mayUnload = !isBuffer && !workspace.resourceSet.resourceAt(uri)?.isLoaded;
+      open(uri, (document) => {
+        const { resource } = document;
+        const { lastUse } = resource;
+        // The text of a buffer may be another by the time that somebody asks.
+        const places = depth === 'outline' && !isBuffer ? readLater(workspace, uri) : readNow(document);
+        const record = recordDocument(document, uri, places);
+        this.store.add(record);
+        for (const onlooker of this.onlookers) onlooker(document, record);
+        // A visit would keep a metamodel, though no other document has taken classes from it.
+        if (mayUnload && resource.lastUse === lastUse && !isReserved(resource)) resource.unload();
+      });
+    } finally {
+      // A document that throws is passed over, or it would stop all that come after it.
+      pending.delete(key);
+    }
   }
 }
 

@@ -49,7 +49,7 @@ export class ReferenceIndex {
   readonly #resolved = memoizeWeakly((document: LoadedDocument) =>
     memoizeWeakly((link: Link) => elementsNamedBy(link, document)),
   );
-  /** All who wait share one, or a thousand lenses would run a thousand slices without a break. */
+  /** All who wait share one, or a thousand lenses would run a thousand slices before a cancellation is seen. */
   #slice: Promise<void> | undefined;
 
   constructor(private readonly workspace: Workspace) {
