@@ -10,6 +10,7 @@ import { dense } from './dense.js';
 import { measureEdits, measureIndexing, measureSession, measureTyping, referencesIn } from './editing.js';
 import { CORNERS, cornerWorkspace, largeDocument, largeFork, withAndWithoutJars } from './generated.js';
 import { measureCheck, measureProcess, medians, repeat, row, RUNS, size, time } from './measure.js';
+import { waits } from './waits.js';
 
 const capella = unpackWorkspace('capella');
 const FEW_RUNS = Math.min(RUNS, 3);
@@ -72,6 +73,8 @@ const PARTS = {
     row('Definition, hover, completion, references, p95', requests.join(', '), '', '');
     row('The longest that indexing holds up a request', time(ours.heldUp), '', '');
   },
+
+  waits: () => waits(capella),
 
   async copies() {
     const root = tempFolder({});
