@@ -135,7 +135,7 @@ export class NameMigration implements Migration {
       const start = referenceList.fragmentStart(ordinal);
       if (start === NONE || tree.narrowSource.bytes[start] !== SLASH) continue;
       const fragment = tree.decodeRecurring(start, referenceList.end(ordinal));
-      if (!fragment.includes('/@')) continue;
+      if (!fragment.includes('/@') || (this.#declared.kind === 'feature' && !fragment.includes(this.#old))) continue;
       const reference = referenceList.at(ordinal);
       const target = document.links.targetDocumentOf(reference);
       for (const [index, step] of target ? this.#renamedSteps(target, fragment) : [])

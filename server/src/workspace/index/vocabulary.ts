@@ -24,7 +24,7 @@ export class Vocabulary {
       if (eClass) instantiated.add(eClass);
       contents.add(content);
     }
-    for (const { attributes } of contents) attributes.forEach((slot) => slot && features.add(slot.feature));
+    for (const { attributes } of contents) for (const slot of attributes) if (slot) features.add(slot.feature);
     for (const feature of features) named.add(feature).add(enumOf(feature));
     this.#named = [...named].map((each) => each && identityOf(resourceSet, each)).filter((each) => each !== undefined);
     this.lineages = [...instantiated].map((eClass) => lineageOf(resourceSet, eClass));
