@@ -10,6 +10,7 @@ import { dense } from './dense.js';
 import { measureEdits, measureIndexing, measureSession, measureTyping, referencesIn } from './editing.js';
 import { CORNERS, cornerWorkspace, largeDocument, largeFork, withAndWithoutJars } from './generated.js';
 import { measureCheck, measureProcess, medians, repeat, row, RUNS, size, time } from './measure.js';
+import { renames } from './rename.js';
 import { waits } from './waits.js';
 
 const capella = unpackWorkspace('capella');
@@ -123,6 +124,8 @@ const PARTS = {
       row('Ten times that size', time(ten.merge), '', `${(ten.merge / one.merge).toFixed(1)} times as long`);
     }
   },
+
+  rename: () => renames(capella),
 
   async jars() {
     const [without, withJars] = withAndWithoutJars(1000);
