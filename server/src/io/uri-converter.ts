@@ -29,6 +29,14 @@ export interface URIConverterOptions {
   readonly httpTimeout?: number;
 }
 
+/** @internal What a buffer does not show of its file. */
+export interface StoredFacts {
+  readonly stamp: string;
+  readonly format: TextFormat | undefined;
+  /** Its text, if some bytes do not fit its encoding. */
+  readonly misread: DecodedText | undefined;
+}
+
 /** Turns logical URIs into physical ones, and does all reading and writing. Failures are `IOError`s. */
 export class URIConverter {
   /** Mappings for every converter. */
@@ -46,6 +54,8 @@ export class URIConverter {
 
   /** For buffers that an editor keeps: the same text, of which a part can be read without joining it all. */
   private readonly editorTexts = new Map<string, PieceText>();
+  /** For the same buffers, what their files were last seen to be like. */
+  private readonly storedFacts = new Map<string, StoredFacts>();
   private boundedLimits: Limits = DEFAULT_LIMITS;
   private readonly allowedShares = new Set<string | undefined>();
   private readonly normalForms = new NormalForms(this.uriMap, this.platform);
@@ -133,7 +143,7 @@ export class URIConverter {
     if (text === undefined) this.buffers.delete(key);
     else this.buffers.set(key, text.toString());
     if (text instanceof PieceText) this.editorTexts.set(key, text);
-    else this.editorTexts.delete(key);
+    else for (const known of [this.editorTexts, this.storedFacts]) known.delete(key);
   }
 
   /** @internal The buffer at a normalized URI, if an editor keeps it. */
@@ -244,6 +254,8 @@ export class URIConverter {
   /** Frees what is cached about one archive, or all. A changed archive is noticed without this. */
   forget(uri?: URI): void {
     this.archives.forget(uri && this.target(uri));
+    if (uri) this.storedFacts.delete(this.target(uri).toString());
+    else this.storedFacts.clear();
   }
 
   private target(uri: URI): URI {
@@ -267,7 +279,29 @@ export class URIConverter {
   }
 
   private formatOf(target: URI, buffer: string, options: ReadTextOptions): TextFormat {
-    return this.storedText(target, options)?.format ?? { encoding: declaredEncoding(buffer)?.name ?? 'UTF-8' };
+    const isOpen = this.editorText(target) && !options.cipher;
+    const stored = isOpen ? this.factsOfStored(target) : this.storedText(target, options);
+    return stored?.format ?? { encoding: declaredEncoding(buffer)?.name ?? 'UTF-8' };
+  }
+
+  /** @internal Like `storedText`, for a file that an editor opens. `factsOfStored` then need not read it again. */
+  readBehindBuffer(target: URI): DecodedText | undefined {
+    const stamp = this.stampOf(target);
+    const stored = this.storedText(target);
+    const misread = stored?.problem?.code === 'bad-encoding' ? stored : undefined;
+    this.storedFacts.set(target.toString(), { stamp, format: stored?.format, misread });
+    return stored;
+  }
+
+  /** @internal For the file behind an editor's buffer. It is the same object until the file changes. */
+  factsOfStored(target: URI): StoredFacts | undefined {
+    if (this.storedFacts.get(target.toString())?.stamp !== this.stampOf(target)) this.readBehindBuffer(target);
+    return this.storedFacts.get(target.toString());
+  }
+
+  private stampOf(target: URI): string {
+    const { timeStamp, length } = this.getAttributes(target);
+    return `${timeStamp} ${length}`;
   }
 
   /** @internal What is stored at a normalized URI, whatever a buffer holds. Undefined if it cannot be read. */

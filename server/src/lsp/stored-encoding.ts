@@ -1,4 +1,5 @@
 // An editor decodes a file in its own way, so its buffer hides bytes that Eclipse would refuse.
+import { memoizeWeakly } from '../base/groups.js';
 import type { DecodedText } from '../io/encodings/text-codec.js';
 import { declaredEncoding } from '../io/encodings/text-decoding.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
@@ -29,39 +30,25 @@ function problemIn({ text, problem }: DecodedText): StoredProblem | undefined {
   return { message, declared: declaredEncoding(text)?.name, position, length: end - start, lead };
 }
 
-class StoredProblems {
-  /** By normalized URI, with the state of the file that was read. */
-  readonly #known = new Map<string, { stamp: string; problem: StoredProblem | undefined }>();
+const knownProblemIn = memoizeWeakly(problemIn);
 
-  diagnose(workspace: Workspace, uri: URI): Diagnostic[] {
-    const severity = workspace.configuration.severity['bad-encoding'] ?? 'error';
-    const problem = uri.scheme === 'file' ? this.#problemOf(workspace, uri) : undefined;
-    if (!problem || severity === 'off') return [];
-    const document = workspace.document(uri);
-    const { text, lines } = document.tree;
-    // Declaring another encoding is one of the remedies.
-    if (declaredEncoding(text)?.name !== problem.declared) return [];
-    const before = lines.offsetAt(problem.position);
-    const moved = text.endsWith(problem.lead, before) ? -1 : text.indexOf(problem.lead);
-    const start = moved < 0 ? before : moved + problem.lead.length;
-    const span = { start, end: Math.min(start + problem.length, text.length) };
-    return [diagnosticAt(document, span, 'bad-encoding', severity, `In the saved file: ${problem.message}`)];
-  }
-
-  #problemOf({ uriConverter }: Workspace, uri: URI): StoredProblem | undefined {
-    const { timeStamp, length } = uriConverter.getAttributes(uri);
-    const stamp = `${timeStamp} ${length}`;
-    const known = this.#known.get(uri.toString());
-    if (known?.stamp === stamp) return known.problem;
-    const stored = uriConverter.storedText(uri);
-    const problem = stored && problemIn(stored);
-    this.#known.set(uri.toString(), { stamp, problem });
-    return problem;
-  }
+function diagnoseStored(workspace: Workspace, uri: URI): Diagnostic[] {
+  const severity = workspace.configuration.severity['bad-encoding'] ?? 'error';
+  const misread = uri.scheme === 'file' ? workspace.uriConverter.factsOfStored(uri)?.misread : undefined;
+  const problem = misread && knownProblemIn(misread);
+  if (!problem || severity === 'off') return [];
+  const document = workspace.document(uri);
+  const { text, lines } = document.tree;
+  // Declaring another encoding is one of the remedies.
+  if (declaredEncoding(text)?.name !== problem.declared) return [];
+  const before = lines.offsetAt(problem.position);
+  const moved = text.endsWith(problem.lead, before) ? -1 : text.indexOf(problem.lead);
+  const start = moved < 0 ? before : moved + problem.lead.length;
+  const span = { start, end: Math.min(start + problem.length, text.length) };
+  return [diagnosticAt(document, span, 'bad-encoding', severity, `In the saved file: ${problem.message}`)];
 }
 
 export function watchStoredEncodings({ diagnostics, saveListeners }: ServerSession): void {
-  const problems = new StoredProblems();
-  diagnostics.sources.push((workspace, uri) => problems.diagnose(workspace, uri));
+  diagnostics.sources.push(diagnoseStored);
   saveListeners.push(() => diagnostics.renewOpenDocuments());
 }

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { PieceText, TextEdit } from '../base/piece-text.js';
+import { PieceText, type TextEdit } from '../base/piece-text.js';
 import { storedPath } from '../io/disk/file-identity.js';
 import { isLink, statOf } from '../io/disk/paths.js';
 import type { URIConverter } from '../io/uri-converter.js';
@@ -52,7 +52,7 @@ export class Invalidator {
     const { buffers } = this.converter;
     const key = uri.toString();
     const path = localPathOf(uri);
-    const before = discovery && (buffers.get(key) ?? this.#textOf(uri));
+    const before = discovery && (buffers.get(key) ?? this.#textOf(uri, given instanceof PieceText));
     // Whether the file was a model can only be seen now.
     if (path !== undefined && before !== text) discovery?.kindOfScanned(path);
     const opensOrCloses = buffers.has(key) === (text === undefined);
@@ -148,8 +148,8 @@ export class Invalidator {
   }
 
   /** Undefined if it is missing or cannot be decoded. */
-  #textOf(uri: URI): string | undefined {
-    const read = attempt(() => this.converter.readText(uri));
+  #textOf(uri: URI, isBeingOpened = false): string | undefined {
+    const read = isBeingOpened ? this.converter.readBehindBuffer(uri) : attempt(() => this.converter.readText(uri));
     return read?.problem ? undefined : read?.text;
   }
 }

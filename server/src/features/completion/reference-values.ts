@@ -151,9 +151,12 @@ function qualifierBefore({ source, narrowSource }: XmlTree, { value, word }: Val
 }
 
 /** Whether a list names this document's objects with `#`. The half-typed word is no evidence. */
-function writesHashes({ references, uri }: LoadedDocument, typed: Span): boolean {
-  const example = references.find(({ form, start, hash }) => form === 'word' && start !== typed.start && hash <= start);
-  return example ? example.hash !== NONE : isEcoreStyle(uri);
+function writesHashes({ referenceList: references, uri }: LoadedDocument, typed: Span): boolean {
+  for (let ordinal = 0; ordinal < references.count; ordinal++) {
+    const [start, hash] = [references.start(ordinal), references.hash(ordinal)];
+    if (references.form(ordinal) === 'word' && start !== typed.start && hash <= start) return hash !== NONE;
+  }
+  return isEcoreStyle(uri);
 }
 
 function proposeTargets(

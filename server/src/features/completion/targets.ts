@@ -3,7 +3,7 @@ import type { EObject } from '../../model/e-object.js';
 import { GENERATED_ID } from '../../model/identifiers.js';
 import { ECORE_NS, type EClass } from '../../model/metamodel.js';
 import { segmentsOf } from '../../resource/fragment/syntax.js';
-import { Role } from '../../resource/load/shape.js';
+import { Handling, Role } from '../../resource/load/shape.js';
 import type { LoadedDocument } from '../../resource/loaded-document.js';
 import { URI } from '../../uri/uri.js';
 import { DOCUMENT } from '../../xml/xml-tree.js';
@@ -56,11 +56,20 @@ function startsWithNumber(index: number, start: number): boolean {
   return index === start;
 }
 
-function idStartsWith(document: LoadedDocument, element: number, typed: string): boolean {
-  const { narrowSource, firstAttribute, valueStart, valueEnd } = document.tree;
+/** By name id, whether an attribute of that name may be an ID. Only their values are worth fetching from memory. */
+function idNamesOf({ tree, binding: { shapes } }: LoadedDocument): boolean[] {
+  const names = tree.names.map((name) => name.endsWith(':id'));
+  for (const content of new Set(shapes.map((shape) => shape.content)))
+    content.attributes.forEach((slot, nameId) => (names[nameId] ||= slot?.handling === Handling.Id));
+  return names;
+}
+
+function idStartsWith(document: LoadedDocument, element: number, typed: string, idNames: readonly boolean[]): boolean {
+  const { narrowSource, attributeNameId, firstAttribute, valueStart, valueEnd } = document.tree;
   const last = typed.length - 1;
   const lastByte = Math.min(typed.charCodeAt(last), 0xff);
   for (let attribute = firstAttribute[element]; attribute < firstAttribute[element + 1]; attribute++) {
+    if (!idNames[attributeNameId[attribute]]) continue;
     const start = valueStart[attribute];
     // IDs tend to start alike, so the last character tells them apart soonest.
     if (start + last >= valueEnd[attribute] || narrowSource.bytes[start + last] !== lastByte) continue;
@@ -76,9 +85,16 @@ export function isEcoreItself({ roots }: LoadedDocument): boolean {
 
 /** The best matches in the documents, in their order. */
 export function findTargets(documents: readonly LoadedDocument[], query: TargetQuery, labels: Labels): EObject[] {
+  // Nobody looks for a name by most of a generated ID, and to label every object takes ten times as long.
+  const isLikeId = GENERATED_ID.test(query.typed);
+  const byId = isLikeId ? search(documents, query, labels, true) : [];
+  const isId = isLikeId && (byId.length > 0 || documents.some(({ navigator }) => navigator.resolve(query.typed)));
+  return isId ? byId : search(documents, query, labels, false);
+}
+
+function search(documents: readonly LoadedDocument[], query: TargetQuery, labels: Labels, isId: boolean): EObject[] {
   const shortlist = new Shortlist<EObject>();
   let derivable = MOST_DERIVED_LABELS;
-  const isId = GENERATED_ID.test(query.typed) && documents.some(({ navigator }) => navigator.resolve(query.typed));
   for (const document of documents) {
     const { shapes, shapeIndex } = document.binding;
     const isTaken = shapes.map(
@@ -86,13 +102,14 @@ export function findTargets(documents: readonly LoadedDocument[], query: TargetQ
     );
     if (!isTaken.includes(true)) continue;
     const { runs, name } = narrow(document, query.typed);
+    const idNames = idNamesOf(document);
     const byName = matcherFor(name);
     // People think of `EInt` as `int`.
     const match = isEcoreItself(document)
       ? (label: string): Match => Math.min(byName(label), byName(label.replace(/^E/, '')))
       : byName;
     const matchOf = (element: number): Match => {
-      if (name === '' || idStartsWith(document, element, name)) return Match.Prefix;
+      if (name === '' || idStartsWith(document, element, name, idNames)) return Match.Prefix;
       if (isId) return Match.None;
       const label = ownName(document, element) ?? (derivable-- > 0 ? labels.of(document.objectAt(element)) : undefined);
       return match(label ?? shapes[shapeIndex[element]].eClass?.name ?? '');
