@@ -13,7 +13,7 @@ import type { Diagnostic } from './diagnostic.js';
 import { loadDiagnostics } from './document-diagnostics.js';
 import { textToLoad, type DocumentText } from './document-text.js';
 import { FragmentNavigator } from './fragment/navigator.js';
-import { loadingPhases, type LoadPhase } from './load/load-document.js';
+import { loadDocument } from './load/load-document.js';
 import type { LoadedDocument } from './loaded-document.js';
 import type { Notification } from '../model/change/notification.js';
 import { giveIds } from './new-ids.js';
@@ -182,19 +182,22 @@ export class Resource {
   }
 
   /** Reads as much as it can and leaves the rest in `errors`. It does nothing if the resource is loaded. */
-  load(options: LoadOptions = {}): void {
-    this.#load(options, false).next();
-  }
-
-  /** @internal Like `load`, with a pause before each phase of a long text. False if somebody else has loaded it. */
-  *loadInSteps(): Generator<LoadPhase, boolean> {
-    if (!this.overrides('load')) return yield* this.#load({}, true);
-    this.load();
-    return true;
+  load({ narrowText, content: given, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions = {}): void {
+    if (this.isLoaded || this.isLoading) return;
+    const content = narrowText ?? given;
+    const text = textToLoad(this.resourceSet.uriConverter, this.normalizedURI, content, cipher);
+    const document = this.#documentOf(text, content === undefined);
+    this.#listeners.aroundNewText(() => {
+      this.document = document;
+      this.origin = text.failure ? undefined : document;
+      this.#mirrorsURI = content === undefined;
+      this.#cipher = cipher;
+      this.#noteLoaded(true);
+    });
   }
 
   /** @internal Whether a user's class has its own version of the method. */
-  overrides(method: 'load' | 'getEObject'): boolean {
+  overrides(method: 'getEObject'): boolean {
     return this[method] !== Resource.prototype[method];
   }
 
@@ -297,39 +300,10 @@ export class Resource {
     this.#listeners.notifySet('resourceSet', this.resourceSet, undefined);
   }
 
-  *#load(
-    { narrowText, content: given, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions,
-    pauses: boolean,
-  ): Generator<LoadPhase, boolean> {
-    if (this.isLoaded || this.isLoading) return false;
-    const content = narrowText ?? given;
-    const text = textToLoad(this.resourceSet.uriConverter, this.normalizedURI, content, cipher);
-    const phases = this.#phases(text, pauses, content === undefined);
-    let step = this.#runPhase(phases);
-    for (; !step.done; step = this.#runPhase(phases)) {
-      yield step.value;
-      if (this.isLoaded) return false;
-    }
-    const document = step.value;
-    this.#listeners.aroundNewText(() => {
-      this.document = document;
-      this.origin = text.failure ? undefined : document;
-      this.#mirrorsURI = content === undefined;
-      this.#cipher = cipher;
-      this.#noteLoaded(true);
-    });
-    return true;
-  }
-
-  *#phases(text: DocumentText, pauses: boolean, mirrorsURI: boolean): Generator<LoadPhase, LoadedDocument> {
-    const revised = mirrorsURI ? this.resourceSet.revisions?.load(this, text) : undefined;
-    return revised ?? (yield* loadingPhases(this, text, pauses));
-  }
-
-  #runPhase(phases: Generator<LoadPhase, LoadedDocument>): IteratorResult<LoadPhase, LoadedDocument> {
+  #documentOf(text: DocumentText, mirrorsURI: boolean): LoadedDocument {
     this.isLoading = true;
     try {
-      return phases.next();
+      return (mirrorsURI ? this.resourceSet.revisions?.load(this, text) : undefined) ?? loadDocument(this, text);
     } finally {
       this.isLoading = false;
     }

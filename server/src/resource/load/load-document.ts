@@ -5,7 +5,7 @@ import { dialectOf } from '../../dialects/dialects.js';
 import { NarrowText } from '../../xml/narrow-text.js';
 import { TooManyNodes } from '../../xml/node-budget.js';
 import { scanWithinLimits } from '../../xml/scanner.js';
-import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
+import type { XmlTree } from '../../xml/xml-tree.js';
 import { givenText, type DocumentText } from '../document-text.js';
 import { DocumentLocator, leadsToModel } from '../link/document-locator.js';
 import { LoadedDocument } from '../loaded-document.js';
@@ -15,55 +15,26 @@ import { ownReaderProblem } from './own-reader.js';
 import { bindBestFit } from './rival-metamodels.js';
 import type { FoundPackage } from './type-finder.js';
 
-/** A shorter text loads too quickly to be worth a pause. */
-const LONG_TEXT = 2 ** 18;
-
-export type LoadPhase = 'scan' | 'metamodel' | 'bind';
-
-/**
- * Makes a document of a text, apart from the one that the resource holds. With `pauses`, a long text yields the name
- * of each phase before it starts, so that the caller can do other work or give up.
- */
-export function* loadingPhases(
-  resource: Resource,
-  stored: DocumentText,
-  pauses: boolean,
-  scanned?: XmlTree,
-): Generator<LoadPhase, LoadedDocument> {
+/** Makes a document of a text, apart from the one that the resource holds. `scanned` is its tree, if the caller has it. */
+export function loadDocument(resource: Resource, stored: DocumentText, scanned?: XmlTree): LoadedDocument {
   try {
-    return yield* phasesWithinLimits(resource, stored, pauses, scanned);
+    return loadWithinLimits(resource, stored, scanned);
   } catch (error) {
     if (!(error instanceof TooManyNodes)) throw error;
     const failure = { code: 'limit-exceeded', message: error.message } as const;
-    return yield* phasesWithinLimits(resource, { ...givenText(''), failure }, false);
+    return loadWithinLimits(resource, { ...givenText(''), failure });
   }
 }
 
-function* phasesWithinLimits(
-  resource: Resource,
-  stored: DocumentText,
-  pauses: boolean,
-  scanned?: XmlTree,
-): Generator<LoadPhase, LoadedDocument> {
+function loadWithinLimits(resource: Resource, stored: DocumentText, scanned?: XmlTree): LoadedDocument {
   const { resourceSet, normalizedURI: uri } = resource;
   const { packages } = resourceSet;
   const text = stored.narrowed ?? stored.text;
-  const isStepwise = pauses && text.length >= LONG_TEXT;
-
-  if (isStepwise) yield 'scan';
   const { limits } = resourceSet.uriConverter;
   const tree = scanned ?? scanWithinLimits(NarrowText.of(text), limits);
   // The empty text that stands for an unread one must load under any limit.
   const mostNodes = stored.failure ? undefined : limits.nodes;
 
-  // Binding would load the metamodels as it meets them, but all in one step.
-  for (const namespace of isStepwise ? namespacesOfRoot(tree) : []) {
-    yield 'metamodel';
-    const metamodel = packages.documentOf(namespace, uri);
-    if (metamodel) resourceSet.documentAt(metamodel.uri);
-  }
-
-  if (isStepwise) yield 'bind';
   const locator = new DocumentLocator(resourceSet, uri);
   const unlocated = new Set<string>();
   const surroundings = { ...surroundingsOf(resourceSet, uri, tree, locator), mostNodes };
@@ -95,11 +66,6 @@ function* phasesWithinLimits(
   return document;
 }
 
-/** All phases at once. `scanned` is the text's tree, if the caller has it. */
-export function loadDocument(resource: Resource, stored: DocumentText, scanned?: XmlTree): LoadedDocument {
-  return loadingPhases(resource, stored, false, scanned).next().value as LoadedDocument;
-}
-
 /** With the metamodels that a document at `near` would get. */
 export function surroundingsOf(
   set: ResourceSet,
@@ -125,10 +91,4 @@ export function surroundingsOf(
 /** Where a tool bypasses its metamodel, one that was made from the format's XML Schema describes the files all the same. */
 function usable(found: FoundPackage | undefined, dialect: Dialect | undefined): FoundPackage | undefined {
   return dialect?.metamodel === 'bypassed' && !found?.ePackage.documentRoot ? undefined : found;
-}
-
-function* namespacesOfRoot(tree: XmlTree): Iterable<string> {
-  for (let attribute = 0; attribute < tree.firstAttribute[DOCUMENT + 2]; attribute++) {
-    if (/^xmlns(:|$)/.test(tree.attributeName(attribute))) yield tree.value(attribute);
-  }
 }
