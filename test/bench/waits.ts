@@ -1,6 +1,6 @@
 // The longest that a hover waits while the server does each kind of long work.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Editor } from '../support/editor.js';
@@ -13,12 +13,13 @@ const MODEL =
   'capella/tests/plugins/org.polarsys.capella.test.validation.rules.ju/model/RulesOnDesignTest/RulesOnDesignTest.capella';
 const CAPABILITIES = {
   window: { workDoneProgress: true },
-  workspace: { workspaceEdit: { documentChanges: true }, didChangeWatchedFiles: { dynamicRegistration: true } },
+  workspace: { workspaceEdit: { documentChanges: true } },
   textDocument: {
     codeAction: { codeActionLiteralSupport: {}, dataSupport: true, resolveSupport: { properties: ['edit'] } },
   },
 };
 const HOVER_PAUSE_MS = 5;
+const SETTLE_MS = 200;
 const MOST_PARSED_BYTES = 1e6;
 
 /** The time that this process would take to parse a huge answer is no wait for the server. It gets the size instead. */
@@ -45,11 +46,18 @@ function worksIn(editor, diagrams) {
   const architecture = positionIn(model, model.indexOf('<ownedArchitectures') + 1);
   const command = (command, argument?) =>
     editor.request('workspace/executeCommand', { command, arguments: [argument] });
+  const symbols = () => editor.request('workspace/symbol', { query: 'AbstractNamedElement' });
   const actionsAt = (file, start) =>
     editor.ask('codeAction', file, { range: { start, end: start }, context: { diagnostics: [] } });
-  const [deleting, conflicted] = [{}, 'conflicted.capella'];
+  const afterEvents = (files) => {
+    editor.notify('workspace/didChangeWatchedFiles', {
+      changes: files.map((file) => ({ uri: editor.uri(file), type: 2 })),
+    });
+    return symbols();
+  };
+  let deletion, conflictStart;
   return {
-    indexing: { work: () => editor.request('workspace/symbol', { query: 'AbstractNamedElement' }) },
+    indexing: { work: symbols },
     "a search for the uses of Capella's `name` feature": {
       work: () => editor.ask('references', CORE, { position: name, context: {} }),
     },
@@ -63,12 +71,9 @@ function worksIn(editor, diagrams) {
     'the deletion of an architecture': {
       async prepare() {
         const actions = await actionsAt(MODEL, architecture);
-        Object.assign(
-          deleting,
-          actions.find(({ kind }) => kind.endsWith('.delete')),
-        );
+        deletion = actions.find(({ kind }) => kind.endsWith('.delete'));
       },
-      work: () => editor.request('codeAction/resolve', deleting),
+      work: () => editor.request('codeAction/resolve', deletion),
     },
     'the merge of a conflict in a 3 MB model': {
       async prepare() {
@@ -76,20 +81,23 @@ function worksIn(editor, diagrams) {
         const sides = [line.replace('name="', 'name="Our '), line, line.replace('name="', 'name="Their ')];
         const conflict = `<<<<<<< ours\n${sides[0]}||||||| base\n${sides[1]}=======\n${sides[2]}>>>>>>> theirs\n`;
         editor.open(
-          conflicted,
+          MODEL,
           model.replace(line, () => conflict),
         );
-        const [{ range }] = await editor.untilCodes(conflicted, ['merge-conflict']);
-        this.start = range.start;
-        await actionsAt(conflicted, { line: 0, character: 0 });
+        const found = () => editor.diagnostics.get(editor.uri(MODEL))?.find(({ code }) => code === 'merge-conflict');
+        conflictStart = (await editor.until(found)).range.start;
       },
-      work() {
-        return actionsAt(conflicted, this.start);
-      },
+      work: () => actionsAt(MODEL, conflictStart),
+      tidyUp: () => editor.close(MODEL),
     },
     'the drawing of a diagram': { work: () => command('emf.preview', { uri: editor.uri(diagrams) }) },
     'a layout by Graphviz': { work: () => command('emf.preview', { uri: editor.uri(CORE) }) },
     'a check of all documents': { work: () => command('emf.check') },
+    'indexing again, after every `.capella` file has changed': {
+      work: () =>
+        afterEvents(readdirSync(editor.root, { recursive: true }).filter((file) => file.endsWith('.capella'))),
+    },
+    'a new scan of the workspace, which the hover needs too': { work: () => afterEvents(['.gitignore']) },
   };
 }
 
@@ -105,6 +113,9 @@ export async function measureWaits(root) {
   const waits = {};
   for (const [title, each] of Object.entries(worksIn(editor, file))) {
     await each.prepare?.();
+    // Opening or closing a document has the others diagnosed again, which is not the work in question.
+    await delay(SETTLE_MS);
+    await hover();
     let isOver = false;
     const answer = each.work().finally(() => (isOver = true));
     waits[title] = 0;
@@ -113,6 +124,7 @@ export async function measureWaits(root) {
       await delay(HOVER_PAUSE_MS);
     }
     assert.ok(Object.keys((await answer) ?? {}).length > 0, `There was no answer to ${title}.`);
+    each.tidyUp?.();
   }
   await editor.stop();
   return waits;
