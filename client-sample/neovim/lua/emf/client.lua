@@ -1,7 +1,7 @@
 -- Starts one server for each root, on Neovim 0.7 and later.
 local detect = require('emf.detect')
 
-local M = { options = { inlay_hints = true } }
+local M = { options = { inlay_hints = true, progress = true } }
 
 local NAME = 'emf-language-server'
 local LONE_FILES = ''
@@ -60,6 +60,7 @@ local function start(root)
         experimental = { commands = { 'emf.editValue' } },
       })
     end,
+    handlers = { ['$/progress'] = require('emf.progress').handle },
     on_attach = on_attach,
   }
   if vim.fn.has('nvim-0.11') == 0 then

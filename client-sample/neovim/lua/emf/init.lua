@@ -6,7 +6,7 @@ local value = require('emf.value')
 local M = {}
 
 --- May be called again; options that are left out stay as they are.
---- @param options? { cmd?: string[], settings?: table, inlay_hints?: boolean, on_attach?: function, capabilities?: table, open?: function }
+--- @param options? { cmd?: string[], settings?: table, inlay_hints?: boolean, progress?: boolean, on_attach?: function, capabilities?: table, open?: function }
 function M.setup(options)
   client.options = vim.tbl_extend('force', client.options, options or {})
 
@@ -41,6 +41,9 @@ function M.setup(options)
   })
   vim.api.nvim_create_user_command('EmfCheck', commands.check, {
     desc = 'Check all models of the workspace, and fill the quickfix list',
+  })
+  vim.api.nvim_create_user_command('EmfCancel', require('emf.progress').cancel, {
+    desc = 'Cancel the long work whose progress is shown',
   })
   vim.lsp.commands['emf.editValue'] = function(command)
     value.open(command.arguments[1])
