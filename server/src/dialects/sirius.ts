@@ -25,9 +25,9 @@ export const sirius: Dialect = {
     /^(owned(?!Extensions)\w+s|(incoming|outgoing)Edges|computedStyleDescriptions|graphicalFilters|semanticResources)$/,
 
   excuse(lost) {
-    const { tree, isOutdated, documentPart } = lost;
     // Viewpoints, diagrams and mappings go by name, and a plug-in that renames one migrates the files of its users.
-    if (!VIEWPOINT_IN_PLUGIN.test(documentPart)) return undefined;
+    if (lost.lacks !== 'object' || !VIEWPOINT_IN_PLUGIN.test(lost.documentPart)) return undefined;
+    const { tree, isOutdated } = lost;
     const isOld = isOutdated || BEFORE_ECLIPSE.test(namespaceOf(tree, firstRootOf(tree)));
     return isOld && lost.lostStep?.endsWith("']")
       ? 'The file has an old format, and its plug-in may migrate such paths.'

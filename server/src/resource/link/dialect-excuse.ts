@@ -1,6 +1,7 @@
 import type { LostReference, NO_REFERENCE } from '../../dialects/dialect.js';
 import { isOutdatedRoot } from '../../dialects/dialects.js';
-import { NONE } from '../../xml/xml-tree.js';
+import type { EStructuralFeature } from '../../model/metamodel.js';
+import { NONE, type XmlTree } from '../../xml/xml-tree.js';
 import { segmentsOf } from '../fragment/syntax.js';
 import type { WrittenReference } from '../load/written-reference.js';
 import type { LoadedDocument } from '../loaded-document.js';
@@ -11,27 +12,52 @@ export function dialectExcuse(
   reference: WrittenReference,
   lacks: LostReference['lacks'],
 ): string | typeof NO_REFERENCE | undefined {
-  const { dialect, tree } = document;
   const { feature } = reference;
-  if (!dialect?.excuse || !feature) return undefined;
-  const fragment = document.fragmentOf(reference) ?? '';
-  return dialect.excuse({
-    lacks,
-    tree,
-    feature,
-    isKnown: !feature.inferred || document.inferred.isKnownReference(feature),
-    documentPart: document.writtenPartOf(reference),
-    fragment,
-    get lostStep() {
-      const segments = segmentsOf(fragment);
-      const home = segments && document.links.targetDocumentOf(reference);
-      return segments?.at(
-        home ? document.recall(home, `steps ${fragment}`, () => home.navigator.walk(segments).length) : 0,
-      );
-    },
-    namespace: dialect.refersByName ? namespaceOfPrefix(document, reference) : undefined,
-    isOutdated: document.roots.length > 0 && isOutdatedRoot(document.roots[0]),
-  });
+  return feature && document.dialect?.excuse?.(new Lost(document, reference, feature, lacks));
+}
+
+/** Works out only what the dialect asks for. One absent file may leave thousands of references lost, at each keystroke. */
+class Lost implements LostReference {
+  constructor(
+    private readonly document: LoadedDocument,
+    private readonly reference: WrittenReference,
+    readonly feature: EStructuralFeature,
+    readonly lacks: LostReference['lacks'],
+  ) {}
+
+  get tree(): XmlTree {
+    return this.document.tree;
+  }
+
+  get isKnown(): boolean {
+    return !this.feature.inferred || this.document.inferred.isKnownReference(this.feature);
+  }
+
+  get documentPart(): string {
+    return this.document.writtenPartOf(this.reference);
+  }
+
+  get fragment(): string {
+    return this.document.fragmentOf(this.reference) ?? '';
+  }
+
+  get lostStep(): string | undefined {
+    const { document, fragment } = this;
+    const segments = segmentsOf(fragment);
+    const home = segments && document.links.targetDocumentOf(this.reference);
+    return segments?.at(
+      home ? document.recall(home, `steps ${fragment}`, () => home.navigator.walk(segments).length) : 0,
+    );
+  }
+
+  get namespace(): string | undefined {
+    return this.document.dialect?.refersByName ? namespaceOfPrefix(this.document, this.reference) : undefined;
+  }
+
+  get isOutdated(): boolean {
+    const { roots } = this.document;
+    return roots.length > 0 && isOutdatedRoot(roots[0]);
+  }
 }
 
 /** A qualified name's prefix stands before the reference. */

@@ -36,10 +36,10 @@ export class UncertainLinks {
   #mayNamePackage(reference: WrittenReference): boolean {
     const document = this.document;
     const documentPart = document.documentPartOf(reference);
-    if (!/^\/[^@]*$/.test(document.fragmentOf(reference) ?? '')) return false;
     const isLikeNamespace =
       LIKE_A_NAMESPACE.test(documentPart) && !documentPart.endsWith(`.${document.uri.fileExtension}`);
-    return isLikeNamespace || document.binding.types.packages.has(documentPart);
+    if (!isLikeNamespace && !document.binding.types.packages.has(documentPart)) return false;
+    return /^\/[^@]*$/.test(document.fragmentOf(reference) ?? '');
   }
 
   /** Without a metamodel, a string that holds a URI or an XPath looks like a reference. */

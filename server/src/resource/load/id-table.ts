@@ -11,6 +11,12 @@ export interface DuplicateId {
   readonly earlierElement: number;
 }
 
+export interface ReplacedIds {
+  readonly taken: readonly string[];
+  /** Of all IDs that the change had or has. The text of those that it had is gone. */
+  readonly hashes: readonly number[];
+}
+
 interface Occurrence extends Span {
   readonly id: string;
   readonly element: number;
@@ -97,8 +103,8 @@ export class IdTable {
     return [...earlier, ...Array.from(ids, (id) => this.find(id)).filter((element) => element !== NONE)];
   }
 
-  /** Follows a change in place: takes the IDs that `part` has in its span, and moves the later ones. Returns those it took. */
-  replace(change: TreeChange, part: IdTable): string[] {
+  /** Follows a change in place: takes the IDs that `part` has in its span, and moves the later ones. */
+  replace(change: TreeChange, part: IdTable): ReplacedIds {
     const { oldSpan, growth } = change;
     this.tree = change.tree;
     const entries = this.#entries;
@@ -111,13 +117,26 @@ export class IdTable {
         entries[entry + ELEMENT] = change.moved(entries[entry + ELEMENT]);
       } else if (start >= oldSpan.start) removed.push(entry);
     }
-    for (const entry of removed.reverse()) this.#delete(entry);
+    const hashes = removed.map((entry) => entries[entry + HASH]);
 
     // Each ID that is or was repeated in the change is entered anew, with all its occurrences in order.
     const taken = part.#occurrences().filter(({ start }) => startsIn(change.span, start));
     const redone = new Set(taken.map(({ id }) => id));
     for (const { id, span, earlier } of this.duplicates)
       if (startsIn(oldSpan, span.start) || startsIn(oldSpan, earlier.start)) redone.add(id);
+    const replaced = { taken: [...redone], hashes: [...hashes, ...Array.from(redone, hashOfString)] };
+    // Most edits leave the IDs as they are, and then the entries keep their order.
+    const staysAsItIs = ({ id, start, end }: Occurrence, index: number): boolean =>
+      hashes[index] === hashOfString(id) &&
+      isPlainWord(change.tree.narrowSource, start, end, id) &&
+      !this.#decoded?.has(removed[index]);
+    const isSame =
+      taken.length === removed.length && taken.every(staysAsItIs) && !this.duplicates.some(({ id }) => redone.has(id));
+    if (isSame) {
+      for (const [index, { start, end, element }] of taken.splice(0).entries())
+        entries.set([start, end, element], removed[index] + START);
+      redone.clear();
+    } else for (const entry of removed.reverse()) this.#delete(entry);
     const moved = this.duplicates
       .filter(({ earlier }) => !startsIn(oldSpan, earlier.start))
       .map(({ id, span, earlier, earlierElement }) => ({
@@ -140,8 +159,8 @@ export class IdTable {
       else this.addDecoded(element, id, { start, end });
     }
     this.duplicates.sort((a, b) => a.span.start - b.span.start);
-    this.#isShuffled = true;
-    return taken.map(({ id }) => id);
+    this.#isShuffled ||= !isSame;
+    return replaced;
   }
 
   #occurrences(): Occurrence[] {

@@ -77,6 +77,7 @@ export function surroundingsOf(
   const dialect = dialectOf(tree);
   return {
     dialect,
+    remembersGuesses: set.revisions !== undefined && set.uriConverter.editorText(uri) !== undefined,
     mostNodes: set.uriConverter.limits.nodes,
     isModelDocument: (part) => leadsToModel(set, locator.locate(part), uri),
     isProven: (question) => set.provenAttributes?.has(question) ?? false,

@@ -8,6 +8,7 @@ import { DOCUMENT, NONE, ROOT, type Span, type XmlTree } from '../../xml/xml-tre
 import { MOST_PROBLEMS, type Problem, type LocatedProblem } from '../diagnostic.js';
 import type { AttributeTally, DocumentIds } from './attribute-tally.js';
 import { Binder, valueSlot } from './binder.js';
+import { GuessMemory } from './guess-memory.js';
 import { IdEvidence } from './id-evidence.js';
 import { IdTable } from './id-table.js';
 import { InferredMetamodel } from './inferred-metamodel.js';
@@ -22,6 +23,8 @@ import { wordsIn } from './written-reference.js';
 /** What the loader needs from the documents around. */
 export interface Surroundings {
   readonly dialect: Dialect | undefined;
+  /** For a document in an editor, which will be bound again. */
+  readonly remembersGuesses?: boolean;
   readonly mostNodes: number | undefined;
   findPackage(namespace: string, schemaLocation: string | undefined): FoundPackage | undefined;
   isModelDocument(documentPart: string): boolean;
@@ -43,6 +46,7 @@ export interface Binding {
   readonly inferred: InferredMetamodel;
   readonly problems: readonly LocatedProblem[];
   readonly tallies: readonly AttributeTally[];
+  readonly guesses: GuessMemory | undefined;
   readonly isLegacy: boolean;
   /** Whether an `xmi:Extension` holds an `xmi:id`. */
   readonly hasExtensionIds: boolean;
@@ -149,10 +153,14 @@ export class Loader {
   }
 
   /** The tables must have the IDs of the whole document. */
-  finish(xmiIds = this.#xmiIds, attributeIds = this.#attributeIds): Binding {
+  finish(
+    xmiIds = this.#xmiIds,
+    attributeIds = this.#attributeIds,
+    guesses = this.#surroundings.remembersGuesses ? new GuessMemory() : undefined,
+  ): Binding {
     const budget = this.#budget;
     budget.spend(this.#candidates.length + NODES_PER_NAME * this.#metamodelElementCount());
-    const tallies = this.#guessReferences(xmiIds, attributeIds);
+    const tallies = this.#guessReferences(xmiIds, attributeIds, guesses);
     const repeatedIds = xmiIds.duplicates.length + attributeIds.duplicates.length;
     budget.spend(NODES_PER_OBJECT * (this.#collector.references.count + repeatedIds));
     this.#collector.references.sort();
@@ -167,6 +175,7 @@ export class Loader {
       inferred: this.#inferred,
       problems: this.#problems,
       tallies,
+      guesses,
       hasExtensionIds: this.#hasExtensionIds,
       isLegacy: [...this.#types.packages.values()].some((found) => found?.legacy),
     };
@@ -180,7 +189,7 @@ export class Loader {
     return isEcore[this.#shapeIndex[ROOT]] ? this.#shapeIndex.reduce((count, shape) => count + isEcore[shape], 0) : 0;
   }
 
-  #guessReferences(xmiIds: IdTable, attributeIds: IdTable): AttributeTally[] {
+  #guessReferences(xmiIds: IdTable, attributeIds: IdTable, memory: GuessMemory | undefined): AttributeTally[] {
     const tree = this.#tree;
     const { shapes } = this.#binder;
     const { dialect, isModelDocument, isProven } = this.#surroundings;
@@ -196,7 +205,8 @@ export class Loader {
     };
     const words = new IdEvidence(tree, ids);
     for (const { role, feature } of shapes) if (role === Role.Reference && feature?.inferred) words.noteLink(feature);
-    const tallies = guessReferences(tree, this.#candidates, this.#collector, {
+    const guess = memory ? memory.guess.bind(memory) : guessReferences;
+    const tallies = guess(tree, this.#candidates, this.#collector, {
       words,
       ids,
       namespace: [...this.#types.packages.keys()].at(0) ?? '',

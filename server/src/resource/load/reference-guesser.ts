@@ -20,8 +20,11 @@ export interface Candidate {
   readonly scope: NamespaceScope;
 }
 
-interface Evidence {
-  readonly words: IdEvidence;
+/** What judging a value tells the evidence. */
+export type Notes = Pick<IdEvidence, keyof IdEvidence & `note${string}`>;
+
+export interface Evidence<Words = IdEvidence> {
+  readonly words: Words;
   readonly ids: DocumentIds;
   /** That of the document's first object. */
   readonly namespace: string;
@@ -32,7 +35,7 @@ interface Evidence {
   isModelDocument(documentPart: string): boolean;
 }
 
-enum Likelihood {
+export enum Likelihood {
   /** Text, unless the same attribute mostly holds references elsewhere. */
   Text,
   /** It has the form of a reference, but leads nowhere. */
@@ -54,7 +57,7 @@ const CODE = /[<>{}]/;
 const HASH_TEXT = /^(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8}|\d*|#.*)$/i;
 /** So many numbers must be IDs to outweigh one value of the same attribute that is none. */
 const NUMBERS_PER_VOTE = 10;
-const VOTES: Record<Likelihood, number> = {
+export const VOTES: Record<Likelihood, number> = {
   [Likelihood.Text]: -1,
   [Likelihood.Dangling]: 0,
   [Likelihood.Numeric]: 1 / NUMBERS_PER_VOTE,
@@ -81,6 +84,30 @@ export function guessReferences(
   candidates.forEach(({ feature }, index) => {
     balance.set(feature, (balance.get(feature) ?? 0) + VOTES[likelihoods[index]]);
   });
+  const { tallies, testOf } = decide(
+    tree,
+    balance,
+    (feature, test) =>
+      candidates.some((each, index) => each.feature === feature && test(each.attribute, likelihoods[index])),
+    evidence,
+  );
+  candidates.forEach(({ element, attribute, feature, scope }, index) => {
+    if (!testOf(feature)(attribute, likelihoods[index])) return;
+    if (!feature.isReference) widen(feature, 'references');
+    collector.addList(element, element, attribute, feature, scope);
+  });
+  return tallies;
+}
+
+type ValueTest = (attribute: number, likelihood: Likelihood) => boolean;
+
+/** Once all values are judged: for each feature, the test of whether a value is a reference. Ask in the text's order. */
+export function decide(
+  tree: XmlTree,
+  balance: Map<EStructuralFeature, number>,
+  someValue: (feature: EStructuralFeature, test: ValueTest) => boolean,
+  evidence: Evidence,
+): { tallies: AttributeTally[]; testOf: (feature: EStructuralFeature) => ValueTest } {
   const { words } = evidence;
   const proven = new Set(words.brokenReferences().filter(evidence.accept));
   const tallies = words.tallies(evidence.namespace, proven, (feature) => (balance.get(feature) ?? 0) > 0);
@@ -91,29 +118,22 @@ export function guessReferences(
   }
   // A string that mostly holds code or markup may hold a path too, as in a template that writes models.
   const holdsCode = memoize((feature: EStructuralFeature) =>
-    candidates.some(
-      (each, index) =>
-        each.feature === feature && likelihoods[index] === Likelihood.Text && CODE.test(tree.value(each.attribute)),
-    ),
+    someValue(feature, (attribute, likelihood) => likelihood === Likelihood.Text && CODE.test(tree.value(attribute))),
   );
   let searches = 0;
-  const isReference = ({ attribute, feature }: Candidate, likelihood: Likelihood): boolean => {
-    const votes = balance.get(feature) ?? 0;
-    if (likelihood === Likelihood.Certain && votes < 0 && tree.value(attribute).startsWith('/') && holdsCode(feature))
-      return false;
-    if (likelihood === Likelihood.Certain || proven.has(feature)) return true;
-    if (votes > 0) return likelihood !== Likelihood.Text || /^\S+$/.test(tree.value(attribute));
-    // Nothing else speaks for or against the attribute.
-    const isUndecided = votes === 0 && likelihood === Likelihood.Dangling && tree.value(attribute).startsWith('#');
-    return isUndecided && searches++ < MOST_SEARCHES && isMisspelt(tree.value(attribute).slice(1), evidence);
-  };
-  candidates.forEach((candidate, index) => {
-    if (!isReference(candidate, likelihoods[index])) return;
-    const { element, attribute, feature, scope } = candidate;
-    if (!feature.isReference) widen(feature, 'references');
-    collector.addList(element, element, attribute, feature, scope);
+  const testOf = memoize((feature: EStructuralFeature): ValueTest => {
+    const [votes, isProven] = [balance.get(feature) ?? 0, proven.has(feature)];
+    return (attribute, likelihood) => {
+      if (likelihood === Likelihood.Certain && votes < 0 && tree.value(attribute).startsWith('/') && holdsCode(feature))
+        return false;
+      if (likelihood === Likelihood.Certain || isProven) return true;
+      if (votes > 0) return likelihood !== Likelihood.Text || /^\S+$/.test(tree.value(attribute));
+      // Nothing else speaks for or against the attribute.
+      const isUndecided = votes === 0 && likelihood === Likelihood.Dangling && tree.value(attribute).startsWith('#');
+      return isUndecided && searches++ < MOST_SEARCHES && isMisspelt(tree.value(attribute).slice(1), evidence);
+    };
   });
-  return [...tallies.values()];
+  return { tallies: [...tallies.values()], testOf };
 }
 
 /** Whether a fragment is all but an ID of the document, or all but the path of a root. */
@@ -126,7 +146,8 @@ function isMisspelt(fragment: string, evidence: Evidence): boolean {
   );
 }
 
-function judgeValue(tree: XmlTree, candidate: Candidate, evidence: Evidence): Likelihood {
+/** It may depend on nothing but the value, and on the IDs that it finds or misses. `GuessMemory` relies on that. */
+export function judgeValue(tree: XmlTree, candidate: Omit<Candidate, 'scope'>, evidence: Evidence<Notes>): Likelihood {
   const { attribute, feature } = candidate;
   // Most names can be told from a path without making a string of them.
   if (feature.name === 'name' && isLetterOrDigit(tree.narrowSource.bytes[tree.valueStart[attribute]]))
@@ -156,8 +177,8 @@ function judgeValue(tree: XmlTree, candidate: Candidate, evidence: Evidence): Li
 function judgeWord(
   tree: XmlTree,
   { start, end, hash, qualifier }: Word,
-  { element, feature }: Candidate,
-  evidence: Evidence,
+  { element, feature }: Omit<Candidate, 'scope'>,
+  evidence: Evidence<Notes>,
 ): Likelihood {
   const fragment = tree.decode(hash === NONE ? start : hash + 1, end);
   if (qualifier && (hash <= start || !TYPE_NAME.test(tree.decode(qualifier.start, qualifier.end)))) {
@@ -205,7 +226,7 @@ function matchesByChance(attribute: string, id: string, ids: DocumentIds): boole
   return isData && !suggestsLink(attribute, ids.namesOf(id));
 }
 
-function judgeHref(documentPart: string, fragment: string, evidence: Evidence): Likelihood {
+function judgeHref(documentPart: string, fragment: string, evidence: Evidence<Notes>): Likelihood {
   if (fragment === '' || !/[.:]/.test(documentPart) || /\.html?$/.test(documentPart)) return Likelihood.Text;
   if (fragment.startsWith('//') || FEATURE_PATH.test(fragment)) return Likelihood.Certain;
   if (GENERATED_ID.test(fragment) && !/^https?:/.test(documentPart)) return Likelihood.Certain;

@@ -1,18 +1,16 @@
 import { startsIn, type TreeChange } from '../../xml/edit/tree-change.js';
 import { DOCUMENT, ROOT } from '../../xml/xml-tree.js';
 import { IGNORED, type Binding } from '../load/loader.js';
-import { Handling } from '../load/shape.js';
 
 const NEW = 0;
 const SEEN = 1;
-const GUESSED = 2;
 
 /** So many elements of earlier changes are read again before it pays to search anew. */
 const MOST_LEFT_OVER = 300;
 
 /**
- * The elements that the loader learns something from: the first of each shape, the first to use an attribute, feature
- * or type, and all whose values it guesses at. Others only repeat these.
+ * The elements that the loader learns something from: the first of each shape, and the first to use an attribute,
+ * feature or type. Others only repeat these.
  */
 export class Founders {
   private constructor(
@@ -77,7 +75,7 @@ function search(old: Binding, shapeIndex: Int32Array, change: TreeChange, most: 
       for (let attribute = firstAttribute[element], last = firstAttribute[element + 1]; attribute < last; attribute++) {
         const name = attributeNameId[attribute];
         if (attributes[row + name] === SEEN) continue;
-        attributes[row + name] = shapes[shape].content.attributes[name]?.handling === Handling.Guess ? GUESSED : SEEN;
+        attributes[row + name] = SEEN;
         add(element);
       }
     }

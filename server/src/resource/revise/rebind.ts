@@ -6,9 +6,10 @@ import { openAt } from '../../xml/edit/tags.js';
 import { startsIn, type TreeChange } from '../../xml/edit/tree-change.js';
 import { DOCUMENT, NONE } from '../../xml/xml-tree.js';
 import { MOST_PROBLEMS } from '../diagnostic.js';
+import { GuessMemory } from '../load/guess-memory.js';
 import { Loader, type Binding, type Surroundings } from '../load/loader.js';
 import type { ReferenceList } from '../load/reference-list.js';
-import { Role, type Shape } from '../load/shape.js';
+import { Handling, Role, type Shape } from '../load/shape.js';
 import { Founders } from './founders.js';
 
 /** With more founders than this share of the elements, a whole pass is quicker. */
@@ -42,6 +43,11 @@ export function rebind(
   const isTooVaried =
     old.shapes.length * tree.names.length > LARGEST_TABLE || old.references.features.length > MOST_FEATURES;
   if (isTooVaried || old.hasExtensionIds || old.problems.length >= MOST_PROBLEMS) return undefined;
+  // One that was loaded before it was opened remembers no guesses. A dialect may know references by their form instead.
+  const isGuessed = ({ content }: Shape): boolean =>
+    content.attributes.some((slot) => slot?.handling === Handling.Guess);
+  if (old.guesses?.isCluttered || ((!old.guesses || old.dialect?.referenceForm) && old.shapes.some(isGuessed)))
+    return undefined;
   const heirs = [...scanned.heirs].map(([before, heir]) => ({ heir, shape: old.shapes[old.shapeIndex[before]] }));
   const shapeIndex = resized(old.shapeIndex, scanned.first, scanned.oldEnd, scanned.end - scanned.first);
 
@@ -89,19 +95,25 @@ export function rebind(
 
 function finish(old: Binding, loader: Loader, change: TreeChange, founders: Founders): Rebinding | undefined {
   const { xmiIds, attributeIds, references } = old;
-  const ids = new Set([...xmiIds.replace(change, loader.xmiIds), ...attributeIds.replace(change, loader.attributeIds)]);
+  const replaced = [xmiIds.replace(change, loader.xmiIds), attributeIds.replace(change, loader.attributeIds)];
+  const ids = new Set(replaced.flatMap(({ taken }) => taken));
+  const guesses = old.guesses ?? new GuessMemory();
+  guesses.follow(
+    change,
+    replaced.flatMap(({ hashes }) => hashes),
+  );
   const namesakes = new Set(
     [...xmiIds.holdersOf(ids), ...attributeIds.holdersOf(ids)].filter(
       (each) => each < change.first || each >= change.end,
     ),
   );
-  const part = loader.finish(xmiIds, attributeIds);
+  const part = loader.finish(xmiIds, attributeIds, guesses);
   const isOtherPackage = [...part.types.packages].some(
     ([namespace, found]) =>
       old.types.packages.has(namespace) && old.types.packages.get(namespace)?.ePackage !== found?.ePackage,
   );
   const features = matchFeatures(references, part.references, change, founders.elements);
-  if (isOtherPackage || part.hasExtensionIds || !features) return undefined;
+  if (isOtherPackage || part.hasExtensionIds || guesses.hasTurned || !features) return undefined;
 
   const [from, to] = references.ordinalsIn(change.oldSpan);
   const oldOwners = Array.from({ length: to - from }, (_, index) => change.moved(references.owner(from + index)));
@@ -124,7 +136,7 @@ function finish(old: Binding, loader: Loader, change: TreeChange, founders: Foun
 
 /**
  * For each feature number of the old list, the new loader's feature. Undefined if a founder outside the change has
- * other references than it had, because a guess has turned.
+ * other references than it had.
  */
 function matchFeatures(
   old: ReferenceList,

@@ -20,6 +20,8 @@ import { rebind } from './rebind.js';
 /** Only a whole load counts nodes exactly, so a document that comes this near to the limit always gets one. */
 const SAFE_SHARE_OF_NODES = 1 / 3;
 
+const MOST_LOCATIONS = 1000;
+
 /** An open document as it was last loaded, and what has been typed since. */
 class Revision {
   edit: TextEdit | undefined;
@@ -59,10 +61,11 @@ class Revision {
     const wasSecondChoice = old.binding.hasOwnReader || old.binding.problems[0]?.code === 'ambiguous-package';
     if (!hasOneRoot || wasSecondChoice || dialectOf(tree) !== old.dialect) return undefined;
 
-    // What was not found is looked for again by the references that still name it.
+    // A guess may rest on a file's absence. But typing an href leaves many that nothing names any more.
+    const keepsAll = old.links.locations.size < MOST_LOCATIONS;
     const locator = new DocumentLocator(set, uri);
     for (const [part, location] of old.links.locations)
-      if (location.kind === 'found') locator.locations.set(part, location);
+      if (keepsAll || location.kind === 'found') locator.locations.set(part, location);
     const surroundingsNear = (near: URI): Surroundings => surroundingsOf(set, uri, tree, locator, near);
     const rebinding = rebind(old.binding, change, surroundingsNear(uri), founders);
     if (!rebinding) return undefined;
