@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { Editor } from '../support/editor.js';
 import { fixture } from '../support/fixture.js';
@@ -103,7 +105,35 @@ describe('long work in the editor', () => {
     assert.deepEqual([textDocument.version, edits[0].range.start.line], [version, 1]);
   });
 
-  it('refuses such a plan if the edit was to the document that it was asked in', async () => {
+  it('makes a plan again when a model changes under it', async () => {
+    await start(FILES, 'reading trap.xmi', 'wait');
+    const renaming = rename();
+    await trap.sprung();
+    editor.open('new.xmi', pot('n', 'a.xmi#a'));
+    await hover();
+    trap.release();
+    assert.deepEqual(editedFiles(await renaming), [...BOTH(), editor.uri('new.xmi')]);
+  });
+
+  it('plans a rename and a move though a log is being written all the while', async () => {
+    const filler = '<clerks/>'.repeat(20_000);
+    const long = `<shop:Shop ${SHOP} featured="shop:Pot a.xmi#a">${filler}</shop:Shop>`;
+    const referrers = Object.fromEntries(Array.from({ length: 20 }, (_, id) => [`${id}.xmi`, long]));
+    await start({ 'a.xmi': pot('a'), ...referrers }, 'reading trap.xmi', 'wait');
+    const logging = setInterval(() => {
+      appendFileSync(join(editor.root, 'build.log'), 'Still building.\n');
+      editor.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: editor.uri('build.log'), type: 2 }] });
+    }, 20);
+    try {
+      assert.equal(editedFiles(await rename()).length, 21);
+      const files = [{ oldUri: editor.uri('a.xmi'), newUri: editor.uri('z.xmi') }];
+      assert.equal(editedFiles(await editor.request('workspace/willRenameFiles', { files })).length, 20);
+    } finally {
+      clearInterval(logging);
+    }
+  });
+
+  it('gives a plan up if the edit was to the document that it was asked in', async () => {
     await start(FILES, 'encoding an edit', 'wait');
     const renaming = rename();
     await trap.sprung();

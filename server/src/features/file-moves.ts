@@ -1,7 +1,7 @@
 import { storedPath } from '../io/disk/file-identity.js';
 import { isWithin, statOf } from '../io/disk/paths.js';
 import { localPathOf } from '../io/uri-spelling.js';
-import type { EditPlan } from '../refactor/edit-plan.js';
+import { OutdatedPlan, type EditPlan } from '../refactor/edit-plan.js';
 import { followMoves } from '../refactor/follow-moves.js';
 import { concernsModels, moveFiles, type FileMove, type MoveOptions } from '../refactor/move-files.js';
 import { URI } from '../uri/uri.js';
@@ -78,6 +78,7 @@ export class FileMoves {
         parts.push(editorEdit(this.host, workspace, { label: LABEL, edits, mentions }, moveRemedy(workspace, moves)));
       }
     } catch (error) {
+      if (error instanceof OutdatedPlan) throw error;
       return refusalIn(error);
     }
     const [texts, mentions] = [parts.flatMap((part) => part.texts), parts.flatMap((part) => part.mentions)];

@@ -13,7 +13,7 @@ import type { RecordListener } from '../workspace/index/indexer.js';
 import { Reservations } from '../workspace/resource-cache.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { NarrowText } from '../xml/narrow-text.js';
-import { PlanRefusal, type DocumentEdit, type EditedText } from './edit-plan.js';
+import { OutdatedPlan, PlanRefusal, type DocumentEdit, type EditedText } from './edit-plan.js';
 
 export interface RefactoringOptions {
   /** The editor's other folders. Their documents are never edited, but must not be broken. */
@@ -47,7 +47,7 @@ export class RefactoringContext {
   ): Promise<T> {
     const context = new RefactoringContext(workspace, options);
     for (const each of context.#workspaces)
-      context.#cleanUps.push(each.onDidChange(() => (context.#isOutdated = true)));
+      context.#cleanUps.push(each.onDidChange(({ isIncidental }) => (context.#isOutdated ||= !isIncidental)));
     if (options.onProgress) {
       const { indexer } = workspace.index;
       let total = 0;
@@ -90,7 +90,7 @@ export class RefactoringContext {
   /** Lets other requests run. Keep no object of the workspace's own documents across it. */
   async pace(): Promise<void> {
     await this.#pacer.pace();
-    if (this.#isOutdated) throw new PlanRefusal('The workspace changed while this was being worked out. Try again.');
+    if (this.#isOutdated) throw new OutdatedPlan('The workspace changed while this was being worked out. Try again.');
   }
 
   /** Reads the documents in turn, and lets other requests run between them. */
@@ -160,7 +160,7 @@ export function requireCurrent(workspace: Workspace, document: EditedText): void
   if (narrowTextOf(workspace, uri).equals(tree.narrowText)) return;
   const path = localPathOf(uri);
   if (path !== undefined) workspace.filesChanged([path]);
-  throw new PlanRefusal(`${workspace.displayName(uri)} has just changed on disk. Try again.`);
+  throw new OutdatedPlan(`${workspace.displayName(uri)} has just changed on disk. Try again.`);
 }
 
 function storedBytesOf(workspace: Workspace, uri: URI): Buffer | undefined {

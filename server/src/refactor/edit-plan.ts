@@ -46,6 +46,9 @@ export class PlanRefusal extends Error {
   override readonly name = 'PlanRefusal';
 }
 
+/** The workspace has changed under the plan, so another try may succeed. */
+export class OutdatedPlan extends PlanRefusal {}
+
 /** An edit that keeps only the text alive, as a plan may span more documents than fit in memory when loaded. */
 export function editOf(
   { uri, format, damage, tree: { narrowText } }: Omit<EditedText, 'tree'> & { tree: { narrowText: NarrowText } },

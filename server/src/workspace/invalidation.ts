@@ -25,6 +25,8 @@ export type ChangeScope = 'content' | 'metamodel' | 'files' | 'layout';
 export interface WorkspaceChange {
   readonly uris: readonly URI[];
   readonly scopes: ReadonlySet<ChangeScope>;
+  /** Only files such as logs have changed: no models before or after, and no document leads to them. */
+  readonly isIncidental?: boolean;
 }
 
 /** What a workspace has worked out so far. Each is made when it is first needed. */
@@ -85,7 +87,7 @@ export class Invalidator {
     const resource = resourceSet?.resourceAt(uri);
     const isFollowed = resource !== undefined && !isBeingRead;
     if (isFollowed) resourceSet?.revisions?.noteEdit(resource, edit);
-    this.announce([uri], this.#update(discovery, uri, true), isFollowed ? uri : undefined);
+    this.announce([uri], this.#update(discovery, uri, true), { revised: isFollowed ? uri : undefined });
   }
 
   /** The paths are absolute. */
@@ -96,13 +98,25 @@ export class Invalidator {
     if (!discovery) return;
     if (paths.some((path) => needsRescan(discovery, path))) return this.announce(uris, ['layout']);
     const visible = uris.filter((uri) => !this.#edited.has(uri.toString()));
-    if (!this.#matters(discovery, visible)) return;
+    const visiblePaths = visible.flatMap((uri) => localPathOf(uri) ?? []);
+    // Most events in a repository are about other files, and must cost nothing.
+    if (!visiblePaths.some((path) => discovery.isCandidate(path)) && !this.#isSought(visible)) return;
+    const wereOthers = visiblePaths.every((path) => (discovery.files.get(path) ?? 'other') === 'other');
     const scopes = visible.flatMap((uri) => this.#update(discovery, uri));
-    this.announce(visible, scopes);
+    const isIncidental =
+      wereOthers &&
+      scopes.every((scope) => scope === 'content' || scope === 'files') &&
+      visiblePaths.every((path) => (discovery.kindOfScanned(path) ?? 'other') === 'other') &&
+      !this.#isSought(visible);
+    this.announce(visible, scopes, { isIncidental });
   }
 
   /** `revised` is a document whose next version is made from its last. */
-  announce(uris: readonly URI[], affected: readonly ChangeScope[], revised?: URI): void {
+  announce(
+    uris: readonly URI[],
+    affected: readonly ChangeScope[],
+    { revised, isIncidental }: { revised?: URI; isIncidental?: boolean } = {},
+  ): void {
     const caches = this.caches;
     const set = caches.resourceSet;
     const scopes = new Set(affected);
@@ -112,13 +126,11 @@ export class Invalidator {
     if (scopes.has('layout') || scopes.has('metamodel') || (set && scopes.has('files') && hasLookedFor(set, uris)))
       caches.resourceSet = undefined;
     caches.index?.indexer.invalidate({ uris, scopes });
-    for (const listener of this.listeners) listener({ uris, scopes });
+    for (const listener of this.listeners) listener({ uris, scopes, isIncidental });
   }
 
-  /** Most events in a repository are about other files, and must cost nothing. */
-  #matters(discovery: Discovery, uris: readonly URI[]): boolean {
+  #isSought(uris: readonly URI[]): boolean {
     const { resourceSet, index } = this.caches;
-    if (uris.flatMap((uri) => localPathOf(uri) ?? []).some((path) => discovery.isCandidate(path))) return true;
     if (resourceSet && hasLookedFor(resourceSet, uris)) return true;
     return index !== undefined && index.indexer.seekersOf(uris).length > 0;
   }

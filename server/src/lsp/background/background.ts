@@ -7,7 +7,7 @@ import { WorkerLink } from './worker-link.js';
 
 /** Work that is over sooner would only make the status bar flicker. */
 const PROGRESS_DELAY_MS = 200;
-/** A plan that a change has overtaken on its way from the worker is made again. */
+/** A plan that a change has overtaken is made again. */
 const MOST_ATTEMPTS = 3;
 /** The worker that draws is ended when it has had nothing to do for this long, */
 const DRAWING_IDLE_MS = 60_000;
@@ -22,10 +22,20 @@ export interface RunOptions {
   readonly title?: string;
 }
 
+/** Changes have overtaken each try at a plan. */
+export class OvertakenError extends ResponseError {
+  constructor(code: number, message: string) {
+    super(code, message);
+    // The library's constructor sets its own.
+    Object.setPrototypeOf(this, OvertakenError.prototype);
+  }
+}
+
 /** Settles as the promise does, or rejects as soon as the signal is aborted. */
 function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
     signal.addEventListener('abort', abort);
     promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
   });
@@ -94,10 +104,12 @@ export class Background {
         signal.throwIfAborted();
         const link = task.kind === 'draws' ? this.#drawingWorker() : this.indexWorker();
         const answer = await this.#attempt(link, task, params, signal, progress);
-        if (answer && !(task.kind === 'plans' && link.isStale(answer))) return answer.result as R;
+        if (!answer || answer.isOutdated) continue;
+        if (task.kind !== 'plans' || (await unlessAborted(link.isCurrent(answer), signal))) return answer.result as R;
       }
-      const message = 'The workspace changed while this was being worked out. Try again.';
-      throw new ResponseError(LSPErrorCodes.ContentModified, message);
+      // Editors pass over `ContentModified` in silence, which is right only if the user has typed on.
+      const code = versionNow() === version ? LSPErrorCodes.RequestFailed : LSPErrorCodes.ContentModified;
+      throw new OvertakenError(code, 'The workspace changed while this was being worked out. Try again.');
     } finally {
       session.activeRequests++;
       progress?.end();

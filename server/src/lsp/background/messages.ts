@@ -2,6 +2,7 @@
 import {
   NotificationType,
   RequestType,
+  RequestType0,
   type Diagnostic as LspDiagnostic,
   type InitializeParams,
 } from 'vscode-languageserver/node';
@@ -28,13 +29,23 @@ export const FILES_CHANGED = new NotificationType<{ roots: string[]; paths: read
 /** Stops indexing that nobody waits for, until a request needs the index. */
 export const PAUSE_INDEXING = new NotificationType<{ root: string }>('emf/pauseIndexing');
 
-export interface TaskAnswer<R> {
-  readonly result: R;
-  /** How many notifications the worker had handled when the task ended. */
+/** How far a worker has followed the workspaces. */
+export interface WorkerState {
+  /** How many notifications it has handled. */
   readonly seen: number;
+  /** How many changes that can outdate a plan have come of them. */
+  readonly changes: number;
+}
+
+/** With the state in which the task ended. */
+export interface TaskAnswer<R> extends WorkerState {
+  readonly result?: R;
+  /** The task gave up, because the workspace had changed under it. */
+  readonly isOutdated?: boolean;
 }
 
 export const RUN = new RequestType<{ id: number; name: string; params: unknown }, TaskAnswer<unknown>, void>('emf/run');
+export const STATE = new RequestType0<WorkerState, void>('emf/state');
 
 // Both ways.
 

@@ -13,7 +13,16 @@ import {
 import { messageOf } from '../../io/io-error.js';
 import type { ProgressReport } from '../progress.js';
 import type { ServerSession } from '../server-session.js';
-import { HOME, RUN, TASK_PROGRESS, WORKSPACES, type TaskAnswer, type WorkerSetup } from './messages.js';
+import {
+  HOME,
+  RUN,
+  STATE,
+  TASK_PROGRESS,
+  WORKSPACES,
+  type TaskAnswer,
+  type WorkerSetup,
+  type WorkerState,
+} from './messages.js';
 
 /** The build puts it beside the file that this code ends up in. */
 const SCRIPT = new URL('./server-worker.js', import.meta.url);
@@ -98,9 +107,12 @@ export class WorkerLink {
     this.#sentAtChange = this.#sent;
   }
 
-  /** Whether the worker answered before it knew of the latest change. */
-  isStale({ seen }: TaskAnswer<unknown>): boolean {
-    return seen < this.#sentAtChange;
+  /** Whether no change has overtaken a plan. Only the worker can tell which of the latest ones matter. */
+  async isCurrent(answer: TaskAnswer<unknown>): Promise<boolean> {
+    let state: WorkerState = answer;
+    while (!this.#isOver && state.changes === answer.changes && state.seen < this.#sentAtChange)
+      state = await this.connection.sendRequest(STATE).catch(() => state);
+    return state.changes === answer.changes && state.seen >= this.#sentAtChange;
   }
 
   /** Settles when the task has ended in the worker. Undefined if the worker was stopped first. */

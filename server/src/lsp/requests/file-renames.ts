@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CancellationToken, type RenameFilesParams, type WorkspaceEdit } from 'vscode-languageserver/node';
 import type { FileMove } from '../../features/file-moves.js';
+import { OvertakenError } from '../background/background.js';
 import { pathOf } from '../client-uris.js';
 import { encode, type Encoded } from '../encoded.js';
 import type { Task } from '../task.js';
@@ -50,6 +51,10 @@ export const AFTER_MOVES: Task<
   },
 };
 
+function unlessOvertaken(error: unknown): undefined {
+  if (!(error instanceof OvertakenError)) throw error;
+}
+
 export const serveFileRenames: Serve = (context) => {
   const { connection, background, filesChanged, request, warn } = context;
   /** The new path by the old one, of the moves that were answered in time. The user may have declined those edits. */
@@ -63,8 +68,10 @@ export const serveFileRenames: Serve = (context) => {
     request(async (params, signal) => {
       const moves = movesIn(params);
       for (const { from } of moves) answered.delete(from);
-      const { isTooLate, refusal, edit } = await background.run(BEFORE_MOVES, { moves }, { signal });
-      if (isTooLate) return null;
+      const planned = await background.run(BEFORE_MOVES, { moves }, { signal }).catch(unlessOvertaken);
+      // Then the references are mended after the move.
+      if (!planned || planned.isTooLate) return null;
+      const { refusal, edit } = planned;
       for (const { from, to } of moves) answered.set(from, to);
       if (refusal !== undefined) refuse(refusal);
       return edit;
@@ -73,12 +80,13 @@ export const serveFileRenames: Serve = (context) => {
 
   const mend = request(async (_, signal) => {
     const steps: FileMove[][] = [];
-    let planned: Awaited<ReturnType<typeof AFTER_MOVES.run>> = {};
-    // More files may move while a plan is being made, and then it is made again for all of them.
-    while (unmended.length > 0) {
+    let planned: Awaited<ReturnType<typeof AFTER_MOVES.run>> | undefined = {};
+    // The files have moved, so the user cannot try again: a plan is made anew until no move or change overtakes it.
+    while (!planned || unmended.length > 0) {
+      if (!planned) await sleep(SETTLE_MS);
       filesChanged(unmended.flat().flatMap(({ from, to }) => [from, to]));
       steps.push(...unmended.splice(0));
-      planned = await background.run(AFTER_MOVES, { steps }, { signal });
+      planned = await background.run(AFTER_MOVES, { steps }, { signal }).catch(unlessOvertaken);
     }
     if (planned.refusal !== undefined) return refuse(planned.refusal);
     const answer = planned.change && (await offerToEditor(context, planned.change));

@@ -10,10 +10,12 @@ import {
 } from 'vscode-languageserver/node';
 import type { ProgressListener } from '../../base/pacer.js';
 import { storedPath } from '../../io/disk/file-identity.js';
+import { OutdatedPlan } from '../../refactor/edit-plan.js';
 import {
   FILES_CHANGED,
   HOME,
   RUN,
+  STATE,
   TASK_PROGRESS,
   WORKSPACES,
   type TaskAnswer,
@@ -82,10 +84,20 @@ function serve(port: MessagePort, setup: WorkerSetup): void {
     reportShifts(session);
   }
 
+  let changes = 0;
+  session.workspaces.listen({
+    added(workspace) {
+      changes++;
+      workspace.onDidChange(({ isIncidental }) => isIncidental || changes++);
+    },
+    removed: () => changes++,
+  });
+  connection.onRequest(STATE, () => ({ seen, changes }));
+
   const tasks = new Map([...TASKS, STATUS, CHECK].map((task) => [task.name, task]));
   connection.onRequest(
     RUN,
-    session.request(async ({ id, name, params }, signal) => {
+    session.request(async ({ id, name, params }, signal): Promise<TaskAnswer<unknown>> => {
       const task = tasks.get(name);
       if (!task) throw new Error(`There is no task '${name}'.`);
       let shown = -1;
@@ -93,8 +105,12 @@ function serve(port: MessagePort, setup: WorkerSetup): void {
         const percentage = Math.floor((done / total) * 100);
         if (percentage > shown) session.tell(TASK_PROGRESS, { id, percentage: (shown = percentage), message });
       };
-      const result = await task.run(session, params as never, { signal, onProgress });
-      return { result, seen };
+      try {
+        return { result: await task.run(session, params as never, { signal, onProgress }), seen, changes };
+      } catch (error) {
+        if (error instanceof OutdatedPlan) return { isOutdated: true, seen, changes };
+        throw error;
+      }
     }),
   );
   connection.listen();
