@@ -142,6 +142,8 @@ export function requireWellFormed(workspace: Workspace, document: EditedText, wh
   const { uri, tree, damage: [problem] = [] } = document;
   if (!problem) return;
   const place = `${workspace.displayName(uri)}:${tree.lines.positionAt(problem.start).line + 1}`;
+  if (problem.code === 'limit-exceeded')
+    throw new PlanRefusal(`${place} is past a limit and ${why}. ${problem.message}`);
   throw new PlanRefusal(`${place} is malformed and ${why}. Mend it first: ${problem.message}`);
 }
 

@@ -23,6 +23,7 @@ import { MappingMover } from './move-mappings.js';
 import { changesOfMetamodel, departuresFromSight } from './move-remarks.js';
 import { distinctURIs, referrersByExtension, requireNoMalformedReferrer, unindexedReferrers } from './referrers.js';
 import { movePathsInStrings } from './names-in-strings.js';
+import { searchableText } from './searchable-text.js';
 
 /** Absolute paths of a file or folder. */
 export interface FileMove {
@@ -148,8 +149,9 @@ function requireMovable(workspace: Workspace, document: LoadedDocument, move: Mo
   const { uri, displayName } = document;
   const [from, to] = [uri, move(uri)].map((each) => each.toFileString() ?? '');
   const folder = uri.trimSegments(1);
-  const mayLeadOut = move(folder).equals(folder) || document.tree.text.includes('../');
-  if (dirname(from) !== dirname(to) && mayLeadOut && !document.readFailure)
+  const mayLeadOut = (): boolean => move(folder).equals(folder) || searchableText(workspace, uri).includes('../');
+  const isUnreadable = document.readFailure && document.readFailure.code !== 'limit-exceeded';
+  if (dirname(from) !== dirname(to) && document.damage.length > 0 && !isUnreadable && mayLeadOut())
     requireWellFormed(workspace, document, 'may hold relative hrefs');
   const { index, uriConverter } = workspace;
   if (!document.isMetamodel || index.dependentsOf(uri).length === 0) return;

@@ -4,17 +4,18 @@ import type { LoadedDocument } from '../resource/loaded-document.js';
 import { URI } from '../uri/uri.js';
 import type { Link } from '../workspace/index/links.js';
 import { requireWellFormed, type RefactoringContext } from './context.js';
+import { searchableText, type Searchable } from './searchable-text.js';
 
 export function distinctURIs(uris: Iterable<URI>): URI[] {
   return [...new Map([...uris].map((uri) => [uri.toString(), uri])).values()];
 }
 
 /** Whether a text may hold the word, also with its special characters escaped. */
-export function mayMention(text: { includes(run: string): boolean }, word: string): boolean {
+export function mayMention(text: Searchable, word: string): boolean {
   return word.split(/[^\w.-]+/).every((run) => text.includes(run));
 }
 
-function mentionsAny(text: string, names: readonly string[]): boolean {
+function mentionsAny(text: Searchable, names: readonly string[]): boolean {
   return names.some((name) => text.includes(name) || (/[^\w.:/-]/.test(name) && mayMention(text, name)));
 }
 
@@ -68,7 +69,7 @@ export function unindexedReferrers(context: RefactoringContext, names: readonly 
 export function requireNoMalformedReferrer(context: RefactoringContext, names: readonly string[], word = ''): void {
   const { records, workspace } = context;
   for (const { uri } of records.filter(({ isDamaged }) => isDamaged)) {
-    const text = context.textOf(uri);
+    const text = searchableText(workspace, uri);
     if (mentionsAny(text, names) && mayMention(text, word))
       requireWellFormed(workspace, workspace.document(uri), 'may refer to it');
   }
