@@ -83,6 +83,10 @@ const DOCUMENTS = {
   'references by key, and CRLF': town({ ...BY_KEY, newline: '\r\n' }),
   'IDs and no metamodel': town({ ...BY_ID, namespace: 'urn:unknown' }),
   'indexes and no metamodel': town({ ...BY_INDEX, namespace: 'urn:unknown' }),
+  'IDs in an extension': town(BY_ID).replace(
+    '<!-- The end. -->',
+    '<xmi:Extension extender="tool">\n    <view xmi:id="v" of="p1">\n      <box xmi:id="p2"/>\n      <box xmi:id="p9"/>\n    </view>\n  </xmi:Extension>',
+  ),
   'no indentation': town({ ...BY_ID, indent: '' }),
   'all on one line': town({ ...BY_ID, indent: '', newline: '' }),
 };
@@ -109,8 +113,8 @@ describe('a document that is being typed in', () => {
         assert.deepEqual(await engineAnswers(typist.edited), await engineAnswers(typist.fresh));
         for (const key of Object.keys(totals)) totals[key] += typist.counts[key];
       }
-      // Without indentation, tags that do not balance often take a whole scan.
-      const share = text.includes('\n  <') ? 0.8 : 0.5;
+      // Unbalanced tags without indentation often take a whole load, and so do new IDs beside those of an extension.
+      const share = text.includes('\n  <') && !text.includes('Extension') ? 0.8 : 0.5;
       assert.ok(totals.keptBinding > totals.versions * share, JSON.stringify(totals));
       assert.ok(totals.damagedKeptTree > totals.damaged * share, JSON.stringify(totals));
     });

@@ -1,4 +1,3 @@
-import { groupBy } from '../../base/groups.js';
 import { startsIn, type TreeChange } from '../../xml/edit/tree-change.js';
 import type { NarrowText } from '../../xml/narrow-text.js';
 import { hashOfString, hashOfWord, haveSameBytes, NOT_PLAIN } from '../../xml/plain-words.js';
@@ -12,7 +11,9 @@ export interface DuplicateId {
 }
 
 export interface ReplacedIds {
-  readonly taken: readonly string[];
+  /** Those that the change has now, or had as duplicates. */
+  readonly ids: ReadonlySet<string>;
+  readonly areSame: boolean;
   /** Of all IDs that the change had or has. The text of those that it had is gone. */
   readonly hashes: readonly number[];
 }
@@ -105,39 +106,17 @@ export class IdTable {
 
   /** Follows a change in place: takes the IDs that `part` has in its span, and moves the later ones. */
   replace(change: TreeChange, part: IdTable): ReplacedIds {
-    const { oldSpan, growth } = change;
+    const { oldSpan } = change;
     this.tree = change.tree;
-    const entries = this.#entries;
-    const removed: number[] = [];
-    for (let entry = 0, last = this.#count * FIELDS; entry < last; entry += FIELDS) {
-      const start = entries[entry + START];
-      if (start >= oldSpan.end) {
-        entries[entry + START] = start + growth.text;
-        entries[entry + END] += growth.text;
-        entries[entry + ELEMENT] = change.moved(entries[entry + ELEMENT]);
-      } else if (start >= oldSpan.start) removed.push(entry);
-    }
-    const hashes = removed.map((entry) => entries[entry + HASH]);
-
-    // Each ID that is or was repeated in the change is entered anew, with all its occurrences in order.
+    const removed = moveEntries(this.#entries, this.#count * FIELDS, change);
     const taken = part.#occurrences().filter(({ start }) => startsIn(change.span, start));
-    const redone = new Set(taken.map(({ id }) => id));
+    const ids = new Set(taken.map(({ id }) => id));
     for (const { id, span, earlier } of this.duplicates)
-      if (startsIn(oldSpan, span.start) || startsIn(oldSpan, earlier.start)) redone.add(id);
-    const replaced = { taken: [...redone], hashes: [...hashes, ...Array.from(redone, hashOfString)] };
-    // Most edits leave the IDs as they are, and then the entries keep their order.
-    const staysAsItIs = ({ id, start, end }: Occurrence, index: number): boolean =>
-      hashes[index] === hashOfString(id) &&
-      isPlainWord(change.tree.narrowSource, start, end, id) &&
-      !this.#decoded?.has(removed[index]);
-    const isSame =
-      taken.length === removed.length && taken.every(staysAsItIs) && !this.duplicates.some(({ id }) => redone.has(id));
-    if (isSame) {
-      for (const [index, { start, end, element }] of taken.splice(0).entries())
-        entries.set([start, end, element], removed[index] + START);
-      redone.clear();
-    } else for (const entry of removed.reverse()) this.#delete(entry);
-    const moved = this.duplicates
+      if (startsIn(oldSpan, span.start) || startsIn(oldSpan, earlier.start)) ids.add(id);
+    const hashes = [...removed.map((entry) => this.#entries[entry + HASH]), ...Array.from(ids, hashOfString)];
+
+    const isRepeated = this.duplicates.some(({ id }) => ids.has(id));
+    this.duplicates = this.duplicates
       .filter(({ earlier }) => !startsIn(oldSpan, earlier.start))
       .map(({ id, span, earlier, earlierElement }) => ({
         id,
@@ -145,10 +124,32 @@ export class IdTable {
         earlier: change.movedSpan(earlier),
         earlierElement: change.moved(earlierElement),
       }));
-    const byFate = groupBy(moved, ({ id }) => redone.has(id));
-    const occurrences = [...taken, ...(byFate.get(true) ?? []).map(earlierOf)];
-    this.duplicates = byFate.get(false) ?? [];
-    for (const id of this.#count > 0 ? redone : []) {
+    const areSame = !isRepeated && this.#reuse(removed, taken);
+    if (!areSame) {
+      for (const entry of removed.reverse()) this.#delete(entry);
+      this.#enterAnew(ids, taken);
+    }
+    return { ids, hashes, areSame };
+  }
+
+  /** Most edits leave the IDs as they are. Then their entries stay, and so does the order of all. */
+  #reuse(entries: readonly number[], occurrences: readonly Occurrence[]): boolean {
+    const inOrder = entries.toSorted((a, b) => this.#entries[a + START] - this.#entries[b + START]);
+    const fits = ({ id, start, end }: Occurrence, index: number): boolean =>
+      this.#entries[inOrder[index] + HASH] === hashOfString(id) &&
+      isPlainWord(this.tree.narrowSource, start, end, id) &&
+      !this.#decoded?.has(inOrder[index]);
+    if (entries.length !== occurrences.length || !occurrences.every(fits)) return false;
+    for (const [index, { start, end, element }] of occurrences.entries())
+      this.#entries.set([start, end, element], inOrder[index] + START);
+    return true;
+  }
+
+  /** Enters the IDs with the given occurrences and those that they have already, in the order of the text. */
+  #enterAnew(ids: ReadonlySet<string>, added: readonly Occurrence[]): void {
+    const occurrences = [...added, ...this.duplicates.filter(({ id }) => ids.has(id)).map(earlierOf)];
+    this.duplicates = this.duplicates.filter(({ id }) => !ids.has(id));
+    for (const id of this.#count > 0 ? ids : []) {
       const entry = this.#slots[this.#slotOfString(id)] - 1;
       if (entry < 0) continue;
       occurrences.push(this.#occurrenceAt(entry));
@@ -159,8 +160,7 @@ export class IdTable {
       else this.addDecoded(element, id, { start, end });
     }
     this.duplicates.sort((a, b) => a.span.start - b.span.start);
-    this.#isShuffled ||= !isSame;
-    return replaced;
+    this.#isShuffled = true;
   }
 
   #occurrences(): Occurrence[] {
@@ -318,4 +318,20 @@ function earlierOf({ id, earlier, earlierElement }: DuplicateId): Occurrence {
 
 function isPlainWord(text: NarrowText, start: number, end: number, id: string): boolean {
   return hashOfWord(text.view, start, end) !== NOT_PLAIN && text.slice(start, end) === id;
+}
+
+/** Moves the entries that lie after the change, and returns those within it. */
+function moveEntries(entries: Int32Array, length: number, change: TreeChange): number[] {
+  const { start: from, end: to } = change.oldSpan;
+  const { text } = change.growth;
+  const within: number[] = [];
+  for (let entry = 0; entry < length; entry += FIELDS) {
+    const start = entries[entry + START];
+    if (start >= to) {
+      entries[entry + START] = start + text;
+      entries[entry + END] += text;
+      entries[entry + ELEMENT] = change.moved(entries[entry + ELEMENT]);
+    } else if (start >= from) within.push(entry);
+  }
+  return within;
 }

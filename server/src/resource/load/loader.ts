@@ -142,12 +142,25 @@ export class Loader {
     for (const extension of this.#extensions) this.#readExtension(extension);
   }
 
-  /** The elements are in order, and each has its parent among them. Only extensions from `first` to `end` are read. */
+  /**
+   * The elements are in order, and each has its parent among them. Only the extensions from `first` to `end` are
+   * searched for IDs. In the others, an element stays an object if it was one.
+   */
   readOnly(elements: readonly number[], { first, end }: { first: number; end: number }): void {
+    const tree = this.#tree;
+    const extensionObjects: [extension: number, element: number][] = [];
     for (const element of elements) {
-      const { role } = this.shapes[this.#shapeIndex[this.#tree.parent[element]]];
+      const extension = this.#extensions.at(-1) ?? NONE;
+      const isInExtension = extension !== NONE && element < tree.subtreeEnd[extension];
+      const isKept = isInExtension && (element < first || element >= end) && this.#shapeIndex[element] !== IGNORED;
+      if (isKept) extensionObjects.push([extension, element]);
+      const { role } = this.shapes[isInExtension ? IGNORED : this.#shapeIndex[tree.parent[element]]];
       if (role === Role.Object || role === Role.Wrapper) this.#readElement(element);
       else this.#shapeIndex[element] = IGNORED;
+    }
+    for (const [extension, element] of extensionObjects) {
+      const { scope } = this.shapes[this.#shapeIndex[extension]];
+      this.#shapeIndex[element] = this.#binder.extensionShape(scope, tree, element).index;
     }
     for (const extension of this.#extensions) if (extension >= first && extension < end) this.#readExtension(extension);
   }

@@ -42,7 +42,7 @@ export function rebind(
   const { tree } = scanned;
   const isTooVaried =
     old.shapes.length * tree.names.length > LARGEST_TABLE || old.references.features.length > MOST_FEATURES;
-  if (isTooVaried || old.hasExtensionIds || old.problems.length >= MOST_PROBLEMS) return undefined;
+  if (isTooVaried || old.problems.length >= MOST_PROBLEMS) return undefined;
   // One that was loaded before it was opened remembers no guesses. A dialect may know references by their form instead.
   const isGuessed = ({ content }: Shape): boolean =>
     content.attributes.some((slot) => slot?.handling === Handling.Guess);
@@ -96,7 +96,9 @@ export function rebind(
 function finish(old: Binding, loader: Loader, change: TreeChange, founders: Founders): Rebinding | undefined {
   const { xmiIds, attributeIds, references } = old;
   const replaced = [xmiIds.replace(change, loader.xmiIds), attributeIds.replace(change, loader.attributeIds)];
-  const ids = new Set(replaced.flatMap(({ taken }) => taken));
+  const ids = new Set(replaced.flatMap(({ ids }) => [...ids]));
+  // An ID in an `xmi:Extension` counts only if no other object has it.
+  if (old.hasExtensionIds && !replaced[0].areSame) return undefined;
   const guesses = old.guesses ?? new GuessMemory();
   guesses.follow(
     change,
@@ -125,7 +127,7 @@ function finish(old: Binding, loader: Loader, change: TreeChange, founders: Foun
   ];
   if (problems.length >= MOST_PROBLEMS) return undefined;
   return {
-    binding: { ...part, references, problems },
+    binding: { ...part, references, problems, hasExtensionIds: old.hasExtensionIds },
     change,
     references: { from, to, count },
     oldOwners,
