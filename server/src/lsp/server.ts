@@ -59,7 +59,7 @@ export function startServer(version: string, options: ServerOptions, transport: 
     connection.onShutdown(() => {
       lifecycle.phase = 'shutDown';
       for (const listener of session.shutdownListeners) session.guard(listener);
-      return session.background.finishWriting();
+      return session.background.shutDown();
     });
     // Node treats an unhandled rejection as an uncaught exception.
     process.on('uncaughtException', (error) => session.logCrash(error));

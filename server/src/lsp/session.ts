@@ -18,7 +18,6 @@ import { Workspace } from '../workspace/workspace.js';
 import { signalOf } from './cancellation.js';
 import { ClientUris, type ClientDocument } from './client-uris.js';
 import type { Encoded } from './encoded.js';
-import { IdleWork } from './idle-work.js';
 import { ShiftWatch } from './worker/shift-watch.js';
 import type { OpenText } from './open-text.js';
 import { Workspaces } from './workspaces.js';
@@ -60,7 +59,6 @@ export class Session implements EditorHost {
   settings: unknown;
   /** Pending while the client is being asked for settings, as answers would be wrong without them. */
   ready: Promise<unknown> = Promise.resolve();
-  readonly idleWork: IdleWork = new IdleWork(this);
   readonly shifts: ShiftWatch = new ShiftWatch(this);
   readonly #shownWarnings = new Set<string>();
 

@@ -2,7 +2,7 @@ import { LSPErrorCodes, ResponseError, type NotificationType, type ProgressToken
 import type { Progress } from '../progress.js';
 import type { ServerSession } from '../server-session.js';
 import type { Task } from '../task.js';
-import { HOME, type TaskAnswer } from './messages.js';
+import { HOME, SHUT_DOWN, type TaskAnswer } from './messages.js';
 import { WorkerLink } from './worker-link.js';
 
 /** Work that is over sooner would only make the status bar flicker. */
@@ -116,8 +116,9 @@ export class Background {
     }
   }
 
-  /** Resolves once no task is writing files. */
-  async finishWriting(): Promise<void> {
+  /** Stops what nobody waits for, and resolves once no task is writing files. */
+  async shutDown(): Promise<void> {
+    this.send(SHUT_DOWN, {});
     await Promise.allSettled(this.#writing);
   }
 

@@ -26,6 +26,8 @@ export const WORKSPACES = new NotificationType<{ settings: unknown; workspaces: 
   'emf/workspaces',
 );
 export const FILES_CHANGED = new NotificationType<{ roots: string[]; paths: readonly string[] }>('emf/filesChanged');
+/** The client has shut the server down. */
+export const SHUT_DOWN = new NotificationType<object>('emf/shutDown');
 /** Stops indexing that nobody waits for, until a request needs the index. */
 export const PAUSE_INDEXING = new NotificationType<{ root: string }>('emf/pauseIndexing');
 

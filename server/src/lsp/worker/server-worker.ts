@@ -15,6 +15,7 @@ import {
   FILES_CHANGED,
   HOME,
   RUN,
+  SHUT_DOWN,
   STATE,
   TASK_PROGRESS,
   WORKSPACES,
@@ -62,6 +63,7 @@ function followMainThread(session: WorkerSession, { keepsIndex, spellings }: Wor
   });
   connection.onNotification(HOME, ({ uri, root }) => uris.setHome(uri, workspaces.at(root)));
   uris.homeListeners.push((uri, { root }) => session.tell(HOME, { uri, root }));
+  connection.onNotification(SHUT_DOWN, () => session.shutdownListeners.forEach((listener) => listener()));
   synchronization.start?.(session);
 }
 

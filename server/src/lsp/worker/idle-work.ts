@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Pacer } from '../base/pacer.js';
-import type { Session } from './session.js';
+import { Pacer } from '../../base/pacer.js';
+import type { Session } from '../session.js';
 
 /** How long the user must have stopped typing. */
 const TYPING_PAUSE_MS = 250;
