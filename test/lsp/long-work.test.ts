@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { Editor } from '../support/editor.js';
@@ -133,15 +133,27 @@ describe('long work in the editor', () => {
     }
   });
 
-  it('gives a plan up if the edit was to the document that it was asked in', async () => {
-    await start(FILES, 'encoding an edit', 'wait');
-    const renaming = rename();
-    await trap.sprung();
-    editor.change('a.xmi', `\n${FILES['a.xmi']}`);
-    await hover();
-    trap.release();
-    await assert.rejects(renaming, { code: LSPErrorCodes.ContentModified });
-  });
+  /** Another element comes to stand where the renamed one stood. */
+  const displaced = pot('other');
+  for (const [how, change] of Object.entries({
+    'is edited': () => editor.change('a.xmi', displaced),
+    'is opened again at the same version': () => (editor.close('a.xmi'), editor.open('a.xmi', displaced)),
+    'changes on disk while it is closed': () => {
+      editor.close('a.xmi');
+      writeFileSync(join(editor.root, 'a.xmi'), displaced);
+      editor.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: editor.uri('a.xmi'), type: 2 }] });
+    },
+  })) {
+    it(`gives a plan up if the document that it was asked in ${how}`, async () => {
+      await start(FILES, 'encoding an edit', 'wait');
+      const renaming = rename();
+      await trap.sprung();
+      change();
+      await hover();
+      trap.release();
+      await assert.rejects(renaming, { code: LSPErrorCodes.ContentModified });
+    });
+  }
 
   for (const [action, message] of [
     ['crash', /background work ended unexpectedly/],

@@ -54,6 +54,14 @@ describe('the protocol', () => {
 
   it('runs over a pipe', () => assertCallsBack({ path: pipeName() }, (name) => [`--pipe=${name}`]));
 
+  it('runs from its source, workers included', async () => {
+    const main = join(import.meta.dirname, '../../server/src/cli/main.ts');
+    server = spawn(process.execPath, ['--import=tsx', main, '--stdio']);
+    const connection = connect(server.stdout, server.stdin);
+    await connection.sendRequest('initialize', INITIALIZE);
+    assert.deepEqual(await connection.sendRequest('workspace/symbol', { query: 'a' }), []);
+  });
+
   it('says what is wrong with an address', () => {
     for (const [flag, message] of [
       ['--socket', /--socket needs a port number/],

@@ -1,4 +1,6 @@
 import { LSPErrorCodes, ResponseError, type NotificationType, type ProgressToken } from 'vscode-languageserver/node';
+import type { PieceText } from '../../base/piece-text.js';
+import { readDocumentText } from '../../resource/document-text.js';
 import type { Progress } from '../progress.js';
 import type { ServerSession } from '../server-session.js';
 import type { Task } from '../task.js';
@@ -29,6 +31,22 @@ export class OvertakenError extends ResponseError {
     // The library's constructor sets its own.
     Object.setPrototypeOf(this, OvertakenError.prototype);
   }
+}
+
+/**
+ * Tells whether a position in the document still means what it did. A version would not: a closed file has none, and
+ * one that is opened again starts anew.
+ */
+function watchText(session: ServerSession, clientURI: string): () => boolean {
+  const read = (): PieceText | string => {
+    const { workspace, uri } = session.fromEditor(clientURI);
+    return session.openDocuments.get(clientURI)?.text.content ?? readDocumentText(workspace.uriConverter, uri).text;
+  };
+  const first = read();
+  return () => {
+    const now = read();
+    return now === first || (now.length === first.length && now.toString() === first.toString());
+  };
 }
 
 /** Settles as the promise does, or rejects as soon as the signal is aborted. */
@@ -92,23 +110,23 @@ export class Background {
     const { uri } = params;
     // A file outside all workspaces gets one, here and thereby in the worker.
     if (uri !== undefined) session.fromEditor(uri);
-    const versionNow = (): number | undefined => (uri === undefined ? undefined : session.versionOf(uri));
-    const version = versionNow();
+    const isSameText = uri !== undefined && task.kind === 'plans' ? watchText(session, uri) : () => true;
     const { title = task.title, workDoneToken: token } = options;
     const progress = title ? session.progress.begin(title, { token, delayMs: PROGRESS_DELAY_MS }) : undefined;
     const signal = progress ? AbortSignal.any([options.signal, progress.signal]) : options.signal;
     // A request that waits for a worker holds no document here, and keeps nothing on this thread from going on.
     session.activeRequests--;
     try {
-      for (let attempt = 0; attempt < MOST_ATTEMPTS && versionNow() === version; attempt++) {
+      for (let attempt = 0; attempt < MOST_ATTEMPTS && isSameText(); attempt++) {
         signal.throwIfAborted();
         const link = task.kind === 'draws' ? this.#drawingWorker() : this.indexWorker();
         const answer = await this.#attempt(link, task, params, signal, progress);
         if (!answer || answer.isOutdated) continue;
-        if (task.kind !== 'plans' || (await unlessAborted(link.isCurrent(answer), signal))) return answer.result as R;
+        const isCurrent = task.kind !== 'plans' || (await unlessAborted(link.isCurrent(answer), signal));
+        if (isCurrent && isSameText()) return answer.result as R;
       }
       // Editors pass over `ContentModified` in silence, which is right only if the user has typed on.
-      const code = versionNow() === version ? LSPErrorCodes.RequestFailed : LSPErrorCodes.ContentModified;
+      const code = isSameText() ? LSPErrorCodes.RequestFailed : LSPErrorCodes.ContentModified;
       throw new OvertakenError(code, 'The workspace changed while this was being worked out. Try again.');
     } finally {
       session.activeRequests++;

@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import {
   CancellationTokenSource,
   createMessageConnection,
@@ -23,9 +23,7 @@ import {
   type WorkerSetup,
   type WorkerState,
 } from './messages.js';
-
-/** The build puts it beside the file that this code ends up in. */
-const SCRIPT = new URL('./server-worker.js', import.meta.url);
+import { startWorker } from './start-worker.js';
 
 function failureOf(error: NodeJS.ErrnoException | undefined): ResponseError {
   const message =
@@ -61,7 +59,7 @@ export class WorkerLink {
       keepsIndex,
       spellings: uris.spellings,
     };
-    const worker = (this.#worker = new Worker(SCRIPT, { workerData }));
+    const worker = (this.#worker = startWorker(workerData));
     this.connection = createMessageConnection(new PortMessageReader(worker), new PortMessageWriter(worker));
     let crash: Error | undefined;
     worker.on('error', (error: Error) => (crash = error));
