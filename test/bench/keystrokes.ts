@@ -1,8 +1,6 @@
 // What a user types into a large model. Each action leaves the text as it found it.
-import type { Change } from '../support/typing.js';
+import { typed, type Change } from '../support/typing.js';
 
-const typed = (at: number, text: string): Change[] =>
-  text.split('').map((each, index) => ({ start: at + index, end: at + index, text: each }));
 const removed = (start: number, length: number): Change => ({ start, end: start + length, text: '' });
 const inserted = (start: number, text: string): Change => ({ start, end: start, text });
 const typedAndRemoved = (at: number, text: string): Change[] => [...typed(at, text), removed(at, text.length)];
@@ -18,7 +16,7 @@ function actionsNear(text: string, offset: number): Record<string, Change[]> {
   };
   const name = find(/ name="[^"]*"/);
   const id = find(/ xmi:id="[^"]*"/);
-  const reference = find(/ (?:href|related|element|outgoingEdges)="[^"]*"/);
+  const reference = find(/ (?:(?:href|related|element)="|\w+="#)[^"]*"/);
   const leaf = find(/(?<=\n)( +)<([\w:]+) [^<>]*\/>\r?\n/);
   const line = find(/(?<=\n) +<.*\r?\n/);
   const indent = /^ */.exec(leaf.text)[0];

@@ -26,7 +26,7 @@ const SCRAPS = [
   ...['&amp;', ' href="#a"', ' xsi:nil="true"', ' xmlns:q="urn:q"', '<xmi:Extension>', '\n<<<<<<< ours\n', '\u0001'],
 ];
 
-const typed = (at: number, text: string): Change[] =>
+export const typed = (at: number, text: string): Change[] =>
   text.split('').map((each, index) => ({ start: at + index, end: at + index, text: each }));
 const erased = (start: number, end: number): Change[] =>
   Array.from({ length: end - start }, (_, index) => ({ start: end - index - 1, end: end - index, text: '' }));

@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
+import { editOf, PieceText } from '../../server/src/base/piece-text.js';
+import { Workspace } from '../../server/src/workspace/workspace.js';
 import { engineAnswers } from '../support/answers.js';
 import { E_TYPE, ECORE, XMI } from '../support/fixture.js';
 import { tempFolder } from '../support/temp-folder.js';
@@ -133,6 +136,29 @@ describe('a document that is being typed in', () => {
     assert.equal(typist.document.tree.text, typist.text);
     assert.equal(narrowText.slice(0, text.length), text);
     assert.equal(narrowText.toUtf8().toString(), text);
+  });
+
+  it('leaves the last version whole while somebody may be reading it', () => {
+    const { edited, uri, document, text } = open(DOCUMENTS['references by ID']);
+    const starts = [...document.tree.start];
+    const offset = text.indexOf('Inn 1');
+    edited.editBuffer(uri, editOf(edited.uriConverter.editorText(uri), offset, offset, 'Old '), true);
+    assert.equal(edited.document(uri).tree.start.at(-1), starts.at(-1) + 4);
+    assert.deepEqual([...document.tree.start], starts);
+  });
+
+  it('has its file read once, however many versions are asked for their format', () => {
+    const text = DOCUMENTS['references by ID'];
+    const workspace = new Workspace(tempFolder({ 'town.xmi': text }));
+    const [uri] = workspace.documentURIs;
+    const reads = mock.method(workspace.uriConverter, 'storedText');
+    workspace.setBuffer(uri, new PieceText(text));
+    for (const name of ['A', 'B']) {
+      const offset = text.indexOf('Inn 1');
+      workspace.editBuffer(uri, editOf(workspace.uriConverter.editorText(uri), offset, offset, name));
+      assert.equal(workspace.document(uri).format.encoding, 'UTF-8');
+    }
+    assert.equal(reads.mock.callCount(), 1);
   });
 
   it('is bound with a rival metamodel just when that fits better', () => {
