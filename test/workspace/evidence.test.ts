@@ -41,6 +41,16 @@ describe('evidence from other documents, without a metamodel', () => {
     assert.deepEqual(errors({ 'a.xmi': SOUND, 'b.xmi': wired([], ['boiler']) }), ['b.xmi boiler']);
   });
 
+  it('takes its proof back from a document that has become damaged, as a restart would', async () => {
+    const workspace = new Workspace(tempFolder({ 'a.xmi': SOUND, 'b.xmi': BROKEN }));
+    const uri = workspace.uriOf('b.xmi');
+    await workspace.index.complete();
+    assert.equal(workspace.document(uri).references.length, 1);
+    workspace.setBuffer(uri, BROKEN.replace('<wire', '<x <wire'));
+    await workspace.index.complete();
+    assert.equal(workspace.document(uri).references.length, 0);
+  });
+
   it('reads a document in UTF-16', () => {
     assert.deepEqual(errors({ 'c.xmi': Buffer.from(`\uFEFF${SOUND}`, 'utf16le'), 'b.xmi': BROKEN }), ['b.xmi boiler']);
   });

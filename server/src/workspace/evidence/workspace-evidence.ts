@@ -71,7 +71,7 @@ export class WorkspaceEvidence {
     if (changed.size === 0) return changed;
     for (const question of changed) if (!proven.delete(question)) proven.add(question);
     for (const resource of [...(this.caches.resourceSet?.loadedResources ?? [])]) {
-      if (!resource.hasChanges && resource.document?.tallies.some(({ question = '' }) => changed.has(question)))
+      if (!resource.hasChanges && resource.document?.binding.tallies.some(({ question = '' }) => changed.has(question)))
         resource.unload();
     }
     return changed;
