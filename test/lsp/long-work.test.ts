@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { Editor } from '../support/editor.js';
@@ -15,7 +15,7 @@ const CANCELLED = { code: LSPErrorCodes.RequestCancelled };
 
 describe('long work in the editor', () => {
   let editor, trap, progress;
-  afterEach(() => (trap.release(), editor.stop()));
+  afterEach(() => (trap.release(), editor?.stop()));
 
   async function start(files, ...trapped: Parameters<typeof workerTrap>) {
     trap = workerTrap(...trapped);
@@ -131,6 +131,30 @@ describe('long work in the editor', () => {
     } finally {
       clearInterval(logging);
     }
+  });
+
+  it('looks at each closed file once more, as the editor may not report a change', async () => {
+    trap = workerTrap('seeking mentions in trap.java', 'wait');
+    const { root } = fixture(SHOP_ECORE, { 'a.xmi': `<shop:Pot stock="1" ${SHOP}/>`, 'trap.java': 'getStock()' });
+    const watching = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+    editor = await trap.start(() => Editor.start(root, watching));
+    const lines = readFileSync(join(root, 'shop.ecore'), 'utf8').split('\n');
+    const line = lines.findIndex((each) => each.includes('"stock"'));
+    const position = { line, character: lines[line].indexOf('stock') };
+    const renaming = editor.ask('rename', 'shop.ecore', { position, newName: 'amount' });
+    await trap.sprung();
+    writeFileSync(join(root, 'a.xmi'), `\n<shop:Pot stock="1" ${SHOP}/>`);
+    trap.release();
+    assert.equal((await renaming).changes[editor.uri('a.xmi')][0].range.start.line, 1);
+  });
+
+  it('is cancelled by a shutdown', async () => {
+    await start(FILES, 'reading trap.xmi', 'wait');
+    const renaming = assert.rejects(rename(), CANCELLED);
+    await trap.sprung();
+    await editor.stop();
+    await renaming;
+    editor = undefined;
   });
 
   /** Another element comes to stand where the renamed one stood. */

@@ -10,9 +10,12 @@ const ACTIONS = {
   'fill the heap': `for (const kept = []; ; ) kept.push(Array.from({ length: 1000 }, (_, index) => ({ index })));`,
 };
 
+const opening = (file) => `const open = fs.openSync;
+  fs.openSync = (path, ...rest) => (String(path).endsWith('${file}') && spring(), open(path, ...rest));`;
+
 const POINTS = {
-  'reading trap.xmi': `const open = fs.openSync;
-    fs.openSync = (path, ...rest) => (String(path).endsWith('trap.xmi') && spring(), open(path, ...rest));`,
+  'reading trap.xmi': opening('trap.xmi'),
+  'seeking mentions in trap.java': opening('trap.java'),
   'encoding an edit': `const { stringify } = JSON;
     JSON.stringify = (value, ...rest) => (value?.documentChanges && spring(), stringify(value, ...rest));`,
 };

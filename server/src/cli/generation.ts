@@ -18,19 +18,21 @@ export async function runGraph(paths: readonly string[], flags: GraphFlags): Pro
   process.stdout.write(await withProgress('Reading', () => graph(workspace, places, flags)));
 }
 
-export async function runGenerate(model: string, flags: GenerateFlags): Promise<number> {
+export function runGenerate(model: string, flags: GenerateFlags): Promise<number> {
+  return uninterrupted((signal) => generateAndReport(model, flags, signal));
+}
+
+async function generateAndReport(model: string, flags: GenerateFlags, signal: AbortSignal): Promise<number> {
   const workspace = openWorkspace(flags);
   const out = storedPath(flags.out);
-  const result = await uninterrupted((signal) =>
-    withProgress('Generating', (report) =>
-      generate(workspace, {
-        ...flags,
-        model: resolve(model),
-        out,
-        signal,
-        onProgress: ({ done, total }) => report?.(done, total),
-      }),
-    ),
+  const result = await withProgress('Generating', (report) =>
+    generate(workspace, {
+      ...flags,
+      model: resolve(model),
+      out,
+      signal,
+      onProgress: ({ done, total }) => report?.(done, total),
+    }),
   );
   printFiles(result, flags);
   for (const problem of result.diagnostics) printLine(describeProblem(problem));

@@ -1,4 +1,5 @@
 import { WorkspaceFiles } from '../io/changes/workspace-files.js';
+import { requireCurrent } from '../refactor/context.js';
 import {
   describeNote,
   effectiveEdits,
@@ -51,15 +52,19 @@ export function refusalOf(host: EditorHost, workspace: Workspace, plan: EditPlan
   return foreign && `${workspace.displayName(foreign)} is not a file of this workspace, so it is not changed.`;
 }
 
-/** Throws a `PlanRefusal` where `refusalOf` or `encodingRefusal` names a reason. */
+/** Throws a `PlanRefusal` where `refusalOf` or `encodingRefusal` names a reason, or a file has changed unnoticed. */
 export function editorEdit(host: EditorHost, workspace: Workspace, plan: EditPlan, remedy?: string): EditorEdit {
   const refusal = refusalOf(host, workspace, plan) ?? encodingRefusal(workspace, plan, remedy);
   if (refusal !== undefined) throw new PlanRefusal(refusal);
   const { label, creations = [], moves = [], deletions = [], consequences = [], mentions = [] } = plan;
   const named = (uri: URI): string => host.uris.toClientFile(uri);
+  const texts = effectiveEdits(plan).map((edit) => ({ uri: named(edit.document.uri), edits: textEditsOf(edit) }));
+  // An editor checks only the versions of its buffers, and news of a closed file may come late or never.
+  for (const { document } of effectiveEdits(plan))
+    if (!workspace.uriConverter.buffers.has(document.uri.toString())) requireCurrent(workspace, document);
   return {
     label,
-    texts: effectiveEdits(plan).map((edit) => ({ uri: named(edit.document.uri), edits: textEditsOf(edit) })),
+    texts,
     creations: creations.map(({ uri, text }) => ({ uri: named(uri), text })),
     moves: moves.map(({ from, to }) => ({ oldUri: named(from), newUri: named(to) })),
     deletions: deletions.map(named),

@@ -27,6 +27,7 @@ function follow(session: ServerSession, link: WorkerLink): void {
     shown.set(root, progress);
     return progress;
   };
+  session.shutdownListeners.push(() => shown.forEach((progress) => progress.end()));
   session.workspaces.listen({ removed: ({ root }) => end(root) });
   link.connection.onNotification(INDEXING, ({ root, percentage }) => {
     if (session.workspaces.at(root)) (shown.get(root) ?? begin(root)).report({ percentage });

@@ -1,6 +1,7 @@
 import { LSPErrorCodes, ResponseError, type NotificationType, type ProgressToken } from 'vscode-languageserver/node';
 import type { PieceText } from '../../base/piece-text.js';
 import { readDocumentText } from '../../resource/document-text.js';
+import { cancellationError } from '../cancellation.js';
 import type { Progress } from '../progress.js';
 import type { ServerSession } from '../server-session.js';
 import type { Task } from '../task.js';
@@ -69,6 +70,8 @@ export class Background {
   #indexing: WorkerLink | undefined;
   #drawing: WorkerLink | undefined;
   #drawingTimer: NodeJS.Timeout | undefined;
+  /** For each task that has not answered, what cancels it. */
+  readonly #running = new Set<() => void>();
   readonly #writing = new Set<Promise<unknown>>();
 
   constructor(private readonly session: ServerSession) {
@@ -113,7 +116,12 @@ export class Background {
     const isSameText = uri !== undefined && task.kind === 'plans' ? watchText(session, uri) : () => true;
     const { title = task.title, workDoneToken: token } = options;
     const progress = title ? session.progress.begin(title, { token, delayMs: PROGRESS_DELAY_MS }) : undefined;
-    const signal = progress ? AbortSignal.any([options.signal, progress.signal]) : options.signal;
+    const controller = new AbortController();
+    const { signal } = controller;
+    const cancel = (): void => controller.abort(cancellationError());
+    if (options.signal.aborted) cancel();
+    for (const each of [options.signal, progress?.signal]) each?.addEventListener('abort', cancel);
+    this.#running.add(cancel);
     // A request that waits for a worker holds no document here, and keeps nothing on this thread from going on.
     session.activeRequests--;
     try {
@@ -130,13 +138,15 @@ export class Background {
       throw new OvertakenError(code, 'The workspace changed while this was being worked out. Try again.');
     } finally {
       session.activeRequests++;
+      this.#running.delete(cancel);
       progress?.end();
     }
   }
 
-  /** Stops what nobody waits for, and resolves once no task is writing files. */
+  /** Cancels all work, and resolves once no task is writing files. */
   async shutDown(): Promise<void> {
     this.send(SHUT_DOWN, {});
+    for (const cancel of this.#running) cancel();
     await Promise.allSettled(this.#writing);
   }
 
