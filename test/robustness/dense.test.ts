@@ -31,7 +31,7 @@ describe('limits.nodes', () => {
       '<shop:Shop',
       `<shop:Shop${prefixes}`,
     ),
-    entities: shop('', `<!DOCTYPE shop:Shop [${many(NODES / 20, (index) => `<!ENTITY e${index} "">`)}]>`),
+    entities: shop('', `<!DOCTYPE shop:Shop [${many(NODES / 20, (index) => `<!ENTITY e${index} "some text">`)}]>`),
     names: `<a xmlns="urn:a">${many(NODES / 20, (index) => `<n${index}/>`)}</a>`,
     classes: `<ecore:EPackage ${ECORE} name="p" nsURI="urn:p" nsPrefix="p">${many(
       NODES / 20,

@@ -40,7 +40,8 @@ export class NodeBudget {
 
   /** Refuses a text before any memory is spent on it, by the size, tags, attributes, lines and long lists. */
   foresee({ bytes, length }: NarrowText, scans = 1): void {
-    if (scans * length * (NODES_PER_OBJECT + 1) <= this.#left) return;
+    // So short a text cannot cost much, and ordinary files are spared the pass.
+    if (scans * length <= this.#left) return;
     let nodes = Math.floor(length / CHARACTERS_PER_NODE);
     for (let at = 0, longFrom = LONG_RUN; at < length; at++) {
       const code = bytes[at];

@@ -53,6 +53,7 @@ export function eligibleFor(
 
 /** Of eligible candidates, the nearest if it is really near, else the registered one. */
 export function choosePackage(ranked: readonly Candidate[], near: URI, platform: Projects): Candidate {
+  if (ranked.length === 1) return ranked[0];
   const closeness = (candidate: Candidate): number => sharedPrefixLength(candidate.uri, near);
   const nearestOf = (some: readonly Candidate[]): Candidate | undefined =>
     sortedBy(some, (each) => -closeness(each)).at(0);
