@@ -19,7 +19,7 @@ const CAPABILITIES = {
   },
 };
 const HOVER_PAUSE_MS = 5;
-const SETTLE_MS = 200;
+const SETTLE_MS = 500;
 const MOST_PARSED_BYTES = 1e6;
 
 /** The time that this process would take to parse a huge answer is no wait for the server. It gets the size instead. */
