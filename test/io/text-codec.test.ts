@@ -149,6 +149,8 @@ describe('looksLikeModel', () => {
     'a long licence': `<?xml version="1.0"?><!-- <b> ${'licence '.repeat(5000)}-->${root}>`,
     'a DOCTYPE': `<!DOCTYPE A [<!ENTITY e "<b/>"><!-- it's -->]>${root}>`,
     'stray text': `oops\n<?xml version="1.0"?>${root}>`,
+    'an empty element above the root': `<?xml version="1.0"?>\n<items name="a > b"/>\n${root}>`,
+    'elements above the root': `<a><b/><!-- <c> --></a>\n</d>\n${root}>`,
     'conflict markers': `<<<<<<< HEAD\n<p:A a="1"\n=======\n<p:A a="2"\n>>>>>>> b\n xmlns:x="http://www.omg.org/XMI">`,
     'a conflict in the root tag': `<p:A\n<<<<<<< HEAD\n a="1"\n=======\n>>>>>>> b\n xmlns:x="http://www.omg.org/XMI">`,
     'UTF-16': Buffer.from(`${root}>`, 'utf16le').swap16(),
@@ -161,6 +163,8 @@ describe('looksLikeModel', () => {
     'a schema': '<s:schema xmlns:s="http://www.w3.org/2001/XMLSchema" xmlns:xmi="http://www.omg.org/XMI"/>',
     'a page that quotes a model': `# Use\n\`\`\`xml\n<?xml version="1.0"?>${root}>`,
     'a comment that names XMI': `<!-- ${root}> --><a/>`,
+    'XML that holds a model': `<settings><saved/>${root}/></settings>`,
+    'XML that quotes a model': `<a><![CDATA[</a>${root}>]]></a>`,
     'a jar': zip({ 'a.xmi': root }, 0),
     'a picture': raw('\x89PNG\r\n\x1a\n\0\0\0\0<'),
   };

@@ -29,6 +29,7 @@ const ABOUT_MODELS = new RegExp(
 const CONFLICT = /^<{7}.*|^<+ .*|^(?:={7}|\|{7}|=+$|\|+ )[^]*?^(?:>{7}|>+ ).*/gm;
 const USUAL_START =
   /^<\?xml [^<>]*>\s*(?:<!--[^<>]*-->\s*)*<[\w.:-]+\s(?:[^<>]*\s)?xmlns:xmi="http:\/\/www\.omg\.org\/XMI"/;
+const TAG_OR_SECTION = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(?:[^"'<>]|"[^"<]*"|'[^'<]*')*>?/g;
 const MAY_BE_ABOUT_MODELS = /www\.w3\.org\/(?!2001\/XMLSchema-instance)|xspec|schematron|dsdl|relaxng|wsdl/;
 
 /** A whole value such as `//@items.2/@price`, maybe after a file's name. No XPath has such a step with an index. */
@@ -55,8 +56,22 @@ export function looksLikeModel(head: Uint8Array | string, isKnownNamespace?: (ns
   const text = typeof head === 'string' ? head.slice(0, MODEL_HEAD_BYTES) : decodeHead(head);
   const root = rootElementOf(text);
   if (!root || ABOUT_MODELS.test(root.namespace ?? '')) return false;
-  if (root.declaresXmi || root.namespace === undefined) return root.declaresXmi;
+  if (root.declaresXmi) return true;
+  if (root.namespace === undefined) return text.includes('omg.org/') && hasLaterXmiRoot(text);
   return isKnownNamespace?.(root.namespace) || (text.includes('/@') && EMF_PATH_VALUE.test(text));
+}
+
+/** An element that was pasted above a model's root has damaged the model, and must not hide it. */
+function hasLaterXmiRoot(text: string): boolean {
+  const start = rootOffset(text) ?? text.length;
+  let depth = 0;
+  for (const { 0: tag, index } of text.slice(start).matchAll(TAG_OR_SECTION)) {
+    if (tag[1] === '!' || tag[1] === '?') continue;
+    if (tag[1] === '/') depth = Math.max(depth - 1, 0);
+    else if (depth === 0 && index > 0 && tag.includes('omg.org/')) return looksLikeModel(tag);
+    else if (!tag.endsWith('/>')) depth++;
+  }
+  return false;
 }
 
 /** The quick answer for nearly every model. */
