@@ -1,4 +1,4 @@
-import { memoizeWeakly } from '../../base/groups.js';
+import { memoize, memoizeWeakly } from '../../base/groups.js';
 import { compareText } from '../../base/order.js';
 import type { EObject } from '../../model/e-object.js';
 import { documentOf } from '../../resource/document-objects.js';
@@ -153,16 +153,20 @@ export class ReferenceIndex {
 
   #pathsThrough(uri: URI, target: EObject): IndexedReference[] {
     const gateway = this.workspace.document(uri);
-    const arrives = (fragment = ''): boolean =>
-      fragment.includes('/@') && gateway.navigator.resolve(fragment) === target;
+    const arrives = memoize(
+      (fragment: string = ''): boolean => fragment.includes('/@') && gateway.navigator.resolve(fragment) === target,
+    );
     const own = gateway.references.flatMap((reference, ordinal) =>
       arrives(gateway.fragmentOf(reference)) && gateway.links.targetDocumentOf(reference) === gateway
         ? indexedReference(gateway, ordinal)
         : [],
     );
-    const others = this.#pathLinksInto(uri).flatMap((link) =>
-      link.references((number) => arrives(link.fragments.at(number))),
-    );
+    // Only a path that leaves the gateway can arrive, and those that stay are known.
+    const others = this.#pathLinksInto(uri).flatMap((link) => {
+      const elements = this.#resolved(gateway)(link);
+      if (!elements.includes(NONE)) return [];
+      return link.references((number) => elements[number] === NONE && arrives(link.fragments.at(number)));
+    });
     return [...own, ...others];
   }
 }
