@@ -32,7 +32,7 @@ describe('safe fixes in real workspaces', () => {
   }
 
   for (const name of ['emf', 'uml2']) {
-    it(`lead only to the old targets after files of ${name} have moved`, () => {
+    it(`lead only to the old targets after files of ${name} have moved`, async () => {
       const root = unpackWorkspace(name);
       const before = targetsIn(new Workspace(root));
       const moved = [...before.keys()].filter((_, index) => index % 5 === 0);
@@ -43,7 +43,7 @@ describe('safe fixes in real workspaces', () => {
       }
       const workspace = new Workspace(root);
       const broken = targetsIn(workspace);
-      runFix(workspace, workspace.documentURIs);
+      await runFix(workspace, workspace.documentURIs);
       const after = targetsIn(new Workspace(root));
 
       let [lost, mended] = [0, 0];
