@@ -139,6 +139,15 @@ describe('refactoring in the editor', () => {
     await assert.rejects(editor.request('codeAction/resolve', actions[0]), /has changed/);
   });
 
+  it('refuses an action from before its document was opened again at the same version', async () => {
+    await start();
+    editor.open('a.xmi');
+    const [action] = await actionsAt(1, ['refactor.rewrite']);
+    editor.close('a.xmi');
+    editor.open('a.xmi', shop('x', 'y', 'z'));
+    await assert.rejects(editor.request('codeAction/resolve', action), /has changed/);
+  });
+
   it('applies an action through a command for a client that resolves none', async () => {
     const workspaceEdit = { resourceOperations: ['create', 'delete'] };
     await start({ textDocument: { codeAction: literals }, workspace: { applyEdit: true, workspaceEdit } });

@@ -24,6 +24,8 @@ import { Workspaces } from './workspaces.js';
 
 export interface OpenDocument extends ClientDocument {
   readonly text: OpenText;
+  /** Differs each time that a document is opened, when its versions start anew. */
+  readonly opening: number;
 }
 
 export interface ServerOptions {
@@ -94,6 +96,8 @@ export class Session implements EditorHost {
   }
 
   readonly versionOf = (clientURI: string): number | undefined => this.openDocuments.get(clientURI)?.text.version;
+
+  readonly openingOf = (clientURI: string): number | undefined => this.openDocuments.get(clientURI)?.opening;
 
   /** Wraps a request's handler: it waits for settings, heeds cancellation, and answers a refusal or crash as an error. */
   readonly request = <P, R>(handle: Handler<P, R>): RequestHandler<P, R> => {

@@ -27,9 +27,14 @@ function dropUnusedWorkspaces(session: Session): void {
 export const synchronization: LspFeature<Session> = {
   start(session) {
     const { connection, openDocuments } = session;
+    let openings = 0;
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
       session.guard(() => {
-        const open = { ...session.uris.fromClient(uri), text: new OpenText(uri, languageId, version, text) };
+        const open = {
+          ...session.uris.fromClient(uri),
+          text: new OpenText(uri, languageId, version, text),
+          opening: ++openings,
+        };
         session.uris.remember(uri, open);
         openDocuments.set(uri, open);
         share(session, open, true);

@@ -10,6 +10,7 @@ export type Context = Pick<
   | 'background'
   | 'request'
   | 'versionOf'
+  | 'openingOf'
   | 'filesChanged'
   | 'shiftWarnings'
   | 'warn'

@@ -32,6 +32,7 @@ interface ActionData {
   readonly uri: string;
   readonly offset: number;
   readonly version?: number;
+  readonly opening?: number;
 }
 
 function isActionData(value: unknown): value is ActionData {
@@ -40,17 +41,27 @@ function isActionData(value: unknown): value is ActionData {
 }
 
 function elementActions(
-  { client, service, versionOf }: Context,
+  { client, service, versionOf, openingOf }: Context,
   { textDocument: { uri }, range }: CodeActionParams,
 ): CodeAction[] {
   const { dataSupport, resolveSupport } = client.textDocument?.codeAction ?? {};
   const resolves = dataSupport && resolveSupport?.properties.includes('edit');
   if (!resolves && !client.workspace?.applyEdit) return [];
   return service.refactorings.elementActions(uri, range.start).map(({ name, title, offset }) => {
-    const data: ActionData = { refactoring: name, uri, offset, version: versionOf(uri) };
+    const data: ActionData = { refactoring: name, uri, offset, version: versionOf(uri), opening: openingOf(uri) };
     const later = resolves ? { data } : { command: { title, command: REFACTOR_COMMAND, arguments: [data] } };
     return { title, kind: KINDS[name], ...later };
   });
+}
+
+function outdatedAction(): ResponseError {
+  return new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the action was offered.');
+}
+
+/** The worker compares versions, which say nothing once the document has been opened again. */
+function ofSameOpening({ openingOf }: Context, data: ActionData): ActionData {
+  if (openingOf(data.uri) !== data.opening) throw outdatedAction();
+  return data;
 }
 
 async function workOut(
@@ -63,7 +74,7 @@ async function workOut(
   const edit =
     versionOf(uri) === version && (await service.refactorings.runElementAction(uri, refactoring, offset, control));
   if (edit) return toChange(context, edit);
-  throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the action was offered.');
+  throw outdatedAction();
 }
 
 export const PLAN_ACTION: Task<ActionData, Encoded<Change>> = {
@@ -87,14 +98,16 @@ async function runAction(context: Context, [data]: readonly unknown[], options: 
       ErrorCodes.InvalidParams,
       `${REFACTOR_COMMAND} takes the argument that a code action gave it.`,
     );
-  await applyInEditor(context, await context.background.run(PLAN_ACTION, data, options));
+  await applyInEditor(context, await context.background.run(PLAN_ACTION, ofSameOpening(context, data), options));
   return null;
 }
 
 export const refactoringActions: LspFeature<Context> = {
   codeActionKinds: Object.values(KINDS),
   codeActions: elementActions,
-  resolveCodeAction: ({ background }, action, signal) =>
-    isActionData(action.data) ? background.run(RESOLVE_ACTION, { ...action.data, action }, { signal }) : undefined,
+  resolveCodeAction: (context, action, signal) =>
+    isActionData(action.data)
+      ? context.background.run(RESOLVE_ACTION, { ...ofSameOpening(context, action.data), action }, { signal })
+      : undefined,
   commands: { [REFACTOR_COMMAND]: runAction },
 };
