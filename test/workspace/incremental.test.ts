@@ -46,4 +46,31 @@ describe('a workspace that has seen changes', () => {
       includeErrorInReport: true,
     });
   });
+
+  it('does so without an index, which would have looked at every file', function () {
+    this.timeout(600_000);
+    const property = fc.property(fc.array(changeArbitrary, { minLength: 1, maxLength: 6 }), (changes) => {
+      const folder = new ChangingFolder();
+      const workspace = new Workspace(folder.root);
+      const compare = () => {
+        const fresh = new Workspace(folder.root);
+        for (const [file, text] of folder.buffers) fresh.setBuffer(fresh.uriOf(file), text);
+        const messagesOf = (of, uri) => of.diagnoseAtOnce(uri).map(({ message }) => message);
+        for (const uri of fresh.documentURIs) assert.deepEqual(messagesOf(workspace, uri), messagesOf(fresh, uri));
+      };
+      compare();
+      for (const change of changes) {
+        folder.apply(change, {
+          buffer: (file, text) => workspace.setBuffer(workspace.uriOf(file), text),
+          disk: (files) => workspace.filesChanged(files),
+        });
+        compare();
+      }
+    });
+    fc.assert(property, {
+      seed: Number(process.env.SEED ?? 1),
+      numRuns: Number(process.env.RUNS ?? 40),
+      includeErrorInReport: true,
+    });
+  });
 });

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { fixture } from '../support/fixture.js';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fixture, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
 
 const LARGE = ['a.xmi', 'b.xmi', 'c.xmi'];
@@ -31,5 +33,43 @@ describe('the cache of closed documents', () => {
     documentOf('a.xmi').roots[0].eSet('name', 'Kyusu');
     for (const file of LARGE) workspace.diagnose(file);
     assert.deepEqual(loaded(), ['a.xmi', 'c.xmi']);
+  });
+});
+
+describe('a loaded document whose target is rewritten on disk', () => {
+  const pot = (id) => `<shop:Pot ${SHOP} xmi:id="${id}"/>`;
+  const FILES = { 'a.xmi': `<shop:Pot ${SHOP} related="shop:Pot b.xmi#p"/>`, 'b.xmi': pot('p') };
+  const codesOf = (workspace) => workspace.diagnoseAtOnce(workspace.uriOf('a.xmi')).map(({ code }) => code);
+  function rewrite(workspace, file, text) {
+    writeFileSync(join(workspace.root, file), text);
+    workspace.filesChanged([file]);
+  }
+
+  it('stays loaded, and is checked against the new text', () => {
+    const { workspace, documentOf } = fixture(SHOP_ECORE, FILES);
+    assert.deepEqual(codesOf(workspace), []);
+    const before = documentOf('a.xmi');
+    rewrite(workspace, 'b.xmi', pot('q'));
+    assert.deepEqual(codesOf(workspace), ['unresolved-fragment']);
+    assert.ok(documentOf('a.xmi') === before);
+  });
+
+  it('finds a target that was gone for a moment', () => {
+    const { workspace, root } = fixture(SHOP_ECORE, FILES);
+    assert.ok(workspace.layout.files.includes(join(root, 'b.xmi')));
+    rmSync(join(root, 'b.xmi'));
+    assert.deepEqual(codesOf(workspace), ['missing-document']);
+    rewrite(workspace, 'b.xmi', pot('p'));
+    assert.deepEqual(codesOf(workspace), []);
+  });
+
+  it('is loaded again if a guess rested on what the target was', () => {
+    const { workspace, documentOf } = fixture(SHOP_ECORE, {
+      'a.xmi': `<u:Thing ${XMI} xmlns:u="urn:unknown" other="b.data#p"/>`,
+      'b.data': 'plain text',
+    });
+    assert.equal(documentOf('a.xmi').references.length, 0);
+    rewrite(workspace, 'b.data', pot('p'));
+    assert.equal(documentOf('a.xmi').references.length, 1);
   });
 });

@@ -20,9 +20,15 @@ export interface ClientDocument {
   readonly isStandIn: boolean;
 }
 
+/** The path of a client's `file:` URI, as the client spells it. */
+export function writtenPathOf(clientURI: string): string | undefined {
+  return /^file:/i.test(clientURI) ? EditorURI.parse(clientURI).fsPath : undefined;
+}
+
 /** The path of a client's `file:` URI. Its last name is as the client wrote it, since it may be a file's old or new one. */
 export function pathOf(clientURI: string): string | undefined {
-  return /^file:/i.test(clientURI) ? inStoredFolder(EditorURI.parse(clientURI).fsPath) : undefined;
+  const path = writtenPathOf(clientURI);
+  return path === undefined ? undefined : inStoredFolder(path);
 }
 
 function fileNameOf(uri: URI): string {

@@ -1,15 +1,19 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Diagnostic as LspDiagnostic } from 'vscode-languageserver/node';
+import { Pacer } from '../base/pacer.js';
 import type { Diagnostic } from '../resource/diagnostic.js';
 import type { URI } from '../uri/uri.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { toLspDiagnostics } from './lsp-diagnostics.js';
+import { prepareDiagnosis } from './preparation.js';
 import type { ServerSession } from './server-session.js';
 
 /** Keystrokes that follow each other this closely are diagnosed together. */
 const DEBOUNCE_MS = 1;
 /** The other open documents wait for a pause, so that checking them never holds up the next keystroke. */
 const OTHERS_DELAY_MS = 150;
+/** A request takes several turns of the event loop to be read and answered. Unedited documents can wait for that. */
+const TURNS_FOR_REQUESTS = 4;
 
 type DiagnosticSource = (workspace: Workspace, uri: URI) => Diagnostic[];
 
@@ -23,6 +27,8 @@ export class DiagnosticsPublisher {
   readonly #unconfigured = new Set<Workspace>();
   /** The closed documents whose problems the client shows. */
   readonly #closed = new Set<string>();
+  /** What is left to do ahead of the first affected document's diagnosis. */
+  #preparation: { clientURI: string; steps: Iterator<void> } | undefined;
   #lastEdit = -Infinity;
   #timer: NodeJS.Timeout | undefined;
   #isRunning = false;
@@ -97,6 +103,7 @@ export class DiagnosticsPublisher {
     while (this.#edited.size + this.#affected.size + this.#unconfigured.size > 0) {
       // A request that came with the edit goes first: the user is waiting for that.
       await nextTurn();
+      for (let turn = 0; turn < TURNS_FOR_REQUESTS && this.#edited.size === 0; turn++) await nextTurn();
       await this.session.ready;
       for (let awaited; awaited !== this.#awaited;) await (awaited = this.#awaited);
       const wait = this.#edited.size > 0 ? 0 : this.#lastEdit + OTHERS_DELAY_MS - performance.now();
@@ -119,6 +126,8 @@ export class DiagnosticsPublisher {
       const diagnostics = toLspDiagnostics(session, workspace, workspace.configurationDiagnostics);
       return this.#publish(session.uris.toClientFile(workspace.configurationURI), diagnostics);
     }
+    if (!this.#edited.has(clientURI) && !this.#prepare(clientURI)) return;
+    this.#preparation = undefined;
     const wasEdited = this.#edited.delete(clientURI);
     this.#affected.delete(clientURI);
     const open = session.openDocuments.get(clientURI);
@@ -132,6 +141,15 @@ export class DiagnosticsPublisher {
       open.text.version,
       wasEdited && isModel,
     );
+  }
+
+  /** False if requests should have their turn first. */
+  #prepare(clientURI: string): boolean {
+    const pacer = new Pacer();
+    if (this.#preparation?.clientURI !== clientURI)
+      this.#preparation = { clientURI, steps: prepareDiagnosis(this.session, clientURI) };
+    while (!this.#preparation.steps.next().done) if (pacer.isDue) return false;
+    return true;
   }
 
   #documentClosed(clientURI: string): void {

@@ -3,7 +3,7 @@ import { DidChangeWatchedFilesNotification, FileChangeType, type FileEvent } fro
 import { statOf } from '../io/disk/paths.js';
 import { WorkspaceWatcher } from '../workspace/watch/workspace-watcher.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { pathOf } from './client-uris.js';
+import { writtenPathOf } from './client-uris.js';
 import type { LspFeature } from './feature.js';
 import type { ServerSession } from './server-session.js';
 
@@ -12,7 +12,8 @@ const UPDATE_DELAY_MS = 200;
 
 /** A folder counts as changed whenever something in it is, which has an event of its own. */
 function pathsOf({ uri, type }: FileEvent): string[] {
-  const path = pathOf(uri);
+  // Each workspace respells it.
+  const path = writtenPathOf(uri);
   return path === undefined || (type === FileChangeType.Changed && statOf(path)?.isDirectory()) ? [] : [path];
 }
 

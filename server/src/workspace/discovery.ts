@@ -43,6 +43,11 @@ export class Discovery {
     }));
   }
 
+  lists(uri: URI): boolean {
+    const path = localPathOf(uri);
+    return path !== undefined && this.files.has(path);
+  }
+
   /** Whether the file is among `files`, or would be if it existed. */
   isCandidate(path: string): boolean {
     return this.files.has(path) || (mayBeModel(path) && this.layout.isScanned(path));

@@ -1,9 +1,10 @@
 import { dirname } from 'node:path';
 import { PieceText, type TextEdit } from '../base/piece-text.js';
 import { storedPath } from '../io/disk/file-identity.js';
-import { isLink, statOf } from '../io/disk/paths.js';
+import { ownStatOf } from '../io/disk/paths.js';
 import type { URIConverter } from '../io/uri-converter.js';
 import { localPathOf } from '../io/uri-spelling.js';
+import { SniffedFiles, type DocumentLocation } from '../resource/link/document-locator.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import { URI } from '../uri/uri.js';
 import type { Discovery } from './discovery.js';
@@ -37,6 +38,14 @@ export interface Caches {
   survey?: Survey;
 }
 
+interface ChangeDetails {
+  /** A document whose next version is made from its last. */
+  readonly revised?: URI;
+  /** The scanned files that were there before and still are. They have been unloaded. */
+  readonly rewritten?: ReadonlySet<URI>;
+  readonly isIncidental?: boolean;
+}
+
 /** Drops from the caches what a change to a buffer or a file makes untrue, and tells the listeners. */
 export class Invalidator {
   readonly listeners = new Set<(change: WorkspaceChange) => void>();
@@ -67,7 +76,7 @@ export class Invalidator {
     const loaded = resourceSet?.resourceAt(uri)?.document?.tree.text ?? before;
     if (before === undefined || before !== after || loaded !== after) {
       if (text !== undefined) this.#edited.add(key);
-      this.announce([uri], this.#update(discovery, uri, (before === undefined) === (after === undefined)));
+      this.announce([uri], this.#updateBuffer(discovery, uri, (before === undefined) === (after === undefined)));
     } else if (opensOrCloses && !(path !== undefined && discovery.files.has(path))) {
       this.caches.index?.indexer.invalidate({ uris: [uri], scopes: new Set() });
     }
@@ -87,7 +96,7 @@ export class Invalidator {
     const resource = resourceSet?.resourceAt(uri);
     const isFollowed = resource !== undefined && !isBeingRead;
     if (isFollowed) resourceSet?.revisions?.noteEdit(resource, edit);
-    this.announce([uri], this.#update(discovery, uri, true), { revised: isFollowed ? uri : undefined });
+    this.announce([uri], this.#updateBuffer(discovery, uri, true), { revised: isFollowed ? uri : undefined });
   }
 
   /** The paths are absolute. */
@@ -102,20 +111,21 @@ export class Invalidator {
     // Most events in a repository are about other files, and must cost nothing.
     if (!visiblePaths.some((path) => discovery.isCandidate(path)) && !this.#isSought(visible)) return;
     const wereOthers = visiblePaths.every((path) => (discovery.files.get(path) ?? 'other') === 'other');
+    const listed = visible.filter((uri) => discovery.lists(uri));
     const scopes = visible.flatMap((uri) => this.#update(discovery, uri));
+    const rewritten = new Set(listed.filter((uri) => discovery.lists(uri)));
     const isIncidental =
       wereOthers &&
       scopes.every((scope) => scope === 'content' || scope === 'files') &&
       visiblePaths.every((path) => (discovery.kindOfScanned(path) ?? 'other') === 'other') &&
       !this.#isSought(visible);
-    this.announce(visible, scopes, { isIncidental });
+    this.announce(visible, scopes, { rewritten, isIncidental });
   }
 
-  /** `revised` is a document whose next version is made from its last. */
   announce(
     uris: readonly URI[],
     affected: readonly ChangeScope[],
-    { revised, isIncidental }: { revised?: URI; isIncidental?: boolean } = {},
+    { revised, rewritten, isIncidental }: ChangeDetails = {},
   ): void {
     const caches = this.caches;
     const set = caches.resourceSet;
@@ -123,10 +133,22 @@ export class Invalidator {
     caches.survey = undefined;
     set?.revisions?.forget(scopes.has('files') ? undefined : revised);
     if (scopes.has('layout')) caches.discovery = undefined;
-    if (scopes.has('layout') || scopes.has('metamodel') || (set && scopes.has('files') && hasLookedFor(set, uris)))
+    if (scopes.has('layout') || scopes.has('metamodel') || (scopes.has('files') && this.#mayRedirect(uris, rewritten)))
       caches.resourceSet = undefined;
     caches.index?.indexer.invalidate({ uris, scopes });
     for (const listener of this.listeners) listener({ uris, scopes, isIncidental });
+  }
+
+  /** Whether an href of a loaded document may lead elsewhere now, or be no href at all. */
+  #mayRedirect(uris: readonly URI[], rewritten: ReadonlySet<URI> = new Set()): boolean {
+    const { resourceSet: set, discovery } = this.caches;
+    if (!set) return false;
+    const cameOrWent = uris.filter((uri) => !rewritten.has(uri));
+    if (cameOrWent.length > 0 && hasLookedFor(set, cameOrWent)) return true;
+    // New content leaves an href that has found a scanned file as it is, unless it was judged by that content.
+    const isSettled = ({ kind, uri }: DocumentLocation): boolean =>
+      kind === 'found' && discovery?.lists(uri) === true && !set.cacheOf(SniffedFiles).uris.has(uri.toString());
+    return rewritten.size > 0 && hasLookedFor(set, [...rewritten], isSettled);
   }
 
   #isSought(uris: readonly URI[]): boolean {
@@ -135,11 +157,18 @@ export class Invalidator {
     return index !== undefined && index.indexer.seekersOf(uris).length > 0;
   }
 
+  #updateBuffer(discovery: Discovery, uri: URI, isOnlyEdited: boolean): ChangeScope[] {
+    const path = localPathOf(uri);
+    return path !== undefined && discovery.layout.affects(path)
+      ? ['layout']
+      : this.#update(discovery, uri, isOnlyEdited);
+  }
+
   /** Updates the list of files and unloads the document. `isOnlyEdited` says that it neither came nor went. */
   #update(discovery: Discovery, uri: URI, isOnlyEdited = false): ChangeScope[] {
     const { layout, files } = discovery;
     const path = localPathOf(uri);
-    if ((path !== undefined && layout.affects(path)) || layout.packages.update(uri)) return ['layout'];
+    if (layout.packages.update(uri)) return ['layout'];
     const scopes: ChangeScope[] = ['content'];
     let isSameKind = isOnlyEdited;
     if (path !== undefined) {
@@ -167,10 +196,11 @@ export class Invalidator {
 }
 
 function needsRescan({ layout }: Discovery, path: string): boolean {
-  if (layout.affects(path)) return true;
+  const stats = ownStatOf(path);
+  const isLink = stats?.isSymbolicLink();
+  if (layout.affects(path, isLink ? undefined : stats)) return true;
   // A folder or a link may have replaced another, with no event for the files behind it.
-  if (isLink(path) ? layout.folders.has(dirname(path)) : statOf(path)?.isDirectory() && layout.isScanned(path))
-    return true;
+  if (isLink ? layout.folders.has(dirname(path)) : stats?.isDirectory() && layout.isScanned(path)) return true;
   // After a rename from `a` to `A`, the old name may seem to exist still.
   return storedPath(path, dirname(path)) !== path;
 }

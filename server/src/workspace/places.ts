@@ -1,5 +1,6 @@
 // Whether a file or folder that came or went can change where an href leads.
 import { foldName } from '../io/disk/file-identity.js';
+import type { DocumentLocation } from '../resource/link/document-locator.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import { withoutArchiveSchemes } from '../uri/archive-uris.js';
 import { URI } from '../uri/uri.js';
@@ -19,10 +20,16 @@ export class SoughtPlaces {
   readonly #searchedFolders: readonly string[];
   #foldedNames: readonly string[] | undefined;
 
-  constructor(document: LoadedDocument, more: Iterable<string> = []) {
-    const located = [...document.links.locations.values()].map(({ uri }) => uri.toString());
+  /** What `isSettled` accepts is left out. */
+  constructor(
+    document: LoadedDocument,
+    more: Iterable<string> = [],
+    isSettled?: (location: DocumentLocation) => boolean,
+  ) {
+    const locations = [...document.links.locations].filter(([, location]) => !isSettled?.(location));
+    const located = locations.map(([, { uri }]) => uri.toString());
     this.uris = [...new Set([...located, ...more])].map(shared);
-    this.#documentParts = [...document.links.locations.keys()].map(shared);
+    this.#documentParts = locations.map(([part]) => shared(part));
     this.#searchedFolders = [...(document.links.search?.folders ?? [])].map(shared);
   }
 

@@ -1,3 +1,4 @@
+import type { DocumentLocation } from '../resource/link/document-locator.js';
 import type { LoadedDocument } from '../resource/loaded-document.js';
 import type { ResourceSet } from '../resource/resource-set.js';
 import type { Resource } from '../resource/resource.js';
@@ -115,11 +116,16 @@ export function visiting<T>(set: ResourceSet, uri: URI, work: () => T, { once = 
 }
 
 /** Whether what is loaded may be wrong now that these files, folders or archives came or went. */
-export function hasLookedFor(set: ResourceSet, uris: readonly URI[]): boolean {
+export function hasLookedFor(
+  set: ResourceSet,
+  uris: readonly URI[],
+  isSettled?: (location: DocumentLocation) => boolean,
+): boolean {
   const isInside = insideAny(uris);
   const isTouched = SoughtPlaces.touchedBy(uris);
   return [...set.loadedResources].some(
-    ({ document }) => document && (isInside(document.uri.toString()) || isTouched(new SoughtPlaces(document))),
+    ({ document }) =>
+      document && (isInside(document.uri.toString()) || isTouched(new SoughtPlaces(document, [], isSettled))),
   );
 }
 

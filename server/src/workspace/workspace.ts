@@ -1,4 +1,4 @@
-import { join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { inStoredFolder, storedPath } from '../io/disk/file-identity.js';
 import { URIConverter } from '../io/uri-converter.js';
 import { localPathOf } from '../io/uri-spelling.js';
@@ -209,9 +209,9 @@ export class Workspace {
 
   /** Takes note of files and folders that were created, changed or deleted on disk. */
   filesChanged(paths: Iterable<string>): void {
-    this.#invalidator.filesChanged(
-      [...new Set(paths)].map((path) => inStoredFolder(resolve(this.root, path), this.root)),
-    );
+    const scanned = this.#caches.discovery?.layout.folders;
+    const respell = (path: string): string => (scanned?.has(dirname(path)) ? path : inStoredFolder(path, this.root));
+    this.#invalidator.filesChanged([...new Set(paths)].map((path) => respell(resolve(this.root, path))));
   }
 
   get #discovered(): Discovery {

@@ -11,8 +11,13 @@ export function statOf(path: string): fs.Stats | undefined {
   return unlessThrown(() => fs.statSync(path, { throwIfNoEntry: false }));
 }
 
+/** Like `statOf`, but a link is not followed. */
+export function ownStatOf(path: string): fs.Stats | undefined {
+  return unlessThrown(() => fs.lstatSync(path, { throwIfNoEntry: false }));
+}
+
 export function isLink(path: string): boolean {
-  return unlessThrown(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink() ?? false;
+  return ownStatOf(path)?.isSymbolicLink() ?? false;
 }
 
 /** With links followed; undefined if it cannot be reached. */

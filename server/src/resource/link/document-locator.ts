@@ -74,10 +74,17 @@ function packageLocation(
   return { kind: 'found', uri, via, legacy };
 }
 
+/** The files whose first bytes decided how some document of a set was loaded. */
+export class SniffedFiles {
+  readonly uris = new Set<string>();
+}
+
 /** Whether a location is a model, or a lost file of the same kind as `from`. */
 export function leadsToModel(set: ResourceSet, { kind, uri }: DocumentLocation, from: URI): boolean {
   const isSameKind = uri.fileExtension === from.fileExtension;
-  return kind === 'found' ? isSameKind || set.isModelDocument(uri) : kind === 'missing' && isSameKind;
+  if (kind !== 'found' || isSameKind) return isSameKind && (kind === 'found' || kind === 'missing');
+  set.cacheOf(SniffedFiles).uris.add(uri.toString());
+  return set.isModelDocument(uri);
 }
 
 const MOST_PARSED = 2000;

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { compareText } from '../../base/order.js';
 import { isBuildCopy } from '../../io/mapping/nearest.js';
@@ -34,6 +35,7 @@ export class Layout {
   private readonly bundlePlaces: string[] = [];
   private readonly unscannedBundles: readonly string[];
   private readonly projectFolders: ReadonlySet<string>;
+  private fileSet: ReadonlySet<string> | undefined;
 
   /**
    * Fills the converter's platform and URI map, which it first clears. `shallow` says that the root is only the folder
@@ -113,14 +115,17 @@ export class Layout {
 
   /** Whether the walk takes this file or folder, or would if it existed. */
   isScanned(path: string): boolean {
-    if (!this.descends && path !== this.root && dirname(path) !== this.root) return false;
-    const isFolder = statOf(path)?.isDirectory() ?? this.walked.folders.has(path);
-    if (isFolder && !this.descends) return path === this.root;
-    return this.rules.isScanned(path, isFolder) && !isDouble(this.rules, path, this.files);
+    return this.isScannedAs(path, statOf(path)?.isDirectory());
   }
 
-  /** Whether creating, changing or deleting the path calls for a new discovery. */
-  affects(path: string): boolean {
+  private isScannedAs(path: string, isFolder = this.walked.folders.has(path)): boolean {
+    if (!this.descends && path !== this.root && dirname(path) !== this.root) return false;
+    if (isFolder && !this.descends) return path === this.root;
+    return this.rules.isScanned(path, isFolder) && !isDouble(this.rules, path, (this.fileSet ??= new Set(this.files)));
+  }
+
+  /** Whether creating, changing or deleting the path calls for a new discovery. A caller may know what is there. */
+  affects(path: string, stats?: Stats): boolean {
     if (path === join(this.root, CONFIGURATION_FILE) || this.readers.consulted.has(path)) return true;
     const governs = (folder: string): boolean => isWithin(folder, this.root) || this.isScanned(folder);
     if (basename(path) === '.gitignore' && governs(dirname(path))) return true;
@@ -133,8 +138,8 @@ export class Layout {
     const described = describedBy(path);
     if (described && governs(described.folder)) return true;
 
-    const isFolder = statOf(path)?.isDirectory();
-    if (!this.isScanned(path)) return this.affectsUnscannedBundles(path, isFolder);
+    const isFolder = (stats ?? statOf(path))?.isDirectory();
+    if (!this.isScannedAs(path, isFolder)) return this.affectsUnscannedBundles(path, isFolder);
     // A watcher may report a folder that came or went, and nothing of what is in it.
     return isJar(path) || (isFolder ?? false) !== this.walked.folders.has(path);
   }

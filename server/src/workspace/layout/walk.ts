@@ -104,9 +104,9 @@ function followLinks(rules: ScanRules, links: readonly string[], found: Walk): v
 }
 
 /** Whether the walk passes over a path because a link leads there: it follows no folder link, and lists a file once. */
-export function isDouble({ root }: ScanRules, path: string, files: readonly string[]): boolean {
+export function isDouble({ root }: ScanRules, path: string, files: ReadonlySet<string>): boolean {
+  if (files.has(path)) return false;
   const real = realPathOf(path);
   const realRoot = realPathOf(root) ?? root;
-  if (real === undefined || real === join(realRoot, pathBelow(root, path))) return false;
-  return !files.includes(path);
+  return real !== undefined && real !== join(realRoot, pathBelow(root, path));
 }
