@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fixture, XMI } from '../support/fixture.js';
+import { Workspace } from '../../server/src/workspace/workspace.js';
+import { fixture, parseFixture, XMI } from '../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../support/models.js';
+import { jar, tempFolder } from '../support/temp-folder.js';
 
 const LARGE = ['a.xmi', 'b.xmi', 'c.xmi'];
 
@@ -52,6 +54,20 @@ describe('a loaded document whose target is rewritten on disk', () => {
     rewrite(workspace, 'b.xmi', pot('q'));
     assert.deepEqual(codesOf(workspace), ['unresolved-fragment']);
     assert.ok(documentOf('a.xmi') === before);
+  });
+
+  it('sees the new entries of a scanned archive', () => {
+    const root = tempFolder({
+      ...parseFixture(SHOP_ECORE).files,
+      'a.xmi': FILES['a.xmi'].replace('b.xmi', 'pathmap://LIB/b.xmi'),
+      'lib.zip': jar({ 'b.xmi': pot('p') }),
+      'emf.config.json': '{ "uriMap": { "pathmap://LIB/": "lib.zip" } }',
+    });
+    const workspace = new Workspace(root);
+    assert.equal(workspace.documentURIs.length, 2);
+    assert.deepEqual(codesOf(workspace), []);
+    rewrite(workspace, 'lib.zip', jar({ 'b.xmi': pot('another') }));
+    assert.deepEqual(codesOf(workspace), ['unresolved-fragment']);
   });
 
   it('finds a target that was gone for a moment', () => {

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { PieceText, type TextEdit } from '../base/piece-text.js';
+import { isZip, ZIP } from '../io/archives/zip-directory.js';
 import { storedPath } from '../io/disk/file-identity.js';
 import { ownStatOf } from '../io/disk/paths.js';
 import type { URIConverter } from '../io/uri-converter.js';
@@ -178,6 +179,8 @@ export class Invalidator {
       else files.delete(path);
       // Without a metamodel, whether a value is a reference can depend on whether it names a model.
       if (wasListed) isSameKind = kind !== undefined && kind === discovery.kindOfScanned(path);
+      // An archive's entries come and go with its content.
+      if (isSameKind && kind === 'other' && this.#isArchive(uri)) isSameKind = false;
     }
     if (!isSameKind) scopes.push('files');
 
@@ -186,6 +189,10 @@ export class Invalidator {
       scopes.push('metamodel');
     resource?.unload();
     return scopes;
+  }
+
+  #isArchive(uri: URI): boolean {
+    return attempt(() => isZip(this.converter.readHead(uri, ZIP.localBytes))) ?? false;
   }
 
   /** Undefined if it is missing or cannot be decoded. */
