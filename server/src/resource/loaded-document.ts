@@ -11,7 +11,7 @@ import { FragmentNavigator } from './fragment/navigator.js';
 import { DocumentLinks } from './link/document-links.js';
 import type { DocumentLocator } from './link/document-locator.js';
 import type { InferredMetamodel } from './load/inferred-metamodel.js';
-import type { Binding } from './load/loader.js';
+import type { Binding } from './load/binding.js';
 import { Special } from './load/namespace-scope.js';
 import type { ReferenceList } from './load/reference-list.js';
 import { Handling, Role, type Shape } from './load/shape.js';

@@ -1,5 +1,4 @@
 import { quote } from '../../base/wording.js';
-import type { Dialect } from '../../dialects/dialect.js';
 import { isUnsetValue, literalProblem, parseLiteral, printLiteral } from '../../model/literals/index.js';
 import { ECORE_NS, type EClass, type EStructuralFeature } from '../../model/metamodel.js';
 import { NodeBudget, NODES_PER_NAME, NODES_PER_OBJECT } from '../../xml/node-budget.js';
@@ -8,51 +7,17 @@ import { DOCUMENT, NONE, ROOT, type Span, type XmlTree } from '../../xml/xml-tre
 import { MOST_PROBLEMS, type Problem, type LocatedProblem } from '../diagnostic.js';
 import type { AttributeTally, DocumentIds } from './attribute-tally.js';
 import { Binder, valueSlot } from './binder.js';
+import { IGNORED, type Binding, type Surroundings } from './binding.js';
 import { GuessMemory } from './guess-memory.js';
 import { IdEvidence } from './id-evidence.js';
 import { IdTable } from './id-table.js';
 import { InferredMetamodel } from './inferred-metamodel.js';
 import { NamespaceScope, Special } from './namespace-scope.js';
 import { ReferenceCollector } from './reference-collector.js';
-import type { ReferenceList } from './reference-list.js';
 import { guessReferences, type Candidate } from './reference-guesser.js';
 import { Form, Handling, Role, type Content, type Shape, type ValueSlot } from './shape.js';
-import { TypeFinder, type FoundPackage } from './type-finder.js';
+import { TypeFinder } from './type-finder.js';
 import { wordsIn } from './written-reference.js';
-
-/** What the loader needs from the documents around. */
-export interface Surroundings {
-  readonly dialect: Dialect | undefined;
-  /** For a document in an editor, which will be bound again. */
-  readonly remembersGuesses?: boolean;
-  readonly mostNodes: number | undefined;
-  findPackage(namespace: string, schemaLocation: string | undefined): FoundPackage | undefined;
-  isModelDocument(documentPart: string): boolean;
-  /** Whether the workspace's documents have answered a tally's question with yes. */
-  isProven(question: string): boolean;
-}
-
-/** What a text's elements mean. */
-export interface Binding {
-  readonly dialect: Dialect | undefined;
-  readonly shapes: readonly Shape[];
-  /** For each element, its index in `shapes`. */
-  readonly shapeIndex: Int32Array;
-  readonly references: ReferenceList;
-  readonly xmiIds: IdTable;
-  /** The values of attributes with `iD="true"`. */
-  readonly attributeIds: IdTable;
-  readonly types: TypeFinder;
-  readonly inferred: InferredMetamodel;
-  readonly problems: readonly LocatedProblem[];
-  readonly tallies: readonly AttributeTally[];
-  readonly guesses: GuessMemory | undefined;
-  readonly isLegacy: boolean;
-  /** Whether an `xmi:Extension` holds an `xmi:id`. */
-  readonly hasExtensionIds: boolean;
-  /** Whether its metamodels were left unused, because the format has a reader of its own. */
-  readonly hasOwnReader?: boolean;
-}
 
 export function bind(tree: XmlTree, surroundings: Surroundings): Binding {
   const loader = new Loader(tree, surroundings);
@@ -61,8 +26,6 @@ export function bind(tree: XmlTree, surroundings: Surroundings): Binding {
 }
 
 const FORMS = 4;
-/** The first shape, so that elements which are never visited have it. */
-export const IGNORED = 0;
 
 /** One pass over the elements. It makes no objects: those are read from the text when somebody asks. */
 export class Loader {

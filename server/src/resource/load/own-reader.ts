@@ -6,7 +6,7 @@ import type { URI } from '../../uri/uri.js';
 import { DOCUMENT, type XmlTree } from '../../xml/xml-tree.js';
 import type { LocatedProblem } from '../diagnostic.js';
 import type { ResourceSet } from '../resource-set.js';
-import type { Binding } from './loader.js';
+import type { Binding } from './binding.js';
 import { declaresXmi } from './namespace-scope.js';
 
 /** A slip is in one place. Another format makes at least this share of the elements wrong. */

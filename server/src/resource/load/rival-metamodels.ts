@@ -6,7 +6,8 @@ import type { LocatedProblem } from '../diagnostic.js';
 import { documentOf } from '../document-objects.js';
 import type { ResourceSet } from '../resource-set.js';
 import { declarationOf } from './document-problems.js';
-import { Loader, type Binding, type Surroundings } from './loader.js';
+import type { Binding, Surroundings } from './binding.js';
+import { Loader } from './loader.js';
 import { Role, type Shape } from './shape.js';
 
 /** For each namespace of a binding, the other documents that declare it, the likeliest first. */

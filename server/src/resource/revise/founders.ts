@@ -1,6 +1,6 @@
 import { startsIn, type TreeChange } from '../../xml/edit/tree-change.js';
 import { DOCUMENT, ROOT } from '../../xml/xml-tree.js';
-import { IGNORED, type Binding } from '../load/loader.js';
+import { IGNORED, type Binding } from '../load/binding.js';
 
 const NEW = 0;
 const SEEN = 1;

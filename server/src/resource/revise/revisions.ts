@@ -8,7 +8,7 @@ import { ROOT } from '../../xml/xml-tree.js';
 import type { DocumentText } from '../document-text.js';
 import { DocumentLocator } from '../link/document-locator.js';
 import { loadDocument, surroundingsOf } from '../load/load-document.js';
-import type { Surroundings } from '../load/loader.js';
+import type { Surroundings } from '../load/binding.js';
 import { ownReaderProblem } from '../load/own-reader.js';
 import { isUnrivalled } from '../load/rival-metamodels.js';
 import { LoadedDocument } from '../loaded-document.js';
