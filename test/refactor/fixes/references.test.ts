@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { runFix } from '../../../server/src/cli/check/fix.js';
+import { applyPlan } from '../../../server/src/refactor/apply-plan.js';
+import { fixDocuments } from '../../../server/src/refactor/fixes/fix-documents.js';
 import { Vocabulary } from '../../../server/src/refactor/fixes/spelling.js';
 import { ECORE, fixture, XMI } from '../../support/fixture.js';
 import { SHOP, SHOP_ECORE } from '../../support/models.js';
@@ -13,6 +14,11 @@ const pot = (id) => `<items xsi:type="shop:Pot" xmi:id="${id}"/>`;
 const link = (...hrefs) =>
   `<items xsi:type="shop:Pot">${hrefs.map((href) => `<related xsi:type="shop:Pot" href="${href}"/>`).join('')}</items>`;
 const safeOf = ({ titles }) => titles.filter((title) => title.startsWith('!'));
+
+function applySafeFixes(workspace) {
+  const { plan } = fixDocuments(workspace, workspace.documentURIs);
+  if (plan.edits.length > 0) applyPlan(workspace, plan);
+}
 
 describe('fixes for fragments', () => {
   const metamodel = (superType) =>
@@ -204,7 +210,7 @@ describe('fixes for paths that work on one machine', () => {
     const { root, workspace } = fixture(SHOP_ECORE + b);
     const hrefs = [root, fixture(b).root].map((folder) => `${pathToFileURL(join(folder, 'lib/b.xmi'))}#p`);
     writeFileSync(join(root, 'a.xmi'), `<shop:Shop ${SHOP}>${link(...hrefs)}</shop:Shop>`);
-    runFix(workspace, workspace.documentURIs);
+    applySafeFixes(workspace);
     assert.ok(workspace.document(workspace.uriOf('a.xmi')).tree.text.includes(link('lib/b.xmi#p', hrefs[1])));
   });
 });
@@ -231,7 +237,7 @@ describe('fixes for an unmapped URI', () => {
 describe('what --fix leaves to the user', () => {
   const fixed = (source) => {
     const { root, workspace } = fixture(SHOP_ECORE + source);
-    runFix(workspace, workspace.documentURIs);
+    applySafeFixes(workspace);
     return (file = 'a.xmi') => readFileSync(join(root, file), 'utf8');
   };
   const isLeft = (others, file, body) =>
