@@ -182,9 +182,10 @@ export class Resource {
   }
 
   /** Reads as much as it can and leaves the rest in `errors`. It does nothing if the resource is loaded. */
-  load({ narrowText, content: given, cipher = this.resourceSet.loadOptions.cipher }: LoadOptions = {}): void {
+  load(options: LoadOptions = {}): void {
     if (this.isLoaded || this.isLoading) return;
-    const content = narrowText ?? given;
+    const { cipher = this.resourceSet.loadOptions.cipher } = options;
+    const content = options.narrowText ?? options.content;
     const text = textToLoad(this.resourceSet.uriConverter, this.normalizedURI, content, cipher);
     const document = this.#documentOf(text, content === undefined);
     this.#listeners.aroundNewText(() => {
